@@ -1,0 +1,14 @@
+# Script behind trackbench_embed: writes the files under FOLDER to OUTPUT as C++.
+file(GLOB_RECURSE names RELATIVE "${FOLDER}" "${FOLDER}/*")
+list(SORT names)
+file(WRITE "${OUTPUT}" "#include <trackbench/detail/resource.hpp>
+namespace trackbench::detail {
+std::span<const Resource> ${FUNCTION}() {
+  static constexpr Resource resources[] = {\n")
+foreach(name IN LISTS names)
+  file(SIZE "${FOLDER}/${name}" size)
+  file(READ "${FOLDER}/${name}" bytes HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+  file(APPEND "${OUTPUT}" "    {\"${name}\", {\"${bytes}\", ${size}}},\n")
+endforeach()
+file(APPEND "${OUTPUT}" "  };\n  return resources;\n}\n}\n")

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace trackbench::detail {
+
+/// What messages call a file: its path, or "standard input" for "-".
+std::string source_name(const std::filesystem::path& file);
+
+/// The extension in lower case, with its dot.
+std::string extension_of(const std::filesystem::path& file);
+
+/// All bytes of a file, or of standard input for "-". Throws InputError, also past the size limit.
+std::string read_file(const std::filesystem::path& file);
+
+enum class Durability {
+  Synced,   ///< Survives a power cut.
+  Unsynced  ///< Survives the death of the process; much faster for many small files.
+};
+
+/// Streams into a temporary file that `commit` renames into place, so a reader sees the old file or
+/// the whole new one. "-", devices and pipes are written directly. Throws OutputError.
+class AtomicFile {
+ public:
+  explicit AtomicFile(std::filesystem::path file, Durability durability = Durability::Synced);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  void write(std::string_view bytes);
+  void commit();
+
+ private:
+  void flush();
+  [[noreturn]] void fail(int error) const;
+
+  std::filesystem::path file_;
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;
+  Durability durability_;
+  std::string buffer_;
+  int descriptor_ = -1;
+};
+
+void write_file(const std::filesystem::path& file, std::string_view bytes,
+                Durability durability = Durability::Synced);
+
+/// Throws now the OutputError that writing would throw after a long computation.
+void check_writable(const std::filesystem::path& file);
+
+/// Creates a folder and its parents. Throws OutputError.
+void make_folder(const std::filesystem::path& folder);
+
+/// A fresh folder, removed with its content on destruction. Throws OutputError.
+class TemporaryFolder {
+ public:
+  explicit TemporaryFolder(
+      const std::filesystem::path& parent = std::filesystem::temp_directory_path());
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+  std::filesystem::path operator/(const std::filesystem::path& name) const { return path_ / name; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace trackbench::detail

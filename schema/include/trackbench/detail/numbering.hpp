@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <trackbench/detail/text.hpp>
+#include <trackbench/ids.hpp>
+
+namespace trackbench::detail {
+
+/// How the field's formats, which know only numbers, name a table's rows: by their ids if those are
+/// 0 to n - 1 in some order, and by their positions otherwise.
+template <typename Id>
+class Numbering {
+ public:
+  template <typename Row>
+  explicit Numbering(const Table<Id, Row>& table) : numbers_(table.size()), ids_(table.size()) {
+    for (const Id id : table.ids()) {
+      const std::int64_t number = parse_integer(table[id].id).value_or(-1);
+      keeps_ids_ = keeps_ids_ && number >= 0 && number < table.size() &&
+                   std::to_string(number) == table[id].id;
+      numbers_[id] = static_cast<int>(number);
+    }
+    for (const Id id : table.ids()) {
+      if (!keeps_ids_) numbers_[id] = index_of(id);
+      ids_[numbers_[id]] = id;
+    }
+  }
+
+  bool keeps_ids() const { return keeps_ids_; }
+  int number_of(Id id) const { return numbers_[id]; }
+  /// The rows in the order of their numbers.
+  const std::vector<Id>& ids() const { return ids_; }
+
+ private:
+  Table<Id, int> numbers_;
+  std::vector<Id> ids_;
+  bool keeps_ids_ = true;
+};
+
+}  // namespace trackbench::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include <trackbench/errors.hpp>
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
+/// Readers recognise a format by content, writers by the file's extension. The path "-" is standard
+/// input or output. `source` is the name that error messages give to bytes held in memory.
+/// Files are written atomically.
+namespace trackbench {
+
+enum class InstanceFormat { Json, Cs };
+enum class ScheduleFormat { Json, Csv };
+
+/// Throw InputError. An instance without a name is named after its file.
+Instance read_instance(const std::filesystem::path& file, const WarningSink& warn = {});
+Instance parse_instance(std::string bytes, const std::string& source, const WarningSink& warn = {});
+
+/// Throw InputError if the format cannot hold the instance's rules.
+std::string format_instance(const Instance& instance, InstanceFormat format,
+                            const WarningSink& warn = {});
+void write_instance(const std::filesystem::path& file, const Instance& instance,
+                    const WarningSink& warn = {});
+
+/// Throw SubmissionError. They read JSON, CSV, `.heu.sol` and solutions of the exported models.
+Schedule read_schedule(const std::filesystem::path& file, const Instance& instance,
+                       const WarningSink& warn = {});
+Schedule parse_schedule(std::string bytes, const std::string& source, const Instance& instance,
+                        const WarningSink& warn = {});
+
+/// Throw InputError if the format cannot hold the schedule.
+std::string format_schedule(const Schedule& schedule, const Instance& instance,
+                            ScheduleFormat format, const WarningSink& warn = {});
+void write_schedule(const std::filesystem::path& file, const Schedule& schedule,
+                    const Instance& instance, const WarningSink& warn = {});
+
+/// The format that a writer picks for this name. Throw InputError for an unknown extension.
+InstanceFormat instance_format_of(const std::filesystem::path& file);
+ScheduleFormat schedule_format_of(const std::filesystem::path& file);
+
+}  // namespace trackbench

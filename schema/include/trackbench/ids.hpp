@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace trackbench {
+
+/// Positions in an instance's tables. The text that files call an id is the row's `id` member.
+enum class BlockId : std::uint32_t {};
+enum class RoomId : std::uint32_t {};
+enum class PersonId : std::uint32_t {};
+enum class TrackId : std::uint32_t {};
+enum class TalkId : std::uint32_t {};
+
+/// Attendance, capacity and missing seats.
+using Seats = std::int64_t;
+
+template <typename Id>
+constexpr int index_of(Id id) requires std::is_enum_v<Id> {
+  return static_cast<int>(id);
+}
+
+/// The ids from 0 up to a count, for a range-based loop.
+template <typename Id>
+class IdRange {
+ public:
+  class Iterator {
+   public:
+    explicit Iterator(int position) : position_(position) {}
+    Id operator*() const { return static_cast<Id>(position_); }
+    Iterator& operator++() {
+      ++position_;
+      return *this;
+    }
+    bool operator==(const Iterator&) const = default;
+
+   private:
+    int position_;
+  };
+
+  explicit IdRange(int count) : count_(count) {}
+  Iterator begin() const { return Iterator(0); }
+  Iterator end() const { return Iterator(count_); }
+
+ private:
+  int count_;
+};
+
+/// A vector that only its own kind of id can index.
+template <typename Id, typename Row>
+class Table {
+ public:
+  Table() = default;
+  explicit Table(int size, const Row& row = Row()) : rows_(static_cast<std::size_t>(size), row) {}
+
+  Id add(Row row) {
+    rows_.push_back(std::move(row));
+    return static_cast<Id>(rows_.size() - 1);
+  }
+  decltype(auto) operator[](Id id) { return rows_[static_cast<std::size_t>(id)]; }
+  decltype(auto) operator[](Id id) const { return rows_[static_cast<std::size_t>(id)]; }
+  bool contains(Id id) const { return static_cast<std::size_t>(id) < rows_.size(); }
+  int size() const { return static_cast<int>(rows_.size()); }
+  bool empty() const { return rows_.empty(); }
+  IdRange<Id> ids() const { return IdRange<Id>(size()); }
+  auto begin() { return rows_.begin(); }
+  auto end() { return rows_.end(); }
+  auto begin() const { return rows_.begin(); }
+  auto end() const { return rows_.end(); }
+  bool operator==(const Table&) const = default;
+
+ private:
+  std::vector<Row> rows_;
+};
+
+}  // namespace trackbench

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <trackbench/ids.hpp>
+#include <trackbench/instance.hpp>
+
+namespace trackbench {
+
+enum class Status { Optimal, Feasible, Infeasible, Unknown };
+
+/// "optimal", "feasible", "infeasible" or "unknown".
+std::string_view to_string(Status status);
+std::optional<Status> status_named(std::string_view name);
+
+struct Session {
+  TrackId track{};
+  RoomId room{};
+  BlockId block{};
+  std::optional<PersonId> chair;
+  std::optional<PersonId> organizer;
+  std::vector<std::optional<TalkId>> talks;  ///< A talk's position is its slot.
+  bool operator==(const Session&) const = default;
+};
+
+/// Any submission, however many rules it breaks. Its ids belong to one instance.
+struct Schedule {
+  std::vector<Session> sessions;
+  std::optional<Seats> claimed_missing_seats;
+  std::optional<std::string> claimed_instance_digest;
+  std::optional<Status> claimed_status;
+
+  /// A solver's way of saying that it has no schedule to offer.
+  bool holds_no_schedule() const {
+    return sessions.empty() &&
+           (claimed_status == Status::Infeasible || claimed_status == Status::Unknown);
+  }
+  bool operator==(const Schedule&) const = default;
+};
+
+/// Throws SubmissionError if the schedule refers to a row that the instance does not have.
+void check_ids(const Schedule& schedule, const Instance& instance);
+
+}  // namespace trackbench

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include <trackbench/errors.hpp>
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
+/// One reader for each schedule format. They take decoded text and throw InputError.
+namespace trackbench::detail {
+
+bool looks_like_schedule_csv(std::string_view text);
+Schedule schedule_from_csv(std::string_view text, const std::string& source,
+                           const Instance& instance, const WarningSink& warn);
+std::string schedule_to_csv(const Schedule& schedule, const Instance& instance,
+                            const WarningSink& warn);
+
+}  // namespace trackbench::detail
