@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include <trackbench/certificate.hpp>
+#include <trackbench/instance.hpp>
+
+namespace trackbench {
+
+/// The best that the bounds say, without any search: status unknown with the seating or the flow
+/// bound, or status infeasible where counting shows it. A caller that holds a valid schedule may
+/// add it, and set the status to feasible or optimal.
+Certificate bound_certificate(const Instance& instance);
+
+struct ProveOptions {
+  double time_limit = 60;
+  std::uint64_t seed = 1;
+  bool relax = false;  ///< Without a schedule, also find the fewest absences to lift.
+  std::function<bool()> should_stop;
+};
+
+struct ProveResult {
+  Certificate certificate;  ///< Holds the status, the lower bound and the best schedule.
+  bool certified = false;   ///< The validator has re-checked the certificate.
+  std::optional<Seats> missing_seats;
+  std::string explanation;  ///< Why no schedule exists, in plain words.
+  std::string remedy;       ///< With `relax`: what to change so that one does.
+  double seconds = 0;
+};
+
+/// Bounds, then the annealer, then a complete search.
+ProveResult prove(const Instance& instance, const ProveOptions& options = {});
+
+}  // namespace trackbench

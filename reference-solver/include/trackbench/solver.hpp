@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
+namespace trackbench {
+
+enum class Algorithm {
+  Anneal,  ///< The tuned annealer.
+  Paper,   ///< The method of Riquelme et al. (2022), section 5.
+};
+
+/// A setting of one algorithm, for studies and tuners. Solving needs none of them.
+struct SolverParameter {
+  std::string_view name;
+  Algorithm algorithm;
+  double default_value;
+  double least;
+  double most;
+  bool is_integer;
+  std::string_view help;
+};
+
+std::span<const SolverParameter> solver_parameters();
+
+struct SolveProgress {
+  double seconds = 0;
+  std::uint64_t iterations = 0;
+  std::optional<Seats> missing_seats;  ///< Of the best valid schedule so far.
+  Seats lower_bound = 0;
+};
+
+struct SolveOptions {
+  Algorithm algorithm = Algorithm::Anneal;
+  std::uint64_t seed = 1;
+  /// With neither limit, `Anneal` gets 10 seconds and `Paper` its 10^7 iterations.
+  std::optional<double> time_limit;
+  /// For each thread. With this limit alone, a seed and a thread count give one schedule.
+  std::optional<std::uint64_t> iterations;
+  int threads = 1;
+  std::optional<Schedule> start;  ///< To repair and improve. It may break any rule.
+  std::map<std::string, double> parameters;
+
+  /// These are called on the caller's thread.
+  std::function<bool()> should_stop;
+  std::function<void(const SolveProgress&)> on_progress;  ///< Many times a second.
+  /// For better valid schedules. Improvements in quick succession are reported as one.
+  std::function<void(const SolveProgress&, const Schedule&)> on_improvement;
+};
+
+struct SolveResult {
+  Status status = Status::Unknown;
+  Schedule schedule;                   ///< The best valid one, or else the least broken.
+  std::optional<Seats> missing_seats;  ///< From the validator; absent without a valid schedule.
+  Seats lower_bound = 0;
+  std::uint64_t iterations = 0;
+  std::uint64_t iterations_to_best = 0;
+  double seconds = 0;
+  std::string reason;  ///< Why no schedule exists, where the status is infeasible.
+};
+
+/// Throws InputError for an unknown parameter or a value outside its range.
+SolveResult solve(const Instance& instance, const SolveOptions& options = {});
+
+}  // namespace trackbench

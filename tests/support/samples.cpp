@@ -1,0 +1,148 @@
+#include "support/samples.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <tuple>
+
+#include <boost/random/uniform_int_distribution.hpp>
+
+#include <trackbench/formats.hpp>
+
+namespace trackbench::testing {
+namespace {
+
+std::string sample_id(int number, const SampleShape& shape, Draws& draws) {
+  constexpr std::array<const char*, 12> oddities = {"é", "会议", " ",   "a,b", "say \"hi\"", "=1+",
+                                                    "-", "'=",   "<b>", "x;y", "two\nlines", "\\"};
+  const std::string digits = std::to_string(number);
+  return shape.awkward_ids ? oddities.at(draws.between(0, 11)) + digits : digits;
+}
+
+template <typename Id>
+std::vector<Id> some_of(int count, int least, int most, Draws& draws) {
+  std::vector<Id> ids(draws.between(least, most));
+  for (Id& id : ids) id = Id(draws.between(0, count - 1));
+  return ids;
+}
+
+void add_optional_rules(InstanceData& data, Draws& draws) {
+  if (draws.percent(30)) {
+    for (Block& block : data.blocks) block.slots = draws.between(1, data.slots_per_session + 1);
+  }
+  if (draws.percent(30)) {
+    for (Track& track : data.tracks) track.rooms = some_of<RoomId>(data.rooms.size(), 0, 2, draws);
+  }
+  if (draws.percent(20)) data.tracks[TrackId(0)].sessions = draws.between(1, 2);
+  if (draws.percent(30)) data.max_parallel_best_paper_sessions = 1;
+}
+
+}  // namespace
+
+int Draws::between(int least, int most) {
+  return boost::random::uniform_int_distribution<int>(least, most)(engine_);
+}
+
+InstanceData workshop_data() {
+  return parse_instance(R"({
+    "format": "trackbench-instance", "version": 1, "name": "workshop", "slots_per_session": 3,
+    "max_parallel_best_paper_sessions": 1,
+    "blocks": [{"id": "mon-1", "day": "Monday"}, {"id": "mon-2", "day": "Monday"},
+               {"id": "tue-1", "day": "Tuesday", "slots": 2}],
+    "rooms": [{"id": "aula", "capacity": 100}, {"id": "lab", "capacity": 40},
+              {"id": "annex", "capacity": 20}],
+    "persons": [{"id": "p1"}, {"id": "p2"}, {"id": "p3"}, {"id": "p4"}, {"id": "p5"},
+                {"id": "p6", "unavailable": ["mon-2"]}, {"id": "p7"},
+                {"id": "p8", "unavailable": ["mon-1"]}, {"id": "p9"}],
+    "tracks": [
+      {"id": "search", "attendance": 110, "chairs": ["p1", "p8"], "organizers": ["p2", "p1"]},
+      {"id": "theory", "attendance": 50, "chairs": ["p3", "p3", "p2"], "organizers": ["p4"]},
+      {"id": "robots", "attendance": 30, "chairs": ["p9"], "organizers": ["p9"], "rooms": ["lab"]}],
+    "talks": [
+      {"id": "s1", "track": "search", "presenter": "p5", "best_paper": true},
+      {"id": "s2", "track": "search", "presenter": "p6", "best_paper": true},
+      {"id": "s3", "track": "search", "presenter": "p7"},
+      {"id": "s4", "track": "search", "presenter": "p1"},
+      {"id": "t1", "track": "theory", "presenter": "p5"},
+      {"id": "t2", "track": "theory", "presenter": "p3"},
+      {"id": "r1", "track": "robots", "presenter": "p7", "best_paper": true}]})",
+                        "workshop")
+      .data();
+}
+
+Instance workshop() {
+  return Instance(workshop_data());
+}
+
+Schedule workshop_schedule() {
+  return parse_schedule(R"({"sessions": [
+    {"track": "search", "room": "aula", "block": "mon-1", "chair": "p1", "organizer": "p2",
+     "talks": ["s1", "s2"]},
+    {"track": "search", "room": "aula", "block": "mon-2", "chair": "p1", "organizer": "p2",
+     "talks": ["s3", "s4"]},
+    {"track": "theory", "room": "lab", "block": "mon-1", "chair": "p3", "organizer": "p4",
+     "talks": ["t2", "t1"]},
+    {"track": "robots", "room": "lab", "block": "tue-1", "chair": "p9", "organizer": "p9",
+     "talks": ["r1"]}]})",
+                        "workshop schedule", workshop());
+}
+
+Instance random_instance(std::uint64_t seed, const SampleShape& shape) {
+  Draws draws(seed);
+  InstanceData data;
+  data.slots_per_session = draws.between(2, 3);
+  const int blocks = draws.between(std::max(1, shape.most_blocks - 1), shape.most_blocks);
+  const int rooms = draws.between(std::max(1, shape.most_rooms - 1), shape.most_rooms);
+  const int persons = draws.between((shape.most_persons + 1) / 2, shape.most_persons);
+  const int tracks = draws.between(std::max(1, shape.most_tracks - 1), shape.most_tracks);
+  const int talks = draws.between((shape.most_talks + 1) / 2, shape.most_talks);
+  const int absence = draws.between(0, 35);
+  for (int number = 0; number < blocks; ++number)
+    data.blocks.add({sample_id(number, shape, draws)});
+  for (int number = 0; number < rooms; ++number) {
+    data.rooms.add({sample_id(number, shape, draws), "", draws.between(5, 30)});
+  }
+  for (int number = 0; number < persons; ++number) {
+    Person person{sample_id(number, shape, draws)};
+    for (const BlockId block : data.blocks.ids()) {
+      if (draws.percent(absence)) person.unavailable.push_back(block);
+    }
+    data.persons.add(person);
+  }
+  for (int number = 0; number < tracks; ++number) {
+    data.tracks.add({sample_id(number, shape, draws), "", draws.between(10, 40),
+                     some_of<PersonId>(persons, 1, 2, draws),
+                     some_of<PersonId>(persons, 1, 2, draws)});
+  }
+  for (int number = 0; number < talks; ++number) {
+    const auto track = TrackId(number < tracks ? number : draws.between(0, tracks - 1));
+    data.talks.add({sample_id(number, shape, draws), "", track,
+                    PersonId(draws.between(0, persons - 1)), draws.percent(25)});
+  }
+  if (shape.optional_rules) add_optional_rules(data, draws);
+  return Instance(std::move(data));
+}
+
+Schedule random_schedule(std::uint64_t seed, const Instance& instance) {
+  Draws draws(seed);
+  const auto any = [&](const auto& table) {
+    return decltype(*table.ids().begin())(draws.between(0, table.size() - 1));
+  };
+  Schedule schedule;
+  std::set<std::tuple<TrackId, RoomId, BlockId>> used;
+  for (int tries = draws.between(1, instance.session_count() + 2); tries > 0; --tries) {
+    Session session{any(instance.tracks()), any(instance.rooms()), any(instance.blocks())};
+    if (draws.percent(90)) session.chair = any(instance.persons());
+    if (draws.percent(90)) session.organizer = any(instance.persons());
+    session.talks.resize(draws.between(0, instance.max_slots() + 1));
+    for (auto& talk : session.talks) {
+      if (&talk == &session.talks.back() || draws.percent(75)) talk = any(instance.talks());
+    }
+    if (used.emplace(session.track, session.room, session.block).second) {
+      schedule.sessions.push_back(session);
+    }
+  }
+  return schedule;
+}
+
+}  // namespace trackbench::testing

@@ -1,0 +1,1 @@
+trackbench_add_module(validator USES schema)

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <trackbench/certificate.hpp>
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
+namespace trackbench {
+
+enum class Rule {
+  TalkOnce,
+  SessionSize,
+  SessionCount,
+  RoomClash,
+  TalkTrack,
+  BestPapersTogether,
+  TrackParallel,
+  Unavailable,
+  PersonClash,
+  ChairEligible,
+  OrganizerEligible,
+  RoomEligible,
+  BestPapersParallel,
+  Claim,
+};
+
+/// The public id, such as "person-clash".
+std::string_view to_string(Rule rule);
+/// Where Riquelme et al. (2022) state the rule, such as "equation 13". Empty for a claim.
+std::string_view paper_reference(Rule rule);
+
+struct Violation {
+  Rule rule{};
+  std::string message;
+  std::optional<TalkId> talk;
+  std::optional<TrackId> track;
+  std::optional<RoomId> room;
+  std::optional<BlockId> block;
+  std::optional<PersonId> person;
+  std::vector<int> sessions;  ///< Positions in the schedule.
+};
+
+struct Report {
+  bool holds_schedule = true;  ///< False for a solver's statement that it found none.
+  std::vector<Violation> violations;
+  Seats missing_seats = 0;  ///< Also of an invalid schedule.
+  std::vector<Seats> missing_seats_by_session;
+  std::int64_t parallel_best_paper_pairs = 0;
+  std::vector<std::string> hints;  ///< Likely causes that several violations share.
+
+  bool valid() const { return holds_schedule && violations.empty(); }
+};
+
+/// Checks every rule and every claim. Throws SubmissionError only for ids outside the instance.
+Report validate(const Instance& instance, const Schedule& schedule);
+
+/// No schedule has fewer missing seats than this.
+Seats seating_bound(const Instance& instance);
+
+struct CertificateReport {
+  bool valid = false;  ///< Every claim was re-checked, and holds.
+  /// Nothing is wrong, but a claim rests on a search that the validator cannot repeat.
+  bool rests_on_search = false;
+  std::vector<std::string> confirmed;
+  std::vector<std::string> objections;
+  std::optional<Seats> missing_seats;  ///< Of its schedule, if that is valid.
+};
+
+/// Re-checks a certificate by counting and enumeration, without any solver's code.
+CertificateReport check_certificate(const Instance& instance, const Certificate& certificate);
+
+}  // namespace trackbench
