@@ -1,0 +1,90 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <trackbench/detail/run_record.hpp>
+#include <trackbench/errors.hpp>
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
+/// Reading and writing results folders. docs/harness.md describes their files.
+namespace trackbench::detail {
+
+struct StoredInstance {
+  Instance instance;
+  std::string name;  ///< Unique among the loaded instances.
+  InstanceRecord record;
+};
+
+struct StoredRun : Run {
+  std::size_t instance = 0;    ///< Its position in Results::instances.
+  std::filesystem::path file;  ///< Its record. The schedule and the logs lie beside it.
+
+  std::filesystem::path schedule_file() const;
+};
+
+struct Results {
+  std::vector<StoredInstance> instances;  ///< By name.
+  std::vector<StoredRun> runs;            ///< By solver, instance and seed.
+  std::vector<std::string> remarks;       ///< Merged duplicates, and set-ups that differ.
+};
+
+/// Loads folders as one, without reading any schedule. Two records of one solver, instance and seed
+/// are merged if they agree on set-up, outcome and missing seats. Throws InputError otherwise.
+Results load_results(const std::vector<std::filesystem::path>& folders);
+
+/// A run's kept schedule. Throws InputError if it is not the file that was recorded.
+Schedule read_kept_schedule(const Results& results, const StoredRun& run);
+
+/// Validates the kept schedule afresh. Says what in the record does not follow from it, if
+/// anything. It serves before and after hold_claims, and threads may call it at once.
+std::optional<std::string> recheck(const Results& results, const StoredRun& run);
+
+/// A portable file name that no other text gives, also where case is ignored.
+std::string safe_file_name(std::string_view text);
+
+/// Where a run's record lies, relative to its results folder.
+std::filesystem::path run_file(const Run& run, const Instance& instance);
+
+/// What a run leaves beside its record.
+struct RunFiles {
+  std::optional<Schedule> schedule;
+  std::string standard_output;
+  std::string standard_error;
+  std::string rejected_output;  ///< The start of a file that was no schedule.
+};
+
+/// Writes a run's files and then its record, so that a record is always complete.
+void write_run(const std::filesystem::path& folder, Run run, const Instance& instance,
+               const RunFiles& files);
+
+/// The right to change a results folder, which one process holds at a time.
+class ResultsWriter {
+ public:
+  /// Creates the folder if need be. Throws InputError if it is in use or holds something else.
+  explicit ResultsWriter(std::filesystem::path folder);
+  ResultsWriter(const ResultsWriter&) = delete;
+  ResultsWriter& operator=(const ResultsWriter&) = delete;
+  ~ResultsWriter();
+
+  const std::filesystem::path& folder() const { return folder_; }
+
+  /// Returns the instance as the folder keeps it: under its first name, if it came before.
+  Instance add_instance(const Instance& instance, const InstanceRecord& record);
+  /// Fills in the digests. The instance must be one that add_instance returned.
+  void add_run(const Run& run, const Instance& instance, const RunFiles& files = {}) const;
+  /// Copies instances, records and schedules, and if asked logs, from results as they were loaded.
+  void add_results(const Results& results, bool with_logs);
+  void remove_run(const StoredRun& run) const;
+
+ private:
+  std::filesystem::path folder_;
+  std::map<std::string, StoredInstance> instances_;  ///< By digest.
+  int lock_ = -1;
+};
+
+}  // namespace trackbench::detail

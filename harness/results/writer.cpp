@@ -1,0 +1,171 @@
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+
+#include <fmt/core.h>
+
+#include <trackbench/detail/files.hpp>
+#include <trackbench/detail/results.hpp>
+#include <trackbench/detail/sha256.hpp>
+#include <trackbench/detail/text.hpp>
+#include <trackbench/formats.hpp>
+
+#include "results/layout.hpp"
+
+namespace trackbench::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Hidden files do not count: a fresh git repository, or what a killed start left behind.
+void check_results_or_empty(const fs::path& folder) {
+  std::error_code error;
+  const bool is_empty = std::all_of(
+      fs::directory_iterator(folder, error), fs::directory_iterator(),
+      [](const auto& entry) { return entry.path().filename().native().starts_with('.'); });
+  if (!is_empty) layout::check_marker(folder);
+}
+
+/// The system lifts this lock when its holder dies, however that happens.
+int lock_folder(const fs::path& folder) {
+  const int lock = open((folder / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) == 0) return lock;
+  const int error = errno;
+  if (lock >= 0) close(lock);
+  if (error == EWOULDBLOCK) {
+    fail_at(folder.string(), 0,
+            "the folder is in use by another trackbench process. Wait for it, or write to "
+            "another folder and merge the two.");
+  }
+  throw OutputError(
+      fmt::format("{}: cannot lock: {}", folder.string(), std::generic_category().message(error)));
+}
+
+void write_or_remove(const fs::path& file, std::string_view bytes, Durability durability) {
+  if (bytes.empty()) {
+    unlink(file.c_str());
+  } else {
+    write_file(file, bytes, durability);
+  }
+}
+
+}  // namespace
+
+void write_run(const fs::path& folder, Run run, const Instance& instance, const RunFiles& files) {
+  // Waiting for the disk pays only where the run would take longer to repeat.
+  const Durability durability =
+      run.timing && run.timing->wall_seconds >= 1 ? Durability::Synced : Durability::Unsynced;
+  const fs::path record = folder / run_file(run, instance);
+  const std::string schedule =
+      files.schedule ? format_schedule(*files.schedule, instance, ScheduleFormat::Json) : "";
+  run.instance_digest = instance.digest();
+  run.schedule_digest = files.schedule ? sha256_digest(schedule) : "";
+  make_folder(record.parent_path());
+  unlink(record.c_str());
+  write_or_remove(layout::beside(record, layout::schedule_suffix), schedule, durability);
+  const std::array<std::string_view, 3> logs = {files.standard_output, files.standard_error,
+                                                files.rejected_output};
+  for (std::size_t log = 0; log < logs.size(); ++log) {
+    write_or_remove(layout::beside(record, layout::log_suffixes[log]), logs[log],
+                    Durability::Unsynced);
+  }
+  write_file(record, format_run(run), durability);
+}
+
+ResultsWriter::ResultsWriter(fs::path folder) : folder_(std::move(folder)) {
+  make_folder(folder_);
+  check_results_or_empty(folder_);
+  lock_ = lock_folder(folder_);
+  try {
+    if (!fs::exists(folder_ / layout::marker)) {
+      if (!fs::exists(folder_ / ".gitignore")) {
+        write_file(folder_ / ".gitignore", ".lock\n.slurm/\n.trackbench-*.tmp\n");
+      }
+      // Changed line ends would change the schedules' digests.
+      if (!fs::exists(folder_ / ".gitattributes")) {
+        write_file(folder_ / ".gitattributes", "* -text\n");
+      }
+      write_file(folder_ / layout::marker,
+                 "{\"format\": \"trackbench-results\", \"version\": 1}\n");
+    }
+    for (const StoredInstance& stored : layout::read_instances(folder_)) {
+      instances_.emplace(stored.instance.digest(), stored);
+    }
+  } catch (...) {
+    close(lock_);
+    throw;
+  }
+}
+
+ResultsWriter::~ResultsWriter() {
+  close(lock_);
+}
+
+Instance ResultsWriter::add_instance(const Instance& instance, const InstanceRecord& record) {
+  const auto [place, is_new] =
+      instances_.try_emplace(instance.digest(), StoredInstance{instance, instance.name(), record});
+  StoredInstance& stored = place->second;
+  if (is_new) {
+    make_folder(folder_ / "instances");
+    const fs::path file = folder_ / "instances" / (layout::instance_key(instance) + ".json");
+    if (instance.name().empty()) {
+      // A reader would name it after its file, and so give it another key.
+      InstanceData data = instance.data();
+      data.name = "instance";
+      instances_.erase(place);
+      return add_instance(Instance(std::move(data)), record);
+    }
+    write_instance(file, instance);
+  }
+  const InstanceRecord known = layout::combined(stored.record, record);
+  if (is_new || known != stored.record) {
+    layout::write_instance_record(folder_, stored.instance, known);
+    stored.record = known;
+  }
+  return stored.instance;
+}
+
+void ResultsWriter::add_run(const Run& run, const Instance& instance, const RunFiles& files) const {
+  write_run(folder_, run, instance, files);
+}
+
+void ResultsWriter::add_results(const Results& results, bool with_logs) {
+  std::vector<Instance> kept;
+  kept.reserve(results.instances.size());
+  for (const StoredInstance& stored : results.instances) {
+    kept.push_back(add_instance(stored.instance, stored.record));
+  }
+  for (const StoredRun& run : results.runs) {
+    const fs::path record = folder_ / run_file(run, kept[run.instance]);
+    std::error_code error;
+    if (fs::equivalent(record, run.file, error)) continue;
+    const auto copy = [&](std::string_view suffix) {
+      write_file(layout::beside(record, suffix), read_file(layout::beside(run.file, suffix)),
+                 Durability::Unsynced);
+    };
+    make_folder(record.parent_path());
+    unlink(record.c_str());
+    if (!run.schedule_digest.empty()) copy(layout::schedule_suffix);
+    for (const std::string_view suffix : layout::log_suffixes) {
+      if (with_logs && fs::exists(layout::beside(run.file, suffix), error)) copy(suffix);
+    }
+    copy(layout::run_suffix);
+  }
+}
+
+void ResultsWriter::remove_run(const StoredRun& run) const {
+  if (unlink(run.file.c_str()) != 0 && errno != ENOENT) {
+    throw OutputError(fmt::format("{}: cannot remove: {}", run.file.string(),
+                                  std::generic_category().message(errno)));
+  }
+  unlink(run.schedule_file().c_str());
+  for (const std::string_view suffix : layout::log_suffixes) {
+    unlink(layout::beside(run.file, suffix).c_str());
+  }
+}
+
+}  // namespace trackbench::detail
