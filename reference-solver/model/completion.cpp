@@ -3,23 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include <trackbench/detail/block_layout.hpp>
+
 #include "model/room_assignment.hpp"
 
 namespace trackbench::detail {
 namespace {
-
-using BlockSessions = std::vector<Session*>;
-
-/// Falling attendance meets falling capacity. Sessions past the last room share the first ones.
-void give_rooms_by_size(const Instance& instance, BlockSessions sessions,
-                        const std::vector<RoomId>& largest_first) {
-  std::stable_sort(sessions.begin(), sessions.end(), [&](const Session* a, const Session* b) {
-    return instance.tracks()[a->track].attendance > instance.tracks()[b->track].attendance;
-  });
-  for (std::size_t rank = 0; rank < sessions.size(); ++rank) {
-    sessions[rank]->room = largest_first[rank % largest_first.size()];
-  }
-}
 
 void give_listed_rooms(const Instance& instance, const BlockSessions& sessions) {
   solver::RoomAssignment assignment(instance);
@@ -37,88 +26,12 @@ void give_listed_rooms(const Instance& instance, const BlockSessions& sessions) 
   }
 }
 
-/// Colours the edges between a block's sessions and presenters with slots, as in König's proof.
-class SlotColouring {
- public:
-  SlotColouring(const Instance& instance, int slots) : instance_(instance), slots_(slots) {}
-
-  /// False if the session or the presenter has no slot left.
-  bool place(TalkId talk, Session& session) {
-    const PersonId presenter = presenter_of(talk);
-    int session_free = solver::none;
-    int presenter_free = solver::none;
-    for (int slot = 0; slot < slots_; ++slot) {
-      const bool is_presenter_free = !speaks_in_.contains({presenter, slot});
-      if (!session.talks[slot]) session_free = slot;
-      if (is_presenter_free) presenter_free = slot;
-      if (!session.talks[slot] && is_presenter_free) break;
-    }
-    if (session_free == solver::none || presenter_free == solver::none) return false;
-    swap_along_path(presenter, session_free, presenter_free);
-    session.talks[session_free] = talk;
-    speaks_in_[{presenter, session_free}] = &session;
-    return true;
-  }
-
- private:
-  PersonId presenter_of(TalkId talk) const { return instance_.talks()[talk].presenter; }
-
-  /// Frees the presenter in `wanted` by swapping it with `spare` in a chain of sessions.
-  void swap_along_path(PersonId presenter, int wanted, int spare) {
-    BlockSessions path;
-    for (auto step = speaks_in_.find({presenter, wanted}); step != speaks_in_.end();) {
-      path.push_back(step->second);
-      const auto displaced = step->second->talks[spare];
-      step = displaced ? speaks_in_.find({presenter_of(*displaced), wanted}) : speaks_in_.end();
-    }
-    for (Session* session : path) {
-      for (const int slot : {wanted, spare}) {
-        if (const auto talk = session->talks[slot]) speaks_in_.erase({presenter_of(*talk), slot});
-      }
-      std::swap(session->talks[wanted], session->talks[spare]);
-    }
-    for (Session* session : path) {
-      for (const int slot : {wanted, spare}) {
-        if (const auto talk = session->talks[slot])
-          speaks_in_[{presenter_of(*talk), slot}] = session;
-      }
-    }
-  }
-
-  const Instance& instance_;
-  int slots_;
-  std::map<std::pair<PersonId, int>, Session*> speaks_in_;
-};
-
-void give_slots(const Instance& instance, const BlockSessions& sessions, int slots) {
-  SlotColouring colouring(instance, slots);
-  std::vector<std::pair<TalkId, Session*>> left_over;
-  for (Session* session : sessions) {
-    for (const auto talk : std::exchange(session->talks, decltype(session->talks)(slots))) {
-      if (talk && !colouring.place(*talk, *session)) left_over.emplace_back(*talk, session);
-    }
-  }
-  for (const auto& [talk, session] : left_over) {
-    auto& talks = session->talks;
-    const auto empty = std::find(talks.begin(), talks.end(), std::nullopt);
-    (empty == talks.end() ? talks.emplace_back() : *empty) = talk;
-  }
-  for (Session* session : sessions) {
-    while (!session->talks.empty() && !session->talks.back()) session->talks.pop_back();
-  }
-}
-
 }  // namespace
 
 Schedule complete_schedule(const Instance& instance, Schedule schedule) {
   if (instance.rooms().empty()) schedule.sessions.clear();
-  std::vector<RoomId> largest_first;
-  for (const RoomId room : instance.rooms().ids()) largest_first.push_back(room);
-  std::stable_sort(largest_first.begin(), largest_first.end(), [&](RoomId a, RoomId b) {
-    return instance.rooms()[a].capacity > instance.rooms()[b].capacity;
-  });
-  Table<BlockId, BlockSessions> by_block(instance.blocks().size());
-  for (Session& session : schedule.sessions) by_block[session.block].push_back(&session);
+  const std::vector<RoomId> largest_first = rooms_largest_first(instance);
+  const auto by_block = sessions_by_block(instance, schedule.sessions);
   for (const BlockId block : by_block.ids()) {
     if (instance.has_room_lists() && by_block[block].size() <= largest_first.size()) {
       give_listed_rooms(instance, by_block[block]);

@@ -26,4 +26,11 @@ std::string unknown_id_complaint(std::string_view word, std::string_view text,
   return complaint;
 }
 
+std::string unknown_number_complaint(std::string_view word, std::int64_t number,
+                                     std::int64_t count) {
+  return fmt::format("there is no {} {}: the instance has {}, numbered from 0{}", word, number,
+                     counted(count, word),
+                     number == count ? ", and the file looks numbered from 1" : "");
+}
+
 }  // namespace trackbench::detail

@@ -67,6 +67,10 @@ std::string unknown_id_complaint(const Instance& instance, std::string_view text
   return unknown_id_complaint(IdKind<Id>::word, text, ids);
 }
 
+/// The same for the field's formats, where `count` rows are numbered from 0.
+std::string unknown_number_complaint(std::string_view word, std::int64_t number,
+                                     std::int64_t count);
+
 template <typename Id>
 Id id_from_json(const Field& field, const Instance& instance) {
   const std::string text = field.id();

@@ -63,14 +63,8 @@ std::string instance_to_cs(const Instance& instance, const WarningSink& warn) {
   const InstanceData& data = instance.data();
   const int slots = data.blocks.empty() ? data.slots_per_session : instance.max_slots();
   refuse_rules_beyond_cs(instance, slots);
-  const Numbering<BlockId> blocks(data.blocks);
-  const Numbering<RoomId> rooms(data.rooms);
-  const Numbering<PersonId> persons(data.persons);
-  const Numbering<TrackId> tracks(data.tracks);
-  const Numbering<TalkId> talks(data.talks);
-  const bool keeps_ids = blocks.keeps_ids() && rooms.keeps_ids() && persons.keeps_ids() &&
-                         tracks.keeps_ids() && talks.keeps_ids();
-  if (warn && !keeps_ids) {
+  const Numberings numbers(instance);
+  if (warn && !numbers.keep_ids()) {
     warn(
         "the .cs format has only numbers for ids, so rows are numbered by position from 0 and "
         "the digest changes");
@@ -85,21 +79,23 @@ std::string instance_to_cs(const Instance& instance, const WarningSink& warn) {
   text += fmt::format("\n{} {} {} {} {} {} {}\n", data.talks.size(), data.persons.size(),
                       data.blocks.size(), data.rooms.size(), data.tracks.size(), slots,
                       blocks_per_day(instance));
-  append_table(text, "#ARTICULO\tTRACK\tPRESENTADOR\tBEST PAPER", data.talks, talks,
+  append_table(text, "#ARTICULO\tTRACK\tPRESENTADOR\tBEST PAPER", data.talks, numbers.talks,
                [&](const Talk& talk) {
-                 return fmt::format("{} {} {}", tracks.number_of(talk.track),
-                                    persons.number_of(talk.presenter), talk.best_paper ? 1 : 0);
+                 return fmt::format("{} {} {}", numbers.tracks.number_of(talk.track),
+                                    numbers.persons.number_of(talk.presenter),
+                                    talk.best_paper ? 1 : 0);
                });
-  append_table(text, "#PERSONA\tCONFLICTO (CON TIEMPO)", data.persons, persons,
-               [&](const Person& person) { return number_list(person.unavailable, blocks); });
-  append_table(text, "#TRACK\tASISTENTES HISTORICOS", data.tracks, tracks,
+  append_table(
+      text, "#PERSONA\tCONFLICTO (CON TIEMPO)", data.persons, numbers.persons,
+      [&](const Person& person) { return number_list(person.unavailable, numbers.blocks); });
+  append_table(text, "#TRACK\tASISTENTES HISTORICOS", data.tracks, numbers.tracks,
                [](const Track& track) { return track.attendance; });
-  append_table(text, "#SALON\tCAPACIDAD", data.rooms, rooms,
+  append_table(text, "#SALON\tCAPACIDAD", data.rooms, numbers.rooms,
                [](const Room& room) { return room.capacity; });
-  append_table(text, "#TRACK\tCHAIRS", data.tracks, tracks,
-               [&](const Track& track) { return number_list(track.chairs, persons); });
-  append_table(text, "#TRACK\tORGANIZADORES", data.tracks, tracks,
-               [&](const Track& track) { return number_list(track.organizers, persons); });
+  append_table(text, "#TRACK\tCHAIRS", data.tracks, numbers.tracks,
+               [&](const Track& track) { return number_list(track.chairs, numbers.persons); });
+  append_table(text, "#TRACK\tORGANIZADORES", data.tracks, numbers.tracks,
+               [&](const Track& track) { return number_list(track.organizers, numbers.persons); });
   return text;
 }
 

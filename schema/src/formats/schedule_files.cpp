@@ -5,6 +5,7 @@
 #include <trackbench/formats.hpp>
 
 #include "src/formats/schedule_formats.hpp"
+#include "src/solutions/solution.hpp"
 
 namespace trackbench {
 namespace {
@@ -16,13 +17,22 @@ Schedule parse_schedule_text(std::string text, const std::string& source, const 
   if (!content.starts_with('{') && detail::looks_like_schedule_csv(text)) {
     return detail::schedule_from_csv(text, source, instance, warn);
   }
+  if (!content.starts_with('{') && detail::looks_like_schedule_grids(text)) {
+    return detail::schedule_from_grids(text, source, instance, warn);
+  }
   if (content.starts_with('{') || content.starts_with('[')) {
     const auto document = detail::Document::from_json(std::move(text), source, warn);
-    return detail::schedule_from_json(document.root(), instance);
+    return detail::looks_like_gurobi_json(document.root())
+               ? decode_solution(solution_from_gurobi_json(document), instance, warn)
+               : detail::schedule_from_json(document.root(), instance);
+  }
+  if (detail::looks_like_solution(text)) {
+    return decode_solution(detail::solution_from_text(text, source), instance, warn);
   }
   detail::fail_at(source, 1,
-                  "not a schedule: expected JSON, or a CSV table with the header "
-                  "talk,track,room,block,slot,chair,organizer");
+                  "not a schedule: expected JSON, a CSV table with the header "
+                  "talk,track,room,block,slot,chair,organizer, the grids of a .heu.sol file, or a "
+                  "solver's solution with lines such as \"x[0,1,4] 1\"");
 }
 
 }  // namespace

@@ -16,4 +16,9 @@ Schedule schedule_from_csv(std::string_view text, const std::string& source,
 std::string schedule_to_csv(const Schedule& schedule, const Instance& instance,
                             const WarningSink& warn);
 
+bool looks_like_schedule_grids(std::string_view text);
+/// The `.heu.sol` files of the paper's annealer.
+Schedule schedule_from_grids(std::string_view text, const std::string& source,
+                             const Instance& instance, const WarningSink& warn);
+
 }  // namespace trackbench::detail

@@ -83,6 +83,7 @@ class Field {
   /// Checks "format" and "version" where present, and returns the version, 1 if absent.
   int check_format(std::string_view format, int newest_version) const;
 
+  int line() const { return static_cast<int>(node().line); }
   [[noreturn]] void fail(const std::string& cause) const;
   void warn(const std::string& remark) const;
 

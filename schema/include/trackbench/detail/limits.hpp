@@ -25,6 +25,7 @@ constexpr std::int64_t person_blocks = 200'000'000;
 constexpr std::int64_t room_blocks = 20'000'000;
 constexpr std::int64_t track_blocks = 50'000'000;
 constexpr std::int64_t session_slots = 50'000'000;
+constexpr std::int64_t solution_values = 16'000'000;
 
 struct Sizes {
   std::int64_t talks = 0;

@@ -5,6 +5,7 @@
 
 #include <trackbench/detail/text.hpp>
 #include <trackbench/ids.hpp>
+#include <trackbench/instance.hpp>
 
 namespace trackbench::detail {
 
@@ -36,6 +37,27 @@ class Numbering {
   Table<Id, int> numbers_;
   std::vector<Id> ids_;
   bool keeps_ids_ = true;
+};
+
+/// The numberings of all five tables.
+struct Numberings {
+  explicit Numberings(const Instance& instance)
+      : blocks(instance.blocks()),
+        rooms(instance.rooms()),
+        persons(instance.persons()),
+        tracks(instance.tracks()),
+        talks(instance.talks()) {}
+
+  bool keep_ids() const {
+    return blocks.keeps_ids() && rooms.keeps_ids() && persons.keeps_ids() && tracks.keeps_ids() &&
+           talks.keeps_ids();
+  }
+
+  Numbering<BlockId> blocks;
+  Numbering<RoomId> rooms;
+  Numbering<PersonId> persons;
+  Numbering<TrackId> tracks;
+  Numbering<TalkId> talks;
 };
 
 }  // namespace trackbench::detail
