@@ -1,0 +1,1 @@
+trackbench_add_module(generator USES schema validator LIBRARIES Boost::headers)

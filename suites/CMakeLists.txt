@@ -1,0 +1,2 @@
+trackbench_add_module(suites USES schema validator generator)
+trackbench_embed(trackbench_suites suite_catalogue catalogue)

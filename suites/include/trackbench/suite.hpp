@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <trackbench/certificate.hpp>
+#include <trackbench/generator.hpp>
+#include <trackbench/instance.hpp>
+
+/// A suite is a recipe with what is known about each of its instances. See docs/suites.md.
+namespace trackbench {
+
+/// One run of the reference solver, limited by iterations so that it can be repeated anywhere.
+struct BaselineRun {
+  std::uint64_t seed = 1;
+  std::uint64_t iteration_limit = 0;
+  std::optional<Seats> missing_seats;  ///< Absent if it found no valid schedule.
+  std::uint64_t iterations_to_best = 0;
+  bool operator==(const BaselineRun&) const = default;
+};
+
+/// What a suite records. `verify_suite` re-checks it; opening a suite does not.
+struct SuiteEntry {
+  std::string name;  ///< Fit for a file name.
+  std::string digest;
+  int talks = 0;
+  Status status = Status::Unknown;
+  std::optional<Seats> lower_bound;            ///< Absent where the status is infeasible.
+  Evidence evidence = Evidence::SeatingBound;  ///< For the bound or the infeasibility.
+  std::optional<Seats> best_known;
+  std::string found_by;  ///< Who found the best known schedule.
+  std::vector<BaselineRun> baseline;
+
+  /// Whether the validator can re-check the bound or the infeasibility.
+  bool certified() const { return evidence != Evidence::Search; }
+  bool operator==(const SuiteEntry&) const = default;
+};
+
+namespace detail {
+struct SuiteContent;
+}
+
+/// Constant. Copies are cheap, and threads may share one.
+class Suite {
+ public:
+  /// A bundled name, or else a folder, relative to `base`. "./planted" is always a folder.
+  /// Throws InputError.
+  static Suite open(const std::string& name_or_folder, const std::filesystem::path& base = {});
+
+  const std::string& name() const;
+  const std::string& description() const;
+  /// Absent for a bundled suite.
+  const std::optional<std::filesystem::path>& folder() const;
+  const std::vector<SuiteEntry>& entries() const;
+  /// Null if there is none of that name.
+  const SuiteEntry* find(std::string_view instance_name) const;
+
+  /// Regenerates the instance. Throws InputError if it does not have the recorded digest.
+  Instance instance(const SuiteEntry& entry) const;
+  /// The same, with the evidence for its record: the bound and the best known schedule, or the
+  /// conflict. Throws InputError also if the evidence cannot be read or holds an invalid schedule.
+  Generated with_evidence(const SuiteEntry& entry) const;
+
+  const detail::SuiteContent& content() const { return *content_; }
+
+ private:
+  explicit Suite(std::shared_ptr<const detail::SuiteContent> content);
+
+  std::shared_ptr<const detail::SuiteContent> content_;
+};
+
+std::vector<std::string> bundled_suite_names();
+
+/// Regenerates one instance and re-checks its record. Returns what is wrong, in words.
+std::vector<std::string> verify_entry(const Suite& suite, const SuiteEntry& entry);
+/// The same for every instance, and that the suite lists all that its recipe yields.
+std::vector<std::string> verify_suite(const Suite& suite);
+
+}  // namespace trackbench
