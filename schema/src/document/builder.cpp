@@ -47,6 +47,10 @@ void DocumentBuilder::refuse_repeated_keys(std::uint32_t table) {
   for (std::size_t index = table + 1; index < document_.nodes_.size();) {
     const Document::Node& key = document_.nodes_[index];
     const Document::Node& value = document_.nodes_[index + 1];
+    if (keys_.size() == limits::keys) {
+      fail_at(document_.source_, static_cast<int>(key.line),
+              fmt::format("past the limit of {} keys in one table", limits::keys));
+    }
     keys_.emplace_back(std::string_view(document_.spellings_).substr(key.start, key.size),
                        key.line);
     index += 2 + (value.kind == Kind::List || value.kind == Kind::Table ? value.size : 0);

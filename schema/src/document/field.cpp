@@ -1,9 +1,9 @@
 #include <algorithm>
-#include <array>
 
 #include <fmt/core.h>
 
 #include <trackbench/detail/document.hpp>
+#include <trackbench/detail/limits.hpp>
 #include <trackbench/detail/text.hpp>
 
 namespace trackbench::detail {
@@ -68,7 +68,7 @@ std::optional<Field> Field::find(std::string_view key) const {
 
 Field Field::at(std::string_view key) const {
   if (const auto value = find(key)) return *value;
-  fail(fmt::format("the key \"{}\" is missing", key));
+  fail(fmt::format("the key \"{}\" is missing or null", key));
 }
 
 std::vector<Field> Field::items(std::int64_t most) const {
@@ -84,10 +84,8 @@ std::vector<Field> Field::items(std::int64_t most) const {
 
 std::vector<std::pair<std::string_view, Field>> Field::entries() const {
   require(is_table(), "a table of keys and values");
-  constexpr std::size_t most_keys = 1'000'000;
   std::vector<std::pair<std::string_view, Field>> all;
   for (Field name = first_child(); holds(name); name = name.next_sibling().next_sibling()) {
-    if (all.size() == most_keys) fail(fmt::format("past the limit of {} keys", most_keys));
     all.emplace_back(name.spelling(), name.next_sibling());
   }
   return all;
@@ -157,8 +155,13 @@ void Field::allow_only(const std::vector<std::string_view>& keys) const {
 void Field::expect_keys(const std::vector<std::string_view>& keys) const {
   constexpr std::size_t most_warnings = 20;
   std::vector<std::string>& ignored = document_->ignored_keys_;
+  std::size_t strangers = 0;
   for (const auto& [key, value] : entries()) {
     if (std::find(keys.begin(), keys.end(), key) != keys.end()) continue;
+    if (++strangers > limits::unknown_keys) {
+      value.fail(
+          fmt::format("past the limit of {} unknown keys in one table", limits::unknown_keys));
+    }
     if (const auto meant = nearest_word(key, keys); meant && !find(*meant)) {
       value.fail("unknown key. " + suggestion(key, keys));
     }

@@ -1,16 +1,22 @@
 #include <algorithm>
 #include <iterator>
 
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include <trackbench/detail/document.hpp>
 #include <trackbench/detail/encoding.hpp>
+#include <trackbench/detail/limits.hpp>
 #include <trackbench/detail/text.hpp>
 
 #include "src/document/builder.hpp"
 
 namespace trackbench::detail {
 namespace {
+
+bool starts_with_wrapping(std::string_view text) {
+  return text.starts_with("```") || text.starts_with("// ") || text.starts_with("/*");
+}
 
 /// Scripts often leave a comma before ] or }. It has one meaning, so it is forgiven.
 void blank_trailing_commas(std::string& text) {
@@ -28,6 +34,26 @@ void blank_trailing_commas(std::string& text) {
     for (++position; position < text.size() && text[position] != '"'; ++position) {
       if (text[position] == '\\') ++position;
     }
+  }
+}
+
+/// The parser keeps several copies of all that it has read since the start of the last text or
+/// number, to quote it in an error.
+void refuse_long_values(std::string_view text, const std::string& source) {
+  if (text.size() <= limits::value_bytes) return;
+  const auto in_number = [](char c) { return (c >= '0' && c <= '9') || c == '.'; };
+  std::size_t start = 0;
+  bool in_text = false;
+  for (std::size_t position = 1; position < text.size(); ++position) {
+    const char c = text[position];
+    if (!in_text && (c == '"' || (in_number(c) && !in_number(text[position - 1]))))
+      start = position;
+    if (c == '"') in_text = !in_text;
+    if (c == '\\') ++position;
+    if (position - start <= limits::value_bytes) continue;
+    fail_at(source, static_cast<int>(1 + std::count(text.begin(), text.begin() + start, '\n')),
+            fmt::format("a value, with the blanks after it, is past the limit of {} MiB",
+                        limits::value_bytes >> 20));
   }
 }
 
@@ -121,9 +147,18 @@ class JsonHandler {
 
 }  // namespace
 
+bool looks_like_json(std::string_view text) {
+  text = trim(text);
+  return text.starts_with('{') || text.starts_with('[') || starts_with_wrapping(text);
+}
+
 Document Document::from_json(std::string bytes, const std::string& source, WarningSink warn) {
   std::string text = decode_text(std::move(bytes), source);
   if (trim(text).empty()) fail_at(source, 0, "the file is empty");
+  if (starts_with_wrapping(trim(text))) {
+    fail_at(source, 1, "the file starts with a comment or a code fence, which JSON does not allow");
+  }
+  refuse_long_values(text, source);
   blank_trailing_commas(text);
   DocumentBuilder builder(source, std::move(warn));
   JsonHandler(text, source, builder).parse();

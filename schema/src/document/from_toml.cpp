@@ -29,19 +29,23 @@ std::size_t end_of_string(std::string_view text, std::size_t start) {
   return text.size();
 }
 
-/// toml++ recurses once for each part of a dotted key, so a long one would overflow the stack.
-void refuse_long_keys(std::string_view text, const std::string& source) {
+/// toml++ recurses once for each part of a dotted key, so a long one would overflow the stack. It
+/// also searches a list of all tables for each new one, which takes quadratic time.
+void refuse_costly_keys(std::string_view text, const std::string& source) {
   std::size_t dots = 0;
+  std::size_t tables = 0;
   for (std::size_t position = 0; position < text.size(); ++position) {
     const char c = text[position];
     if (c == '"' || c == '\'') position = end_of_string(text, position);
     if (c == '#') position = std::min(text.find('\n', position), text.size()) - 1;
-    if (c == '\n' || c == ',' || c == '=') dots = 0;
-    if (c == '.' && ++dots > limits::nesting) {
-      const auto line = 1 + std::count(text.begin(), text.begin() + position, '\n');
-      fail_at(source, static_cast<int>(line),
-              fmt::format("nested deeper than the limit of {} levels", limits::nesting));
-    }
+    if (c == '=' || c == ']') tables += dots + (c == ']' ? 1 : 0);
+    if (c == '\n' || c == ',' || c == '=' || c == ']') dots = 0;
+    if (c == '.') ++dots;
+    if (dots <= limits::nesting && tables <= limits::toml_tables) continue;
+    fail_at(source, static_cast<int>(1 + std::count(text.begin(), text.begin() + position, '\n')),
+            dots > limits::nesting
+                ? fmt::format("nested deeper than the limit of {} levels", limits::nesting)
+                : fmt::format("past the limit of {} tables and lists", limits::toml_tables));
   }
 }
 
@@ -85,7 +89,7 @@ Document Document::from_toml(std::string bytes, const std::string& source, Warni
             fmt::format("the file is past the limit of {} MiB for TOML", limits::toml_bytes >> 20));
   }
   const std::string text = decode_text(std::move(bytes), source);
-  refuse_long_keys(text, source);
+  refuse_costly_keys(text, source);
   DocumentBuilder builder(source, std::move(warn));
   try {
     add_toml(toml::parse(text), source, builder);

@@ -5,6 +5,7 @@
 #include <trackbench/detail/limits.hpp>
 #include <trackbench/detail/text.hpp>
 
+#include "src/formats/id_lookup.hpp"
 #include "src/formats/instance_formats.hpp"
 
 namespace trackbench::detail {
@@ -18,10 +19,11 @@ class CsReader {
 
   /// False at the end of the file.
   bool next_row() {
-    constexpr std::size_t longest_line = std::size_t{32} << 20;
     heading_line_ = 0;
     while (const auto line = lines_.next()) {
-      if (line->size() > longest_line) fail("the line is past the limit of 32 MiB");
+      if (line->size() > limits::value_bytes) {
+        fail(fmt::format("the line is past the limit of {} MiB", limits::value_bytes >> 20));
+      }
       const std::string_view content = trim(*line);
       if (content.starts_with('#')) {
         if (heading_line_ == 0) heading_line_ = lines_.number();
@@ -32,6 +34,9 @@ class CsReader {
         words_.back().remove_suffix(1);
         if (words_.back().empty()) words_.pop_back();
       }
+      values_ += words_.size();
+      if (values_ > limits::values)
+        fail(fmt::format("past the limit of {} numbers", limits::values));
       if (!words_.empty()) return true;
     }
     return false;
@@ -74,13 +79,9 @@ class CsReader {
   }
 
   int reference(std::size_t column, std::string_view kind, std::int64_t count) const {
-    if (parse_integer(words_[column]) == count) {
-      fail(
-          fmt::format("there is no {0} {1}: the first row gives {1} {0}s, numbered from 0, and "
-                      "the file looks numbered from 1",
-                      kind, count));
-    }
-    return static_cast<int>(number(column, kind, 0, count - 1));
+    const std::int64_t value = number(column, kind, INT64_MIN, INT64_MAX);
+    if (value < 0 || value >= count) fail(unknown_number_complaint(kind, value, count));
+    return static_cast<int>(value);
   }
 
   template <typename Id>
@@ -100,6 +101,7 @@ class CsReader {
   LineReader lines_;
   const std::string& source_;
   std::vector<std::string_view> words_;
+  std::size_t values_ = 0;
   int heading_line_ = 0;
   std::string last_inner_heading_;
 };

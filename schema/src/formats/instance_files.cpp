@@ -15,7 +15,7 @@ InstanceData parse_instance_data(std::string bytes, const std::string& source,
   std::string text = detail::decode_text(std::move(bytes), source);
   const std::string_view content = detail::trim(text);
   if (content.empty()) detail::fail_at(source, 0, "the file is empty");
-  if (content.starts_with('{') || content.starts_with('[')) {
+  if (detail::looks_like_json(content)) {
     const auto document = detail::Document::from_json(std::move(text), source, warn);
     return detail::instance_from_json(document.root());
   }

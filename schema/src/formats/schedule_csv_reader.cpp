@@ -158,7 +158,7 @@ class CsvScheduleReader {
     session.talks[*slot] = talk;
   }
 
-  /// The cell as written comes first; then without padding, and "3.0" as 3.
+  /// The cell as written comes first; then without padding, and "3.0" or "3E+00" as 3.
   template <typename Id>
   std::optional<Id> id_in(Column column) const {
     const std::string_view text = unguarded(cell(column));
@@ -167,7 +167,8 @@ class CsvScheduleReader {
     if (bare.empty()) return std::nullopt;
     if (const auto id = find_id<Id>(instance_, cell(column))) return id;
     if (const auto id = find_id<Id>(instance_, bare)) return id;
-    if (const auto number = parse_integer(bare); number && bare.find('.') != std::string::npos) {
+    if (const auto number = parse_integer(bare);
+        number && bare.find_first_of(".+") != std::string::npos) {
       if (const auto id = find_id<Id>(instance_, std::to_string(*number))) return id;
     }
     fail(column, unknown_id_complaint<Id>(instance_, bare));

@@ -20,7 +20,7 @@ Schedule parse_schedule_text(std::string text, const std::string& source, const 
   if (!content.starts_with('{') && detail::looks_like_schedule_grids(text)) {
     return detail::schedule_from_grids(text, source, instance, warn);
   }
-  if (content.starts_with('{') || content.starts_with('[')) {
+  if (detail::looks_like_json(content)) {
     const auto document = detail::Document::from_json(std::move(text), source, warn);
     return detail::looks_like_gurobi_json(document.root())
                ? decode_solution(solution_from_gurobi_json(document), instance, warn)

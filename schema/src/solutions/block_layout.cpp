@@ -98,8 +98,8 @@ void give_slots(const Instance& instance, const BlockSessions& sessions, int slo
   }
   for (const auto& [talk, session] : left_over) {
     auto& talks = session->talks;
-    const auto empty = std::find(talks.begin(), talks.end(), std::nullopt);
-    (empty == talks.end() ? talks.emplace_back() : *empty) = talk;
+    const auto empty = std::find(talks.begin(), talks.begin() + slots, std::nullopt);
+    (empty == talks.begin() + slots ? talks.emplace_back() : *empty) = talk;
   }
   for (Session* session : sessions) {
     while (!session->talks.empty() && !session->talks.back()) session->talks.pop_back();

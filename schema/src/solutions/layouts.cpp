@@ -99,6 +99,10 @@ void read_cbc(SolutionLines& file) {
   const std::string_view verdict = first.substr(0, mark);
   const bool has_values = !mentions(verdict, "no integer solution") &&
                           (after_label(verdict, "optimal") || after_label(verdict, "stopped"));
+  if (!has_values && !mentions(verdict, "infeasible") && !mentions(verdict, "stopped") &&
+      !mentions(verdict, "unknown")) {
+    file.fail(in_quotes(verdict) + " is not a verdict that CBC gives on these models");
+  }
   file.solution.status = status_in_words(verdict, has_values);
   if (!has_values) return;
   file.set_objective(first.substr(mark + cbc_mark.size()));

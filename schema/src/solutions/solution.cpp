@@ -90,7 +90,8 @@ void Solution::add(std::string_view name, std::string_view value, int line) {
 }
 
 void Solution::set_objective(std::string_view value, int line) {
-  objective = parse_number(trim(value));
+  value = trim(value);
+  objective = parse_number(value);
   if (!objective) fail_at(source, line, "the objective " + in_quotes(value) + " is not a number");
 }
 

@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include <trackbench/detail/limits.hpp>
 #include <trackbench/detail/text.hpp>
 
 namespace trackbench::detail {
@@ -75,8 +76,14 @@ std::string converted(std::string& bytes, const char* encoding, const std::strin
     const bool stopped = iconv(converter, &input, &input_left, &output, &output_left) == SIZE_MAX;
     if (stopped && errno != E2BIG) error = errno;
     text.append(chunk.data(), output);
+    if (text.size() > limits::file_bytes - chunk.size()) error = EFBIG;
   }
   iconv_close(converter);
+  if (error == EFBIG) {
+    fail_at(
+        source, 0,
+        fmt::format("as UTF-8, the file is past the limit of {} MiB", limits::file_bytes >> 20));
+  }
   if (error != 0) {
     fail_at(source, line_at(text, text.size()),
             error == EINVAL ? fmt::format("the {} text is cut off in a character", encoding)

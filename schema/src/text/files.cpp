@@ -61,9 +61,31 @@ fs::path link_target(fs::path file) {
   return file;
 }
 
+/// /dev/stdout may lead to an ordinary file, which others are writing to and must stay in place.
 bool is_stream(const fs::path& file) {
   std::error_code error;
-  return file == "-" || fs::is_other(fs::status(file, error));
+  return file == "-" || file == "/dev/stdout" || file == "/dev/stderr" ||
+         file.parent_path() == "/dev/fd" || fs::is_other(fs::status(file, error));
+}
+
+fs::path descriptor_path(int descriptor) {
+  return "/proc/self/fd/" + std::to_string(descriptor);
+}
+
+/// A file without a name vanishes however the process ends. -1 where the system has no such files.
+int open_unnamed([[maybe_unused]] const fs::path& folder) {
+#ifdef O_TMPFILE
+  const int descriptor =
+      open(folder.empty() ? "." : folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+  if (descriptor < 0 || access(descriptor_path(descriptor).c_str(), F_OK) == 0) return descriptor;
+  close(descriptor);
+#endif
+  return -1;
+}
+
+fs::path temporary_beside(const fs::path& target) {
+  static std::atomic<unsigned> serial = 0;
+  return target.parent_path() / fmt::format(".trackbench-{}-{}.tmp", getpid(), serial++);
 }
 
 }  // namespace
@@ -93,19 +115,21 @@ std::string read_file(const fs::path& file) {
 AtomicFile::AtomicFile(fs::path file, Durability durability)
     : file_(std::move(file)), durability_(durability) {
   if (is_stream(file_)) {
-    descriptor_ = file_ == "-" ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
-                               : open(file_.c_str(), O_WRONLY | O_CLOEXEC);
+    descriptor_ = file_ == "-" || file_ == "/dev/stdout"
+                      ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
+                      : open(file_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor_ < 0) fail(errno);
     return;
   }
+  if (file_.empty()) throw OutputError("cannot write: the file's name is empty");
   target_ = link_target(file_);
   struct stat existing {};
   const bool exists = stat(target_.c_str(), &existing) == 0;
   if (exists && S_ISDIR(existing.st_mode)) fail(EISDIR);
   if (exists && access(target_.c_str(), W_OK) != 0) fail(errno);
-  static std::atomic<unsigned> serial = 0;
+  descriptor_ = open_unnamed(target_.parent_path());
   while (descriptor_ < 0) {
-    temporary_ = target_.parent_path() / fmt::format(".trackbench-{}-{}.tmp", getpid(), serial++);
+    temporary_ = temporary_beside(target_);
     descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor_ < 0 && errno != EEXIST) fail(errno);
   }
@@ -138,8 +162,17 @@ void AtomicFile::flush() {
 
 void AtomicFile::commit() {
   flush();
-  const bool renames = !temporary_.empty();
+  const bool renames = !target_.empty();
   if (renames && durability_ == Durability::Synced && fdatasync(descriptor_) != 0) fail(errno);
+  while (renames && temporary_.empty()) {
+    const fs::path name = temporary_beside(target_);
+    if (linkat(AT_FDCWD, descriptor_path(descriptor_).c_str(), AT_FDCWD, name.c_str(),
+               AT_SYMLINK_FOLLOW) == 0) {
+      temporary_ = name;
+    } else if (errno != EEXIST) {
+      fail(errno);
+    }
+  }
   if (close(std::exchange(descriptor_, -1)) != 0) fail(errno);
   if (renames && rename(temporary_.c_str(), target_.c_str()) != 0) fail(errno);
   temporary_.clear();

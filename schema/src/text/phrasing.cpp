@@ -68,13 +68,14 @@ std::string listed(const std::vector<std::string>& items, std::size_t most) {
 
 std::optional<std::string_view> nearest_word(std::string_view word,
                                              const std::vector<std::string_view>& known) {
-  if (word.size() > 200) return std::nullopt;
   const std::string lower = lower_case(word);
   std::optional<std::string_view> nearest;
   std::size_t least = SIZE_MAX;
   for (const std::string_view candidate : known) {
+    const std::size_t most = (candidate.size() + 1) / 4;
+    if (word.size() > candidate.size() + most || word.size() + most < candidate.size()) continue;
     const std::size_t distance = edit_distance(lower, lower_case(candidate));
-    if (distance <= (candidate.size() + 1) / 4 && distance < least) {
+    if (distance <= most && distance < least) {
       nearest = candidate;
       least = distance;
     }

@@ -14,6 +14,9 @@ namespace trackbench::detail {
 
 class Field;
 
+/// Whether decoded text is meant as JSON, well formed or not.
+bool looks_like_json(std::string_view text);
+
 /// A parsed JSON or TOML file that remembers where each value stood. It must outlive its fields.
 class Document {
  public:

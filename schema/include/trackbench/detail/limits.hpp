@@ -10,6 +10,10 @@ constexpr std::size_t file_bytes = std::size_t{256} << 20;
 constexpr std::size_t toml_bytes = std::size_t{4} << 20;
 constexpr std::size_t nesting = 32;
 constexpr std::size_t values = 40'000'000;
+constexpr std::size_t value_bytes = std::size_t{8} << 20;
+constexpr std::size_t keys = 1'000'000;
+constexpr std::size_t unknown_keys = 200;
+constexpr std::size_t toml_tables = 50'000;
 
 constexpr std::int64_t talks = 2'000'000;
 constexpr std::int64_t persons = 2'000'000;

@@ -1,0 +1,69 @@
+// Needs /usr/bin/python3 with the jsonschema package.
+#include <trackbench/certificate.hpp>
+#include <trackbench/detail/files.hpp>
+#include <trackbench/formats.hpp>
+
+#include "support/catch.hpp"
+#include "support/environment.hpp"
+#include "support/samples.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+constexpr const char* schema_checker = R"(
+import json, sys, jsonschema
+schema, *documents = [json.loads(text) for text in sys.stdin.read().split("\0")]
+jsonschema.Draft202012Validator.check_schema(schema)
+validator = jsonschema.Draft202012Validator(schema)
+print("".join("+" if validator.is_valid(document) else "-" for document in documents), end="")
+)";
+
+/// The documents must pass, and the first must fail once `part` in it is misspelled.
+void check_against_schema(const std::string& format, const std::vector<std::string>& documents,
+                          const std::string& part) {
+  std::string input = run_trackbench({"schema", format}).out;
+  for (const std::string& document : documents) input += '\0' + document;
+  std::string broken = documents.at(0);
+  input += '\0' + broken.insert(broken.find(part), "x");
+  const Finished result = run_program({"/usr/bin/python3", "-c", schema_checker}, {}, input);
+  CAPTURE(result.err);
+  CHECK(result.out == std::string(documents.size(), '+') + "-");
+}
+
+}  // namespace
+
+TEST_CASE("written instances and schedules pass their JSON Schemas", "[.outside]") {
+  std::vector<std::string> instances = {format_instance(workshop(), InstanceFormat::Json)};
+  std::vector<std::string> schedules;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    InstanceData data = random_instance(seed, {.awkward_ids = true}).data();
+    data.provenance = {"family", 1, seed, "", {{"a", "0.1"}, {"b", "true"}, {"c", "text"}}};
+    const Instance instance(data);
+    Schedule schedule = random_schedule(seed, instance);
+    if (seed % 2 == 0) schedule = {schedule.sessions, 3, instance.digest(), Status::Feasible};
+    instances.push_back(format_instance(instance, InstanceFormat::Json));
+    schedules.push_back(format_schedule(schedule, instance, ScheduleFormat::Json));
+  }
+  check_against_schema("instance", instances, "capacity");
+  check_against_schema("schedule", schedules, "room");
+}
+
+TEST_CASE("written certificates pass their JSON Schema", "[.outside]") {
+  const Instance instance = workshop();
+  const Conflict conflict{{TrackId(1)}, {TalkId(4)}, {{PersonId(5), BlockId(1)}}};
+  const Certificate bound{
+      instance.digest(),  Status::Optimal, Evidence::FlowBound, 5, {{RoomId(1), BlockId(0), 3}},
+      workshop_schedule()};
+  const Certificate refutation{
+      .instance_digest = instance.digest(),
+      .status = Status::Infeasible,
+      .evidence = Evidence::Conflict,
+      .conflict = conflict,
+      .relaxation = Relaxation{conflict.absences, workshop_schedule(), {conflict}}};
+  check_against_schema(
+      "certificate",
+      {format_certificate(bound, instance), format_certificate(refutation, instance)},
+      "flow-bound");
+}
+
+}  // namespace trackbench::testing
