@@ -27,7 +27,9 @@ std::vector<std::string> families_taking(std::string_view key) {
 }  // namespace
 
 const std::vector<Family>& all_families() {
-  static const std::vector<Family> families = {published_family()};
+  static const std::vector<Family> families = {published_family(), planted_family(),
+                                               realistic_family(), crowded_family(),
+                                               infeasible_family()};
   return families;
 }
 

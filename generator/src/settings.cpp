@@ -148,6 +148,8 @@ const std::vector<Setting>& all_settings() {
                       "Share of the blocks to which the popular tracks are tied"),
       decimal_setting("crowding", percent(1), percent(100),
                       "Largest share of those blocks' cells that the tied tracks take"),
+      share_setting("disorder",
+                    "Share of the tracks that the hidden schedule places regardless of seats"),
       count_setting("conflict_tracks", 1, 1000, "Tracks that the cause of infeasibility spans"),
   };
   return settings;
@@ -160,22 +162,28 @@ const Setting* find_setting(std::string_view key) {
   return nullptr;
 }
 
+Values Values::with_defaults(const Map& defaults) const {
+  Values both = *this;
+  both.values_.insert(defaults.begin(), defaults.end());
+  return both;
+}
+
 std::optional<int> Values::count(const std::string& key) const {
-  return has(key) ? std::optional(std::stoi(values_.at(key))) : std::nullopt;
+  return values_.contains(key) ? std::optional(std::stoi(values_.at(key))) : std::nullopt;
 }
 
 std::optional<Decimal> Values::decimal(const std::string& key) const {
-  return has(key) ? parse_decimal(values_.at(key)) : std::nullopt;
+  return values_.contains(key) ? parse_decimal(values_.at(key)) : std::nullopt;
 }
 
-std::string Values::word(const std::string& key, const std::string& otherwise) const {
-  if (!has(key)) return otherwise;
+std::string Values::word(const std::string& key) const {
+  if (!values_.contains(key)) return "";
   return is_word(values_.at(key)) ? values_.at(key) : "listed";
 }
 
 std::vector<int> Values::list(const std::string& key) const {
   std::vector<int> numbers;
-  if (word(key, "") != "listed") return numbers;
+  if (word(key) != "listed") return numbers;
   for (const std::string_view item : detail::split_words(values_.at(key))) {
     numbers.push_back(std::stoi(std::string(item)));
   }

@@ -50,21 +50,27 @@ struct Setting {
 const std::vector<Setting>& all_settings();
 const Setting* find_setting(std::string_view key);
 
-/// The checked settings of one instance.
+/// The checked settings of one instance, over its family's defaults.
 class Values {
  public:
-  explicit Values(std::map<std::string, std::string> canonical) : values_(std::move(canonical)) {}
+  using Map = std::map<std::string, std::string>;
 
-  bool has(const std::string& key) const { return values_.contains(key); }
+  explicit Values(Map canonical) : given_(canonical), values_(std::move(canonical)) {}
+
+  /// Earlier defaults stay.
+  Values with_defaults(const Map& defaults) const;
+
+  bool is_given(const std::string& key) const { return given_.contains(key); }
   std::optional<int> count(const std::string& key) const;
   std::optional<Decimal> decimal(const std::string& key) const;
-  /// "listed" for a list.
-  std::string word(const std::string& key, const std::string& otherwise) const;
+  /// "listed" for a list, and "" for a key without a value.
+  std::string word(const std::string& key) const;
   /// Empty for a word.
   std::vector<int> list(const std::string& key) const;
 
  private:
-  std::map<std::string, std::string> values_;
+  Map given_;
+  Map values_;
 };
 
 }  // namespace trackbench::generator

@@ -64,6 +64,12 @@ Stream Streams::of(std::string_view part, std::initializer_list<std::int64_t> in
   return Stream(key(part, inputs));
 }
 
+Streams Streams::attempt(int number) const {
+  Streams fresh = *this;
+  if (number > 0) fresh.origin_ += fmt::format("attempt {}\n", number);
+  return fresh;
+}
+
 void check_secret(std::string_view secret) {
   constexpr std::size_t least_length = 32;
   constexpr std::size_t least_variety = 8;

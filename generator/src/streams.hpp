@@ -49,6 +49,8 @@ class Streams {
   Stream of(std::string_view part, std::initializer_list<std::int64_t> inputs = {}) const;
   std::vector<std::uint32_t> key(std::string_view part,
                                  std::initializer_list<std::int64_t> inputs = {}) const;
+  /// Fresh streams, for a family that draws again when a draw does not suit it.
+  Streams attempt(int number) const;
   /// For a family that follows an outside procedure: seed + replicate - 1, unless it is secret.
   std::optional<std::uint64_t> plain_seed() const { return plain_seed_; }
 
