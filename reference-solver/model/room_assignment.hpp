@@ -1,14 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include <trackbench/instance.hpp>
 
-namespace trackbench::solver {
+#include "model/tables.hpp"
 
-constexpr int none = -1;
+namespace trackbench::solver {
 
 /// The best rooms for the tracks of one block under room lists, kept optimal by one step of the
 /// Hungarian method for each change. It first minimises the tracks in a room off their list.

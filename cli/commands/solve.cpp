@@ -1,0 +1,167 @@
+#include <fmt/core.h>
+
+#include <trackbench/detail/files.hpp>
+#include <trackbench/detail/json.hpp>
+#include <trackbench/detail/text.hpp>
+#include <trackbench/formats.hpp>
+#include <trackbench/solver.hpp>
+#include <trackbench/validator.hpp>
+
+#include "src/command.hpp"
+#include "src/console.hpp"
+
+namespace trackbench::cli {
+namespace {
+
+SolveOptions solve_options(const Command& command, const Instance& instance) {
+  SolveOptions options;
+  if (command.text("--algorithm") == "paper") options.algorithm = Algorithm::Paper;
+  options.seed = command.unsigned_integer("--seed").value_or(options.seed);
+  options.time_limit = command.number("--time-limit", 0, 1e9);
+  options.iterations = command.unsigned_integer("--iterations");
+  options.threads = static_cast<int>(command.integer("--threads", 1, 256).value_or(1));
+  if (options.algorithm == Algorithm::Paper && options.threads > 1) {
+    warn("the paper's method uses one thread");
+  }
+  if (const auto start = command.text("--start")) {
+    options.start = read_schedule(*start, instance, warn);
+  }
+  for (const SolverParameter& parameter : solver_parameters()) {
+    const std::string name(parameter.name);
+    if (const auto value = command.number("--" + name, parameter.least, parameter.most)) {
+      options.parameters[name] = *value;
+    }
+  }
+  return options;
+}
+
+std::string trace_text(const std::string& file, const std::vector<SolveProgress>& improvements) {
+  std::string table = "seconds,iterations,missing_seats\n";
+  detail::Json rows = detail::Json::array();
+  for (const SolveProgress& step : improvements) {
+    table += fmt::format("{:.6f},{},{}\n", step.seconds, step.iterations, *step.missing_seats);
+    rows.push_back({{"seconds", step.seconds},
+                    {"iterations", step.iterations},
+                    {"missing_seats", *step.missing_seats}});
+  }
+  if (detail::extension_of(file) == ".csv") return table;
+  return detail::json_file(
+      {{"format", "trackbench-trace"}, {"version", 1}, {"improvements", rows}});
+}
+
+std::string solve_summary(const SolveResult& result, const Instance& instance) {
+  const std::string effort = fmt::format(
+      "{} in {:.3f} s", detail::counted(static_cast<std::int64_t>(result.iterations), "iteration"),
+      result.seconds);
+  if (result.missing_seats) {
+    return fmt::format("{}: {}, lower bound {}; {}", good(std::string(to_string(result.status))),
+                       detail::counted(*result.missing_seats, "missing seat"), result.lower_bound,
+                       effort);
+  }
+  const auto violations = std::ssize(validate(instance, result.schedule).violations);
+  const std::string verdict =
+      result.status == Status::Infeasible
+          ? bad("infeasible") + ": no valid schedule exists: " + result.reason
+          : bad("unknown") + ": no valid schedule found; " + effort;
+  return fmt::format("{}\nThe least broken schedule has {}. `trackbench prove` can say more.",
+                     verdict, detail::counted(violations, "violation"));
+}
+
+std::string solve_json(const SolveResult& result) {
+  detail::Json object = {{"status", to_string(result.status)},
+                         {"missing_seats", detail::or_null(result.missing_seats)},
+                         {"lower_bound", result.lower_bound},
+                         {"seconds", result.seconds},
+                         {"iterations", result.iterations},
+                         {"iterations_to_best", result.iterations_to_best}};
+  if (!result.reason.empty()) object["reason"] = result.reason;
+  return detail::json_file(object);
+}
+
+Exit run_solve(const Command& command) {
+  catch_stop_signals();
+  const auto started = std::chrono::steady_clock::now();
+  const auto output = command.text("--output");
+  const auto trace = command.text("--trace");
+  const auto folder = command.text("--improvements");
+  const bool as_json = command.given("--json");
+  if (output == "-" && as_json) throw InputError("--json and -o - both need standard output");
+  if (output) schedule_format_of(*output);
+  const Instance instance = read_instance(command["INSTANCE"], warn);
+  SolveOptions options = solve_options(command, instance);
+  if (output) detail::check_writable(*output);
+  if (trace) detail::check_writable(*trace);
+  if (folder) detail::make_folder(*folder);
+  if (options.time_limit) {
+    const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - started;
+    options.time_limit = std::max(0.0, *options.time_limit - reading.count());
+  }
+
+  ProgressLine progress;
+  std::vector<SolveProgress> improvements;
+  options.should_stop = stop_requested;
+  options.on_progress = [&](const SolveProgress& now) {
+    if (!progress.due()) return;
+    progress.show(fmt::format(
+        "{:.1f} s, {} iterations: best {}, lower bound {}", now.seconds, now.iterations,
+        now.missing_seats ? std::to_string(*now.missing_seats) : "none yet", now.lower_bound));
+  };
+  if (trace || folder) {
+    options.on_improvement = [&](const SolveProgress& now, const Schedule& schedule) {
+      improvements.push_back(now);
+      if (!folder) return;
+      detail::write_file(fmt::format("{}/{}.json", *folder, improvements.size()),
+                         format_schedule(schedule, instance, ScheduleFormat::Json),
+                         detail::Durability::Unsynced);
+    };
+  }
+  SolveResult result = solve(instance, options);
+
+  if (output) {
+    Schedule written = result.schedule;
+    if (schedule_format_of(*output) == ScheduleFormat::Csv) written = {written.sessions};
+    write_schedule(*output, written, instance);
+  }
+  if (trace) detail::write_file(*trace, trace_text(*trace, improvements));
+  if (as_json) {
+    print(solve_json(result));
+  } else if (output == "-" || trace == "-") {
+    note(solve_summary(result, instance));
+  } else {
+    print(solve_summary(result, instance) + "\n");
+  }
+  return result.missing_seats ? Exit::Done : Exit::No;
+}
+
+}  // namespace
+
+void declare_solve(Command& program) {
+  Command& command = program.subcommand("solve", "Find a schedule with the reference solver");
+  command.argument("INSTANCE", "The instance, as JSON or .cs").required();
+  command.option("-o,--output", "SCHEDULE", "Write the schedule, as .json or .csv");
+  command.option("--algorithm", "NAME", "The tuned annealer (default) or the paper's method")
+      .one_of({"anneal", "paper"});
+  command.option("--seed", "S", "Seed of the search (default 1)");
+  command.option("--time-limit", "SECONDS", "Stop after this time, reading included");
+  command.option("--iterations", "N", "Stop after N moves on each thread; repeatable");
+  command.option("--threads", "N", "Threads (default 1)");
+  command.option("--start", "SCHEDULE", "Repair and improve this schedule");
+  command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
+  command.option("--improvements", "DIR", "Write each better schedule as DIR/<n>.json");
+  command.flag("--json", "Print one JSON object");
+  for (const SolverParameter& parameter : solver_parameters()) {
+    command.option(fmt::format("--{}", parameter.name), parameter.is_integer ? "N" : "X",
+                   fmt::format("{}: {} (default {})",
+                               parameter.algorithm == Algorithm::Paper ? "paper" : "anneal",
+                               parameter.help, parameter.default_value));
+  }
+  command.details =
+      "Without a limit, anneal gets 10 seconds and paper 10^7 iterations. Both stop at the lower\n"
+      "bound, and write their best on SIGINT or SIGTERM. Without a valid schedule, the least\n"
+      "broken one is written and the exit code is 1.";
+  command.examples = {"trackbench solve conference.json -o schedule.json",
+                      "trackbench solve conference.cs --algorithm paper --seed 3 -o schedule.csv"};
+  command.run = run_solve;
+}
+
+}  // namespace trackbench::cli

@@ -1,0 +1,71 @@
+#include "anneal/team.hpp"
+
+#include <algorithm>
+
+namespace trackbench::solver {
+
+Team::Team(const Problem& problem, const AnnealSettings& settings, const Run& run,
+           const Plan& start)
+    : run_(run), meeting_(run.options().threads) {
+  for (int number = 1; number <= run.options().threads; ++number) {
+    walkers_.emplace_back(problem, settings, start, Random(run.options().seed, number));
+  }
+  try {
+    for (int number = 1; number < size(); ++number) {
+      threads_.emplace_back([this, number] {
+        for (meeting_.arrive_and_wait(); !is_dismissed_; meeting_.arrive_and_wait()) {
+          walk_round(walkers_[number]);
+          meeting_.arrive_and_wait();
+        }
+      });
+    }
+  } catch (...) {
+    // Stand in for the threads that could not start, so that the others can leave.
+    is_dismissed_ = true;
+    static_cast<void>(meeting_.arrive(size() - std::ssize(threads_)));
+    throw;
+  }
+}
+
+Team::~Team() {
+  is_dismissed_ = true;
+  meeting_.arrive_and_wait();
+}
+
+const Walker& Team::record_holder() const {
+  return *std::min_element(walkers_.begin(), walkers_.end(), [](const Walker& a, const Walker& b) {
+    return std::pair(a.best(), a.iterations_to_best()) <
+           std::pair(b.best(), b.iterations_to_best());
+  });
+}
+
+void Team::walk_round(Walker& walker) const {
+  constexpr int between_looks_at_the_clock = 256;
+  Stretch part = round_;
+  for (int left = round_.iterations; left > 0 && !run_.is_out_of_time(); left -= part.iterations) {
+    part.iterations = std::min(left, between_looks_at_the_clock);
+    walker.walk(part);
+  }
+}
+
+void Team::walk(const Stretch& round) {
+  round_ = round;
+  if (size() > 1) meeting_.arrive_and_wait();
+  walk_round(first());
+  if (size() > 1) meeting_.arrive_and_wait();
+}
+
+void Team::follow_leaders() {
+  if (size() == 1) return;
+  std::vector<std::pair<double, int>> ranking;
+  ranking.reserve(walkers_.size());
+  for (int number = 0; number < size(); ++number) {
+    ranking.emplace_back(walkers_[number].take_mean_energy(), number);
+  }
+  std::sort(ranking.begin(), ranking.end());
+  for (int rank = 0; rank < size() / 2; ++rank) {
+    walkers_[ranking[size() - 1 - rank].second].state() = walkers_[ranking[rank].second].state();
+  }
+}
+
+}  // namespace trackbench::solver

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <barrier>
+#include <deque>
+#include <functional>
+#include <thread>
+#include <vector>
+
+#include "anneal/walker.hpp"
+
+namespace trackbench::solver {
+
+/// One walker for each thread. They walk in rounds of equal length and meet only between rounds,
+/// so the result does not depend on the threads' timing.
+class Team {
+ public:
+  Team(const Problem& problem, const AnnealSettings& settings, const Run& run, const Plan& start);
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  ~Team();
+
+  int size() const { return static_cast<int>(walkers_.size()); }
+  Walker& first() { return walkers_.front(); }
+  /// The walker with the best plan so far.
+  const Walker& record_holder() const;
+
+  /// A round ends early only at the target or the time limit.
+  void walk(const Stretch& round);
+  /// Walkers that are above the median energy continue from where a better one stands.
+  void follow_leaders();
+
+ private:
+  void walk_round(Walker& walker) const;
+
+  const Run& run_;
+  std::deque<Walker> walkers_;
+  Stretch round_;
+  bool is_dismissed_ = false;
+  std::barrier<> meeting_;
+  std::vector<std::jthread> threads_;
+};
+
+}  // namespace trackbench::solver

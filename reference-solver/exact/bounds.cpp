@@ -1,0 +1,44 @@
+#include "exact/bounds.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <trackbench/detail/wording.hpp>
+
+namespace trackbench::solver {
+
+Seats seating_bound_of(const Problem& problem) {
+  std::vector<std::int64_t> sessions_at_level(problem.level_count());
+  for (const TrackId track : problem.instance.tracks().ids()) {
+    sessions_at_level[problem.tracks[index_of(track)].level] +=
+        problem.instance.session_count(track);
+  }
+  Seats bound = 0;
+  std::int64_t needing = 0;
+  for (int level = problem.level_count() - 1; level > 0; --level) {
+    needing += sessions_at_level[level];
+    const std::int64_t cells = std::int64_t{problem.blocks} * problem.rooms_reaching_level[level];
+    bound += std::max<std::int64_t>(0, needing - cells) *
+             (problem.level_seats[level] - problem.level_seats[level - 1]);
+  }
+  return bound;
+}
+
+void Bounds::add_flow_bound(const std::function<bool()>& stop) {
+  if (std::exchange(has_tried_flow_, true) || obstacle_) return;
+  std::optional<FlowBound> flow = flow_bound_of(problem_, stop);
+  if (!flow) return;
+  if (!flow->crowded_tracks.empty()) {
+    obstacle_ = {flow->crowded_tracks,
+                 fmt::format("the sessions of {} outnumber the rooms that they may use in the "
+                             "blocks where they can be held",
+                             detail::Wording(problem_.instance).list(flow->crowded_tracks))};
+  } else if (flow->value > value_) {
+    value_ = flow->value;
+    evidence_ = Evidence::FlowBound;
+    prices_ = std::move(flow->prices);
+  }
+}
+
+}  // namespace trackbench::solver

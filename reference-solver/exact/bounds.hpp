@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <trackbench/certificate.hpp>
+
+#include "model/problem.hpp"
+
+namespace trackbench::solver {
+
+/// Tracks that have no schedule together.
+struct Obstacle {
+  std::vector<TrackId> tracks;
+  std::string reason;
+};
+
+/// Checks that take linear time.
+std::optional<Obstacle> find_plain_obstacle(const Problem& problem);
+
+Seats seating_bound_of(const Problem& problem);
+
+struct FlowBound {
+  Seats value = 0;
+  std::vector<CellPrice> prices;
+  std::vector<TrackId> crowded_tracks;  ///< Not empty if their sessions find too few cells.
+};
+
+/// The fewest missing seats if each track only had to keep to its holdable blocks and its rooms.
+/// Nothing if it was stopped, or if the network would be too large.
+std::optional<FlowBound> flow_bound_of(const Problem& problem, const std::function<bool()>& stop);
+
+/// What is known without a search. The cheap part comes at once, and the flow on request.
+class Bounds {
+ public:
+  explicit Bounds(const Problem& problem)
+      : problem_(problem),
+        value_(seating_bound_of(problem)),
+        obstacle_(find_plain_obstacle(problem)) {}
+
+  /// Does its work once.
+  void add_flow_bound(const std::function<bool()>& stop);
+
+  Seats value() const { return value_; }
+  Evidence evidence() const { return evidence_; }
+  const std::vector<CellPrice>& prices() const { return prices_; }
+  const std::optional<Obstacle>& obstacle() const { return obstacle_; }
+
+ private:
+  const Problem& problem_;
+  Seats value_;
+  std::optional<Obstacle> obstacle_;
+  Evidence evidence_ = Evidence::SeatingBound;
+  std::vector<CellPrice> prices_;
+  bool has_tried_flow_ = false;
+};
+
+}  // namespace trackbench::solver

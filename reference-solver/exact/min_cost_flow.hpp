@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+namespace trackbench::solver {
+
+/// A maximum flow of least cost by the primal-dual method. Boost.Graph runs Dijkstra's search once
+/// for each unit of flow and keeps its potentials to itself; this runs it once for each distinct
+/// path length, of which seat counts leave few, and the potentials are the certificate.
+class MinCostFlow {
+ public:
+  static constexpr int source = 0;
+  static constexpr int sink = 1;
+
+  /// Returns the first of `count` new nodes.
+  int add_nodes(int count);
+  /// Costs are not negative.
+  void add_arc(int from, int to, int capacity, int cost);
+
+  /// False if `stop` ended it early.
+  bool solve(const std::function<bool()>& stop);
+
+  std::int64_t flow() const { return flow_; }
+  std::int64_t cost() const { return cost_; }
+  std::int64_t potential(int node) const { return potentials_[node]; }
+  /// Whether the node is on the source's side of a minimum cut.
+  bool is_reachable(int node) const { return distances_[node] != INT64_MAX; }
+
+ private:
+  /// An arc's reverse is its neighbour: arc ^ 1.
+  struct Arc {
+    int to;
+    int next;
+    int capacity;
+    int cost;
+  };
+
+  std::int64_t reduced_cost(int from, const Arc& arc) const {
+    return arc.cost + potentials_[from] - potentials_[arc.to];
+  }
+  bool raise_potentials();
+  bool push_along_free_paths();
+
+  std::vector<int> first_arc_ = {-1, -1};
+  std::vector<Arc> arcs_;
+  std::vector<std::int64_t> potentials_;
+  std::vector<std::int64_t> distances_;
+  std::int64_t flow_ = 0;
+  std::int64_t cost_ = 0;
+};
+
+}  // namespace trackbench::solver

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+/// Flat containers for the searches' inner loops.
+namespace trackbench::solver {
+
+constexpr int none = -1;
+
+/// Rows of bits, all of one length.
+class BitRows {
+ public:
+  BitRows(int rows, int length)
+      : words_per_row_((length + 63) / 64), words_(rows * words_per_row_) {}
+
+  bool has(int row, int bit) const { return (words_[place(row, bit)] >> (bit & 63) & 1) != 0; }
+  void flip(int row, int bit) { words_[place(row, bit)] ^= std::uint64_t{1} << (bit & 63); }
+
+  /// Whether a row shares a bit other than `ignored` with a row of a table of the same length.
+  bool meets(int row, const BitRows& other, int other_row, int ignored = none) const {
+    for (std::size_t word = 0; word < words_per_row_; ++word) {
+      std::uint64_t shared =
+          words_[place(row, 0) + word] & other.words_[place(other_row, 0) + word];
+      if (static_cast<int>(word) == ignored >> 6) shared &= ~(std::uint64_t{1} << (ignored & 63));
+      if (shared != 0) return true;
+    }
+    return false;
+  }
+
+ private:
+  std::size_t place(int row, int bit) const { return row * words_per_row_ + (bit >> 6); }
+
+  std::size_t words_per_row_;
+  std::vector<std::uint64_t> words_;
+};
+
+/// Constant lists, laid end to end.
+template <typename Item>
+class Lists {
+ public:
+  void add(Item item) { items_.push_back(item); }
+  void end_list() { starts_.push_back(static_cast<int>(items_.size())); }
+  std::span<const Item> operator[](int list) const {
+    return {items_.data() + starts_[list], items_.data() + starts_[list + 1]};
+  }
+
+ private:
+  std::vector<int> starts_ = {0};
+  std::vector<Item> items_;
+};
+
+/// Unordered groups of bounded size, over items that are in at most one group each.
+class Groups {
+ public:
+  Groups(int groups, int most_members, int items)
+      : width_(most_members), sizes_(groups), members_(groups * width_), places_(items) {}
+
+  int size(int group) const { return sizes_[group]; }
+  int member(int group, int place) const { return members_[group * width_ + place]; }
+  void add(int group, int item) {
+    places_[item] = sizes_[group]++;
+    members_[group * width_ + places_[item]] = item;
+  }
+  void remove(int group, int item) {
+    const int last = member(group, --sizes_[group]);
+    members_[group * width_ + places_[item]] = last;
+    places_[last] = places_[item];
+  }
+
+ private:
+  std::size_t width_;
+  std::vector<int> sizes_;
+  std::vector<int> members_;
+  std::vector<int> places_;
+};
+
+}  // namespace trackbench::solver
