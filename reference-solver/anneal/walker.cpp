@@ -8,8 +8,9 @@ namespace trackbench::solver {
 AnnealSettings::AnnealSettings(const Run& run) {
 #define P(n) n = run.parameter(#n);
   P(heat)
-  P(chill) P(window) P(aimed) P(forcing) P(rotation) P(shift) P(rise) P(fall) P(floor) P(tolerance)
-      P(tick) P(selection) P(x) P(y) P(z) first_cycle = run.parameter("first-cycle");
+  P(chill)
+  P(window) P(aimed) P(forcing) P(rotation) P(shift) P(rise) P(fall) P(floor) P(tolerance) P(tick)
+      P(selection) P(x) P(y) P(z) first_cycle = run.parameter("first-cycle");
   repair_steps = static_cast<int>(run.parameter("repair-steps"));
 }
 

@@ -27,6 +27,8 @@ Seats seating_bound_of(const Problem& problem) {
 
 void Bounds::add_flow_bound(const std::function<bool()>& stop) {
   if (std::exchange(has_tried_flow_, true) || obstacle_) return;
+  obstacle_ = find_staff_obstacle(problem_, stop);
+  if (obstacle_) return;
   std::optional<FlowBound> flow = flow_bound_of(problem_, stop);
   if (!flow) return;
   if (!flow->crowded_tracks.empty()) {

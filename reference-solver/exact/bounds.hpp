@@ -20,6 +20,10 @@ struct Obstacle {
 /// Checks that take linear time.
 std::optional<Obstacle> find_plain_obstacle(const Problem& problem);
 
+/// Tracks whose shared chairs or organizers are too few, found by a flow.
+std::optional<Obstacle> find_staff_obstacle(const Problem& problem,
+                                            const std::function<bool()>& stop);
+
 Seats seating_bound_of(const Problem& problem);
 
 struct FlowBound {

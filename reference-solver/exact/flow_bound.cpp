@@ -102,11 +102,10 @@ class SeatNetwork {
 }  // namespace
 
 std::optional<FlowBound> flow_bound_of(const Problem& problem, const std::function<bool()>& stop) {
-  constexpr std::int64_t most_arcs = 4'000'000;
   std::int64_t arcs_per_block = 4 * problem.rooms;
   for (const Track& track : problem.instance.tracks())
     arcs_per_block += 3 + std::ssize(track.rooms);
-  if (arcs_per_block * problem.blocks > most_arcs) return std::nullopt;
+  if (arcs_per_block * problem.blocks > MinCostFlow::most_arcs) return std::nullopt;
   return SeatNetwork(problem).solve(stop);
 }
 

@@ -13,6 +13,8 @@ class MinCostFlow {
  public:
   static constexpr int source = 0;
   static constexpr int sink = 1;
+  /// Callers leave a larger network unbuilt: it would take longer than a search.
+  static constexpr std::int64_t most_arcs = 4'000'000;
 
   /// Returns the first of `count` new nodes.
   int add_nodes(int count);

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <functional>
-#include <map>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -51,34 +50,6 @@ std::optional<std::string> fault_within_track(const Problem& problem, int track)
   return std::nullopt;
 }
 
-/// Each block needs a chair for each session, and an organizer. Tracks with one and the same pool
-/// compete for it.
-std::optional<Obstacle> overworked_pool(const Problem& problem) {
-  std::map<std::vector<int>, std::vector<TrackId>> users;
-  for (int pool = 0; pool < 2 * problem.track_count; ++pool) {
-    auto& tracks = users[{problem.pools[pool].begin(), problem.pools[pool].end()}];
-    if (tracks.empty() || tracks.back() != TrackId(pool / 2)) tracks.push_back(TrackId(pool / 2));
-  }
-  for (const auto& [pool, tracks] : users) {
-    std::int64_t sessions = 0;
-    for (const TrackId track : tracks) sessions += problem.instance.session_count(track);
-    std::int64_t duties = 0;
-    std::vector<PersonId> persons;
-    for (const int person : pool) {
-      persons.push_back(problem.person_ids[person]);
-      for (int block = 0; block < problem.blocks; ++block) {
-        duties += problem.person_available.has(person, block) ? 1 : 0;
-      }
-    }
-    if (duties >= sessions) continue;
-    const detail::Wording say(problem.instance);
-    return Obstacle{tracks,
-                    fmt::format("{} need {} for {}, but availability allows {}", say.list(tracks),
-                                say.list(persons), counted(sessions, "session"), duties)};
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 std::optional<Obstacle> find_plain_obstacle(const Problem& problem) {
@@ -107,7 +78,7 @@ std::optional<Obstacle> find_plain_obstacle(const Problem& problem) {
                                 counted(std::ssize(with_nominees), "session"),
                                 problem.best_paper_cap, counted(problem.blocks, "block"))};
   }
-  return overworked_pool(problem);
+  return std::nullopt;
 }
 
 }  // namespace trackbench::solver

@@ -23,11 +23,13 @@ struct ProveOptions {
 };
 
 struct ProveResult {
-  Certificate certificate;  ///< Holds the status, the lower bound and the best schedule.
+  Certificate certificate;  ///< Holds the status and the best schedule.
   bool certified = false;   ///< The validator has re-checked the certificate.
   std::optional<Seats> missing_seats;
-  std::string explanation;  ///< Why no schedule exists, in plain words.
-  std::string remedy;       ///< With `relax`: what to change so that one does.
+  Seats lower_bound = 0;
+  std::string explanation;         ///< Why no schedule exists, in plain words.
+  std::string remedy;              ///< With `relax`: what to change so that one does.
+  bool is_remedy_settled = false;  ///< False if time ran out before that was known.
   double seconds = 0;
 };
 

@@ -1,0 +1,87 @@
+// Every relaxation lifts an absence from each conflict. So the smallest set that touches all known
+// conflicts is a lower bound, and if lifting it gives a schedule it is the least. If not, what is
+// left has another conflict to add.
+#include <map>
+
+#include <trackbench/detail/conflicts.hpp>
+
+#include "exact/infeasibility.hpp"
+#include "exact/sat/engine.hpp"
+
+namespace trackbench::solver {
+namespace {
+
+/// The smallest set that touches all conflicts. `size` comes in as a lower bound, and is raised.
+std::optional<std::vector<Absence>> smallest_touching_set(const std::vector<Conflict>& conflicts,
+                                                          int& size, const Deadline& deadline) {
+  for (;; ++size) {
+    SatEngine engine;
+    std::map<Absence, Literal> lifts;
+    std::vector<Term> all;
+    for (const Conflict& conflict : conflicts) {
+      std::vector<Literal> one_of;
+      for (const Absence& absence : conflict.absences) {
+        Literal& lift = lifts[absence];
+        if (lift == 0) all.push_back({lift = engine.formula().new_variable()});
+        one_of.push_back(lift);
+      }
+      engine.formula().require_any(one_of);
+    }
+    engine.formula().require_at_most(all, size);
+    const Answer answer = engine.solve({}, -1, deadline.as_stop());
+    if (answer == Answer::Unknown) return std::nullopt;
+    if (answer == Answer::No) continue;
+    std::vector<Absence> lifted;
+    for (const auto& [absence, lift] : lifts) {
+      if (engine.is_true(lift)) lifted.push_back(absence);
+    }
+    return lifted;
+  }
+}
+
+}  // namespace
+
+Instance without_any_absence(const Instance& instance) {
+  InstanceData data = instance.data();
+  for (Person& person : data.persons) person.unavailable.clear();
+  return Instance(std::move(data));
+}
+
+RelaxationSearch least_relaxation(const Instance& instance, const Deadline& deadline) {
+  RelaxationSearch search;
+  search.hopeless_tracks =
+      settle(without_any_absence(instance), Goal::AnySchedule, deadline).tracks_to_blame;
+  if (!search.hopeless_tracks.empty()) return search;
+
+  std::vector<Conflict> conflicts;
+  std::vector<Absence> lifted;
+  bool is_smallest = true;
+  while (!deadline.has_passed()) {
+    const Instance relaxed = detail::without_absences(instance, lifted);
+    Settlement outcome = settle(relaxed, Goal::AnySchedule, deadline);
+    if (outcome.status == Status::Infeasible) {
+      // Lifting all of a conflict for now leads to the next one that has nothing in common with it.
+      conflicts.push_back(
+          minimal_conflict(relaxed, outcome.tracks_to_blame, Shrinking::AbsencesFirst, deadline)
+              .conflict);
+      const std::vector<Absence>& found = conflicts.back().absences;
+      lifted.insert(lifted.end(), found.begin(), found.end());
+      is_smallest = false;
+    } else if (outcome.schedule && is_smallest) {
+      // The least relaxation is what was asked for, so its seats get only a short while.
+      const ProveOptions brief{std::min(1.0, deadline.seconds_left()), deadline.seed()};
+      Settlement better = settle(relaxed, Goal::Optimum, Deadline(brief));
+      if (better.schedule && better.missing_seats < outcome.missing_seats)
+        outcome = std::move(better);
+      outcome.schedule->claimed_missing_seats = outcome.missing_seats;
+      search.relaxation = {lifted, *outcome.schedule, conflicts};
+      break;
+    } else if (const auto smallest = smallest_touching_set(conflicts, search.at_least, deadline)) {
+      lifted = *smallest;
+      is_smallest = true;
+    }
+  }
+  return search;
+}
+
+}  // namespace trackbench::solver
