@@ -1,0 +1,118 @@
+// Brute force, the validator, the bounds, the complete search and both annealers on tiny instances.
+#include <map>
+
+#include <trackbench/detail/conflicts.hpp>
+#include <trackbench/prove.hpp>
+#include <trackbench/solver.hpp>
+#include <trackbench/validator.hpp>
+
+#include "brute_force.hpp"
+#include "exact/sat/encoding.hpp"
+#include "exact/sat/engine.hpp"
+#include "support/catch.hpp"
+#include "support/samples.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+/// Asks the SAT model alone, which `prove` rarely needs on instances this small.
+bool formula_allows(const Instance& instance, std::optional<Seats> most) {
+  const solver::Problem problem(instance);
+  solver::SatEngine engine;
+  solver::Encoding encoding(problem, engine.formula());
+  encoding.require_all_tracks();
+  if (most) encoding.require_missing_seats_at_most(*most);
+  if (engine.solve({}, -1, {}) == solver::Answer::No) return false;
+  const auto plan = encoding.decode([&](int variable) { return engine.is_true(variable); });
+  const Report report = validate(instance, to_schedule(problem, plan));
+  CHECK(report.valid());
+  CHECK(report.missing_seats <= most.value_or(INT64_MAX));
+  return true;
+}
+
+void check_feasible(const Instance& instance, Seats optimum, const ProveResult& proof) {
+  CHECK(proof.certificate.status == Status::Optimal);
+  CHECK(proof.missing_seats == optimum);
+  CHECK(proof.certified == (proof.certificate.evidence != Evidence::Search));
+  CHECK(formula_allows(instance, optimum));
+  CHECK_FALSE(formula_allows(instance, optimum - 1));
+
+  const Certificate bound = bound_certificate(instance);
+  CHECK(check_certificate(instance, bound).valid);
+  CHECK(bound.lower_bound >= seating_bound(instance));
+  CHECK(bound.lower_bound <= optimum);
+
+  const SolveResult annealed = solve(instance, {.iterations = 3000});
+  CHECK(annealed.missing_seats == optimum);
+  const SolveResult paper = solve(instance, {.algorithm = Algorithm::Paper, .iterations = 300});
+  CHECK(paper.missing_seats.value_or(optimum) >= optimum);
+
+  Certificate lie{instance.digest(), Status::Infeasible, Evidence::Conflict};
+  std::vector<TrackId> tracks;
+  for (const TrackId track : instance.tracks().ids()) tracks.push_back(track);
+  lie.conflict = detail::whole_tracks(instance, tracks);
+  const CertificateReport verdict = check_certificate(instance, lie);
+  CHECK_FALSE((verdict.valid || verdict.rests_on_search));
+}
+
+void check_infeasible(const Instance& instance, const ProveResult& proof) {
+  REQUIRE(proof.certificate.status == Status::Infeasible);
+  CHECK(proof.certified);
+  CHECK(proof.is_remedy_settled);
+  CHECK_FALSE(formula_allows(instance, std::nullopt));
+  CHECK_FALSE(solve(instance, {.iterations = 300}).missing_seats);
+  CHECK_FALSE(solve(instance, {.algorithm = Algorithm::Paper, .iterations = 100}).missing_seats);
+}
+
+void check_agreement(std::uint64_t first_seed, std::uint64_t cases) {
+  std::map<std::string, std::uint64_t> kinds;
+  for (std::uint64_t seed = first_seed; seed < first_seed + cases; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = random_instance(seed, {.most_persons = seed % 2 == 0 ? 6 : 10});
+    const auto optimum = brute_force_optimum(instance);
+    const ProveResult proof = prove(instance, {.relax = true});
+    if (optimum) {
+      check_feasible(instance, *optimum, proof);
+    } else {
+      check_infeasible(instance, proof);
+    }
+    ++kinds[!optimum ? "infeasible" : *optimum > seating_bound(instance) ? "above" : "at the bound"];
+    if (instance.has_room_lists()) ++kinds["room lists"];
+    if (instance.best_paper_cap()) ++kinds["cap"];
+    if (instance.blocks().begin()->slots) ++kinds["slots per block"];
+  }
+  CHECK(kinds.size() == 6);
+  for (const auto& kind : kinds) {
+    if (cases > 1000) WARN(kind.first << ": " << kind.second);
+    CHECK(kind.second >= cases / 30);
+  }
+}
+
+TEST_CASE("prove and solve agree with brute force on tiny instances") {
+  check_agreement(1, 60);
+}
+
+TEST_CASE("prove and solve agree with brute force on 5,000 tiny instances", "[.exhaustive]") {
+  check_agreement(1, 5000);
+}
+
+TEST_CASE("a relaxation of several absences cannot be replaced by any single one") {
+  int tried = 0;
+  for (std::uint64_t seed = 1; tried < 2; ++seed) {
+    const Instance instance = random_instance(seed, {.most_tracks = 2, .most_talks = 4});
+    const auto relaxation = prove(instance, {.relax = true}).certificate.relaxation;
+    if (!relaxation || relaxation->lifted.size() < 2) continue;
+    ++tried;
+    CAPTURE(seed);
+    CHECK(brute_force_optimum(detail::without_absences(instance, relaxation->lifted)));
+    for (const PersonId person : instance.persons().ids()) {
+      for (const BlockId block : instance.persons()[person].unavailable) {
+        const Absence absence{person, block};
+        CHECK_FALSE(brute_force_optimum(detail::without_absences(instance, {&absence, 1})));
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace trackbench::testing
