@@ -7,8 +7,8 @@ function(trackbench_configure_target target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    # g++ 12 raises these two falsely inside std::string and std::optional.
-    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
+    # g++ 12 raises these falsely after inlining std::string, std::optional and std::vector.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-maybe-uninitialized)
   endif()
   if(TRACKBENCH_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
