@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <trackbench/detail/leaderboard.hpp>
+
+#include "scoring/contest.hpp"
+
+namespace trackbench::board {
+
+using detail::ScoringRule;
+
+struct RuleTraits {
+  std::string_view name;
+  std::string_view heading;
+  std::string_view explanation;
+  bool higher_is_better;
+  bool sums;         ///< Over the instances; else it takes their mean.
+  bool times_a_run;  ///< So it needs a schedule to aim at, and skips untimed solvers.
+  int decimals;
+};
+
+const RuleTraits& traits_of(ScoringRule rule);
+
+/// A value for each solver.
+using Scores = std::vector<double>;
+
+/// Each solver's mean over the seeds. Nothing where the rule leaves the instance out.
+std::optional<Scores> contest_scores(ScoringRule rule, const Contest& contest);
+
+/// What breaks ties in the solved count: mean time, with the whole limit for a failure.
+Scores charged_seconds(const Contest& contest);
+
+/// 0 at the best known value and below 1 for any schedule, also where the best is 0.
+double primal_gap(Seats missing_seats, Seats best_known);
+
+/// Ranks from 1, smallest first. Equal values share the average of their ranks.
+std::vector<double> average_ranks(const std::vector<double>& values);
+
+}  // namespace trackbench::board

@@ -1,0 +1,77 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <trackbench/detail/encoding.hpp>
+#include <trackbench/detail/files.hpp>
+#include <trackbench/detail/sha256.hpp>
+#include <trackbench/detail/text.hpp>
+
+#include "site/content.hpp"
+#include "site/manifest.hpp"
+#include "site/site_folder.hpp"
+#include "site/tables.hpp"
+
+namespace trackbench::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+void refuse_false_records(const Results& results) {
+  constexpr std::size_t most_shown = 10;
+  const std::vector<std::string> objections = board::recheck_all(results);
+  if (objections.empty()) return;
+  std::string message = fmt::format("nothing is published, because {} failed a fresh validation:",
+                                    counted(std::ssize(objections), "run"));
+  for (std::size_t shown = 0; shown < std::min(objections.size(), most_shown); ++shown) {
+    message += "\n  " + objections[shown];
+  }
+  throw InputError(message);
+}
+
+/// Returns the remarks on the folders. Logs stay behind: they are large, and may be private.
+std::vector<std::string> copy_evidence(const std::vector<fs::path>& folders,
+                                       const fs::path& evidence) {
+  const Results results = load_results(folders);
+  if (results.runs.empty()) {
+    fail_at(listed({folders.begin(), folders.end()}), 0, "there are no runs to rank");
+  }
+  refuse_false_records(results);
+  ResultsWriter(evidence).add_results(results, false);
+  std::error_code ignored;
+  fs::remove(evidence / ".lock", ignored);
+  return results.remarks;
+}
+
+}  // namespace
+
+BuiltSite build_site(const std::vector<fs::path>& results, const fs::path& site,
+                     const SiteOptions& options, const WarningSink& warn) {
+  const board::SiteFolder folder(site);
+  const fs::path stage = folder.stage();
+  std::vector<std::string> remarks = copy_evidence(results, stage / "evidence");
+  board::Manifest manifest;
+  for (const std::string& path : board::list_folder(stage).files) {
+    manifest[path] = sha256_digest(read_file(stage / path));
+  }
+  // Reading the copy, as a verifier will, leaves no way for the two to differ.
+  const board::Board board(stage / "evidence", {to_valid_utf8(options.title), options.rules});
+  BuiltSite built{sheet_text(ranking_sheet(board)) + "\n" + lead_sentence(board) + "\n"};
+  emit_content(board, [&](const std::string& path, std::string_view content) {
+    make_folder((stage / path).parent_path());
+    write_file(stage / path, content, Durability::Unsynced);
+    manifest[path] = sha256_digest(content);
+    if (path == "leaderboard.json") built.json = content;
+  });
+  const std::string listing = board::format_manifest(manifest);
+  write_file(stage / board::manifest_name, listing);
+  built.digest = sha256_digest(listing);
+  folder.publish();
+  for (const std::string& notice : board.notices) {
+    if (std::count(remarks.begin(), remarks.end(), notice) == 0) remarks.push_back(notice);
+  }
+  if (warn) std::for_each(remarks.begin(), remarks.end(), warn);
+  return built;
+}
+
+}  // namespace trackbench::detail

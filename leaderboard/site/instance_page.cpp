@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include <trackbench/detail/text.hpp>
+
+#include "figures/plot.hpp"
+#include "site/content.hpp"
+#include "site/tables.hpp"
+#include "timetable/grid.hpp"
+
+namespace trackbench::board {
+namespace {
+
+std::string run_text(const StoredRun& run) {
+  return run.solver + (run.seed ? fmt::format(", seed {}", *run.seed) : ", submitted");
+}
+
+std::string status_basis(const InstanceEntry& instance) {
+  const detail::Standing& standing = instance.standing;
+  const bool has_best = standing.best_run && standing.best_known;
+  if (standing.status == Status::Unknown) return "No schedule is known, nor that there is none.";
+  if (standing.status == Status::Feasible) {
+    return has_best || standing.certified ? "A schedule exists. Its optimum is open."
+                                          : "The record claims a schedule, and no run found one.";
+  }
+  if (!standing.certified)
+    return "The record says so, without a proof that the validator can check.";
+  if (standing.best_known == seating_bound(instance.stored->instance)) {
+    return "The best known schedule meets the seating bound.";
+  }
+  return "The suite's catalogue holds a certificate for it.";
+}
+
+std::string record_text(const InstanceEntry& instance) {
+  if (!instance.standing.new_record) return "";
+  const auto& before = instance.stored->record.best_known;
+  return fmt::format(
+      "New record: {}. {}.", detail::counted(*instance.standing.best_known, "missing seat"),
+      before ? fmt::format("The record was {}", *before) : "No schedule was on record");
+}
+
+std::string sizes_text(const Instance& instance) {
+  using detail::counted;
+  return fmt::format(
+      "{} in {} and {}; {}, {}, {}", counted(instance.talks().size(), "talk"),
+      counted(instance.tracks().size(), "track"), counted(instance.session_count(), "session"),
+      counted(instance.rooms().size(), "room"), counted(instance.blocks().size(), "block"),
+      counted(instance.persons().size(), "person"));
+}
+
+/// Empty where no timed solver has a schedule in half of its runs.
+std::string convergence_svg(const Board& board, std::size_t position) {
+  const Contest& contest = board.contests[position];
+  TimePlot plot{"Convergence on " + board.instances[position].name, "Seats above the best known",
+                TimePlot::Values::Seats, contest.time_limit};
+  for (const int solver : board.ranking().order) {
+    Curve curve = median_gap(contest, solver);
+    if (curve.empty() || !board.solvers[solver].is_timed) continue;
+    plot.series.push_back({board.solvers[solver].name, solver, std::move(curve)});
+  }
+  return plot.series.empty() ? "" : time_plot_svg(plot);
+}
+
+void emit_timetable(const Board& board, const InstanceEntry& instance, PageFrame frame,
+                    const FileSink& emit) {
+  const StoredRun& run = board.results.runs[*instance.standing.best_run];
+  const Schedule schedule = detail::read_kept_schedule(board.results, run);
+  frame.title = "Timetable of " + instance.name;
+  frame.trail.push_back(
+      {{"href", "../instances/" + instance.file_name + ".html"}, {"text", instance.name}});
+  emit("timetables/" + instance.file_name + ".html",
+       grid_page(Grid(instance.stored->instance, schedule), frame,
+                 "The best schedule of this comparison: " + run_text(run) + "."));
+}
+
+}  // namespace
+
+void emit_instance_pages(const Board& board, std::size_t position, const FileSink& emit) {
+  const InstanceEntry& instance = board.instances[position];
+  const detail::Standing& standing = instance.standing;
+  PageFrame frame{instance.name, "../"};
+  frame.trail.push_back({{"href", "../index.html"}, {"text", board.options.title}});
+  RunList runs;
+  for (const int solver : board.ranking().order) {
+    runs.insert(runs.end(), instance.runs[solver].begin(), instance.runs[solver].end());
+  }
+  const std::string svg = convergence_svg(board, position);
+  if (!svg.empty()) emit("figures/instances/" + instance.file_name + ".svg", svg);
+  View view = {
+      {"name", instance.name},
+      {"file_name", instance.file_name},
+      {"status", status_text(standing)},
+      {"basis", status_basis(instance)},
+      {"bound", standing.status == Status::Infeasible ? "–" : std::to_string(standing.lower_bound)},
+      {"best_known", standing.best_known ? std::to_string(*standing.best_known) : "–"},
+      {"record", record_text(instance)},
+      {"contradiction", standing.contradiction},
+      {"sizes", sizes_text(instance.stored->instance)},
+      {"suite", instance.stored->record.suite},
+      {"digest", instance.stored->instance.digest()},
+      {"svg", svg},
+      {"runs", sheet_html(runs_sheet(board, runs, true))},
+      {"rejections", sheet_html(rejections_sheet(board, runs, true))}};
+  if (!runs.empty()) {
+    // A results folder names an instance's file like its folders of runs.
+    view.set("instance_file", runs[0]->file.parent_path().filename().string());
+  }
+  if (standing.best_run) {
+    const StoredRun& best = board.results.runs[*standing.best_run];
+    view.set("best", {{"seats", *best.missing_seats},
+                      {"run", run_text(best)},
+                      {"is_rejected", !best.valid()},
+                      {"schedule", board.site_path(best.schedule_file())}});
+    emit_timetable(board, instance, frame, emit);
+  }
+  emit("instances/" + instance.file_name + ".html", framed(frame, render("instance.html", view)));
+}
+
+}  // namespace trackbench::board

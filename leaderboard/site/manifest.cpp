@@ -1,0 +1,63 @@
+#include "site/manifest.hpp"
+
+#include <algorithm>
+
+#include <trackbench/detail/document.hpp>
+#include <trackbench/detail/json.hpp>
+#include <trackbench/detail/text.hpp>
+
+namespace trackbench::board {
+namespace {
+
+void list_into(Listing& listing, const std::filesystem::path& folder, const std::string& prefix) {
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    const std::string name = entry->path().filename();
+    if (name.starts_with('.')) continue;
+    const bool is_link = entry->is_symlink(error);
+    if (!is_link && entry->is_directory(error)) {
+      list_into(listing, entry->path(), prefix + name + "/");
+    } else {
+      const bool is_plain = !is_link && entry->is_regular_file(error);
+      (is_plain ? listing.files : listing.oddities).push_back(prefix + name);
+    }
+  }
+  if (error) detail::fail_at(folder.string(), 0, "cannot read: " + error.message());
+}
+
+}  // namespace
+
+std::string format_manifest(const Manifest& manifest) {
+  detail::JsonFileWriter writer;
+  writer.value("format", "trackbench-site");
+  writer.value("version", 1);
+  writer.begin_rows("files");
+  for (const auto& [path, digest] : manifest) writer.row({{"path", path}, {"digest", digest}});
+  writer.end_rows();
+  return writer.finish();
+}
+
+Manifest parse_manifest(std::string bytes, const std::string& source) {
+  const auto document = detail::Document::from_json(std::move(bytes), source);
+  const detail::Field root = document.root();
+  root.at("format");
+  root.check_format("trackbench-site", 1);
+  Manifest manifest;
+  for (const detail::Field& file : root.at("files").items()) {
+    if (!manifest.emplace(file.at("path").text(), file.at("digest").text()).second) {
+      file.fail("is listed twice");
+    }
+  }
+  return manifest;
+}
+
+Listing list_folder(const std::filesystem::path& folder) {
+  Listing listing;
+  list_into(listing, folder, "");
+  std::sort(listing.files.begin(), listing.files.end());
+  std::sort(listing.oddities.begin(), listing.oddities.end());
+  return listing;
+}
+
+}  // namespace trackbench::board

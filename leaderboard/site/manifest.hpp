@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace trackbench::board {
+
+/// It lists every other file of a site, and marks the folder as ours.
+constexpr const char* manifest_name = "manifest.json";
+
+/// Digests by path from the top of the site.
+using Manifest = std::map<std::string, std::string>;
+
+std::string format_manifest(const Manifest& manifest);
+/// Throws InputError. Its paths are only ever compared with those found, and never opened.
+Manifest parse_manifest(std::string bytes, const std::string& source);
+
+struct Listing {
+  std::vector<std::string> files;
+  std::vector<std::string> oddities;  ///< Links, pipes and devices, which no site holds.
+};
+
+/// Everything under a folder, in order, but what is hidden: version control and file managers
+/// put their own files there. Throws InputError.
+Listing list_folder(const std::filesystem::path& folder);
+
+}  // namespace trackbench::board

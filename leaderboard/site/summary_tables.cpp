@@ -1,0 +1,200 @@
+// The tables of the front page.
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include <trackbench/detail/text.hpp>
+
+#include "markup/escaping.hpp"
+#include "site/cells.hpp"
+#include "site/tables.hpp"
+
+namespace trackbench::board {
+namespace {
+
+std::string range_text(const std::optional<Interval>& interval, int decimals) {
+  if (!interval) return "";
+  const std::string low = fmt::format("{:.{}f}", interval->low, decimals);
+  const std::string high = fmt::format("{:.{}f}", interval->high, decimals);
+  return low == high ? low : low + "–" + high;
+}
+
+Cell score_cell(const Ranking& ranking, int solver) {
+  const Placing& placing = ranking.placings[solver];
+  if (!placing.score) return {.text = ranking.by_instance.empty() ? "–" : "untimed"};
+  const int decimals = traits_of(ranking.rule).decimals;
+  Cell cell = number_cell(placing.score, decimals);
+  cell.note = range_text(placing.score_interval, decimals);
+  cell.is_best = placing.rank == 1;
+  return cell;
+}
+
+std::map<detail::Outcome, int> outcome_counts(const RunList& runs) {
+  std::map<detail::Outcome, int> counts;
+  for (const StoredRun* run : runs) ++counts[run->outcome];
+  return counts;
+}
+
+Cell failure_cell(const Board& board, const RunList& runs) {
+  if (runs.empty()) return {.text = "not run", .is_failure = true};
+  const auto counts = outcome_counts(runs);
+  if (counts.size() > 1) return {.text = "no valid run", .is_failure = true};
+  if (board.confirms_claim(*runs[0])) return {.text = "infeasible"};
+  // Where no schedule exists, having none is no fault.
+  const bool is_infeasible =
+      board.instances[runs[0]->instance].standing.status == Status::Infeasible;
+  return {.text = std::string(to_string(runs[0]->outcome)), .is_failure = !is_infeasible};
+}
+
+Cell result_cell(const Board& board, const RunList& runs, std::size_t seeds) {
+  double seats = 0;
+  double gaps = 0;
+  std::size_t valid = 0;
+  for (const StoredRun* run : runs) {
+    if (!run->valid()) continue;
+    ++valid;
+    seats += static_cast<double>(*run->missing_seats);
+    gaps += static_cast<double>(*board.gap_of(*run));
+  }
+  if (valid == 0) return failure_cell(board, runs);
+  const auto mean = [&](double sum) { return sum / static_cast<double>(valid); };
+  Cell cell{decimal(mean(seats), 1), mean(seats)};
+  if (gaps > 0) cell.note = "gap " + decimal(std::max(mean(gaps), 0.1), 1);
+  const std::size_t due = runs[0]->seed ? seeds : runs.size();
+  if (valid < due) cell.note += fmt::format("{}{}/{} valid", gaps > 0 ? ", " : "", valid, due);
+  return cell;
+}
+
+std::vector<Cell> results_row(const Board& board, std::size_t position) {
+  const InstanceEntry& instance = board.instances[position];
+  const Contest& contest = board.contests[position];
+  const bool has_bound = instance.standing.status != Status::Infeasible;
+  std::vector<Cell> row = {
+      instance_cell(instance, ""),
+      {.text = status_text(instance.standing)},
+      has_bound ? count_cell(instance.standing.lower_bound) : count_cell(std::nullopt),
+      count_cell(instance.standing.best_known)};
+  if (instance.standing.new_record) row.back().note = "new record";
+  const auto ranks = contest_scores(ScoringRule::MeanRank, contest);
+  for (const int solver : board.ranking().order) {
+    Cell cell = result_cell(board, instance.runs[solver], contest.heats.size());
+    cell.is_best =
+        cell.value && (*ranks)[solver] == *std::min_element(ranks->begin(), ranks->end());
+    row.push_back(std::move(cell));
+  }
+  return row;
+}
+
+}  // namespace
+
+Sheet ranking_sheet(const Board& board) {
+  Sheet sheet{"ranking", {numbers("Rank", "95% interval"), {"Solver"}}};
+  for (const Ranking& ranking : board.rankings) {
+    sheet.columns.push_back(numbers(std::string(traits_of(ranking.rule).heading), "95% interval"));
+    if (ranking.rule == ScoringRule::Solved) sheet.columns.push_back(numbers("Total seconds"));
+  }
+  for (const char* heading : {"Mean gap", "At best", "Valid", "Runs"}) {
+    sheet.columns.push_back(numbers(heading));
+  }
+  sheet.columns[1].note_heading = "note";
+  for (const int position : board.ranking().order) {
+    const SolverEntry& solver = board.solvers[position];
+    const Placing& placing = board.ranking().placings[position];
+    std::vector<Cell> row = {count_cell(placing.rank), solver_cell(solver, "")};
+    row[0].note = range_text(placing.rank_interval, 0);
+    if (row[0].note == row[0].text) row[0].note += "–" + row[0].text;
+    if (!solver.is_timed) row[1].note = "untimed";
+    for (const Ranking& ranking : board.rankings) {
+      row.push_back(score_cell(ranking, position));
+      if (ranking.rule != ScoringRule::Solved) continue;
+      row.push_back(number_cell(ranking.placings[position].tie_seconds, 2));
+    }
+    row.insert(row.end(), {number_cell(solver.mean_gap, 1), count_cell(solver.best_runs),
+                           count_cell(solver.valid_runs), count_cell(std::ssize(solver.runs))});
+    sheet.rows.push_back(std::move(row));
+  }
+  return sheet;
+}
+
+Sheet comparisons_sheet(const Board& board) {
+  Sheet sheet{"comparisons",
+              {{"Solver"},
+               {"Against"},
+               {"Verdict"},
+               numbers("Wins"),
+               numbers("Ties"),
+               numbers("Losses"),
+               numbers("p"),
+               numbers("Corrected p")}};
+  for (const Comparison& pair : board.comparisons) {
+    const char* verdict = !pair.better                ? "not shown"
+                          : pair.better == pair.first ? "better"
+                                                      : "worse";
+    sheet.rows.push_back({{.text = board.solvers[pair.first].name},
+                          {.text = board.solvers[pair.second].name},
+                          {.text = verdict, .is_best = pair.better.has_value()},
+                          count_cell(pair.wins),
+                          count_cell(pair.ties),
+                          count_cell(pair.losses),
+                          {p_text(pair.p), pair.p},
+                          {p_text(pair.adjusted_p), pair.adjusted_p}});
+  }
+  return sheet;
+}
+
+Sheet results_sheet(const Board& board) {
+  Sheet sheet{"results",
+              {{"Instance"}, {"Status"}, numbers("Bound"), numbers("Best known", "note")}};
+  for (const int solver : board.ranking().order) {
+    sheet.columns.push_back(numbers(board.solvers[solver].name, "note"));
+  }
+  for (std::size_t instance = 0; instance < board.instances.size(); ++instance) {
+    sheet.rows.push_back(results_row(board, instance));
+  }
+  return sheet;
+}
+
+Sheet outcomes_sheet(const Board& board) {
+  std::map<detail::Outcome, int> seen;
+  for (const StoredRun& run : board.results.runs) ++seen[run.outcome];
+  Sheet sheet{"outcomes", {{"Solver"}}};
+  for (const auto& entry : seen)
+    sheet.columns.push_back(numbers(std::string(to_string(entry.first))));
+  for (const int solver : board.ranking().order) {
+    auto counts = outcome_counts(board.solvers[solver].runs);
+    std::vector<Cell>& row = sheet.rows.emplace_back(1, solver_cell(board.solvers[solver], ""));
+    for (const auto& entry : seen) row.push_back(count_cell(counts[entry.first]));
+  }
+  return sheet;
+}
+
+std::string status_text(const detail::Standing& standing) {
+  const bool is_claimed = !standing.certified && standing.status != Status::Unknown;
+  return std::string(to_string(standing.status)) + (is_claimed ? " (claimed)" : "");
+}
+
+std::string p_text(double p) {
+  return p < 0.001 ? "<0.001" : fmt::format("{:.3f}", p);
+}
+
+std::string lead_sentence(const Board& board) {
+  const Ranking& ranking = board.ranking();
+  const std::string_view rule = traits_of(ranking.rule).heading;
+  std::vector<std::string> leaders;
+  for (const int solver : ranking.order) {
+    if (ranking.placings[solver].rank > 1) break;
+    leaders.push_back(detail::printable(board.solvers[solver].name));
+  }
+  if (board.solvers.size() == 1) return leaders[0] + " is the only entrant.";
+  if (!ranking.placings[ranking.order[0]].score) return fmt::format("{} ranks nobody here.", rule);
+  if (leaders.size() > 1) return detail::listed(leaders, 5) + " share first place.";
+  if (board.comparisons.empty()) return leaders[0] + " is the only entrant with a score.";
+  const Comparison& top = board.comparisons.front();
+  return fmt::format("{} is first. Its lead over {} is {} (corrected p {}{}).", leaders[0],
+                     detail::printable(board.solvers[top.second].name),
+                     top.better == top.first ? "significant" : "not significant",
+                     top.adjusted_p < 0.001 ? "" : "= ", p_text(top.adjusted_p));
+}
+
+}  // namespace trackbench::board

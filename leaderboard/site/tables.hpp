@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "markup/sheet.hpp"
+#include "site/board.hpp"
+
+/// The tables of a site. Links start at its top, or for one instance or solver a folder below.
+namespace trackbench::board {
+
+Sheet ranking_sheet(const Board& board);
+Sheet comparisons_sheet(const Board& board);
+/// Solvers by instances.
+Sheet results_sheet(const Board& board);
+Sheet outcomes_sheet(const Board& board);
+
+/// Every run, for analysis elsewhere.
+Sheet all_runs_sheet(const Board& board);
+/// Runs for a page, led by their solver or by their instance.
+Sheet runs_sheet(const Board& board, const RunList& runs, bool by_solver);
+/// Those of the runs that do not count, each with its reason.
+Sheet rejections_sheet(const Board& board, const RunList& runs, bool by_solver);
+
+/// Such as "optimal" or "infeasible (claimed)".
+std::string status_text(const detail::Standing& standing);
+/// "0.031", or "<0.001".
+std::string p_text(double p);
+/// Who leads, and whether the lead is real.
+std::string lead_sentence(const Board& board);
+
+}  // namespace trackbench::board

@@ -1,0 +1,195 @@
+// Digests catch accidents. Whoever changes a site on purpose can renew them, so every schedule is
+// validated again and every file is made again from the evidence.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <trackbench/detail/document.hpp>
+#include <trackbench/detail/files.hpp>
+#include <trackbench/detail/sha256.hpp>
+#include <trackbench/detail/text.hpp>
+#include <trackbench/version.hpp>
+
+#include "site/content.hpp"
+#include "site/difference.hpp"
+#include "site/manifest.hpp"
+#include "site/records.hpp"
+
+namespace trackbench::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A site in a newer format is not wrong: we cannot judge it.
+void refuse_newer_format(const fs::path& file, std::string_view format) {
+  std::optional<Document> document;
+  try {
+    if (!fs::is_regular_file(file)) return;
+    document = Document::from_json(read_file(file), file.string());
+    if (document->root().text_at("format") != format) return;
+    document->root().at("version").integer(1, INT32_MAX);
+  } catch (const InputError&) {
+    return;  // Damage is reported with the other objections.
+  }
+  document->root().check_format(format, 1);
+}
+
+class SiteChecker {
+ public:
+  explicit SiteChecker(fs::path site) : site_(std::move(site)) {}
+
+  SiteReport check() {
+    const board::Listing listing = board::list_folder(site_);
+    for (const std::string& path : listing.oddities) object(path, "is no plain file");
+    // Reading on would follow a link out of the site, or wait on a pipe.
+    if (!listing.oddities.empty()) return report_;
+    for (const std::string& path : listing.files) {
+      // GitHub Pages keeps a site's domain in CNAME.
+      if (path != board::manifest_name && path != "CNAME") {
+        found_[path] = sha256_digest(read_file(site_ / path));
+      }
+    }
+    for (const auto step : {&SiteChecker::check_digests, &SiteChecker::check_content}) {
+      try {
+        (this->*step)();
+      } catch (const InputError& error) {
+        report_.objections.emplace_back(error.what());
+      }
+    }
+    return report_;
+  }
+
+ private:
+  void object(const std::string& path, const std::string& cause) {
+    report_.objections.push_back(fmt::format("{}: {}", printable(path), cause));
+  }
+
+  /// Runs a check, and states the fact if it raised no objection.
+  template <typename Check>
+  void confirm_by(const Check& check, std::string fact) {
+    const std::size_t before = report_.objections.size();
+    check();
+    if (report_.objections.size() == before) report_.confirmed.push_back(std::move(fact));
+  }
+
+  void compare_with(const board::Manifest& wanted, const std::string& authority,
+                    bool with_evidence) {
+    for (const auto& [path, digest] : wanted) {
+      const auto found = found_.find(path);
+      if (found == found_.end()) {
+        object(path, "is missing, but " + authority + " has it");
+      } else if (found->second != digest) {
+        object(path, "is not the file that " + authority + " has");
+      }
+    }
+    for (const auto& [path, digest] : found_) {
+      if (wanted.contains(path) || (!with_evidence && path.starts_with("evidence/"))) continue;
+      object(path, "was added: " + authority + " does not have it");
+    }
+  }
+
+  void check_digests() {
+    const fs::path file = site_ / board::manifest_name;
+    const std::string bytes = read_file(file);
+    report_.digest = sha256_digest(bytes);
+    const board::Manifest manifest = board::parse_manifest(bytes, file.string());
+    confirm_by([&] { compare_with(manifest, "the manifest", true); },
+               fmt::format("{} match the manifest, and there are no others",
+                           counted(std::ssize(manifest), "file")));
+  }
+
+  void check_content() {
+    const fs::path file = site_ / "leaderboard.json";
+    const Document published = Document::from_json(read_file(file), file.string());
+    const Field root = published.root();
+    for (const char* key : {"format", "version", "ranking", "comparisons", "instances", "runs"}) {
+      root.at(key);
+    }
+    std::string rules;
+    for (const Field& rule : root.at("rules").items()) {
+      rules += (rules.empty() ? "" : ",") + rule.text();
+    }
+    const board::Board board(site_ / "evidence",
+                             {root.at("title").text(), scoring_rules_named(rules)});
+    check_figures(board, root);
+    note_limits(board);
+    // A timetable cannot be drawn from a schedule that is gone or changed.
+    if (check_schedules(board.results)) check_pages(board, root.at("trackbench").text());
+  }
+
+  bool check_schedules(const Results& results) {
+    const std::vector<std::string> objections = board::recheck_all(results);
+    const auto kept = std::count_if(results.runs.begin(), results.runs.end(),
+                                    [](const Run& run) { return !run.schedule_digest.empty(); });
+    report_.objections.insert(report_.objections.end(), objections.begin(), objections.end());
+    if (!objections.empty()) return false;
+    report_.confirmed.push_back(fmt::format("{} of {} validated again, with the recorded result",
+                                            counted(kept, "schedule"),
+                                            counted(std::ssize(results.runs), "run")));
+    return true;
+  }
+
+  void check_figures(const board::Board& board, const Field& published) {
+    const Document recomputed = Document::from_json(board_json(board), "the recomputed figures");
+    if (const auto difference = board::first_difference(published, recomputed.root())) {
+      object("leaderboard.json", *difference);
+    } else {
+      report_.confirmed.emplace_back("every figure in leaderboard.json follows from the evidence");
+    }
+  }
+
+  void check_pages(const board::Board& board, const std::string& maker) {
+    if (maker != version()) {
+      report_.unchecked.push_back(fmt::format(
+          "the pages, tables and plots, beyond their digests: the site names trackbench {} as its "
+          "maker, and this is {}. For pages that you can trust, build a site from its evidence",
+          printable(maker), version()));
+      return;
+    }
+    board::Manifest remade;
+    emit_content(board, [&](const std::string& path, std::string_view content) {
+      remade[path] = sha256_digest(content);
+    });
+    report_.pages_recomputed = true;
+    confirm_by([&] { compare_with(remade, "a build from the evidence", false); },
+               fmt::format("{} of pages, tables and plots made again, byte for byte",
+                           counted(std::ssize(remade), "file")));
+  }
+
+  void note_limits(const board::Board& board) {
+    report_.unchecked.emplace_back(
+        "times cannot be re-checked, nor memory, the steps before a run's last schedule, or a "
+        "failure that left no schedule: these are as the harness recorded them");
+    const board::RecordSupport support =
+        board::support_of_records(board, board::bundled_catalogue());
+    if (support.in_catalogue > 0) {
+      report_.confirmed.push_back(fmt::format("the bundled suites bear out the records of {}",
+                                              counted(support.in_catalogue, "instance")));
+    }
+    if (support.on_trust.empty()) return;
+    report_.unchecked.push_back(
+        "records of status, bound or best known value that neither the site's schedules nor the "
+        "bundled suites bear out, for " +
+        listed(support.on_trust, 5));
+  }
+
+  fs::path site_;
+  board::Manifest found_;
+  SiteReport report_;
+};
+
+}  // namespace
+
+SiteReport verify_site(const fs::path& site) {
+  std::error_code error;
+  if (!fs::is_directory(site, error)) fail_at(site.string(), 0, "there is no such folder");
+  if (!fs::exists(site / board::manifest_name, error) &&
+      !fs::exists(site / "leaderboard.json", error)) {
+    fail_at(site.string(), 0, "this is no leaderboard: it has no leaderboard.json");
+  }
+  refuse_newer_format(site / board::manifest_name, "trackbench-site");
+  refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard");
+  return SiteChecker(site).check();
+}
+
+}  // namespace trackbench::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+#include <trackbench/validator.hpp>
+
+#include "markup/view.hpp"
+
+namespace trackbench::board {
+
+/// What a row is called in a timetable.
+template <typename Row>
+const std::string& label_of(const Row& row) {
+  return row.name.empty() ? row.id : row.name;
+}
+
+/// A validated schedule arranged by room and block, for the terminal and the page alike.
+class Grid {
+ public:
+  Grid(const Instance& its_instance, const Schedule& its_schedule);
+
+  const Instance& instance;
+  const Schedule& schedule;
+  const Report report;
+
+  /// All rooms, or of very many only those in use.
+  const std::vector<RoomId>& rooms() const { return rooms_; }
+  /// Positions in the schedule: several where rooms clash.
+  const std::vector<int>& sessions_in(RoomId room, BlockId block) const;
+  /// Positions in the report.
+  const std::vector<int>& violations_of(int session) const { return violations_[session]; }
+  /// The block's slots, and any past its end that hold a talk.
+  int slots_shown(const Session& session) const;
+  /// "valid: 30 missing seats, 0 parallel pairs of best-paper sessions".
+  std::string verdict() const;
+
+ private:
+  std::vector<RoomId> rooms_;
+  std::map<std::pair<RoomId, BlockId>, std::vector<int>> cells_;
+  std::vector<std::vector<int>> violations_;
+};
+
+/// The page, with a remark under its heading on where the schedule came from.
+std::string grid_page(const Grid& grid, const PageFrame& frame, const std::string& origin);
+
+}  // namespace trackbench::board

@@ -1,0 +1,125 @@
+// The timetable as a page.
+#include <trackbench/detail/text.hpp>
+#include <trackbench/timetable.hpp>
+
+#include "timetable/grid.hpp"
+
+namespace trackbench::board {
+namespace {
+
+/// Bare numbers say little as headings, so an id gets its kind in front.
+template <typename Row>
+std::string heading_of(const char* kind, const Row& row) {
+  return row.name.empty() ? kind + row.id : row.name;
+}
+
+/// Steps of the golden angle keep any run of tracks far apart in hue.
+int hue_of(TrackId track) {
+  return static_cast<int>((205 + std::int64_t{index_of(track)} * 1375 / 10) % 360);
+}
+
+Views slot_views(const Grid& grid, const Session& session) {
+  Views slots;
+  for (int slot = 0; slot < grid.slots_shown(session); ++slot) {
+    if (slot >= std::ssize(session.talks) || !session.talks[slot]) {
+      slots.push_back({{"talk", false}});
+      continue;
+    }
+    const Talk& talk = grid.instance.talks()[*session.talks[slot]];
+    slots.push_back({{"talk", label_of(talk)},
+                     {"presenter", label_of(grid.instance.persons()[talk.presenter])},
+                     {"is_nominee", talk.best_paper}});
+  }
+  return slots;
+}
+
+std::string session_html(const Grid& grid, int position) {
+  const Session& session = grid.schedule.sessions[position];
+  const Track& track = grid.instance.tracks()[session.track];
+  const Room& room = grid.instance.rooms()[session.room];
+  const auto person = [&](std::optional<PersonId> id) {
+    return id ? label_of(grid.instance.persons()[*id]) : "(none)";
+  };
+  Views violations;
+  for (const int index : grid.violations_of(position)) {
+    violations.push_back(
+        {{"number", index + 1}, {"rule", to_string(grid.report.violations[index].rule)}});
+  }
+  const Seats missing = grid.report.missing_seats_by_session[position];
+  return render("session.html", {{"position", position},
+                                 {"hue", hue_of(session.track)},
+                                 {"track", heading_of("Track ", track)},
+                                 {"attendance", track.attendance},
+                                 {"room", heading_of("Room ", room)},
+                                 {"capacity", detail::counted(room.capacity, "seat")},
+                                 {"slots", slot_views(grid, session)},
+                                 {"chair", person(session.chair)},
+                                 {"organizer", person(session.organizer)},
+                                 {"missing", missing > 0 ? detail::counted(missing, "seat") : ""},
+                                 {"is_broken", !violations.empty()},
+                                 {"violations", violations}});
+}
+
+Views block_views(const Grid& grid) {
+  Views blocks;
+  for (const BlockId id : grid.instance.blocks().ids()) {
+    std::vector<std::string> cells;
+    for (const RoomId room : grid.rooms()) {
+      std::string& cell = cells.emplace_back();
+      for (const int session : grid.sessions_in(room, id)) cell += session_html(grid, session);
+    }
+    const Block& block = grid.instance.blocks()[id];
+    blocks.push_back(
+        {{"block", heading_of("Block ", block)}, {"day", block.day}, {"cells", cells}});
+  }
+  return blocks;
+}
+
+Views violation_views(const Report& report) {
+  Views violations;
+  for (const Violation& violation : report.violations) {
+    const bool has_place = !violation.sessions.empty();
+    violations.push_back({{"number", violations.size() + 1},
+                          {"rule", to_string(violation.rule)},
+                          {"message", violation.message},
+                          {"session", has_place ? std::to_string(violation.sessions[0]) : ""}});
+  }
+  return violations;
+}
+
+}  // namespace
+
+std::string grid_page(const Grid& grid, const PageFrame& frame, const std::string& origin) {
+  Views rooms;
+  for (const RoomId id : grid.rooms()) {
+    const Room& room = grid.instance.rooms()[id];
+    rooms.push_back({{"room", heading_of("Room ", room)},
+                     {"capacity", detail::counted(room.capacity, "seat")}});
+  }
+  const Report& report = grid.report;
+  return framed(frame, render("timetable.html", {{"title", frame.title},
+                                                 {"origin", origin},
+                                                 {"is_valid", report.valid()},
+                                                 {"holds_schedule", report.holds_schedule},
+                                                 {"missing_seats", report.missing_seats},
+                                                 {"pairs", report.parallel_best_paper_pairs},
+                                                 {"sessions", grid.schedule.sessions.size()},
+                                                 {"rooms", rooms},
+                                                 {"room_count", rooms.size()},
+                                                 {"blocks", block_views(grid)},
+                                                 {"is_broken", !report.violations.empty()},
+                                                 {"violations", violation_views(report)}}));
+}
+
+}  // namespace trackbench::board
+
+namespace trackbench {
+
+std::string timetable_page(const Instance& instance, const Schedule& schedule) {
+  const std::string title =
+      instance.name().empty() ? "Timetable" : "Timetable of " + instance.name();
+  return board::grid_page(board::Grid(instance, schedule), {.title = title, .stands_alone = true},
+                          "");
+}
+
+}  // namespace trackbench

@@ -1,0 +1,152 @@
+#include <trackbench/detail/sha256.hpp>
+#include <trackbench/version.hpp>
+
+#include "leaderboard/workspace.hpp"
+#include "site/manifest.hpp"
+#include "site/records.hpp"
+#include "support/environment.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+struct PublishedSite : Workspace {
+  PublishedSite() {
+    enter_two_solvers();
+    build("mean-rank,borda");
+  }
+
+  /// What a forger would do after a change.
+  void renew_manifest() const {
+    board::Manifest manifest;
+    for (const std::string& path : board::list_folder(site).files) {
+      if (path != board::manifest_name) manifest[path] = detail::sha256_digest(file(path));
+    }
+    overwrite(board::manifest_name, board::format_manifest(manifest));
+  }
+
+  void overwrite(const std::string& path, const std::string& content) const {
+    detail::write_file(site / path, content, detail::Durability::Unsynced);
+  }
+
+  std::string objections() const {
+    const detail::SiteReport report = detail::verify_site(site);
+    CHECK(report.valid() == report.objections.empty());
+    return detail::listed(report.objections, 100);
+  }
+
+  std::string evidence_of_poor(const std::string& suffix) const {
+    const auto record = detail::run_file({"poor", "", 1}, ladder("one"));
+    return "evidence" / record.parent_path() / ("seed-1" + suffix);
+  }
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(PublishedSite, "a site verifies after a move, beside what hosting adds") {
+  std::filesystem::rename(site, folder / "moved");
+  site = folder / "moved";
+  detail::make_folder(site / ".git");
+  overwrite(".git/HEAD", "ref");
+  overwrite("CNAME", "example.org");
+  CHECK(objections().empty());
+  CHECK(detail::verify_site(site).pages_recomputed);
+}
+
+TEST_CASE_METHOD(PublishedSite, "the change or loss of any one file is noticed and named") {
+  for (const std::string& path : board::list_folder(site).files) {
+    const std::string original = file(path);
+    overwrite(path, original + "x");
+    CHECK_THAT(objections(), contains(path));
+    std::filesystem::remove(site / path);
+    CHECK_THAT(objections(), contains(path));
+    overwrite(path, original);
+  }
+  CHECK(objections().empty());
+}
+
+TEST_CASE_METHOD(PublishedSite, "a forger who renews the digests is still caught") {
+  std::string expected;
+  SECTION("a page") {
+    replace_in(site / "index.html", "good is first", "poor is first");
+    expected = "index.html: is not the file that a build from the evidence has";
+  }
+  SECTION("a table") {
+    replace_in(site / "tables/ranking.tex", "2.000", "1.000");
+    expected = "tables/ranking.tex";
+  }
+  SECTION("an added page") {
+    overwrite("instances/three.html", "<p>");
+    expected = "instances/three.html: was added";
+  }
+  SECTION("the ranking") {
+    replace_in(site / "leaderboard.json", "\"valid_runs\":1", "\"valid_runs\":2");
+    expected = "ranking[1].valid_runs is 2, but the evidence gives 1";
+  }
+  SECTION("a dropped run") {
+    std::filesystem::remove(site / evidence_of_poor(".run.json"));
+    expected = "ranking[1].runs is 2, but the evidence gives 1";
+  }
+  SECTION("a schedule, with its digest in the record") {
+    const std::string schedule = evidence_of_poor(".schedule.json");
+    const std::string digest = detail::sha256_digest(file(schedule));
+    replace_in(site / schedule, "\"chair\":\"host\",", "");
+    replace_in(site / evidence_of_poor(".run.json"), digest, detail::sha256_digest(file(schedule)));
+    expected = "the schedule is recorded as valid, but";
+  }
+  SECTION("an instance") {
+    const auto name = board::list_folder(site / "evidence/instances").files.at(0);
+    replace_in(site / "evidence/instances" / name, "\"capacity\":993", "\"capacity\":1000");
+    expected = "the instance has changed";
+  }
+  renew_manifest();
+  CHECK_THAT(objections(), contains(expected) && !contains("the manifest"));
+}
+
+TEST_CASE_METHOD(Workspace, "a record is confirmed only as far as a bundled suite bears it out") {
+  board::Catalogue catalogue;
+  const auto enter = [&](const std::string& name, const detail::InstanceRecord& record) {
+    results.record(ladder(name), record);
+    results.enter("a", ladder(name), {});
+    catalogue.emplace(ladder(name).digest(), SuiteEntry{.lower_bound = 5, .best_known = 9});
+  };
+  enter("as known", {"suite", Status::Feasible, 5, true, 9});
+  enter("older", {"suite", Status::Feasible, 3, true, 12});
+  enter("bound", {"suite", Status::Feasible, 6, true, 9});
+  enter("best", {"suite", Status::Feasible, 5, true, 8});
+  enter("optimal", {"suite", Status::Optimal, 5, true, 9});
+  enter("infeasible", {"suite", Status::Infeasible, 0, true});
+  enter("nothing", {});
+  const board::RecordSupport support =
+      board::support_of_records({folder / "results", {}}, catalogue);
+  CHECK(support.in_catalogue == 2);
+  CHECK(detail::listed(support.on_trust) == R"("best", "bound", "infeasible" and "optimal")");
+}
+
+TEST_CASE_METHOD(PublishedSite, "a link is not followed") {
+  std::filesystem::rename(site / "index.html", folder / "outside.html");
+  std::filesystem::create_symlink(folder / "outside.html", site / "index.html");
+  CHECK(objections() == "index.html: is no plain file");
+}
+
+TEST_CASE_METHOD(PublishedSite,
+                 "of another release's site the figures are checked, not the pages") {
+  replace_in(site / "leaderboard.json", '"' + std::string(version()) + '"', "\"0.9.0\"");
+  replace_in(site / "index.html", "<main>", "<main class=\"older\">");
+  CHECK_THAT(objections(), contains("index.html"));
+  renew_manifest();
+  const detail::SiteReport report = detail::verify_site(site);
+  CHECK(report.valid());
+  CHECK_FALSE(report.pages_recomputed);
+  CHECK_THAT(detail::listed(report.unchecked), contains("trackbench 0.9.0"));
+  replace_in(site / "leaderboard.json", "\"rank\":2", "\"rank\":1");
+  renew_manifest();
+  CHECK_THAT(objections(), contains("ranking[1].rank is 1, but the evidence gives 2"));
+}
+
+TEST_CASE_METHOD(PublishedSite, "a site in a newer format is refused") {
+  replace_in(site / GENERATE("manifest.json", "leaderboard.json"), "\"version\": 1",
+             "\"version\": 2");
+  CHECK_THROWS_AS(detail::verify_site(site), InputError);
+}
+
+}  // namespace trackbench::testing

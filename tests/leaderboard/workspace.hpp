@@ -1,0 +1,55 @@
+#pragma once
+
+#include <trackbench/detail/document.hpp>
+#include <trackbench/detail/leaderboard.hpp>
+#include <trackbench/detail/text.hpp>
+
+#include "leaderboard/fixture.hpp"
+#include "support/catch.hpp"
+
+namespace trackbench::testing {
+
+/// A results folder, and the site that is built from it.
+struct Workspace {
+  detail::TemporaryFolder folder;
+  std::filesystem::path site = folder / "site";
+  ResultsFixture results{folder / "results"};
+  std::string warnings;
+
+  detail::BuiltSite build(const std::string& rules = "mean-rank") {
+    return detail::build_site({folder / "results"}, site,
+                              {"Trial", detail::scoring_rules_named(rules)},
+                              [&](const std::string& remark) { warnings += remark + "\n"; });
+  }
+
+  std::string file(const std::string& path) const { return detail::read_file(site / path); }
+
+  /// A key's values in a list of leaderboard.json, with blanks between them.
+  std::string column(std::string_view list, std::string_view key) const {
+    const auto document = detail::Document::from_json(file("leaderboard.json"), "leaderboard.json");
+    std::string text;
+    for (const detail::Field& row : document.root().at(list).items()) {
+      text.append(text.empty() ? "" : " ").append(row.find(key) ? row.at(key).spelling() : "null");
+    }
+    return text;
+  }
+
+  /// "good" beats "poor" on two instances, one of which "poor" fails.
+  void enter_two_solvers() {
+    results.enter("poor", ladder("one"), {.cost = 7});
+    results.enter("poor", ladder("two", 20), {});
+    results.enter("good", ladder("one"), {.cost = 0});
+    results.enter("good", ladder("two", 20), {.cost = 25});
+  }
+};
+
+inline void replace_in(const std::filesystem::path& file, const std::string& old_text,
+                       const std::string& new_text) {
+  std::string text = detail::read_file(file);
+  const std::size_t position = text.find(old_text);
+  REQUIRE(position != std::string::npos);
+  detail::write_file(file, text.replace(position, old_text.size(), new_text),
+                     detail::Durability::Unsynced);
+}
+
+}  // namespace trackbench::testing
