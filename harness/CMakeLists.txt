@@ -1,1 +1,1 @@
-trackbench_add_module(harness USES schema validator LIBRARIES Threads::Threads)
+trackbench_add_module(harness USES schema validator suites LIBRARIES Threads::Threads)

@@ -1,7 +1,5 @@
 #include "results/differences.hpp"
 
-#include <set>
-
 #include <fmt/core.h>
 
 #include <trackbench/detail/text.hpp>
@@ -46,13 +44,12 @@ std::vector<std::string> differences(const SolverSetup& before, const SolverSetu
   compare_texts(found, "the instance format", before.instance_format, after.instance_format);
   if (before.output != after.output) found.emplace_back("the output's name");
   if (before.environment != after.environment) found.emplace_back("the environment");
-  std::set<std::string> changed;
   for (const auto& [name, digest] : before.files) {
     const auto now = after.files.find(name);
-    if (now != after.files.end() && now->second != digest) changed.insert(name);
+    if (now != after.files.end() && now->second != digest) {
+      found.push_back("the content of " + printable(name));
+    }
   }
-  for (const std::string& name : changed) found.push_back("the content of " + printable(name));
-  if (found.empty() && before.files != after.files) found.emplace_back("the files that it names");
   return found;
 }
 

@@ -118,9 +118,8 @@ void remark_on_setups(Results& results) {
     if (first == nullptr) first = &timing;
     const Timing* of_solver = first_of_solver.try_emplace(run.solver, &timing).first->second;
     const Timing* of_instance = first_of_instance.try_emplace(run.instance, &timing).first->second;
-    if (of_solver->setup != timing.setup) {
-      remarks.insert(fmt::format("the runs of {} differ in {}", in_quotes(run.solver),
-                                 listed(differences(of_solver->setup, timing.setup))));
+    for (const std::string& difference : differences(of_solver->setup, timing.setup)) {
+      remarks.insert(fmt::format("the runs of {} differ in {}", in_quotes(run.solver), difference));
     }
     for (const std::string& difference : differences(of_instance->limits, timing.limits)) {
       remarks.insert("runs on one instance differ in " + difference);

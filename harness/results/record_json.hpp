@@ -7,6 +7,9 @@
 /// Parts of a run record as values inside another JSON file.
 namespace trackbench::detail {
 
+std::vector<std::string> texts_of(const Field& list);
+std::map<std::string, std::string> texts_by_key(const Field& table);
+
 Json limits_to_json(const RunLimits& limits);
 RunLimits limits_from_json(const Field& field);
 

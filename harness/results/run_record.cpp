@@ -24,12 +24,6 @@ double to_microseconds(double seconds) {
   return std::round(seconds * 1e6) / 1e6;
 }
 
-std::map<std::string, std::string> texts_by_key(const Field& table) {
-  std::map<std::string, std::string> texts;
-  for (const auto& [key, value] : table.entries()) texts.emplace(key, value.text());
-  return texts;
-}
-
 Json machine_to_json(const Machine& machine) {
   return {{"host", machine.host},         {"processor", machine.processor},
           {"cores", machine.cores},       {"memory_bytes", machine.memory_bytes},
@@ -105,6 +99,18 @@ std::optional<Outcome> outcome_named(std::string_view name) {
   return static_cast<Outcome>(found - outcome_names.begin());
 }
 
+std::vector<std::string> texts_of(const Field& list) {
+  std::vector<std::string> texts;
+  for (const Field& item : list.items()) texts.push_back(item.text());
+  return texts;
+}
+
+std::map<std::string, std::string> texts_by_key(const Field& table) {
+  std::map<std::string, std::string> texts;
+  for (const auto& [key, value] : table.entries()) texts.emplace(key, value.text());
+  return texts;
+}
+
 Json limits_to_json(const RunLimits& limits) {
   return {{"seconds", limits.seconds},
           {"grace_seconds", limits.grace_seconds},
@@ -134,13 +140,8 @@ Json setup_to_json(const SolverSetup& setup) {
 }
 
 SolverSetup setup_from_json(const Field& field) {
-  SolverSetup setup;
-  for (const Field& word : field.at("command").items()) setup.command.push_back(word.text());
-  setup.instance_format = field.text_at("instance_format");
-  setup.output = field.text_at("output");
-  setup.environment = texts_by_key(field.at("environment"));
-  setup.files = texts_by_key(field.at("files"));
-  return setup;
+  return {texts_of(field.at("command")), field.text_at("instance_format"), field.text_at("output"),
+          texts_by_key(field.at("environment")), texts_by_key(field.at("files"))};
 }
 
 std::string format_run(const Run& run) {

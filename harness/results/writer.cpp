@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include <trackbench/detail/encoding.hpp>
 #include <trackbench/detail/files.hpp>
 #include <trackbench/detail/results.hpp>
 #include <trackbench/detail/sha256.hpp>
@@ -45,9 +46,15 @@ int lock_folder(const fs::path& folder) {
       fmt::format("{}: cannot lock: {}", folder.string(), std::generic_category().message(error)));
 }
 
+void remove_file(const fs::path& file) {
+  if (unlink(file.c_str()) == 0 || errno == ENOENT) return;
+  throw OutputError(
+      fmt::format("{}: cannot remove: {}", file.string(), std::generic_category().message(errno)));
+}
+
 void write_or_remove(const fs::path& file, std::string_view bytes, Durability durability) {
   if (bytes.empty()) {
-    unlink(file.c_str());
+    remove_file(file);
   } else {
     write_file(file, bytes, durability);
   }
@@ -65,7 +72,7 @@ void write_run(const fs::path& folder, Run run, const Instance& instance, const 
   run.instance_digest = instance.digest();
   run.schedule_digest = files.schedule ? sha256_digest(schedule) : "";
   make_folder(record.parent_path());
-  unlink(record.c_str());
+  remove_file(record);
   write_or_remove(layout::beside(record, layout::schedule_suffix), schedule, durability);
   const std::array<std::string_view, 3> logs = {files.standard_output, files.standard_error,
                                                 files.rejected_output};
@@ -106,20 +113,18 @@ ResultsWriter::~ResultsWriter() {
 }
 
 Instance ResultsWriter::add_instance(const Instance& instance, const InstanceRecord& record) {
+  if (instance.name().empty() || !is_utf8(instance.name())) {
+    // A reader would give it another name, and so look for it under another key.
+    InstanceData data = instance.data();
+    data.name = data.name.empty() ? "instance" : to_valid_utf8(data.name);
+    return add_instance(Instance(std::move(data)), record);
+  }
   const auto [place, is_new] =
       instances_.try_emplace(instance.digest(), StoredInstance{instance, instance.name(), record});
   StoredInstance& stored = place->second;
   if (is_new) {
     make_folder(folder_ / "instances");
-    const fs::path file = folder_ / "instances" / (layout::instance_key(instance) + ".json");
-    if (instance.name().empty()) {
-      // A reader would name it after its file, and so give it another key.
-      InstanceData data = instance.data();
-      data.name = "instance";
-      instances_.erase(place);
-      return add_instance(Instance(std::move(data)), record);
-    }
-    write_instance(file, instance);
+    write_instance(folder_ / "instances" / (layout::instance_key(instance) + ".json"), instance);
   }
   const InstanceRecord known = layout::combined(stored.record, record);
   if (is_new || known != stored.record) {
@@ -148,7 +153,7 @@ void ResultsWriter::add_results(const Results& results, bool with_logs) {
                  Durability::Unsynced);
     };
     make_folder(record.parent_path());
-    unlink(record.c_str());
+    remove_file(record);
     if (!run.schedule_digest.empty()) copy(layout::schedule_suffix);
     for (const std::string_view suffix : layout::log_suffixes) {
       if (with_logs && fs::exists(layout::beside(run.file, suffix), error)) copy(suffix);
@@ -158,14 +163,34 @@ void ResultsWriter::add_results(const Results& results, bool with_logs) {
 }
 
 void ResultsWriter::remove_run(const StoredRun& run) const {
-  if (unlink(run.file.c_str()) != 0 && errno != ENOENT) {
-    throw OutputError(fmt::format("{}: cannot remove: {}", run.file.string(),
-                                  std::generic_category().message(errno)));
-  }
-  unlink(run.schedule_file().c_str());
+  remove_file(run.file);
+  remove_file(run.schedule_file());
   for (const std::string_view suffix : layout::log_suffixes) {
-    unlink(layout::beside(run.file, suffix).c_str());
+    remove_file(layout::beside(run.file, suffix));
   }
+}
+
+void ResultsWriter::remove_instance(const Instance& instance) {
+  const std::string name = layout::instance_key(instance) + ".json";
+  remove_file(folder_ / "records" / name);
+  remove_file(folder_ / "instances" / name);
+  instances_.erase(instance.digest());
+}
+
+void ResultsWriter::discard_torn_runs(const WarningSink& warn) const {
+  std::vector<fs::path> torn;
+  std::error_code error;
+  const auto is_emptied = [&](const fs::path& file) { return fs::file_size(file, error) == 0; };
+  for (const auto& entry : fs::recursive_directory_iterator(folder_ / "runs", error)) {
+    const fs::path& file = entry.path();
+    if (file.filename().native().starts_with(".trackbench-")) torn.push_back(file);
+    if (!file.native().ends_with(layout::run_suffix)) continue;
+    if (is_emptied(file) || is_emptied(layout::beside(file, layout::schedule_suffix))) {
+      if (warn) warn(file.string() + ": the record or its schedule is empty, so the run is void");
+      torn.push_back(file);
+    }
+  }
+  for (const fs::path& file : torn) remove_file(file);
 }
 
 }  // namespace trackbench::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -80,6 +81,10 @@ class ResultsWriter {
   /// Copies instances, records and schedules, and if asked logs, from results as they were loaded.
   void add_results(const Results& results, bool with_logs);
   void remove_run(const StoredRun& run) const;
+  /// Remove its runs first.
+  void remove_instance(const Instance& instance);
+  /// Removes the unfinished files that a kill leaves, and the runs that a power cut has emptied.
+  void discard_torn_runs(const WarningSink& warn) const;
 
  private:
   std::filesystem::path folder_;
