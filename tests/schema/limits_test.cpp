@@ -17,6 +17,8 @@ TEST_CASE("sizes that a small file only claims are refused before they are alloc
   const std::string json =
       edited(seed("document/instance.json"), ":30", ":30,\"sessions\":2000000");
   CHECK_THROWS_WITH(parse_instance(json, "f"), contains("too many sessions"));
+  const std::string far_slots = "0,0,0,0,2000000,2,2\n1,0,1,0,2000000,2,2\n2,1,1,1,2000000,2,2\n";
+  CHECK_THROWS_WITH(small_schedule(seed("csv/small.csv") + far_slots), contains("slots in all"));
 }
 
 TEST_CASE("a file past the size limit is refused unread") {

@@ -146,8 +146,9 @@ class CsvScheduleReader {
     }
     const auto length = static_cast<std::int64_t>(session.talks.size());
     slots_ += std::max<std::int64_t>(0, *slot + 1 - length);
-    if (slots_ > limits::session_slots) {
-      fail(Column::Slot, fmt::format("past the limit of {} slots in all", limits::session_slots));
+    if (slots_ > most_slots_for(instance_)) {
+      fail(Column::Slot,
+           fmt::format("past the limit of {} slots in all", most_slots_for(instance_)));
     }
     session.talks.resize(std::max(length, *slot + 1));
     if (const auto other = session.talks[*slot]) {

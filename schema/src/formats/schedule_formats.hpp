@@ -3,12 +3,18 @@
 #include <string>
 #include <string_view>
 
+#include <trackbench/detail/limits.hpp>
 #include <trackbench/errors.hpp>
 #include <trackbench/instance.hpp>
 #include <trackbench/schedule.hpp>
 
 /// One reader for each schedule format. They take decoded text and throw InputError.
 namespace trackbench::detail {
+
+/// The most slots, empty ones included, in all sessions of a file that gives slots by number.
+inline std::int64_t most_slots_for(const Instance& instance) {
+  return std::int64_t{instance.session_count()} * instance.max_slots() + limits::spare_slots;
+}
 
 bool looks_like_schedule_csv(std::string_view text);
 Schedule schedule_from_csv(std::string_view text, const std::string& source,

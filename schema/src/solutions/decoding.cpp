@@ -14,6 +14,7 @@
 #include <trackbench/detail/text.hpp>
 
 #include "src/formats/id_lookup.hpp"
+#include "src/formats/schedule_formats.hpp"
 #include "src/solutions/solution.hpp"
 #include "src/solutions/staff.hpp"
 
@@ -163,9 +164,9 @@ class SolutionDecoder {
   }
 
   void check_size(const Setting& setting, std::int64_t sessions, std::int64_t slots) const {
-    if (sessions < limits::sessions && slots <= limits::session_slots) return;
+    if (sessions < limits::sessions && slots <= most_slots_for(instance_)) return;
     fail(setting, fmt::format("past the limit of {} sessions or {} slots in all", limits::sessions,
-                              limits::session_slots));
+                              most_slots_for(instance_)));
   }
 
   [[noreturn]] void fail(const Setting& setting, const std::string& cause) const {

@@ -31,6 +31,10 @@ constexpr std::int64_t track_blocks = 50'000'000;
 constexpr std::int64_t session_slots = 50'000'000;
 constexpr std::int64_t solution_values = 16'000'000;
 
+/// A slot's number alone lengthens a session, so a short file could claim much memory. It may fill
+/// this many slots beyond those of the instance's sessions.
+constexpr std::int64_t spare_slots = 4'000'000;
+
 struct Sizes {
   std::int64_t talks = 0;
   std::int64_t persons = 0;
