@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <trackbench/detail/cnf.hpp>
 #include <trackbench/detail/export.hpp>
 #include <trackbench/detail/files.hpp>
+#include <trackbench/detail/limits.hpp>
 #include <trackbench/detail/text.hpp>
 #include <trackbench/formats.hpp>
 
@@ -14,19 +16,29 @@ namespace {
 std::string model_format_of(const Command& command) {
   if (const auto format = command.text("--format")) return *format;
   const std::string extension = detail::extension_of(command["--output"]);
-  for (const std::string format : {"mps", "lp", "mzn"}) {
+  for (const std::string format : {"mps", "lp", "mzn", "cnf"}) {
     if (extension == "." + format) return format;
   }
   if (command["--output"] == "-") return "lp";
   detail::fail_at(command["--output"], 0,
-                  "a model is written as .mps, .lp or .mzn; for another name, give --format");
+                  "a model is written as .mps, .lp, .mzn or .cnf; for another name, give --format");
 }
 
 Exit run_export(const Command& command) {
   using detail::ModelFormat;
   const std::string format = model_format_of(command);
   const bool is_paper = command.text("--model") == "paper";
+  const auto most = command.integer("--max-missing-seats", 0, detail::limits::total_seats);
+  if (most && format != "cnf") {
+    throw InputError(
+        "--max-missing-seats is for .cnf; the other formats minimise the missing seats");
+  }
+  if (is_paper && format == "cnf") throw InputError("CNF is written for --model compact only");
   const Instance instance = read_instance(command["INSTANCE"], warn);
+  if (format == "cnf") {
+    detail::write_cnf(command["--output"], instance, most);
+    return Exit::Done;
+  }
   const detail::ModelSize size = detail::write_model(
       command["--output"], instance, is_paper ? detail::Model::Paper : detail::Model::Compact,
       format == "mps"  ? ModelFormat::Mps
@@ -46,16 +58,18 @@ void declare_export(Command& program) {
   Command& command =
       program.subcommand("export", "Write an instance as a model for another solver");
   command.argument("INSTANCE", "The instance, as JSON or .cs").required();
-  command.option("-o,--output", "FILE", ".mps, .lp or .mzn; - prints LP").required();
+  command.option("-o,--output", "FILE", ".mps, .lp, .mzn or .cnf; - prints LP").required();
   command.option("--model", "MODEL", "The paper's integer program, or the compact one (default)")
       .one_of({"paper", "compact"});
   command.option("--format", "FORMAT", "In place of the file's extension")
-      .one_of({"mps", "lp", "mzn"});
+      .one_of({"mps", "lp", "mzn", "cnf"});
+  command.option("--max-missing-seats", "K", "For .cnf: ask for at most K, not for any schedule");
   command.details =
       "validate and convert read the solution files of CBC, HiGHS, SCIP and Gurobi,\n"
       "and MiniZinc's output.";
   command.examples = {"trackbench export conference.json -o model.mps",
-                      "trackbench export conference.json --model paper -o paper.lp"};
+                      "trackbench export conference.json --model paper -o paper.lp",
+                      "trackbench export conference.json --max-missing-seats 20 -o question.cnf"};
   command.run = run_export;
 }
 

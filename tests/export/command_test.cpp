@@ -52,6 +52,14 @@ TEST_CASE("a model past the size limit is refused, and nothing is written") {
   CHECK(export_of(data, {"-o", "m.mps"}, folder.path()).exit_code == 0);
 }
 
+TEST_CASE("a limit on missing seats goes with CNF alone") {
+  const Finished cnf =
+      export_of(workshop_data(), {"--format=cnf", "--max-missing-seats=30", "-o-"});
+  CHECK_THAT(cnf.out, contains("with at most 30 missing seats\np cnf "));
+  CHECK(export_of(workshop_data(), {"--max-missing-seats=30", "-o-"}).exit_code == 2);
+  CHECK(export_of(workshop_data(), {"--format=cnf", "--model=paper", "-o-"}).exit_code == 2);
+}
+
 TEST_CASE("an unknown extension is refused") {
   const Finished result = export_of(workshop_data(), {"-o", "model.txt"});
   CHECK(result.exit_code == 2);

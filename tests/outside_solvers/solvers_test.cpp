@@ -1,0 +1,105 @@
+// Real solvers on the exported models. [.outside] needs cbc, minizinc and python3. The cases
+// [.highs] and [.scip] are run by hand, with those programs on the PATH.
+#include <cstdlib>
+
+#include <trackbench/detail/export.hpp>
+#include <trackbench/detail/files.hpp>
+#include <trackbench/formats.hpp>
+#include <trackbench/prove.hpp>
+#include <trackbench/validator.hpp>
+
+#include "support/catch.hpp"
+#include "support/environment.hpp"
+#include "support/samples.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+using detail::Model;
+using detail::ModelFormat;
+
+struct Case {
+  Instance instance;
+  std::optional<Seats> optimum = prove(instance).missing_seats;
+};
+
+/// The workshop, instances with something missing altogether, and random ones: of those, at most a
+/// third have no schedule. TRACKBENCH_OUTSIDE_CASES sets how many.
+std::vector<Case> sample_cases(int count) {
+  if (const char* more = std::getenv("TRACKBENCH_OUTSIDE_CASES")) count = std::stoi(more);
+  std::vector<Case> cases = {{workshop()}, {Instance(InstanceData())}};
+  InstanceData data = workshop_data();
+  data.tracks[TrackId(1)].chairs.clear();
+  cases.push_back({Instance(data)});
+  data = workshop_data();
+  data.persons[PersonId(4)].unavailable = {BlockId(0), BlockId(1), BlockId(2)};
+  cases.push_back({Instance(data)});
+  const std::size_t wanted = cases.size() + count;
+  for (std::uint64_t seed = 0; cases.size() < wanted; ++seed) {
+    const Case sample{random_instance(seed, {.most_persons = 8, .awkward_ids = seed % 2 == 0})};
+    if (sample.optimum || cases.size() % 3 == 0) cases.push_back(sample);
+  }
+  return cases;
+}
+
+/// `script` gets the model's name as $0, and writes the file "solution".
+void check_solver(const std::string& script, const std::vector<ModelFormat>& formats, int count) {
+  for (const Case& sample : sample_cases(count)) {
+    for (const Model model : {Model::Paper, Model::Compact}) {
+      for (const ModelFormat format : formats) {
+        const detail::TemporaryFolder folder;
+        const std::string name = format == ModelFormat::Mps  ? "model.mps"
+                                 : format == ModelFormat::Lp ? "model.lp"
+                                                             : "model.mzn";
+        detail::write_model(folder / name, sample.instance, model, format);
+        const Finished run = run_program({"sh", "-c", script, name}, folder.path());
+        CAPTURE(format_instance(sample.instance, InstanceFormat::Json), model, name);
+        CAPTURE(run.out, run.err);
+        const Schedule answer = read_schedule(folder / "solution", sample.instance);
+        CHECK(answer.claimed_status == (sample.optimum ? Status::Optimal : Status::Infeasible));
+        CHECK(answer.claimed_missing_seats == sample.optimum);
+        CHECK(validate(sample.instance, answer).valid() == sample.optimum.has_value());
+      }
+    }
+  }
+}
+
+void check_entrant(const std::string& solver) {
+  const detail::TemporaryFolder folder;
+  write_instance(folder / "instance.json", workshop());
+  const Finished run =
+      run_program({"python3", source_folder() / "examples/solvers/mip.py", "instance.json",
+                   "--solver", solver, "--trackbench", trackbench_program(), "-o", "answer"},
+                  folder.path());
+  CAPTURE(run.out, run.err);
+  CHECK(run.exit_code == 0);
+  const Report report = validate(workshop(), read_schedule(folder / "answer", workshop()));
+  CHECK(report.valid());
+  CHECK(report.missing_seats == prove(workshop()).missing_seats);
+}
+
+}  // namespace
+
+TEST_CASE("CBC finds the optimum of both models, or that there is none", "[.outside]") {
+  check_solver("cbc $0 solve solution solution", {ModelFormat::Mps, ModelFormat::Lp}, 9);
+}
+
+TEST_CASE("MiniZinc finds the optimum of both models, or that there is none", "[.outside]") {
+  check_solver("minizinc --solver gecode $0 > solution", {ModelFormat::MiniZinc}, 4);
+}
+
+TEST_CASE("the example entrant leaves a valid, optimal answer", "[.outside]") {
+  check_entrant("cbc");
+}
+
+TEST_CASE("HiGHS finds the optimum of both models, or that there is none", "[.highs]") {
+  check_solver("highs $0 --solution_file solution", {ModelFormat::Mps, ModelFormat::Lp}, 9);
+  check_entrant("highs");
+}
+
+TEST_CASE("SCIP finds the optimum of both models, or that there is none", "[.scip]") {
+  check_solver("scip -c \"read $0 optimize write solution solution quit\"",
+               {ModelFormat::Mps, ModelFormat::Lp}, 9);
+}
+
+}  // namespace trackbench::testing
