@@ -1,0 +1,18 @@
+# The target `package` makes a .deb. dpkg-shlibdeps finds what the program needs. What is needed
+# only to link the library is recommended.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The trackbench authors")
+set(CPACK_PACKAGE_DESCRIPTION
+  "Generates instances of the track-based conference scheduling problem,
+validates any solver's schedules, proves optima, and publishes leaderboards.
+It holds the program and a C++ library with a CMake package.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_LIST_DIR}/InstallDebianLayout.cmake")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+  "libcadical-dev, libcsv-dev, libfmt-dev, libmd-dev, libtomlplusplus-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-cbc, minizinc, python3, slurm-client")
+include(CPack)

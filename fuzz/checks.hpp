@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+
+#include <trackbench/detail/encoding.hpp>
+#include <trackbench/formats.hpp>
+#include <trackbench/validator.hpp>
+
+/// A reader may refuse its input with an InputError that names the file. What it accepts must
+/// survive writing and reading again. Anything else is a finding.
+namespace trackbench::fuzz {
+
+const std::string source = "fuzzed";
+
+inline void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+inline void ignore(const std::string& /*warning*/) {}
+
+/// The instance that the seeds' schedules and certificates are for.
+inline const Instance& small_instance() {
+  static const Instance instance = read_instance(SEEDS "/cs/small.cs");
+  return instance;
+}
+
+inline void check(const Instance& instance) {
+  const std::string json = format_instance(instance, InstanceFormat::Json);
+  const Instance again = parse_instance(json, "written");
+  require(again.digest() == instance.digest());
+  require(format_instance(again, InstanceFormat::Json) == json);
+}
+
+inline void check(const Schedule& schedule) {
+  validate(small_instance(), schedule);
+  std::size_t slots = 0;
+  for (const Session& session : schedule.sessions) slots += session.talks.size();
+  if (slots > 10'000) return;  // Writing millions of empty slots would use up the run's time.
+  const std::string json = format_schedule(schedule, small_instance(), ScheduleFormat::Json);
+  require(parse_schedule(json, "written", small_instance()) == schedule);
+}
+
+/// Hands the decoded text to `read`, and what that returns to `then`.
+template <typename Read, typename Then>
+int run(const std::uint8_t* bytes, std::size_t size, const Read& read, const Then& then) {
+  std::optional<decltype(read(""))> result;
+  try {
+    result.emplace(read(detail::decode_text(std::string(bytes, bytes + size), source)));
+  } catch (const InputError& error) {
+    require(std::string_view(error.what()).starts_with(source));
+  }
+  if (result) then(*result);
+  return 0;
+}
+
+template <typename Read>
+int run(const std::uint8_t* bytes, std::size_t size, const Read& read) {
+  return run(bytes, size, read, [](const auto& result) { check(result); });
+}
+
+}  // namespace trackbench::fuzz
