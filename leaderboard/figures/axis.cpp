@@ -35,7 +35,7 @@ Axis Axis::time(double first, double limit, double from, double to) {
   const double most = std::max(limit, 0.01);
   const double least = power_of_ten_below(std::min(0.9 * first, most / 10), 0.001);
   Axis axis(Scale::Logarithmic, least, most, from, to);
-  constexpr double label_width = 30;
+  constexpr double label_width = 36;
   for (double tick = least; axis.position(tick) < to - label_width;) {
     axis.add_tick(tick);
     tick *= 10;

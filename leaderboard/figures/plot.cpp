@@ -91,12 +91,12 @@ std::string time_plot_svg(const TimePlot& plot) {
   const Axis y = plot.values == TimePlot::Values::Share
                      ? Axis::linear(0, 1, plot_bottom, plot_top)
                      : Axis::seats(highest, plot_bottom, plot_top);
-  const int columns = longest_name <= 11 ? 3 : longest_name <= 20 ? 2 : 1;
+  const int columns = longest_name <= 10 ? 3 : longest_name <= 18 ? 2 : 1;
   const int count = static_cast<int>(plot.series.size());
   Views lines;
   for (int position = 0; position < count; ++position) {
     const Series& series = plot.series[position];
-    View line = style_view(series.style, series.name, 46);
+    View line = style_view(series.style, series.name, 42);
     line.set("path", step_path(series.curve, x, y));
     line.set("markers", marker_views(series.curve, x, y, (position + 0.5) / count));
     line.set("legend_x",
@@ -122,7 +122,7 @@ std::string score_plot_svg(const std::string& label, const std::vector<ScoreMark
              std::max({range.high, mark.interval.high, mark.score})};
     longest_name = std::max(longest_name, display_width(mark.name));
   }
-  const double left = 24 + 8.0 * std::min(longest_name, name_width);
+  const double left = 24 + 8.5 * std::min(longest_name, name_width);
   const Axis x = Axis::linear(range.low, range.high, left, plot_right - 6);
   const int row_height =
       std::clamp(240 / static_cast<int>(marks.size()), legend_row, tallest_score_row);

@@ -59,7 +59,7 @@ std::string row_html(const Sheet& sheet, const std::vector<Cell>& row) {
     const Cell& cell = row[position];
     cells.push_back({{"kind", css_class(sheet.columns[position])},
                      {"text", cell.text},
-                     {"value", cell.value ? decimal(*cell.value, 9) : ""},
+                     {"value", cell.value ? fmt::format("{:.15g}", *cell.value) : ""},
                      {"note", cell.note},
                      {"link", cell.link},
                      {"is_best", cell.is_best},

@@ -15,9 +15,7 @@ namespace {
 
 std::string range_text(const std::optional<Interval>& interval, int decimals) {
   if (!interval) return "";
-  const std::string low = fmt::format("{:.{}f}", interval->low, decimals);
-  const std::string high = fmt::format("{:.{}f}", interval->high, decimals);
-  return low == high ? low : low + "–" + high;
+  return fmt::format("{0:.{2}f}–{1:.{2}f}", interval->low, interval->high, decimals);
 }
 
 Cell score_cell(const Ranking& ranking, int solver) {
@@ -103,7 +101,6 @@ Sheet ranking_sheet(const Board& board) {
     const Placing& placing = board.ranking().placings[position];
     std::vector<Cell> row = {count_cell(placing.rank), solver_cell(solver, "")};
     row[0].note = range_text(placing.rank_interval, 0);
-    if (row[0].note == row[0].text) row[0].note += "–" + row[0].text;
     if (!solver.is_timed) row[1].note = "untimed";
     for (const Ranking& ranking : board.rankings) {
       row.push_back(score_cell(ranking, position));
@@ -128,7 +125,7 @@ Sheet comparisons_sheet(const Board& board) {
                numbers("p"),
                numbers("Corrected p")}};
   for (const Comparison& pair : board.comparisons) {
-    const char* verdict = !pair.better                ? "not shown"
+    const char* verdict = !pair.better                ? "not significant"
                           : pair.better == pair.first ? "better"
                                                       : "worse";
     sheet.rows.push_back({{.text = board.solvers[pair.first].name},
@@ -175,7 +172,7 @@ std::string status_text(const detail::Standing& standing) {
 }
 
 std::string p_text(double p) {
-  return p < 0.001 ? "<0.001" : fmt::format("{:.3f}", p);
+  return p < 0.001 ? fmt::format("{:.1e}", p) : fmt::format("{:.3f}", p);
 }
 
 std::string lead_sentence(const Board& board) {
@@ -191,10 +188,10 @@ std::string lead_sentence(const Board& board) {
   if (leaders.size() > 1) return detail::listed(leaders, 5) + " share first place.";
   if (board.comparisons.empty()) return leaders[0] + " is the only entrant with a score.";
   const Comparison& top = board.comparisons.front();
-  return fmt::format("{} is first. Its lead over {} is {} (corrected p {}{}).", leaders[0],
+  return fmt::format("{} is first. Its lead over {} is {} (corrected p = {}).", leaders[0],
                      detail::printable(board.solvers[top.second].name),
                      top.better == top.first ? "significant" : "not significant",
-                     top.adjusted_p < 0.001 ? "" : "= ", p_text(top.adjusted_p));
+                     p_text(top.adjusted_p));
 }
 
 }  // namespace trackbench::board

@@ -23,7 +23,7 @@ Sheet rejections_sheet(const Board& board, const RunList& runs, bool by_solver);
 
 /// Such as "optimal" or "infeasible (claimed)".
 std::string status_text(const detail::Standing& standing);
-/// "0.031", or "<0.001".
+/// "0.031", or "2.9e-06".
 std::string p_text(double p);
 /// Who leads, and whether the lead is real.
 std::string lead_sentence(const Board& board);

@@ -1,4 +1,6 @@
 // The timetable as a page.
+#include <algorithm>
+
 #include <trackbench/detail/text.hpp>
 #include <trackbench/timetable.hpp>
 
@@ -97,6 +99,8 @@ std::string grid_page(const Grid& grid, const PageFrame& frame, const std::strin
                      {"capacity", detail::counted(room.capacity, "seat")}});
   }
   const Report& report = grid.report;
+  const bool has_titles = std::any_of(grid.instance.talks().begin(), grid.instance.talks().end(),
+                                      [](const Talk& talk) { return label_of(talk).size() > 10; });
   return framed(frame, render("timetable.html", {{"title", frame.title},
                                                  {"origin", origin},
                                                  {"is_valid", report.valid()},
@@ -104,6 +108,7 @@ std::string grid_page(const Grid& grid, const PageFrame& frame, const std::strin
                                                  {"missing_seats", report.missing_seats},
                                                  {"pairs", report.parallel_best_paper_pairs},
                                                  {"sessions", grid.schedule.sessions.size()},
+                                                 {"has_titles", has_titles},
                                                  {"rooms", rooms},
                                                  {"room_count", rooms.size()},
                                                  {"blocks", block_views(grid)},
