@@ -99,7 +99,7 @@ std::string latex_text(std::string_view text) {
                           {"*", "{*}"},
                           {"---", "-{}-{}-{}"},
                           {"--", "-{}-{}"},
-                          {"–", "\\textendash{}"}});
+                          {"–", "--"}});
 }
 
 std::string FileNames::claim(std::string_view name) {

@@ -14,9 +14,10 @@ void list_into(Listing& listing, const std::filesystem::path& folder, const std:
   for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
        entry.increment(error)) {
     const std::string name = entry->path().filename();
-    if (name.starts_with('.')) continue;
     const bool is_link = entry->is_symlink(error);
-    if (!is_link && entry->is_directory(error)) {
+    if (name.starts_with('.')) {
+      listing.hidden.push_back(prefix + name);
+    } else if (!is_link && entry->is_directory(error)) {
       list_into(listing, entry->path(), prefix + name + "/");
     } else {
       const bool is_plain = !is_link && entry->is_regular_file(error);
@@ -55,8 +56,9 @@ Manifest parse_manifest(std::string bytes, const std::string& source) {
 Listing list_folder(const std::filesystem::path& folder) {
   Listing listing;
   list_into(listing, folder, "");
-  std::sort(listing.files.begin(), listing.files.end());
-  std::sort(listing.oddities.begin(), listing.oddities.end());
+  for (auto* paths : {&listing.files, &listing.oddities, &listing.hidden}) {
+    std::sort(paths->begin(), paths->end());
+  }
   return listing;
 }
 

@@ -21,10 +21,10 @@ Manifest parse_manifest(std::string bytes, const std::string& source);
 struct Listing {
   std::vector<std::string> files;
   std::vector<std::string> oddities;  ///< Links, pipes and devices, which no site holds.
+  std::vector<std::string> hidden;    ///< What version control or a file manager adds; not entered.
 };
 
-/// Everything under a folder, in order, but what is hidden: version control and file managers
-/// put their own files there. Throws InputError.
+/// Everything under a folder, in order. Throws InputError.
 Listing list_folder(const std::filesystem::path& folder);
 
 }  // namespace trackbench::board

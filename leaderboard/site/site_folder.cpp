@@ -31,6 +31,16 @@ bool is_present(const fs::path& path) {
   return fs::exists(fs::symlink_status(path, error));
 }
 
+bool is_in_own_entry(const std::string& path) {
+  return std::count(own_entries.begin(), own_entries.end(), path.substr(0, path.find('/'))) > 0;
+}
+
+/// What a results folder keeps for itself, and what a file manager leaves.
+bool is_expendable(const std::string& path) {
+  return path == "evidence/.gitignore" || path == "evidence/.gitattributes" ||
+         path == "evidence/.lock" || path.ends_with("/.DS_Store");
+}
+
 Manifest manifest_of_own_site(const fs::path& folder) {
   const fs::path file = folder / manifest_name;
   std::string cause = fmt::format("it has no {}", manifest_name);
@@ -52,12 +62,9 @@ void check_nothing_is_lost(const fs::path& folder) {
   if (std::none_of(fs::directory_iterator(folder, error), {}, is_visible)) return;
   const Manifest manifest = manifest_of_own_site(folder);
   const Listing listing = list_folder(folder);
-  for (const auto* paths : {&listing.files, &listing.oddities}) {
+  for (const auto* paths : {&listing.files, &listing.oddities, &listing.hidden}) {
     for (const std::string& path : *paths) {
-      const std::string top = path.substr(0, path.find('/'));
-      if (manifest.contains(path) || std::count(own_entries.begin(), own_entries.end(), top) == 0) {
-        continue;
-      }
+      if (manifest.contains(path) || !is_in_own_entry(path) || is_expendable(path)) continue;
       detail::fail_at((folder / path).string(), 0,
                       "this is not part of the site, and building it anew would remove it. Move it "
                       "away, or name another folder.");

@@ -166,9 +166,11 @@ TEST_CASE_METHOD(Workspace, "building again drops stale pages and keeps other pe
   build();
   CHECK_FALSE(fs::exists(site / "solvers/gone.html"));
   CHECK(file("README.md") == "mine");
-  detail::write_file(site / "figures/drawing.svg", "mine too");
-  CHECK_THROWS_WITH(build(), contains("drawing.svg: this is not part of the site"));
-  CHECK(file("figures/drawing.svg") == "mine too");
+  for (const std::string path : {"figures/drawing.svg", "evidence/.git"}) {
+    detail::write_file(site / path, "mine too");
+    CHECK_THROWS_WITH(build(), contains(path + ": this is not part of the site"));
+    CHECK(fs::remove(site / path));
+  }
 }
 
 TEST_CASE_METHOD(Workspace, "a folder that is no site of ours is left as it is") {
