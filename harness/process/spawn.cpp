@@ -62,8 +62,11 @@ bool prepare_child(const Launch& launch, int output, int errors) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  lower_limit(RLIMIT_CORE, 0);
-  lower_limit(RLIMIT_FSIZE, launch.limits.output_bytes);
+  // Tools get no limits: sbatch would pass them on to its tasks.
+  if (!launch.measured_folder.empty()) {
+    lower_limit(RLIMIT_CORE, 0);
+    lower_limit(RLIMIT_FSIZE, launch.limits.output_bytes);
+  }
   if (!launch.output_file.empty()) {
     output = open(launch.output_file.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   }

@@ -26,8 +26,8 @@ void check_all_good(const Contest& contest) {
 void check_same_schedules_as_locally() {
   Contest contest;
   contest.settings =
-      "suite = 'published'\nonly = '*P170-R9-B6-L4*'\ninstances = 'workshop.json'\nseeds = [1, 2]\n"
-      "time_limit = 100\nmemory_limit = 500\n[slurm]\nruns_per_task = 12\npartition = 'main'\n";
+      "suite = 'published'\nonly = '*P170-R9-B6-L4*'\nseeds = [1, 2]\n"
+      "time_limit = 100\nmemory_limit = 500\n[slurm]\nruns_per_task = 9\npartition = 'main'\n";
   for (const std::string algorithm : {"anneal", "paper"}) {
     contest.solvers += fmt::format(
         "[[solver]]\nname = '{0}'\ncommand = ['trackbench', 'solve', '{{instance}}', "
@@ -40,9 +40,9 @@ void check_same_schedules_as_locally() {
   const Finished remote = contest.bench({"--executor", "slurm", "--jobs", "2"}, folder);
   INFO(remote.err);
   REQUIRE(remote.exit_code == 0);
-  CHECK_THAT(remote.err, contains("2 tasks of up to 12 runs"));
+  CHECK_THAT(remote.err, contains("2 tasks of up to 9 runs"));
   REQUIRE(contest.bench({"--jobs", "2"}, "local").exit_code == 0);
-  CHECK(contest.results(folder).runs.size() == 24);
+  CHECK(contest.results(folder).runs.size() == 18);
   CHECK(contest.results(folder).runs[0].timing->machine.executor == "slurm");
   CHECK_THAT(contest.table(folder), contains("valid, with"));
   CHECK(contest.table(folder) == contest.table("local"));
