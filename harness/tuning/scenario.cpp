@@ -28,10 +28,18 @@ std::string plain_decimal(double value) {
   return text;
 }
 
+/// Like a cooling factor: what matters is its distance from the top of its range.
+bool is_near_top(const TunedParameter& parameter) {
+  const double headroom = parameter.most - parameter.default_value;
+  return headroom > 0 && headroom < (parameter.most - parameter.least) / 20;
+}
+
 /// A solver accepts far more than is worth trying: the search keeps within 100 times the default.
 TunedParameter narrowed(TunedParameter parameter) {
   if (parameter.default_value <= 0) return parameter;
-  const double least = parameter.default_value / 100;
+  const double least = is_near_top(parameter)
+                           ? parameter.most - 100 * (parameter.most - parameter.default_value)
+                           : parameter.default_value / 100;
   parameter.most = std::min(parameter.most, parameter.default_value * 100);
   parameter.least = std::max(parameter.least, parameter.is_integer ? std::floor(least) : least);
   return parameter;
@@ -41,17 +49,15 @@ bool is_logarithmic(const TunedParameter& parameter) {
   return parameter.least > 0 && parameter.most >= 100 * parameter.least;
 }
 
-/// ParamILS needs a finite list: the default, and up to three steps to either side. A default that
-/// lies close under the top, as a cooling factor does, steps by its distance from the top.
+/// ParamILS needs a finite list: the default, and up to three steps to either side.
 std::set<double> levels_of(const TunedParameter& parameter) {
   const double usual = parameter.default_value;
   const double span = parameter.most - parameter.least;
-  const double headroom = parameter.most - usual;
   std::set<double> levels = {usual};
   for (const double factor : {0.03, 0.1, 0.3, 3.0, 10.0, 30.0}) {
     double level = usual * factor;
     if (usual <= 0) level = parameter.least + span * factor / 30;
-    if (headroom > 0 && headroom < span / 20) level = parameter.most - headroom * factor;
+    if (is_near_top(parameter)) level = parameter.most - (parameter.most - usual) * factor;
     level = std::clamp(level, parameter.least, parameter.most);
     levels.insert(parameter.is_integer ? std::round(level) : std::round(level * 1e8) / 1e8);
   }

@@ -46,9 +46,9 @@ TEST_CASE("the memory limit holds for all of a solver's processes together") {
   Contest contest;
   contest.settings += "memory_limit = '120 MiB'\n";
   const std::string hoard = "(head -c 50M /dev/zero; sleep 100) | tail";
+  contest.add("modest", "head -c 50M /dev/zero | tail >/dev/null; cp $here/good.json $out");
   contest.add("glutton", "cp $here/good.json $out; head -c 400M /dev/zero | tail >/dev/null");
   contest.add("family", fmt::format("{0} & {0} & setsid sh -c '{0}' & wait", hoard));
-  contest.add("modest", "head -c 50M /dev/zero | tail >/dev/null; cp $here/good.json $out");
 
   auto runs = contest.runs();
   check_run(runs["glutton"], "memory", "memory limit of 120 MiB");

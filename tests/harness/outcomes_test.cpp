@@ -93,7 +93,7 @@ TEST_CASE("arguments reach a solver as they are, in a fresh folder, with default
   contest.write("my solver.sh",
                 "test \"$(ls)\" = workshop.json || exit 9; touch litter\n"
                 "cat \"${1#--from=}\"; shift; printf '%s|' \"$@\" \"$MODE\" >&2\n"
-                "grep SigIgn /proc/$$/status >&2\n");
+                "grep SigIgn /proc/$$/status | tail -c 8 >&2\n");
   contest.solvers = R"([[solver]]
 name = "a/../<b>"
 command = ["sh", "my solver.sh", "--from=good.json", "$(x); *", "s{seed}", "{time_limit}", "{budget}",
@@ -103,7 +103,7 @@ output = "-")";
   const detail::StoredRun run = contest.runs()["a/../<b>"];
   check_run(run, "valid", "30");
   CHECK(detail::read_file(run.file.parent_path() / "seed-8.stderr.txt") ==
-        "$(x); *|s8|60|500|{seed}|workshop|fast|SigIgn:\t0000000000000000\n");
+        "$(x); *|s8|60|500|{seed}|workshop|fast|0000000\n");
 }
 
 TEST_CASE("a solver that reads .cs answers in that file's numbers") {

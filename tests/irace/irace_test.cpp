@@ -2,19 +2,20 @@
 
 namespace trackbench::testing {
 
-TEST_CASE("irace itself runs a written scenario to its end", "[.outside]") {
+TEST_CASE("the tuning example runs irace itself, and benches the winner", "[.outside]") {
   const Contest folder;
-  REQUIRE(run_trackbench({"tune", "irace", "workshop.json", "-o", "tuning", "--algorithm", "paper",
-                          "--iterations", "500", "--runs", "100", "--parameter", "cooling",
-                          "--parameter", "reheat-after"},
-                         folder.path())
-              .exit_code == 0);
-  const Finished race =
-      run_program({"Rscript", "-e", "irace::irace.cmdline(c('--seed', '1'))"}, folder / "tuning");
-  INFO(race.out << race.err);
-  CHECK(race.exit_code == 0);
-  CHECK_THAT(race.out,
-             contains("Best configurations as commandlines") && contains("--reheat-after"));
+  const std::string path = std::filesystem::path(trackbench_program()).parent_path().string() +
+                           ":" + std::getenv("PATH");
+  const Finished example =
+      run_program({"env", "PATH=" + path, source_folder() / "examples/tuning/tune-with-irace.sh",
+                   folder / "example", "100", "500"});
+  INFO(example.out << example.err);
+  REQUIRE(example.exit_code == 0);
+  CHECK_THAT(folder.read("example/bench.toml"),
+             contains("\"--cooling\", \"") && contains("\"--reheat-after\", \""));
+  const detail::Results results = folder.results("example/results");
+  CHECK(results.runs.size() == 12);
+  for (const detail::StoredRun& run : results.runs) CHECK_FALSE(run.schedule_digest.empty());
 }
 
 }  // namespace trackbench::testing

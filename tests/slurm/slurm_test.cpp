@@ -85,6 +85,20 @@ void check_interruption_cancels_the_job() {
   check_all_good(contest);
 }
 
+void check_fatal_run_holds_up_no_other() {
+  Contest contest;
+  contest.settings += "seeds = [1, 2]\n[slurm]\nruns_per_task = 2\nretries = 1\n";
+  contest.add(
+      "fatal",
+      "test {seed} = 1 && scancel ${SLURM_ARRAY_JOB_ID}_${SLURM_ARRAY_TASK_ID} && sleep 100;"
+      "cp $here/good.json $out");
+  const Finished given_up = contest.bench(on_slurm);
+  CHECK(given_up.exit_code == 4);
+  CHECK_THAT(given_up.err, contains("tasks ended without 1 run"));
+  REQUIRE(contest.results().runs.size() == 1);
+  CHECK(contest.results().runs[0].seed == 2U);
+}
+
 void check_refusal_is_passed_on() {
   Contest contest;
   contest.settings += "[slurm]\npartition = 'absent'\n";
@@ -104,6 +118,7 @@ TEST_CASE("a bench runs on a real Slurm", "[.slurm]") {
   check_lost_task_is_sent_again();
   check_killed_harness_takes_over_its_job();
   check_interruption_cancels_the_job();
+  check_fatal_run_holds_up_no_other();
   check_refusal_is_passed_on();
 }
 
