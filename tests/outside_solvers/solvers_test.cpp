@@ -81,7 +81,9 @@ void check_entrant(const std::string& solver) {
 }  // namespace
 
 TEST_CASE("CBC finds the optimum of both models, or that there is none", "[.outside]") {
-  check_solver("cbc $0 solve solution solution", {ModelFormat::Mps, ModelFormat::Lp}, 9);
+  // On models this small, these three would take most of the time.
+  check_solver("cbc $0 preprocess off cuts off heuristics off solve solution solution",
+               {ModelFormat::Mps, ModelFormat::Lp}, 9);
 }
 
 TEST_CASE("MiniZinc finds the optimum of both models, or that there is none", "[.outside]") {
