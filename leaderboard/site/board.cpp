@@ -1,16 +1,14 @@
 #include "site/board.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <future>
 #include <set>
-#include <thread>
 
 #include <fmt/core.h>
 
 #include <trackbench/detail/text.hpp>
 
 #include "markup/escaping.hpp"
+#include "site/parallel.hpp"
 
 namespace trackbench::board {
 namespace {
@@ -144,18 +142,9 @@ std::string Board::site_path(const std::filesystem::path& file) const {
 
 std::vector<std::string> recheck_all(const detail::Results& results) {
   std::vector<std::optional<std::string>> findings(results.runs.size());
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t run = next++; run < findings.size(); run = next++) {
-      findings[run] = detail::recheck(results, results.runs[run]);
-    }
-  };
-  std::vector<std::future<void>> helpers;
-  for (unsigned core = 1; core < std::min(8U, std::thread::hardware_concurrency()); ++core) {
-    helpers.push_back(std::async(work));
-  }
-  work();
-  for (auto& helper : helpers) helper.get();
+  in_parallel(findings.size(), [&](std::size_t run) {
+    findings[run] = detail::recheck(results, results.runs[run]);
+  });
   std::vector<std::string> objections;
   for (auto& finding : findings) {
     if (finding) objections.push_back(std::move(*finding));

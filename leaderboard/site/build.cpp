@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <future>
 
 #include <fmt/core.h>
 
@@ -36,8 +37,10 @@ std::vector<std::string> copy_evidence(const std::vector<fs::path>& folders,
   if (results.runs.empty()) {
     fail_at(listed({folders.begin(), folders.end()}), 0, "there are no runs to rank");
   }
+  // Copying waits on the file system, so the validation goes on meanwhile.
+  auto copying = std::async([&] { ResultsWriter(evidence).add_results(results, false); });
   refuse_false_records(results);
-  ResultsWriter(evidence).add_results(results, false);
+  copying.get();
   std::error_code ignored;
   fs::remove(evidence / ".lock", ignored);
   return results.remarks;
@@ -50,12 +53,11 @@ BuiltSite build_site(const std::vector<fs::path>& results, const fs::path& site,
   const board::SiteFolder folder(site);
   const fs::path stage = folder.stage();
   std::vector<std::string> remarks = copy_evidence(results, stage / "evidence");
-  board::Manifest manifest;
-  for (const std::string& path : board::list_folder(stage).files) {
-    manifest[path] = sha256_digest(read_file(stage / path));
-  }
+  auto hashing =
+      std::async([&] { return board::digests_of(stage, board::list_folder(stage).files); });
   // Reading the copy, as a verifier will, leaves no way for the two to differ.
   const board::Board board(stage / "evidence", {to_valid_utf8(options.title), options.rules});
+  board::Manifest manifest = hashing.get();
   BuiltSite built{sheet_text(ranking_sheet(board)) + "\n" + lead_sentence(board) + "\n"};
   emit_content(board, [&](const std::string& path, std::string_view content) {
     make_folder((stage / path).parent_path());

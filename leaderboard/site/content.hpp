@@ -14,7 +14,7 @@ namespace trackbench::board {
 /// Takes a file's path from the top of the site, and its content.
 using FileSink = std::function<void(const std::string& path, std::string_view content)>;
 
-/// Every file of a site but its evidence and its manifest.
+/// Every file of a site but its evidence and its manifest, one at a time in no fixed order.
 void emit_content(const Board& board, const FileSink& emit);
 
 void emit_front_page(const Board& board, const FileSink& emit);

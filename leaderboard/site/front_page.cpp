@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <mutex>
 
 #include <fmt/core.h>
 
@@ -7,6 +8,7 @@
 #include "figures/plot.hpp"
 #include "markup/escaping.hpp"
 #include "site/content.hpp"
+#include "site/parallel.hpp"
 #include "site/tables.hpp"
 
 namespace trackbench::board {
@@ -127,10 +129,16 @@ void emit_content(const Board& board, const FileSink& emit) {
   for (const char* asset : {"assets/site.css", "assets/site.js"}) emit(asset, web_file(asset));
   emit("tables/runs.csv", sheet_csv(all_runs_sheet(board)));
   emit_front_page(board, emit);
-  for (std::size_t instance = 0; instance < board.instances.size(); ++instance) {
-    emit_instance_pages(board, instance, emit);
-  }
-  for (const int solver : board.ranking().order) emit_solver_page(board, solver, emit);
+  std::mutex turn;
+  const FileSink emit_in_turn = [&](const std::string& path, std::string_view content) {
+    const std::lock_guard lock(turn);
+    emit(path, content);
+  };
+  in_parallel(board.instances.size(),
+              [&](std::size_t instance) { emit_instance_pages(board, instance, emit_in_turn); });
+  in_parallel(board.solvers.size(), [&](std::size_t solver) {
+    emit_solver_page(board, static_cast<int>(solver), emit_in_turn);
+  });
 }
 
 }  // namespace trackbench::board

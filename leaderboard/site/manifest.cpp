@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include <trackbench/detail/document.hpp>
+#include <trackbench/detail/files.hpp>
 #include <trackbench/detail/json.hpp>
+#include <trackbench/detail/sha256.hpp>
 #include <trackbench/detail/text.hpp>
 
 namespace trackbench::board {
@@ -28,6 +30,14 @@ void list_into(Listing& listing, const std::filesystem::path& folder, const std:
 }
 
 }  // namespace
+
+Manifest digests_of(const std::filesystem::path& folder, const std::vector<std::string>& files) {
+  Manifest manifest;
+  for (const std::string& path : files) {
+    manifest[path] = detail::sha256_digest(detail::read_file(folder / path));
+  }
+  return manifest;
+}
 
 std::string format_manifest(const Manifest& manifest) {
   detail::JsonFileWriter writer;

@@ -14,6 +14,8 @@ constexpr const char* manifest_name = "manifest.json";
 /// Digests by path from the top of the site.
 using Manifest = std::map<std::string, std::string>;
 
+Manifest digests_of(const std::filesystem::path& folder, const std::vector<std::string>& files);
+
 std::string format_manifest(const Manifest& manifest);
 /// Throws InputError. Its paths are only ever compared with those found, and never opened.
 Manifest parse_manifest(std::string bytes, const std::string& source);

@@ -43,12 +43,9 @@ class SiteChecker {
     for (const std::string& path : listing.oddities) object(path, "is no plain file");
     // Reading on would follow a link out of the site, or wait on a pipe.
     if (!listing.oddities.empty()) return report_;
-    for (const std::string& path : listing.files) {
-      // GitHub Pages keeps a site's domain in CNAME.
-      if (path != board::manifest_name && path != "CNAME") {
-        found_[path] = sha256_digest(read_file(site_ / path));
-      }
-    }
+    found_ = board::digests_of(site_, listing.files);
+    found_.erase(board::manifest_name);
+    found_.erase("CNAME");  // GitHub Pages keeps a site's domain there.
     for (const auto step : {&SiteChecker::check_digests, &SiteChecker::check_content}) {
       try {
         (this->*step)();

@@ -63,6 +63,7 @@ TEST_CASE("Holm's correction steps down, and keeps the order") {
 
 TEST_CASE("intervals and tests tell a real lead from a chance one") {
   std::vector<Contest> contests;
+  contests.reserve(21);
   for (int instance = 0; instance < 21; ++instance) {
     contests.push_back(contest_with_costs({0, 1 + instance % 2, 2 - instance % 2}));
   }

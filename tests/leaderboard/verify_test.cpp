@@ -17,10 +17,8 @@ struct PublishedSite : Workspace {
 
   /// What a forger would do after a change.
   void renew_manifest() const {
-    board::Manifest manifest;
-    for (const std::string& path : board::list_folder(site).files) {
-      if (path != board::manifest_name) manifest[path] = detail::sha256_digest(file(path));
-    }
+    board::Manifest manifest = board::digests_of(site, board::list_folder(site).files);
+    manifest.erase(board::manifest_name);
     overwrite(board::manifest_name, board::format_manifest(manifest));
   }
 
