@@ -81,7 +81,11 @@ Answer judge_schedule(const Schedule& schedule, const Instance& instance) {
   if (!report.holds_schedule) {
     return {Outcome::NoOutput, "it reports that it found no schedule", schedule};
   }
-  return {Outcome::RuleBroken, broken_rules_text(report), schedule};
+  const std::string admission =
+      schedule.claimed_status == Status::Unknown
+          ? "it reports that it found no valid schedule, and its attempt has "
+          : "";
+  return {Outcome::RuleBroken, admission + broken_rules_text(report), schedule};
 }
 
 }  // namespace

@@ -99,6 +99,7 @@ class Contest {
         {"good", workshop_schedule()},
         {"worse", worse_workshop_schedule()},
         {"broken", broken},
+        {"attempt", claiming(broken, Status::Unknown)},
         {"boast", boast},
         {"worse-optimal", claiming(worse_workshop_schedule(), Status::Optimal)},
         {"infeasible", claiming({}, Status::Infeasible)},
@@ -152,7 +153,7 @@ class Contest {
     detail::hold_claims(all);
     std::map<std::string, detail::StoredRun> by_solver;
     for (const detail::StoredRun& run : all.runs) {
-      CHECK(detail::recheck(all, run).value_or("") == "");
+      CHECK(detail::recheck(all, run).value_or("sound") == "sound");
       CHECK_FALSE(run.reason.empty());
       by_solver[run.solver] = run;
     }

@@ -12,6 +12,7 @@ TEST_CASE("every run ends with a named outcome and a reason") {
   contest.add("overconfident", "cp $here/worse-optimal.json $out");
   contest.add("pessimist", "cp $here/infeasible.json $out; exit 1");
   contest.add("resigned", "cp $here/unknown.json $out; exit 1");
+  contest.add("candid", "cp $here/attempt.json $out; exit 1");
   contest.add("babbler", "head -c 100 $here/good.json >$out");
   contest.add("silent", "echo 'valid, optimal, 0 missing seats'; touch elsewhere.json");
   contest.add("empty", ": >$out");
@@ -32,6 +33,8 @@ TEST_CASE("every run ends with a named outcome and a reason") {
   check_run(runs["overconfident"], "false-claim", "claims that 110 is optimal");
   check_run(runs["pessimist"], "false-claim", "claims that no schedule exists, but");
   check_run(runs["resigned"], "no-output", "found no schedule");
+  check_run(runs["candid"], "rule-broken",
+            "found no valid schedule, and its attempt has 1 violation");
   check_run(runs["babbler"], "unreadable", "schedule.json:");
   check_run(runs["silent"], "no-output", "wrote no schedule.json, only elsewhere.json");
   check_run(runs["empty"], "no-output", "is empty");
