@@ -23,6 +23,15 @@ constexpr int legend_top = 292;
 constexpr int legend_row = 20;
 constexpr int tallest_score_row = 60;
 
+/// Cut in the middle, because variants of one solver tend to differ at the end.
+std::string short_name(const std::string& name, int width) {
+  std::string shown = detail::printable(name);
+  if (display_width(shown) <= width) return shown;
+  std::size_t tail = shown.size() - width / 2;
+  while ((static_cast<unsigned char>(shown[tail]) & 0xC0) == 0x80) ++tail;
+  return fitted(shown, width - width / 2) + shown.substr(tail);
+}
+
 /// The three lists have lengths without a common factor, so styles repeat only after 280 solvers.
 View style_view(int style, const std::string& name, int name_width) {
   // After Okabe and Ito's palette for colour-blind readers, with a grey for its black and yellow.
@@ -38,7 +47,7 @@ View style_view(int style, const std::string& name, int name_width) {
       "m-1.5-5h3v3.5h3.5v3h-3.5v3.5h-3v-3.5h-3.5v-3h3.5z",
       "m5 0l-8.5 4.8v-9.6z",
       "m-4-4h8l-8 8h8z"};
-  return {{"name", detail::trim(fitted(detail::printable(name), name_width))},
+  return {{"name", short_name(name, name_width)},
           {"colour", colours[style % colours.size()]},
           {"dash", dashes[style % dashes.size()]},
           {"marker", markers[style % markers.size()]}};

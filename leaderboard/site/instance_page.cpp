@@ -17,7 +17,7 @@ std::string run_text(const StoredRun& run) {
 std::string status_basis(const InstanceEntry& instance) {
   const detail::Standing& standing = instance.standing;
   const bool has_best = standing.best_run && standing.best_known;
-  if (standing.status == Status::Unknown) return "No schedule is known, nor that there is none.";
+  if (standing.status == Status::Unknown) return "It is open whether a schedule exists.";
   if (standing.status == Status::Feasible) {
     return has_best || standing.certified ? "A schedule exists. Its optimum is open."
                                           : "The record claims a schedule, and no run found one.";

@@ -3,6 +3,7 @@
 
 #include <trackbench/detail/csv.hpp>
 
+#include "figures/plot.hpp"
 #include "leaderboard/workspace.hpp"
 #include "markup/escaping.hpp"
 #include "site/manifest.hpp"
@@ -58,6 +59,11 @@ TEST_CASE("file names are portable and distinct") {
   CHECK(names.claim("会议") == "unnamed-2");
   CHECK(names.claim("NUL.x") == "x-NUL.x");
   CHECK(names.claim(std::string(500, 'x')).size() == 80);
+}
+
+TEST_CASE("a plot keeps both ends of a long name") {
+  CHECK_THAT(board::score_plot_svg("Score", {{"annealer-with-a-long-name-cooling-0.99"}}),
+             contains(">annealer-w…ooling-0.99<"));
 }
 
 TEST_CASE("what XML cannot hold is replaced") {
