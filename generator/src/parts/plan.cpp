@@ -17,13 +17,33 @@ std::vector<Id> sorted_ids(const std::vector<int>& numbers, const std::vector<Id
   return ids;
 }
 
-template <typename Id, typename Row>
-std::vector<Id> add_shuffled_rows(Table<Id, Row>& table, int count, Stream stream) {
-  table = Table<Id, Row>(count);
-  for (const Id id : table.ids()) table[id].id = std::to_string(index_of(id));
-  std::vector<Id> ids;
-  for (const int number : stream.order(count)) ids.push_back(Id(number));
-  return ids;
+/// Track by track, and at random within a track.
+std::vector<int> talks_in_public_order(const Plan& plan) {
+  Stream stream = plan.streams.of("talk ids", {std::ssize(plan.talks)});
+  std::vector<int> talks;
+  for (const PlannedTrack& track : plan.tracks) {
+    const int first = plan.sessions[track.sessions[0]].first_talk;
+    for (const int offset : stream.order(track.size)) talks.push_back(first + offset);
+  }
+  return talks;
+}
+
+/// Presenters as the talks name them, and then the others at random. Neighbours in the file are
+/// thus used together, which keeps reading a large instance within the processor's cache.
+std::vector<PersonId> publish_persons(const Plan& plan, const std::vector<int>& talks,
+                                      InstanceData& data) {
+  std::vector<PersonId> person_id(plan.persons);
+  std::vector<bool> is_numbered(plan.persons);
+  const auto number = [&](int person) {
+    if (is_numbered[person]) return;
+    is_numbered[person] = true;
+    person_id[person] = data.persons.add(
+        {std::to_string(data.persons.size()), "", sorted_ids<BlockId>(plan.absences[person])});
+  };
+  for (const int talk : talks) number(plan.talks[talk].presenter);
+  for (const int person : plan.streams.of("person ids", {plan.persons}).order(plan.persons))
+    number(person);
+  return person_id;
 }
 
 void publish_grid(const Plan& plan, InstanceData& data) {
@@ -138,28 +158,26 @@ void populate(Plan& plan) {
 Publication publish(const Plan& plan) {
   InstanceData data;
   publish_grid(plan, data);
-  const int talks = static_cast<int>(plan.talks.size());
-  const std::vector<TalkId> talk_id =
-      add_shuffled_rows(data.talks, talks, plan.streams.of("talk ids", {talks}));
-  std::vector<PersonId> person_id =
-      add_shuffled_rows(data.persons, plan.persons, plan.streams.of("person ids", {plan.persons}));
-  for (int person = 0; person < plan.persons; ++person) {
-    data.persons[person_id[person]].unavailable = sorted_ids<BlockId>(plan.absences[person]);
-  }
+  const std::vector<int> talks = talks_in_public_order(plan);
+  std::vector<PersonId> person_id = publish_persons(plan, talks, data);
   publish_tracks(plan, person_id, data);
+  std::vector<TalkId> talk_id(talks.size());
+  for (const int talk : talks) {
+    const PlannedTalk& planned = plan.talks[talk];
+    talk_id[talk] = data.talks.add({std::to_string(data.talks.size()), "",
+                                    TrackId(plan.sessions[planned.session].track),
+                                    person_id[planned.presenter], planned.is_nominee});
+  }
 
   Schedule witness;
   for (const PlannedSession& planned : plan.sessions) {
-    Session session{TrackId(planned.track), RoomId(planned.room), BlockId(planned.block),
-                    person_id[planned.chair], person_id[planned.organizer]};
-    for (int talk = planned.first_talk; talk < planned.first_talk + planned.talks; ++talk) {
-      Talk& row = data.talks[talk_id[talk]];
-      row.track = session.track;
-      row.presenter = person_id[plan.talks[talk].presenter];
-      row.best_paper = plan.talks[talk].is_nominee;
-      session.talks.emplace_back(talk_id[talk]);
-    }
-    witness.sessions.push_back(std::move(session));
+    const auto first = talk_id.begin() + planned.first_talk;
+    witness.sessions.push_back({TrackId(planned.track),
+                                RoomId(planned.room),
+                                BlockId(planned.block),
+                                person_id[planned.chair],
+                                person_id[planned.organizer],
+                                {first, first + planned.talks}});
   }
   Publication publication{{std::move(data)}, std::move(person_id)};
   publication.draft.certificate.schedule = std::move(witness);

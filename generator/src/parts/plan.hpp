@@ -111,7 +111,7 @@ struct Publication {
   std::vector<PersonId> person_id;  ///< For each person of the plan.
 };
 
-/// Numbers talks and persons at random and sorts every list, so that nothing shows the plan.
+/// Numbers talks and persons afresh and sorts every list, so that nothing shows the plan.
 /// Tracks, rooms and blocks keep their numbers, which were never related to it.
 Publication publish(const Plan& plan);
 

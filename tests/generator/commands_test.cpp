@@ -1,0 +1,103 @@
+#include <trackbench/detail/files.hpp>
+#include <trackbench/detail/text.hpp>
+#include <trackbench/formats.hpp>
+
+#include "support/catch.hpp"
+#include "support/environment.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+struct GeneratorShell {
+  detail::TemporaryFolder folder;
+
+  Finished run(const std::string& line) const {
+    const auto words = detail::split_words(line);
+    return run_trackbench({words.begin(), words.end()}, folder.path());
+  }
+  std::string read(const std::string& file) const { return detail::read_file(folder / file); }
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(GeneratorShell, "generate writes an instance whose witness and certificate hold") {
+  REQUIRE(run("generate --talks 60 -o a.json --witness w.csv --certificate c.json").exit_code == 0);
+  CHECK(run("validate a.json w.csv").exit_code == 0);
+  CHECK_THAT(run("validate a.json --certificate c.json").out, contains("certified: optimal"));
+  CHECK(run("generate --talks 60 -o -").out == read("a.json"));
+  CHECK(run("generate --remake a.json -o -").out == read("a.json"));
+}
+
+TEST_CASE_METHOD(GeneratorShell, "a grid skips what cannot work and says how many") {
+  detail::write_file(folder / "r.toml", "talks = 60\nblocks = 4\nrooms = [1, 2, 6]\n");
+  const Finished grid = run("generate r.toml --format cs -o grid --witness hidden");
+  CHECK(grid.exit_code == 0);
+  CHECK_THAT(grid.err, contains("skipped 2 of 3") && contains("raise rooms"));
+  CHECK(run("validate grid/planted-60-rooms_6-s1.cs hidden/planted-60-rooms_6-s1.witness.json")
+            .exit_code == 0);
+  CHECK(run("generate r.toml --rooms 1,2 -o none").exit_code == 2);
+}
+
+TEST_CASE_METHOD(GeneratorShell, "bad usage of generate writes nothing") {
+  for (const std::string options :
+       {"--talks 30,40", "--talks 90 --rooms 1 --blocks 2", "--set fil=1", "--set fill",
+        "--format cs", "--talks 30 --set talks=40", "--family published --witness w.json",
+        "--witness a.json", "--witness w.txt"}) {
+    INFO(options);
+    CHECK(run("generate -o a.json " + options).exit_code == 2);
+    CHECK(std::filesystem::is_empty(folder.path()));
+  }
+}
+
+TEST_CASE_METHOD(GeneratorShell, "a competition's secret is checked when it is revealed") {
+  const std::string digest(detail::trim(run("generate --new-secret s.txt").out));
+  const std::string secret = read("s.txt");
+  CHECK(run("generate --new-secret s.txt").exit_code == 2);
+  CHECK(run("generate --secret s.txt -o a.json --witness s.txt").exit_code == 2);
+  CHECK(read("s.txt") == secret);
+  REQUIRE(run("generate --talks 40 --secret s.txt -o a.cs").exit_code == 0);
+  CHECK_THAT(read("a.cs"), contains(digest));
+  CHECK(run("reveal s.txt a.cs").exit_code == 0);
+
+  run("generate --new-secret other.txt");
+  CHECK(run("reveal other.txt a.cs").exit_code == 1);
+  InstanceData changed = read_instance(folder / "a.cs").data();
+  ++changed.rooms[RoomId(0)].capacity;
+  write_instance(folder / "b.json", Instance(changed));
+  const Finished reveal = run("reveal s.txt a.cs b.json");
+  CHECK(reveal.exit_code == 1);
+  CHECK_THAT(reveal.out, contains("b.json: it records this secret's digest, but"));
+  CHECK(run("generate --remake b.json --secret s.txt -o c.json").exit_code == 2);
+}
+
+TEST_CASE_METHOD(GeneratorShell,
+                 "describe writes text, JSON and the table for Instance Space Analysis") {
+  run("generate --family crowded --talks 60 -o a.json");
+  run("generate --family published --talks 70 -o b.cs");
+  CHECK_THAT(run("describe a.json").out, contains("Conflict graph:"));
+  CHECK_THAT(run("describe a.json --json").out, contains("\"talks\":60,"));
+  REQUIRE(run("describe a.json b.cs -o features.csv").exit_code == 0);
+  CHECK(read("features.csv").starts_with("instances,source,feature_talks,"));
+  const auto rows = read_table(folder / "features.csv");
+  REQUIRE(rows.size() == 2);
+  CHECK(std::stoi(rows[0].at("feature_lower_bound")) >
+        std::stoi(rows[0].at("feature_seating_bound")));
+  CHECK(rows[1].at("source") == "published");
+}
+
+TEST_CASE_METHOD(GeneratorShell,
+                 "grade makes a suite that verifies, the same with any number of jobs") {
+  detail::write_file(folder / "r.toml",
+                     "family = ['planted', 'published']\ntalks = [30, 40]\nreplicates = 2\n");
+  const Finished graded = run("grade r.toml --most 20000 --keep 5 -o one");
+  REQUIRE(graded.exit_code == 0);
+  CHECK_THAT(graded.out, contains("8 candidates: 5 kept"));
+  CHECK(run("suite verify one").exit_code == 0);
+  CHECK_THAT(read("one/suite.json"), !contains("unknown"));
+  run("grade r.toml --most 20000 --keep 5 --jobs 2 -o two");
+  CHECK(read("two/suite.json") == read("one/suite.json"));
+  CHECK(run("grade r.toml --most 20000 -o one").exit_code == 2);
+  CHECK(run("grade r.toml --least 20000").exit_code == 1);
+}
+
+}  // namespace trackbench::testing

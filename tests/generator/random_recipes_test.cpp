@@ -1,0 +1,164 @@
+#include <fmt/core.h>
+
+#include <trackbench/validator.hpp>
+
+#include "making.hpp"
+#include "support/catch.hpp"
+#include "support/samples.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+/// Writes a recipe in which each key may be absent, ordinary or at the end of its range.
+class RecipeWriter {
+ public:
+  RecipeWriter(const std::string& family, int seed) : draws_(seed) {
+    const int talks = draws_.percent(10) ? draws_.between(1, 12) : draws_.between(13, 120);
+    text_ = fmt::format("family = '{}'\nseed = {}\n", family, seed);
+    count("tracks", 30, 1, 2 + talks / 3);
+    count("persons", 25, 1, 2 * talks);
+    count("rooms", 30, 1, 12);
+    count("blocks", 30, 1, 14);
+    count("slots", 40, 1, 7);
+    share("unavailability", 60);
+    if (family != "published") add_parts();
+    if (family == "crowded") {
+      share("peak", 40, 1, 99);
+      share("crowding", 40, 1);
+      share("disorder", 40);
+    }
+    if (family == "infeasible") count("conflict_tracks", 70, 1, 9);
+    if (family == "published" || !list("track_sizes", 1, 12)) {
+      text_ += fmt::format("talks = {}\n", talks);
+      if (family != "published") word("track_sizes", 25, {"equal", "skewed"});
+    }
+  }
+
+  const std::string& text() const { return text_; }
+
+ private:
+  void add_parts() {
+    count("least_slots", 25, 1, 4);
+    count("blocks_per_day", 30, 1, 6);
+    share("fill", 25, 30);
+    if (!list("attendance", 0, 90)) word("attendance", 50, {"uniform", "skewed", "by-size"});
+    if (!list("capacity", 0, 90)) word("capacity", 50, {"uniform", "skewed", "matched"});
+    for (const char* key : {"least_attendance", "least_capacity"}) count(key, 15, 0, 60);
+    for (const char* key : {"most_attendance", "most_capacity"}) count(key, 15, 40, 1'000'000'000);
+    share("talks_per_presenter", 25, 100, 900);
+    if (!count("staff", 15, 1, 30)) share("staff_per_room", 40, 100, 600);
+    share("pool_size", 30, 100, 600);
+    word("absences", 70, {"uniform", "days", "travel", "track", "mixed"});
+    for (const char* key : {"slack", "staff_sharing", "staff_presenting", "restricted",
+                            "staff_unavailability", "nominee_tracks", "room_lists"}) {
+      share(key, 30);
+    }
+    count("nominees", 30, 1, 8);
+    count("best_paper_cap", 25, 0, 4);
+    count("listed_rooms", 25, 1, 6);
+  }
+
+  bool count(const char* key, int chance, int least, int most) {
+    if (!draws_.percent(chance)) return false;
+    text_ += fmt::format("{} = {}\n", key, draws_.between(least, most));
+    return true;
+  }
+
+  void share(const char* key, int chance, int least = 0, int most = 100) {
+    if (!draws_.percent(chance)) return;
+    const int end = draws_.percent(50) ? least : most;
+    const int value = draws_.percent(25) ? end : draws_.between(least, most);
+    text_ += fmt::format("{} = {}.{:02}\n", key, value / 100, value % 100);
+  }
+
+  void word(const char* key, int chance, const std::vector<std::string>& words) {
+    if (!draws_.percent(chance)) return;
+    text_ += fmt::format("{} = '{}'\n", key,
+                         words[draws_.between(0, static_cast<int>(words.size()) - 1)]);
+  }
+
+  bool list(const char* key, int least, int most) {
+    if (!draws_.percent(8)) return false;
+    text_ += fmt::format("{} = [", key);
+    for (int left = draws_.between(1, 9); left > 0; --left) {
+      text_ += fmt::format("{}, ", draws_.between(least, most));
+    }
+    text_ += "]\n";
+    return true;
+  }
+
+  Draws draws_;
+  std::string text_;
+};
+
+/// What the instance has, spelled as the settings that ask for it.
+SettingMap measured_settings(const Instance& instance) {
+  SettingMap has = {{"talks", std::to_string(instance.talks().size())},
+                    {"tracks", std::to_string(instance.tracks().size())},
+                    {"persons", std::to_string(instance.persons().size())},
+                    {"rooms", std::to_string(instance.rooms().size())},
+                    {"blocks", std::to_string(instance.blocks().size())},
+                    {"slots", std::to_string(instance.max_slots())},
+                    {"best_paper_cap", std::to_string(instance.best_paper_cap().value_or(-1))}};
+  const auto append = [&](const char* key, std::int64_t value) {
+    has[key] += (has[key].empty() ? "" : " ") + std::to_string(value);
+  };
+  for (const TrackId track : instance.tracks().ids()) {
+    append("track_sizes", std::ssize(instance.talks_of(track)));
+    append("attendance", instance.tracks()[track].attendance);
+  }
+  for (const Room& room : instance.rooms()) append("capacity", room.capacity);
+  return has;
+}
+
+void require_what_was_asked(const InstanceRequest& request, const Generated& generated) {
+  const Instance& instance = generated.instance;
+  for (const auto& [key, value] : measured_settings(instance)) {
+    const auto asked = request.settings.find(key);
+    if (asked != request.settings.end() && asked->second[0] <= '9') REQUIRE(asked->second == value);
+  }
+  const CertificateReport report = check_certificate(instance, generated.certificate);
+  REQUIRE(report.objections == std::vector<std::string>());
+  const Status status = generated.certificate.status;
+  if (request.family == "planted") REQUIRE(report.missing_seats == seating_bound(instance));
+  if (request.family == "realistic" || request.family == "crowded") REQUIRE(report.missing_seats);
+  if (request.family == "crowded")
+    REQUIRE(generated.certificate.lower_bound > seating_bound(instance));
+  REQUIRE((status == Status::Infeasible) == (request.family == "infeasible"));
+}
+
+}  // namespace
+
+TEST_CASE("a random recipe gives what it asks for, with proof, or is refused with a remedy") {
+  constexpr int recipes_per_family = 400;
+  int seed = 0;
+  for (const std::string family : {"published", "planted", "realistic", "crowded", "infeasible"}) {
+    int made = 0;
+    for (int count = 0; count < recipes_per_family; ++count) {
+      const std::string text = RecipeWriter(family, ++seed).text();
+      INFO(text);
+      const InstanceRequest request = parse_recipe(text, "random.toml").requests.at(0);
+      try {
+        require_what_was_asked(request, generate(request));
+        ++made;
+      } catch (const Refusal& refusal) {
+        REQUIRE_THAT(refusal.what(), contains("; raise ") || contains("; lower ") ||
+                                         contains("; change ") || contains("; leave "));
+      }
+    }
+    INFO(family);
+    CHECK(made > recipes_per_family / 3);
+  }
+}
+
+TEST_CASE("the number of talks alone is enough for every family") {
+  for (const std::string family : {"published", "planted", "realistic", "crowded", "infeasible"}) {
+    for (int talks = 30; talks < 1500; talks += 1 + talks / 4) {
+      const InstanceRequest request{family, {{"talks", std::to_string(talks)}}, 7};
+      CAPTURE(family, talks);
+      require_what_was_asked(request, generate(request));
+    }
+  }
+}
+
+}  // namespace trackbench::testing
