@@ -25,9 +25,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
 
 foreach(folder schema validator generator reference-solver suites harness leaderboard)
-  if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
 
 get_property(TRACKBENCH_LIBRARY_MODULES GLOBAL PROPERTY TRACKBENCH_MODULES)

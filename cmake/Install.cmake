@@ -21,7 +21,7 @@ install(FILES cmake/trackbenchConfig.cmake cmake/PlainLibraries.cmake
 install(DIRECTORY schema/json-schemas/ DESTINATION "${CMAKE_INSTALL_DATADIR}/trackbench/schemas")
 install(FILES README.md CITATION.cff TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)
-install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS OPTIONAL
+install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS
   PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 
 if(NOT TARGET trackbench_cli)

@@ -78,6 +78,12 @@ TEST_CASE("values and objectives within a solver's tolerance are whole") {
   CHECK(small_schedule(text) == small_schedule(seed("solution/paper.sol")));
 }
 
+TEST_CASE("a solution with a spreadsheet's separators is not taken for grids") {
+  const std::string text = seed("solution/paper.sol");
+  CHECK(small_schedule(with_all(text, ' ', ";")) == small_schedule(text));
+  CHECK(small_schedule(with_all(text, ' ', "\t\t")) == small_schedule(text));
+}
+
 TEST_CASE("an objective is a claim, unless the solver left slack in it") {
   CHECK(broken_rules(edited(seed("solution/paper.sol"), "9.0 9.0", "8.0 8.0")) == "claim");
   const std::string raised = edited(seed("solution/scip.sol"), " 9\n", " 12\n");

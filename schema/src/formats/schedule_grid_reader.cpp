@@ -43,7 +43,11 @@ std::optional<LineReader> start_of_grids(std::string_view text) {
     const LineReader before = lines;
     const auto line = next_filled_line(lines);
     if (!line) break;
-    if (is_grid_row(*line)) return before;
+    if (!is_grid_row(*line)) continue;
+    // A solution that went through a spreadsheet starts alike, but goes on to name variables.
+    const std::string_view next = next_filled_line(lines).value_or("");
+    return next.find_first_of("[(") == std::string_view::npos ? std::optional(before)
+                                                              : std::nullopt;
   }
   return std::nullopt;
 }
