@@ -1,0 +1,67 @@
+#!/usr/bin/env python3
+"""Shows that generating and validating grow linearly: ten times the talks may take at most
+15 times as long, and under 1 GB. Exits with 1 otherwise."""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+MOST_RATIO = 15
+MOST_MEGABYTES = 1000
+
+
+def measure(command: list[str], runs: int) -> tuple[float, float]:
+    """The least processor seconds and the most megabytes of several runs."""
+    seconds, megabytes = [], []
+    for _ in range(runs):
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode != 0:
+            sys.exit(f"{' '.join(command)} failed")
+        seconds.append(usage.ru_utime + usage.ru_stime)
+        megabytes.append(usage.ru_maxrss * 1024 / 1e6)
+    return min(seconds), max(megabytes)
+
+
+def steps(program: str, family: str, talks: int, folder: str) -> dict[str, list[str]]:
+    instance, proof = f"{folder}/{talks}.json", f"{folder}/{talks}.proof.json"
+    generate = [program, "generate", "--family", family, "--talks", str(talks), "-o", instance]
+    if family == "published":
+        return {"generate": generate}
+    if family == "infeasible":
+        return {"generate": generate + ["--certificate", proof],
+                "validate": [program, "validate", instance, "--certificate", proof]}
+    return {"generate": generate + ["--witness", proof],
+            "validate": [program, "validate", instance, proof]}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
+    parser.add_argument("--talks", type=int, default=20_000, help="the smaller size")
+    parser.add_argument("--runs", type=int, default=3)
+    args = parser.parse_args()
+
+    print(f"| Family | Step | {args.talks:,} talks | {10 * args.talks:,} talks | Ratio | Memory |")
+    print("| --- | --- | --- | --- | --- | --- |")
+    is_linear = True
+    with tempfile.TemporaryDirectory() as folder:
+        for family in ["published", "planted", "realistic", "crowded", "infeasible"]:
+            small = steps(args.trackbench, family, args.talks, folder)
+            large = steps(args.trackbench, family, 10 * args.talks, folder)
+            for step in small:
+                base, _ = measure(small[step], args.runs)
+                seconds, megabytes = measure(large[step], args.runs)
+                is_linear &= seconds <= MOST_RATIO * base and megabytes < MOST_MEGABYTES
+                print(f"| `{family}` | {step} | {base:.3f} s | {seconds:.2f} s | "
+                      f"{seconds / base:.1f} | {megabytes:.0f} MB |", flush=True)
+    return 0 if is_linear else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

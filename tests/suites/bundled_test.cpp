@@ -1,0 +1,58 @@
+#include <algorithm>
+
+#include <trackbench/formats.hpp>
+#include <trackbench/suite.hpp>
+#include <trackbench/validator.hpp>
+
+#include "support/catch.hpp"
+#include "support/environment.hpp"
+
+namespace trackbench::testing {
+
+TEST_CASE("every bundled suite regenerates to its pinned digests, and its evidence holds") {
+  REQUIRE(bundled_suite_names() ==
+          std::vector<std::string>{"challenge", "infeasible", "planted", "published", "realistic"});
+  for (const std::string& name : bundled_suite_names()) {
+    const Suite suite = Suite::open(name);
+    CHECK(verify_suite(suite) == std::vector<std::string>());
+    for (const SuiteEntry& entry : suite.entries()) {
+      INFO(entry.name);
+      CHECK(entry.status != Status::Unknown);
+      CHECK_FALSE(entry.baseline.empty());
+      if (name == "planted") CHECK(entry.status == Status::Optimal);
+      if (name != "published")
+        CHECK((entry.status == Status::Infeasible) == (name == "infeasible"));
+    }
+  }
+}
+
+TEST_CASE("challenge has small instances, and instances that seats alone do not bound") {
+  const Suite suite = Suite::open("challenge");
+  int small = 0;
+  int lifted = 0;
+  for (const SuiteEntry& entry : suite.entries()) {
+    small += entry.talks < 1000 ? 1 : 0;
+    lifted += *entry.lower_bound > seating_bound(suite.instance(entry)) ? 1 : 0;
+    for (const BaselineRun& run : entry.baseline) CHECK(run.missing_seats != entry.lower_bound);
+  }
+  CHECK(suite.entries().size() == 20);
+  CHECK(small >= 10);
+  CHECK(lifted >= 8);
+}
+
+TEST_CASE("the published suite has the digests, statuses and optima of the paper's files",
+          "[.data]") {
+  const Suite suite = Suite::open("published");
+  const auto rows = read_table(data_folder() / "published/results.csv");
+  REQUIRE(suite.entries().size() == rows.size());
+  for (const auto& row : rows) {
+    const SuiteEntry* entry = suite.find(row.at("instance"));
+    REQUIRE(entry != nullptr);
+    CHECK(entry->digest ==
+          read_instance(data_folder() / "published" / (entry->name + ".cs")).digest());
+    CHECK(to_string(entry->status) == row.at("status"));
+    CHECK((entry->best_known ? std::to_string(*entry->best_known) : "") == row.at("optimum"));
+  }
+}
+
+}  // namespace trackbench::testing

@@ -1,0 +1,146 @@
+#include <trackbench/detail/files.hpp>
+#include <trackbench/detail/suite_editor.hpp>
+#include <trackbench/detail/text.hpp>
+#include <trackbench/suite.hpp>
+
+#include "support/catch.hpp"
+#include "support/environment.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+constexpr const char* open_recipe = "family = 'realistic'\nname = 'r'\ntalks = 170\n";
+
+/// A suite "mine" of one instance "r", whose witness is not optimal.
+struct OwnSuite {
+  detail::TemporaryFolder parent;
+  std::filesystem::path folder = parent / "mine";
+
+  OwnSuite() { detail::create_suite(folder, open_recipe, "r.toml"); }
+
+  Suite open() const { return Suite::open("mine", parent.path()); }
+  SuiteEntry entry() const { return open().entries().at(0); }
+
+  Finished run(const std::string& line) const {
+    const auto words = detail::split_words(line);
+    return run_trackbench({words.begin(), words.end()}, parent.path());
+  }
+
+  void edit(const std::string& file, const std::string& from, const std::string& to) const {
+    std::string text = detail::read_file(folder / file);
+    REQUIRE_THAT(text, contains(from));
+    detail::write_file(folder / file, text.replace(text.find(from), from.size(), to));
+  }
+
+  void solve() const {
+    REQUIRE(run("suite build mine -o built --evidence known").exit_code == 0);
+    REQUIRE(run("solve built/r.json --iterations 20000 -o better.csv").exit_code == 0);
+  }
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(OwnSuite, "a better valid schedule becomes the record, and nothing else does") {
+  const SuiteEntry before = entry();
+  REQUIRE(before.status == Status::Feasible);
+  solve();
+  CHECK_THAT(run("suite record mine r known/r.best.json").out, contains("not better"));
+  Schedule broken = *open().with_evidence(before).certificate.schedule;
+  broken.sessions.pop_back();
+  broken.claimed_missing_seats.reset();
+  CHECK_FALSE(detail::offer_schedule(folder, "r", broken, "x").objections.empty());
+  Certificate boast{before.digest, Status::Unknown, Evidence::SeatingBound, *before.best_known};
+  CHECK_FALSE(detail::offer_certificate(folder, "r", boast, "x").objections.empty());
+  boast.evidence = Evidence::Search;
+  CHECK_FALSE(detail::offer_certificate(folder, "r", boast, "x").objections.empty());
+  CHECK(entry() == before);
+
+  CHECK(run("suite record mine built/r.json better.csv --by annealer").exit_code == 0);
+  CHECK(*entry().best_known < *before.best_known);
+  CHECK(entry().found_by == "annealer");
+  CHECK(run("suite record mine r known/r.best.json").exit_code == 1);
+  CHECK(run("suite verify mine").exit_code == 0);
+
+  std::filesystem::remove_all(folder / "evidence");
+  CHECK(run("suite verify mine").exit_code == 1);
+}
+
+TEST_CASE_METHOD(OwnSuite, "verify finds each kind of false record") {
+  REQUIRE(verify_suite(open()).empty());
+  std::string expected = "but the evidence shows";
+  SECTION("status") {
+    edit("suite.json", "\"feasible\"", "\"optimal\"");
+  }
+  SECTION("bound") {
+    edit("suite.json", "\"lower_bound\":", "\"lower_bound\":1");
+  }
+  SECTION("best known value") {
+    edit("suite.json", "\"best_known\":", "\"best_known\":1");
+  }
+  SECTION("digest") {
+    edit("recipe.toml", "170", "171");
+    expected = "it now has the digest";
+    CHECK_THROWS_AS(open().instance(entry()), InputError);
+  }
+  SECTION("baseline") {
+    detail::record_baseline(folder, "r", {{1, 10, 0, 5}});
+    expected = "no schedule shows it";
+  }
+  SECTION("an instance left out") {
+    edit("recipe.toml", "talks", "replicates = 2\ntalks");
+    expected = "r-r2: the recipe yields it";
+  }
+  SECTION("a bound that the evidence only claims") {
+    const Certificate boast{entry().digest, Status::Unknown, Evidence::FlowBound,
+                            *entry().best_known};
+    detail::make_folder(folder / "evidence");
+    write_certificate(folder / "evidence/r.json", boast, open().instance(entry()));
+    expected = "but its numbers give";
+  }
+  CHECK_THAT(verify_suite(open()).at(0), contains(expected));
+}
+
+TEST_CASE_METHOD(OwnSuite,
+                 "a changed recipe keeps the records that still apply, and drops none unasked") {
+  REQUIRE(run("suite baseline mine --iterations 20000 --runs 2").exit_code == 0);
+  const SuiteEntry measured = entry();
+  CHECK(measured.baseline.size() == 2);
+  CHECK(measured.found_by == "reference solver");
+  CHECK(detail::create_suite(folder, open_recipe + std::string("replicates = 2"), "r.toml").kept ==
+        1);
+  CHECK(entry() == measured);
+
+  const std::string changed = open_recipe + std::string("seed = 5");
+  CHECK_THROWS_WITH(detail::create_suite(folder, changed, "r.toml"), contains("would lose"));
+  CHECK(entry() == measured);
+  detail::create_suite(folder, changed, "r.toml", true);
+  CHECK(verify_suite(open()).empty());
+}
+
+TEST_CASE_METHOD(OwnSuite, "a suite that cannot be used is refused with the cause") {
+  CHECK_THROWS_WITH(Suite::open("publised"), contains("Did you mean \"published\"?"));
+  CHECK_THROWS_WITH(Suite::open(parent.path().string()),
+                    contains("suite.json: the file is missing"));
+  CHECK_THROWS_WITH(
+      detail::create_suite(parent / "twins", "talks = 30\nlisted_rooms = [1, 2]", "r.toml"),
+      contains("the same instance"));
+  edit("suite.json", "\"name\":\"r\"", "\"name\":\"../r\"");
+  CHECK_THROWS_WITH(open(), contains("the recipe yields no instance"));
+  edit("suite.json", "\"version\": 1", "\"version\": 2");
+  CHECK_THROWS_WITH(open(), contains("newer than this trackbench"));
+}
+
+TEST_CASE_METHOD(OwnSuite, "a bundled suite is built and copied from the program alone") {
+  REQUIRE(run("suite build published -o built --format cs").exit_code == 0);
+  CHECK(std::distance(std::filesystem::directory_iterator(parent / "built"), {}) == 45);
+  CHECK(exists(parent / "built/A173-P130-R5-B8-L5-T14-C0.1.cs"));
+  CHECK_THAT(run("suite record published x y").err, contains("suite copy published"));
+  CHECK(run("suite copy published -o mine").exit_code == 2);
+  REQUIRE(run("suite copy published -o published").exit_code == 0);
+  const Suite copy = Suite::open("./published", parent.path());
+  CHECK(copy.folder());
+  CHECK(copy.entries() == Suite::open("published").entries());
+  CHECK(verify_suite(copy).empty());
+}
+
+}  // namespace trackbench::testing
