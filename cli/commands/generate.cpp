@@ -203,6 +203,8 @@ Exit generate_recipe(const Command& command, const Recipe& recipe) {
   if (!in_folder) refuse_clashing_outputs(command);
   const bool output_is_taken = command["--output"] == "-" || command.text("--witness") == "-" ||
                                command.text("--certificate") == "-";
+  if (in_folder && output_is_taken)
+    throw InputError("a folder of files cannot go to standard output");
   detail::Json written = detail::Json::array();
   detail::Json skipped = detail::Json::array();
   for (const InstanceRequest& request : recipe.requests) {

@@ -20,6 +20,15 @@ namespace {
 
 constexpr const char* suite_argument_help = "A bundled suite's name, or a suite's folder";
 
+Suite open_named_suite(const std::string& name) {
+  Suite suite = Suite::open(name);
+  std::error_code error;
+  if (!suite.folder() && std::filesystem::exists(name + "/suite.json", error)) {
+    warn(fmt::format("{0} is the bundled suite; write ./{0} for the folder", name));
+  }
+  return suite;
+}
+
 std::string seats_or_dash(std::optional<Seats> seats) {
   return seats ? std::to_string(*seats) : "-";
 }
@@ -52,7 +61,7 @@ Exit list_bundled_suites(bool as_json) {
 
 Exit run_suite_list(const Command& command) {
   if (!command.given("SUITE")) return list_bundled_suites(command.given("--json"));
-  const Suite suite = Suite::open(command["SUITE"]);
+  const Suite suite = open_named_suite(command["SUITE"]);
   detail::Json rows = detail::Json::array();
   std::size_t width = 8;
   for (const SuiteEntry& entry : suite.entries()) width = std::max(width, entry.name.size());
@@ -75,8 +84,16 @@ Exit run_suite_list(const Command& command) {
   return Exit::Done;
 }
 
+void write_suite_evidence(const Generated& known, const std::filesystem::path& folder) {
+  const std::string stem = (folder / known.instance.name()).string();
+  write_certificate(stem + ".certificate.json", known.certificate, known.instance);
+  if (const auto& best = known.certificate.schedule) {
+    write_schedule(stem + ".best.json", *best, known.instance, warn);
+  }
+}
+
 Exit run_suite_build(const Command& command) {
-  const Suite suite = Suite::open(command["SUITE"]);
+  const Suite suite = open_named_suite(command["SUITE"]);
   const std::filesystem::path folder = command["--output"];
   const std::string extension = "." + command.text("--format").value_or("json");
   const auto evidence = command.text("--evidence");
@@ -85,18 +102,18 @@ Exit run_suite_build(const Command& command) {
   detail::Json files = detail::Json::array();
   for (const SuiteEntry& entry : suite.entries()) {
     const std::filesystem::path file = folder / (entry.name + extension);
-    files.push_back(file.string());
-    if (!evidence) {
-      write_instance(file, suite.instance(entry), warn);
-      continue;
+    const Instance instance = suite.instance(entry);
+    try {
+      write_instance(file, instance, warn);
+      files.push_back(file.string());
+    } catch (const InputError& error) {
+      note(error.what());
     }
-    const Generated known = suite.with_evidence(entry);
-    const std::string stem = (std::filesystem::path(*evidence) / entry.name).string();
-    write_instance(file, known.instance, warn);
-    write_certificate(stem + ".certificate.json", known.certificate, known.instance);
-    if (const auto& best = known.certificate.schedule) {
-      write_schedule(stem + ".best.json", *best, known.instance, warn);
-    }
+    if (evidence) write_suite_evidence(suite.with_evidence(entry), *evidence);
+  }
+  if (files.size() < suite.entries().size()) {
+    throw InputError(fmt::format("wrote only {} of {} instances; {} cannot hold the others' rules",
+                                 files.size(), suite.entries().size(), extension));
   }
   print(command.given("--json")
             ? detail::json_file({{"files", files}})
@@ -106,7 +123,7 @@ Exit run_suite_build(const Command& command) {
 }
 
 Exit run_suite_verify(const Command& command) {
-  const Suite suite = Suite::open(command["SUITE"]);
+  const Suite suite = open_named_suite(command["SUITE"]);
   const std::vector<std::string> faults = verify_suite(suite);
   std::string text;
   for (const std::string& fault : faults) text += "  " + fault + "\n";
@@ -142,12 +159,12 @@ Exit run_suite_create(const Command& command) {
 }
 
 Exit run_suite_copy(const Command& command) {
-  detail::copy_suite(Suite::open(command["SUITE"]), command["--output"]);
+  detail::copy_suite(open_named_suite(command["SUITE"]), command["--output"]);
   return Exit::Done;
 }
 
 Suite open_changeable_suite(const std::string& name) {
-  Suite suite = Suite::open(name);
+  Suite suite = open_named_suite(name);
   if (suite.folder()) return suite;
   throw InputError(fmt::format(
       "the bundled suite {0} is part of the program; `trackbench suite copy {0} -o DIR` makes a "

@@ -36,6 +36,7 @@ TEST_CASE_METHOD(GeneratorShell, "a grid skips what cannot work and says how man
   CHECK(run("validate grid/planted-60-rooms_6-s1.cs hidden/planted-60-rooms_6-s1.witness.json")
             .exit_code == 0);
   CHECK(run("generate r.toml --rooms 1,2 -o none").exit_code == 2);
+  CHECK(run("generate r.toml -o grid --witness -").exit_code == 2);
 }
 
 TEST_CASE_METHOD(GeneratorShell, "bad usage of generate writes nothing") {

@@ -151,6 +151,20 @@ TEST_CASE("a random recipe gives what it asks for, with proof, or is refused wit
   }
 }
 
+TEST_CASE("every family fits the paper's sizes") {
+  for (const std::string family : {"published", "planted", "realistic", "crowded", "infeasible"}) {
+    const InstanceRequest request{family,
+                                  {{"talks", "173"},
+                                   {"tracks", "14"},
+                                   {"persons", "130"},
+                                   {"rooms", "5"},
+                                   {"blocks", "8"},
+                                   {"slots", "5"}}};
+    CAPTURE(family);
+    require_what_was_asked(request, generate(request));
+  }
+}
+
 TEST_CASE("the number of talks alone is enough for every family") {
   for (const std::string family : {"published", "planted", "realistic", "crowded", "infeasible"}) {
     for (int talks = 30; talks < 1500; talks += 1 + talks / 4) {

@@ -141,6 +141,15 @@ TEST_CASE_METHOD(OwnSuite, "a bundled suite is built and copied from the program
   CHECK(copy.folder());
   CHECK(copy.entries() == Suite::open("published").entries());
   CHECK(verify_suite(copy).empty());
+  CHECK_THAT(run("suite list published").err, contains("write ./published"));
+}
+
+TEST_CASE_METHOD(OwnSuite, "an instance that .cs cannot hold is named, and the others are built") {
+  detail::create_suite(parent / "mixed", "talks = 90\nroom_lists = [1, 0]", "r.toml");
+  const Finished built = run("suite build mixed -o built --format cs");
+  CHECK(built.exit_code == 2);
+  CHECK_THAT(built.err, contains("room_lists_1") && contains("only 1 of 2"));
+  CHECK(exists(parent / "built/planted-90-room_lists_0-s1.cs"));
 }
 
 }  // namespace trackbench::testing

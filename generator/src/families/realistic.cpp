@@ -12,8 +12,10 @@ namespace {
 Values::Map realistic_defaults(const Values& values) {
   const int talks = talks_wanted(values);
   const int slots = values.count("slots").value_or(4);
+  // A grid that is given in full was sized for blocks of full length.
+  const bool is_grid_given = values.is_given("rooms") && values.is_given("blocks");
   return {{"tracks", std::to_string(std::max({1, std::min(8, talks / 4), talks / 7}))},
-          {"least_slots", std::to_string(std::max(1, slots - 1))},
+          {"least_slots", std::to_string(is_grid_given ? slots : std::max(1, slots - 1))},
           {"fill", "0.85"},
           {"attendance", "by-size"},
 
