@@ -16,8 +16,8 @@ namespace {
 std::string model_format_of(const Command& command) {
   if (const auto format = command.text("--format")) return *format;
   const std::string extension = detail::extension_of(command["--output"]);
-  for (const std::string format : {"mps", "lp", "mzn", "cnf"}) {
-    if (extension == "." + format) return format;
+  for (const char* format : {"mps", "lp", "mzn", "cnf"}) {
+    if (extension == std::string(".") + format) return format;
   }
   if (command["--output"] == "-") return "lp";
   detail::fail_at(command["--output"], 0,

@@ -38,7 +38,7 @@ void write_minizinc(const Instance& instance, detail::Model model, const std::st
 struct Post {
   PersonId person;
   TrackId track;
-  auto operator<=>(const Post&) const = default;
+  auto operator<=>(const Post&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// In ascending order, without repeats.

@@ -16,7 +16,7 @@ namespace trackbench {
 struct Absence {
   PersonId person{};
   BlockId block{};
-  auto operator<=>(const Absence&) const = default;
+  auto operator<=>(const Absence&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A dual value of the flow bound. Cells that are not listed cost nothing.
