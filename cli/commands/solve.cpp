@@ -20,6 +20,7 @@ SolveOptions solve_options(const Command& command, const Instance& instance) {
   options.time_limit = command.number("--time-limit", 0, 1e9);
   options.iterations = command.unsigned_integer("--iterations");
   options.threads = static_cast<int>(command.integer("--threads", 1, 256).value_or(1));
+  if (const auto word = command.text("--stop-at-bound")) options.stop_at_bound = word == "yes";
   if (options.algorithm == Algorithm::Paper && options.threads > 1) {
     warn("the paper's method uses one thread");
   }
@@ -145,6 +146,8 @@ void declare_solve(Command& program) {
   command.option("--time-limit", "SECONDS", "Stop after this time, reading included");
   command.option("--iterations", "N", "Stop after N moves on each thread; repeatable");
   command.option("--threads", "N", "Threads (default 1)");
+  command.option("--stop-at-bound", "WORD", "Stop at the lower bound (default: anneal does)")
+      .one_of({"yes", "no"});
   command.option("--start", "SCHEDULE", "Repair and improve this schedule");
   command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
   command.option("--improvements", "DIR", "Write each better schedule as DIR/<n>.json");
@@ -156,9 +159,10 @@ void declare_solve(Command& program) {
                                parameter.help, parameter.default_value));
   }
   command.details =
-      "Without a limit, anneal gets 10 seconds and paper 10^7 iterations. Both stop at the lower\n"
-      "bound, and write their best on SIGINT or SIGTERM. Without a valid schedule, the least\n"
-      "broken one is written and the exit code is 1.";
+      "Without a limit, anneal gets 10 seconds and paper 10^7 iterations. Both write their best "
+      "on\n"
+      "SIGINT or SIGTERM. Without a valid schedule, the least broken one is written and the exit\n"
+      "code is 1.";
   command.examples = {"trackbench solve conference.json -o schedule.json",
                       "trackbench solve conference.cs --algorithm paper --seed 3 -o schedule.csv"};
   command.run = run_solve;

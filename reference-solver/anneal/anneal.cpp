@@ -1,9 +1,7 @@
 #include "anneal/anneal.hpp"
 
 #include <algorithm>
-#include <cstdio>
 
-#include "anneal/construction.hpp"
 #include "anneal/team.hpp"
 
 namespace trackbench::solver {
@@ -13,13 +11,23 @@ constexpr double cycle_growth = 4;
 /// A cycle is the last, and takes all that is left, once it would take this share of it.
 constexpr double last_cycle_share = 0.06;
 /// A given start is reheated a little more in each of the first cycles.
-constexpr int gentle_cycles = 4;
+constexpr double gentle_cycles = 4;
 
-Plan starting_plan(const Problem& problem, const Run& run) {
-  Plan plan = run.options().start ? to_plan(problem, *run.options().start) : Plan(problem);
-  Random random(run.options().seed, 0);
-  give_blocks(problem, plan, random);
-  return plan;
+/// The scale of temperatures: the median difference in attendance between sessions that compete
+/// for the same room, which are those less than a row of blocks apart in rank.
+double typical_seat_gap(const Problem& problem) {
+  const auto attendance = [&](int session) {
+    return problem.level_seats[problem.tracks[problem.track_of_session[session]].level];
+  };
+  const int distance = std::max(1, problem.blocks / 2);
+  std::vector<Seats> gaps;
+  for (int session = distance; session < problem.session_count(); ++session) {
+    const Seats gap = attendance(session - distance) - attendance(session);
+    if (gap > 0) gaps.push_back(gap);
+  }
+  if (gaps.empty()) return 1;
+  std::nth_element(gaps.begin(), gaps.begin() + std::ssize(gaps) / 2, gaps.end());
+  return static_cast<double>(gaps[gaps.size() / 2]);
 }
 
 class Annealer {
@@ -29,23 +37,17 @@ class Annealer {
         bounds_(bounds),
         run_(run),
         settings_(run),
-        team_(problem, settings_, run, starting_plan(problem, run)),
-        scale_(team_.first().typical_rise()) {
-    if (getenv("V")) fprintf(stderr, "scale %f\n", scale_);
-  }
+        team_(problem, settings_, run),
+        final_temperature_(settings_.chill * typical_seat_gap(problem)) {}
 
   Outcome run() {
     double length = settings_.first_cycle * std::max(problem_.session_count(), 20);
     report();
     for (int number = 0; !is_over(); ++number, length *= cycle_growth) {
-      const double chill = settings_.chill * scale_;
-      double span = portable_log(std::max(1.0, settings_.heat / settings_.chill));
-      if (run_.options().start) span *= std::min(1.0, static_cast<double>(number) / gentle_cycles);
-      cool(length, chill, span);
-      if (is_over()) break;
-      // Most easy instances are done by now, and never pay for the flow.
-      bounds_.add_flow_bound([&] { return run_.must_stop(); });
-      run_.lower_bound = bounds_.value();
+      const double share = run_.options().start ? std::min(1.0, number / gentle_cycles) : 1;
+      cool(length, share * portable_log(std::max(1.0, settings_.heat / settings_.chill)));
+      // Easy instances are done by now, and never pay for the flow.
+      if (!is_solved() && !run_.must_stop()) add_flow_bound();
       if (bounds_.obstacle()) break;
     }
     const Walker& best = team_.record_holder();
@@ -53,9 +55,8 @@ class Annealer {
   }
 
  private:
-  bool is_solved() const {
-    return team_.record_holder().best() <= Walker::Quality(0, bounds_.value());
-  }
+  Seats target() const { return run_.stops_at_bound() ? bounds_.value() : -1; }
+  bool is_solved() const { return team_.record_holder().best() <= Walker::Quality(0, target()); }
   std::uint64_t iterations_left() const {
     return run_.options().iterations.value_or(UINT64_MAX) - iterations_;
   }
@@ -64,52 +65,45 @@ class Annealer {
            run_.must_stop();
   }
 
-  void report() {
-    const Walker& best = team_.record_holder();
-    run_.report(iterations_,
-                best.best().first == 0 && !bounds_.obstacle() ? std::optional(best.best().second)
-                                                              : std::nullopt,
-                [&] { return to_schedule(problem_, best.best_plan()); });
+  void add_flow_bound() {
+    bounds_.add_flow_bound([&] { return run_.must_stop(); });
+    run_.lower_bound = bounds_.value();
   }
 
-  /// One cycle, from chill × e^span down to chill. The clock sets its pace only if it is the last
-  /// one before the time limit.
-  void cool(double length, double chill, double span) {
+  void report() {
+    const Walker& holder = team_.record_holder();
+    // With an obstacle, the plan may lack sessions that the grid cannot hold.
+    const bool is_valid = holder.best().first == 0 && !bounds_.obstacle();
+    run_.report(iterations_, is_valid ? std::optional(holder.best().second) : std::nullopt,
+                [&] { return to_schedule(problem_, holder.best_plan()); });
+  }
+
+  /// One cycle, from e^span times the final temperature down to it. The clock sets its pace only if
+  /// it is the last one before a time limit.
+  void cool(double length, double span) {
     const double began = run_.seconds();
     const std::uint64_t first_iteration = iterations_;
     const double seconds_left = run_.options().time_limit.value_or(0) - began;
     const auto left = static_cast<double>(iterations_left());
-    bool follows_clock = false;
-    if (!run_.options().iterations) {
-      follows_clock = length * seconds_per_iteration_ > last_cycle_share * seconds_left;
-    } else if (length > last_cycle_share * left && (first_iteration > 0 || length > left)) {
-      length = left;
-    }
-    const int most_per_round = team_.size() == 1 ? 1 << 12 : 1 << 15;
-    const auto per_round =
-        static_cast<std::uint64_t>(std::clamp<double>(length / 100, 16, most_per_round));
+    const bool follows_clock = !run_.options().iterations && first_iteration > 0 &&
+                               length * seconds_per_iteration_ > last_cycle_share * seconds_left;
+    if (follows_clock) length = seconds_left / seconds_per_iteration_;
+    if (length > (first_iteration > 0 ? last_cycle_share : 1) * left) length = left;
+
+    // Rounds are long where threads have to meet after each.
+    const double longest_round = team_.size() == 1 ? 1 << 12 : 1 << 15;
+    const auto round = static_cast<std::uint64_t>(std::clamp(length / 100, 16.0, longest_round));
+    team_.begin_cycle(final_temperature_ * portable_exp(span));
     double next_selection = 0;
-    int shown = -1;
     for (double progress = 0; progress < 1 && !is_over();) {
-      const auto count = static_cast<int>(std::min(per_round, iterations_left()));
-      team_.walk({count, chill * portable_exp(span * (1 - progress)), progress, bounds_.value()});
-      iterations_ = is_solved() ? team_.record_holder().iterations() : iterations_ + count;
+      const auto count = static_cast<int>(std::min(round, iterations_left()));
+      const double temperature = final_temperature_ * portable_exp(span * (1 - progress));
+      team_.walk({count, temperature, length, progress, target()});
+      iterations_ = (is_solved() ? team_.record_holder() : team_.first()).iterations();
       report();
       if (progress >= next_selection) {
         team_.follow_leaders();
         next_selection = progress + settings_.selection;
-      }
-      if (getenv("V") && int(progress * 10) > shown) {
-        shown = int(progress * 10);
-        auto& walker = team_.first();
-        auto& st = walker.state();
-        double wt = 0, wb = 0;
-        for (auto w : st.weights.of_track) wt += w / problem_.track_count;
-        for (auto w : st.weights.of_block) wb += w / problem_.blocks;
-        fprintf(stderr, "%.2fs T %.2f seats %ld units %d roles %d wt %.1f wb %.1f best %d %ld\n",
-                run_.seconds(), chill * portable_exp(span * (1 - progress)), st.missing_seats(),
-                st.assignment().open_units().size(0), st.assignment().open_roles().size(0), wt, wb,
-                walker.best().first, walker.best().second);
       }
       progress = follows_clock ? (run_.seconds() - began) / seconds_left
                                : static_cast<double>(iterations_ - first_iteration) / length;
@@ -122,7 +116,7 @@ class Annealer {
   Run& run_;
   AnnealSettings settings_;
   Team team_;
-  double scale_;
+  double final_temperature_;
   std::uint64_t iterations_ = 0;
   double seconds_per_iteration_ = 0;
 };

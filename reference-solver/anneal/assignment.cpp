@@ -16,7 +16,7 @@ Assignment::Assignment(const Problem& problem, const std::vector<int>& block_of_
       diaries_(persons_ * problem.blocks),
       open_units_(1, problem.unit_count(), problem.unit_count()),
       open_roles_(1, 2 * problem.session_count(), 2 * problem.session_count()),
-      open_roles_in_block_(problem.blocks, 2 * std::min(problem.rooms, problem.track_count) + 8,
+      open_roles_in_block_(problem.blocks, 2 * std::min(problem.rooms, problem.track_count) + 2,
                            2 * problem.session_count()),
       open_units_of_track_(problem.track_count),
       unit_is_filed_(problem.unit_count()),

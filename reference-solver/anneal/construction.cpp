@@ -19,10 +19,9 @@ class BlockFiller {
   }
 
   /// Sessions come by falling attendance, so taking the emptiest block tends to the seating bound.
-  void place(int session, Random& random) {
+  void place(int session, const BitRows& usable, Random& random) {
     const auto merit = [&](int block) {
-      return std::tuple(has_space(block),
-                        problem_.holdable.has(problem_.track_of_session[session], block),
+      return std::tuple(has_space(block), usable.has(problem_.track_of_session[session], block),
                         -loads_[block]);
     };
     int best = none;
@@ -69,10 +68,10 @@ class BlockFiller {
 
 }  // namespace
 
-void give_blocks(const Problem& problem, Plan& plan, Random& random) {
+void give_blocks(const Problem& problem, const BitRows& usable, Plan& plan, Random& random) {
   BlockFiller filler(problem, plan);
   for (int session = 0; session < problem.session_count(); ++session) {
-    if (plan.block_of_session[session] == none) filler.place(session, random);
+    if (plan.block_of_session[session] == none) filler.place(session, usable, random);
   }
 }
 

@@ -7,6 +7,6 @@ namespace trackbench::solver {
 
 /// Gives every session a block, so that no track runs in parallel with itself and no block has
 /// more sessions than rooms. Blocks that the plan has stay where they allow that.
-void give_blocks(const Problem& problem, Plan& plan, Random& random);
+void give_blocks(const Problem& problem, const BitRows& usable, Plan& plan, Random& random);
 
 }  // namespace trackbench::solver

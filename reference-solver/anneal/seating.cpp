@@ -1,5 +1,7 @@
 #include "anneal/seating.hpp"
 
+#include <algorithm>
+
 namespace trackbench::solver {
 
 Seating::Seating(const Problem& problem, const std::vector<int>& block_of_session)
@@ -15,7 +17,7 @@ Seating::Seating(const Problem& problem, const std::vector<int>& block_of_sessio
   }
   if (problem.instance.has_room_lists()) {
     rooms_.resize(problem.blocks, RoomAssignment(problem.instance));
-    prepared_.resize(most_replacements, RoomAssignment(problem.instance));
+    prepared_.resize(longest_chain, RoomAssignment(problem.instance));
   }
   for (int session = 0; session < problem.session_count(); ++session) {
     const Replacement arrival{block_of_session[session], none, problem.track_of_session[session]};
@@ -60,6 +62,23 @@ void Seating::apply(std::span<const Replacement> changes) {
     for (int level = from + 1; level <= to; ++level) ++excess[level];
     for (int level = to + 1; level <= from; ++level) --excess[level];
   }
+}
+
+Seating::Cost Seating::recomputed(const Problem& problem,
+                                  const std::vector<int>& block_of_session) {
+  if (problem.instance.has_room_lists()) return Seating(problem, block_of_session).cost();
+  std::vector<Seats> capacities;
+  for (const Room& room : problem.instance.rooms()) capacities.push_back(room.capacity);
+  std::sort(capacities.rbegin(), capacities.rend());
+  std::vector<int> rooms_taken(problem.blocks);
+  Cost cost;
+  for (int session = 0; session < problem.session_count(); ++session) {
+    const Seats attendance =
+        problem.level_seats[problem.tracks[problem.track_of_session[session]].level];
+    const Seats capacity = capacities[rooms_taken[block_of_session[session]]++];
+    cost.missing_seats += std::max<Seats>(0, attendance - capacity);
+  }
+  return cost;
 }
 
 }  // namespace trackbench::solver

@@ -15,6 +15,9 @@ struct Replacement {
   int arriving;
 };
 
+/// The most blocks that one move changes.
+constexpr int longest_chain = 8;
+
 /// The missing seats of the best rooms for every block.
 ///
 /// Without room lists, a block lacks seat number v as often as it has more sessions that need v
@@ -22,7 +25,6 @@ struct Replacement {
 /// room lists that count is a lower bound, which spares most moves the assignment problem.
 class Seating {
  public:
-  static constexpr int most_replacements = 3;
   using Cost = RoomAssignment::Cost;
 
   Seating(const Problem& problem, const std::vector<int>& block_of_session);
@@ -39,6 +41,9 @@ class Seating {
   /// The exact change. The blocks must differ. `apply` then takes the same replacements.
   Cost prepare(std::span<const Replacement> changes);
   void apply(std::span<const Replacement> changes);
+
+  /// The cost worked out afresh, for assertions.
+  static Cost recomputed(const Problem& problem, const std::vector<int>& block_of_session);
 
  private:
   std::size_t row(int block) const { return block * widths_.size(); }

@@ -47,14 +47,14 @@ State& State::operator=(const State& other) {
   return *this;
 }
 
-double State::energy(const Weights& prices) const {
+double State::energy() const {
   double sum =
-      static_cast<double>(missing_seats()) + seating_.cost().misplaced * prices.of_misplaced;
+      static_cast<double>(missing_seats()) + seating_.cost().misplaced * weights.of_misplaced;
   for (int track = 0; track < problem_.track_count; ++track) {
-    sum += assignment_.open_units_of_track(track) * prices.of_track[track];
+    sum += assignment_.open_units_of_track(track) * weights.of_track[track];
   }
   for (int block = 0; block < problem_.blocks; ++block) {
-    sum += assignment_.open_roles_in_block().size(block) * prices.of_block[block];
+    sum += assignment_.open_roles_in_block().size(block) * weights.of_block[block];
   }
   return sum;
 }
@@ -140,15 +140,25 @@ bool State::place_queued(double& change, double allowance) {
   return change <= allowance;
 }
 
-bool State::conclude(bool accepted, double) {
+bool State::accept(std::span<const Replacement> changes, [[maybe_unused]] double change) {
+#ifndef NDEBUG
+  const double before = energy();
+#endif
+  seating_.apply(changes);
+  assignment_.commit();
   queued_units_.clear();
   queued_roles_.clear();
-  if (accepted) {
-    assignment_.commit();
-  } else {
-    assignment_.undo_to(0);
-  }
-  return accepted;
+  assert(assignment_.is_consistent());
+  assert(seating_.cost() == Seating::recomputed(problem_, assignment_.plan().block_of_session));
+  assert(std::abs(before + change - energy()) <= 1e-9 * (1 + before + energy()));
+  return true;
+}
+
+bool State::reject() {
+  assignment_.undo_to(0);
+  queued_units_.clear();
+  queued_roles_.clear();
+  return false;
 }
 
 bool State::try_relocations(std::span<const Relocation> moves, std::span<const Replacement> changes,
@@ -166,15 +176,14 @@ bool State::try_relocations(std::span<const Relocation> moves, std::span<const R
 
   relocate(moves);
   if (credit > 0) queue_open_items(moves, changes);
-  if (!place_queued(change, allowance)) return conclude(false, change);
+  if (!place_queued(change, allowance)) return reject();
   const Seating::Cost exact = seating_.prepare(changes);
   int misplaced = exact.misplaced;
   for (const Replacement& replacement : changes)
     misplaced += seating_.misplaced_in(replacement.block);
   change +=
       static_cast<double>(exact.missing_seats - least_seats) + misplaced * weights.of_misplaced;
-  if (change <= allowance) seating_.apply(changes);
-  return conclude(change <= allowance, change);
+  return change <= allowance ? accept(changes, change) : reject();
 }
 
 void State::queue_open_items(std::span<const Relocation> moves,
@@ -218,8 +227,7 @@ bool State::try_forcing_unit(int unit, int session, double allowance, Random& ra
   while (!assignment_.fits(unit, session)) open_any_of(assignment_.units_in_session(), session);
   assignment_.seat(unit, session);
   double change = -weights.of_track[problem_.units[unit].track];
-  const bool accepted = place_queued(change, allowance);
-  return conclude(accepted, change);
+  return place_queued(change, allowance) ? accept({}, change) : reject();
 }
 
 bool State::try_forcing_role(int role, int person, double allowance) {
@@ -232,8 +240,7 @@ bool State::try_forcing_role(int role, int person, double allowance) {
   }
   assignment_.appoint(role, person);
   double change = -weights.of_block[block];
-  const bool accepted = place_queued(change, allowance);
-  return conclude(accepted, change);
+  return place_queued(change, allowance) ? accept({}, change) : reject();
 }
 
 }  // namespace trackbench::solver

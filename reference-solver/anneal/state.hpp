@@ -37,13 +37,14 @@ class State {
   const Seating& seating() const { return seating_; }
   int faults() const { return assignment_.open_count() + seating_.cost().misplaced; }
   Seats missing_seats() const { return seating_.cost().missing_seats; }
-  double energy(const Weights& prices) const;
+  double energy() const;
   void update_copy(Plan& copy) { assignment_.update_copy(copy); }
 
   /// Moves sessions, and finds new places for their talks and staff. The replacements say the same
   /// by block.
   bool try_relocations(std::span<const Relocation> moves, std::span<const Replacement> changes,
                        double allowance);
+
   /// Gives an open unit or role this place, and finds new places for those who stood in its way.
   bool try_forcing_unit(int unit, int session, double allowance, Random& random);
   bool try_forcing_role(int role, int person, double allowance);
@@ -60,7 +61,8 @@ class State {
   void queue_open_items(std::span<const Relocation> moves, std::span<const Replacement> changes);
   void relocate(std::span<const Relocation> moves);
   bool place_queued(double& change, double allowance);
-  bool conclude(bool accepted, double change);
+  bool accept(std::span<const Replacement> changes, double change);
+  bool reject();
 
   const Problem& problem_;
   Assignment assignment_;

@@ -2,13 +2,20 @@
 
 #include <algorithm>
 
+#include "anneal/construction.hpp"
+#include "anneal/usable_blocks.hpp"
+
 namespace trackbench::solver {
 
-Team::Team(const Problem& problem, const AnnealSettings& settings, const Run& run,
-           const Plan& start)
-    : run_(run), meeting_(run.options().threads) {
+Team::Team(const Problem& problem, const AnnealSettings& settings, const Run& run)
+    : run_(run),
+      usable_(settings.prunes_blocks ? usable_blocks(problem) : problem.holdable),
+      meeting_(run.options().threads) {
+  Plan start = run.options().start ? to_plan(problem, *run.options().start) : Plan(problem);
+  Random random(run.options().seed, 0);
+  give_blocks(problem, usable_, start, random);
   for (int number = 1; number <= run.options().threads; ++number) {
-    walkers_.emplace_back(problem, settings, start, Random(run.options().seed, number));
+    walkers_.emplace_back(problem, settings, usable_, start, Random(run.options().seed, number));
   }
   try {
     for (int number = 1; number < size(); ++number) {
@@ -46,6 +53,10 @@ void Team::walk_round(Walker& walker) const {
     part.iterations = std::min(left, between_looks_at_the_clock);
     walker.walk(part);
   }
+}
+
+void Team::begin_cycle(double temperature) {
+  for (Walker& walker : walkers_) walker.reset_weights(temperature);
 }
 
 void Team::walk(const Stretch& round) {

@@ -14,7 +14,7 @@ namespace trackbench::solver {
 /// so the result does not depend on the threads' timing.
 class Team {
  public:
-  Team(const Problem& problem, const AnnealSettings& settings, const Run& run, const Plan& start);
+  Team(const Problem& problem, const AnnealSettings& settings, const Run& run);
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
   ~Team();
@@ -24,6 +24,7 @@ class Team {
   /// The walker with the best plan so far.
   const Walker& record_holder() const;
 
+  void begin_cycle(double temperature);
   /// A round ends early only at the target or the time limit.
   void walk(const Stretch& round);
   /// Walkers that are above the median energy continue from where a better one stands.
@@ -33,6 +34,7 @@ class Team {
   void walk_round(Walker& walker) const;
 
   const Run& run_;
+  BitRows usable_;
   std::deque<Walker> walkers_;
   Stretch round_;
   bool is_dismissed_ = false;

@@ -45,11 +45,11 @@ class PaperAnnealer {
     const double cooling = run_.parameter("cooling");
     const double reheat = run_.parameter("reheat");
     const double patience = run_.parameter("reheat-after");
-    const bool stops_at_bound = run_.parameter("stop-at-bound") == 1;
+    const bool stops_at_bound = run_.stops_at_bound();
     const std::uint64_t limit = run_.options().iterations.value_or(UINT64_MAX);
     double temperature = run_.parameter("start-temperature") * cost(total_);
     int stagnant = 0;
-    for (; outcome_.iterations < limit && is_whole_ && !programme_.sessions.empty();) {
+    while (outcome_.iterations < limit && is_whole_ && !programme_.sessions.empty()) {
       if (stops_at_bound && best_seats() == run_.lower_bound) break;
       if (outcome_.iterations % 1024 == 0) {
         run_.report(outcome_.iterations, best_seats(), [&] { return best_schedule(); });
@@ -78,7 +78,7 @@ class PaperAnnealer {
            penalty_ * static_cast<double>(score.violations);
   }
   std::optional<Seats> best_seats() const {
-    return best_.violations == 0 ? std::optional(best_.missing_seats) : std::nullopt;
+    return is_whole_ && best_.violations == 0 ? std::optional(best_.missing_seats) : std::nullopt;
   }
   Schedule best_schedule() const { return programme_schedule(instance_, best_programme_); }
 

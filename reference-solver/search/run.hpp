@@ -36,6 +36,10 @@ class Run {
   double parameter(std::string_view name) const;
   double seconds() const { return stopwatch_.seconds(); }
 
+  bool stops_at_bound() const {
+    return options_.stop_at_bound.value_or(options_.algorithm == Algorithm::Anneal);
+  }
+
   /// Safe on any thread.
   bool is_out_of_time() const { return options_.time_limit && seconds() >= *options_.time_limit; }
   bool must_stop() const {

@@ -46,6 +46,9 @@ struct SolveOptions {
   /// For each thread. With this limit alone, a seed and a thread count give one schedule.
   std::optional<std::uint64_t> iterations;
   int threads = 1;
+  /// Whether to stop at the lower bound. `Anneal` does by default, and `Paper`, as published, does
+  /// not.
+  std::optional<bool> stop_at_bound;
   std::optional<Schedule> start;  ///< To repair and improve. It may break any rule.
   std::map<std::string, double> parameters;
 

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "anneal/settings.hpp"
+#include "anneal/state.hpp"
+
+namespace trackbench::solver {
+
+/// Chooses the next move. Most are chains: a session goes to another block and displaces one of
+/// similar attendance, which goes to the first one's block if it can, and else displaces a third.
+/// While something is open, a share of the moves is aimed at it.
+class Moves {
+ public:
+  Moves(const Problem& problem, const AnnealSettings& settings, const BitRows& usable, State& state,
+        Random& random);
+
+  /// True if the move was made.
+  bool try_one(double allowance);
+
+ private:
+  int other_block_for(int session);
+  int session_to_displace(int like, int block, bool is_aimed);
+  int any_session_for(int unit);
+
+  bool try_chain(int first, int block, bool is_aimed, double allowance);
+  bool try_aimed(double allowance);
+  bool try_forcing(double allowance);
+
+  const Problem& problem_;
+  const AnnealSettings& settings_;
+  const BitRows& usable_;
+  State& state_;
+  const Assignment& now_;
+  Random& random_;
+  Lists<int> usable_lists_;
+  int window_;
+  double free_room_share_;
+  int cursor_ = 0;
+};
+
+}  // namespace trackbench::solver

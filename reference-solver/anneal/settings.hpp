@@ -1,0 +1,39 @@
+#pragma once
+
+#include "search/run.hpp"
+
+namespace trackbench::solver {
+
+/// The parameters of `anneal`, which search/parameters.cpp describes.
+struct AnnealSettings {
+  explicit AnnealSettings(const Run& run)
+      : heat(run.parameter("heat")),
+        chill(run.parameter("chill")),
+        first_cycle(run.parameter("first-cycle")),
+        window(run.parameter("window")),
+        chain(static_cast<std::size_t>(run.parameter("chain"))),
+        aimed(run.parameter("aimed")),
+        forcing(run.parameter("forcing")),
+        weight_step(run.parameter("weight-step")),
+        tolerance(run.parameter("tolerance")),
+        repair_steps(static_cast<int>(run.parameter("repair-steps"))),
+        prunes_blocks(run.parameter("prune-blocks") == 1),
+
+        selection(run.parameter("selection")) {}
+
+  double heat;
+  double chill;
+  double first_cycle;
+  double window;
+  std::size_t chain;
+  double aimed;
+  double forcing;
+  double weight_step;
+  double tolerance;
+  int repair_steps;
+  bool prunes_blocks;
+
+  double selection;
+};
+
+}  // namespace trackbench::solver
