@@ -118,7 +118,8 @@ void require_what_was_asked(const InstanceRequest& request, const Generated& gen
     if (asked != request.settings.end() && asked->second[0] <= '9') REQUIRE(asked->second == value);
   }
   const CertificateReport report = check_certificate(instance, generated.certificate);
-  REQUIRE(report.objections == std::vector<std::string>());
+  CAPTURE(report.objections);
+  REQUIRE(report.valid);
   const Status status = generated.certificate.status;
   if (request.family == "planted") REQUIRE(report.missing_seats == seating_bound(instance));
   if (request.family == "realistic" || request.family == "crowded") REQUIRE(report.missing_seats);

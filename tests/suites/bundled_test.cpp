@@ -14,7 +14,9 @@ TEST_CASE("every bundled suite regenerates to its pinned digests, and its eviden
           std::vector<std::string>{"challenge", "infeasible", "planted", "published", "realistic"});
   for (const std::string& name : bundled_suite_names()) {
     const Suite suite = Suite::open(name);
-    CHECK(verify_suite(suite) == std::vector<std::string>());
+    const std::vector<std::string> faults = verify_suite(suite);
+    CAPTURE(faults);
+    CHECK(faults.empty());
     for (const SuiteEntry& entry : suite.entries()) {
       INFO(entry.name);
       CHECK(entry.status != Status::Unknown);
