@@ -39,9 +39,7 @@ std::vector<detail::TunedParameter> parameters_to_tune(const Command& command,
   for (const SolverParameter& parameter : solver_parameters()) {
     if (parameter.algorithm != algorithm) continue;
     known.push_back(parameter.name);
-    // Whether to stop at the bound changes no result, only how long it takes.
-    if (wanted.empty() ? parameter.name != "stop-at-bound"
-                       : std::find(wanted.begin(), wanted.end(), parameter.name) != wanted.end()) {
+    if (wanted.empty() || std::find(wanted.begin(), wanted.end(), parameter.name) != wanted.end()) {
       parameters.push_back({std::string(parameter.name), parameter.default_value, parameter.least,
                             parameter.most, parameter.is_integer, std::string(parameter.help)});
     }
