@@ -11,27 +11,58 @@ target_compile_definitions(trackbench_test_support PUBLIC CATCH_CONFIG_FAST_COMP
 target_link_libraries(trackbench_test_support PUBLIC
   trackbench::schema trackbench::validator Catch2::Catch2WithMain Boost::headers fmt::fmt)
 
-# Each folder is one program and one test. Cases that are tagged [.data] read TRACKBENCH_DATA_DIR
-# and form a second test, which is skipped where that folder is absent.
+# Each folder is one program.
 get_property(modules GLOBAL PROPERTY TRACKBENCH_MODULES)
-file(GLOB folders RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS *)
-list(REMOVE_ITEM folders support CMakeLists.txt)
-foreach(folder IN LISTS folders)
+set(plain_folders schema validator generator reference-solver export suites harness leaderboard cli)
+foreach(folder IN LISTS plain_folders ITEMS outside_schemas outside_solvers browser slurm irace)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    continue()
-  endif()
-  set(target test_${folder})
-  add_executable(${target} ${sources})
-  trackbench_configure_target(${target})
+  add_executable(test_${folder} ${sources})
+  trackbench_configure_target(test_${folder})
   # Optimising test code would cost more time in the compiler than it saves.
-  target_compile_options(${target} PRIVATE -O0)
-  target_link_libraries(${target} PRIVATE trackbench_test_support ${modules})
+  target_compile_options(test_${folder} PRIVATE -O0)
+  target_link_libraries(test_${folder} PRIVATE trackbench_test_support ${modules})
   # A folder that is named after a module may include that module's private headers.
-  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/${folder}")
-  add_test(NAME ${folder} COMMAND ${target})
-  add_test(NAME ${folder}-data COMMAND sh -c [[test -d "$1" || exit 77; exec "$0" '[data]']]
-    $<TARGET_FILE:${target}> "${TRACKBENCH_DATA_DIR}")
-  set_tests_properties(${folder} ${folder}-data PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600
-    ENVIRONMENT "TRACKBENCH=$<TARGET_FILE:trackbench_cli>;TRACKBENCH_SOURCE_DIR=${PROJECT_SOURCE_DIR};TRACKBENCH_DATA_DIR=${TRACKBENCH_DATA_DIR}")
+  target_include_directories(test_${folder} PRIVATE "${PROJECT_SOURCE_DIR}/${folder}")
 endforeach()
+
+# A test with NEEDS carries the label `outside`, and is skipped where one of them is absent.
+function(trackbench_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 test "" "" "COMMAND;NEEDS")
+  add_test(NAME ${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-if" ${test_NEEDS} -- ${test_COMMAND})
+  set(environment
+    "TRACKBENCH=$<TARGET_FILE:trackbench_cli>"
+    "TRACKBENCH_SOURCE_DIR=${PROJECT_SOURCE_DIR}"
+    "TRACKBENCH_DATA_DIR=${TRACKBENCH_DATA_DIR}")
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT "${environment}")
+  if(test_NEEDS)
+    set_tests_properties(${name} PROPERTIES LABELS outside)
+  endif()
+endfunction()
+
+# Runs a folder's cases that match a Catch2 specification. Matching none is a failure.
+function(trackbench_add_cases name folder specification)
+  trackbench_add_test(${name} NEEDS ${ARGN}
+    COMMAND $<TARGET_FILE:test_${folder}> --warn NoTests ${specification})
+endfunction()
+
+foreach(folder IN LISTS plain_folders)
+  trackbench_add_cases(${folder} ${folder} "~[.]")
+endforeach()
+foreach(folder export generator reference-solver schema suites)
+  trackbench_add_cases(${folder}-data ${folder} "[data]" "folder:${TRACKBENCH_DATA_DIR}")
+endforeach()
+trackbench_add_cases(json-schemas outside_schemas "[outside]" module:jsonschema)
+trackbench_add_cases(cbc-and-minizinc outside_solvers "[outside]" cbc minizinc python3)
+trackbench_add_cases(browser browser "[browser]" chromium python3)
+trackbench_add_cases(slurm slurm "[slurm]" root munged slurmctld slurmd sbatch)
+trackbench_add_cases(irace irace "[outside]" r:irace)
+trackbench_add_test(cp-sat-example NEEDS module:ortools
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-cp-sat-example")
+
+file(GLOB guides CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/guides/*.md")
+foreach(guide IN LISTS guides)
+  cmake_path(GET guide STEM name)
+  trackbench_add_test(guide-${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-guide" "${guide}")
+endforeach()
+trackbench_add_test(demonstration COMMAND "${PROJECT_SOURCE_DIR}/examples/demonstration"
+  $<TARGET_FILE:trackbench_cli> "${CMAKE_CURRENT_BINARY_DIR}/demonstration")

@@ -76,7 +76,9 @@ void check_agreement(std::uint64_t first_seed, std::uint64_t cases) {
     } else {
       check_infeasible(instance, proof);
     }
-    ++kinds[!optimum ? "infeasible" : *optimum > seating_bound(instance) ? "above" : "at the bound"];
+    ++kinds[!optimum                             ? "infeasible"
+            : *optimum > seating_bound(instance) ? "above"
+                                                 : "at the bound"];
     if (instance.has_room_lists()) ++kinds["room lists"];
     if (instance.best_paper_cap()) ++kinds["cap"];
     if (instance.blocks().begin()->slots) ++kinds["slots per block"];

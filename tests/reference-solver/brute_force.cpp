@@ -26,12 +26,13 @@ class BruteForce {
 
  private:
   bool can_be_mended(const Report& report) const {
-    return std::all_of(report.violations.begin(), report.violations.end(), [](const auto& violation) {
-      return violation.rule == Rule::SessionCount ||
-             (violation.rule == Rule::TalkOnce && violation.sessions.empty()) ||
-             (violation.rule == Rule::ChairEligible && !violation.person) ||
-             (violation.rule == Rule::OrganizerEligible && !violation.person);
-    });
+    return std::all_of(report.violations.begin(), report.violations.end(),
+                       [](const auto& violation) {
+                         return violation.rule == Rule::SessionCount ||
+                                (violation.rule == Rule::TalkOnce && violation.sessions.empty()) ||
+                                (violation.rule == Rule::ChairEligible && !violation.person) ||
+                                (violation.rule == Rule::OrganizerEligible && !violation.person);
+                       });
   }
   bool is_promising() const { return can_be_mended(validate(instance_, schedule_)); }
 

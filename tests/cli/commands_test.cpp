@@ -1,0 +1,131 @@
+// The contract of the program: exit codes, JSON keys, streams and signals.
+#include <trackbench/detail/document.hpp>
+#include <trackbench/detail/files.hpp>
+#include <trackbench/detail/text.hpp>
+#include <trackbench/formats.hpp>
+
+#include "support/catch.hpp"
+#include "support/environment.hpp"
+#include "support/samples.hpp"
+
+namespace trackbench::testing {
+namespace {
+
+struct WorkshopFiles {
+  WorkshopFiles() {
+    write_instance(folder / "good.json", workshop());
+    write_schedule(folder / "schedule.json", workshop_schedule(), workshop());
+    InstanceData data = workshop_data();
+    data.persons[PersonId(8)].unavailable = {BlockId(0), BlockId(1), BlockId(2)};
+    write_instance(folder / "hopeless.json", Instance(data));
+  }
+
+  Finished run(const std::vector<std::string>& arguments, const std::string& input = "") const {
+    return run_trackbench(arguments, folder.path(), input);
+  }
+
+  /// Runs a command with --json, and returns the object that it printed.
+  detail::Field json(std::vector<std::string> arguments, int exit_code) {
+    arguments.emplace_back("--json");
+    const Finished finished = run(arguments);
+    CHECK(finished.exit_code == exit_code);
+    CHECK(finished.err.empty());
+    printed = detail::Document::from_json(finished.out, "standard output");
+    return printed.root();
+  }
+
+  detail::TemporaryFolder folder;
+  detail::Document printed;
+};
+
+TEST_CASE_METHOD(WorkshopFiles, "validate answers in JSON and by its exit code") {
+  CHECK(json({"validate", "good.json", "schedule.json"}, 0).at("missing_seats").id() == "30");
+  const detail::Field report = json({"validate", "hopeless.json", "schedule.json"}, 1);
+  CHECK_FALSE(report.at("valid").boolean());
+  const detail::Field violation = report.at("violations").items().at(0);
+  CHECK(violation.at("rule").text() == "unavailable");
+  CHECK(violation.at("person").text() == "p9");
+  CHECK(violation.at("block").text() == "tue-1");
+  CHECK_THAT(run({"validate", "hopeless.json", "schedule.json"}).out,
+             contains("unavailable (equations 15, 18): person p9") && !contains("\033"));
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "each kind of failure has its exit code") {
+  CHECK(run({}).exit_code == 2);
+  CHECK_THAT(run({"slove"}).err, contains("Did you mean solve?"));
+  CHECK(run({"solve", "good.json", "--seed", "-1"}).exit_code == 2);
+  CHECK(run({"solve", "good.json", "-o", "s.txt"}).exit_code == 2);
+  CHECK(run({"validate", "absent.json", "schedule.json"}).exit_code == 2);
+  CHECK(run({"validate", "good.json", "-"}, "{\"sessions\": [").exit_code == 3);
+  CHECK(run({"validate", "good.json", "--certificate", "schedule.json"}).exit_code == 3);
+  CHECK(run({"solve", "good.json", "-o", "absent/s.json"}).exit_code == 4);
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "solve writes a valid schedule, a trace and its improvements") {
+  const detail::Field result =
+      json({"solve", "good.json", "-o", "s.csv", "--trace", "t.csv", "--improvements", "i"}, 0);
+  CHECK(result.at("status").text() == "optimal");
+  CHECK(result.at("lower_bound").id() == "20");
+  CHECK(result.at("seconds").is_number());
+  CHECK(read_table(folder / "t.csv").back().at("missing_seats") == "20");
+  CHECK(run({"validate", "good.json", "s.csv"}).exit_code == 0);
+  CHECK(run({"validate", "good.json", "i/1.json"}).exit_code == 0);
+  const Finished piped = run({"solve", "-", "-o", "-"}, detail::read_file(folder / "good.json"));
+  CHECK(run({"validate", "good.json", "-"}, piped.out).exit_code == 0);
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "without a valid schedule, solve writes the least broken one") {
+  const detail::Field result = json({"solve", "hopeless.json", "-o", "s.json"}, 1);
+  CHECK(result.at("status").text() == "infeasible");
+  CHECK_FALSE(result.find("missing_seats"));
+  CHECK(json({"validate", "hopeless.json", "s.json"}, 1).at("violations").items().size() == 1);
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "solve writes its best when a signal stops it") {
+  const std::string signal = GENERATE("INT", "TERM");
+  const std::string algorithm = GENERATE("anneal", "paper");
+  const Finished finished = run_program(
+      {"bash", "-c",
+       "\"$0\" solve good.json -o s.json --improvements i --algorithm \"$2\" --time-limit 500 "
+       "--stop-at-bound no & until [ -e i/1.json ]; do sleep 0.02; done; kill -s \"$1\" $!; wait "
+       "$!",
+       trackbench_program(), signal, algorithm},
+      folder.path());
+  CHECK(finished.exit_code == 0);
+  CHECK(run({"validate", "good.json", "s.json"}).exit_code == 0);
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "prove writes certificates that validate confirms") {
+  CHECK(json({"prove", "good.json", "-o", "c.json"}, 0).at("status").text() == "optimal");
+  CHECK(json({"validate", "good.json", "--certificate", "c.json"}, 0).at("valid").boolean());
+  CHECK_FALSE(
+      json({"validate", "hopeless.json", "--certificate", "c.json"}, 1).at("valid").boolean());
+
+  const detail::Field result =
+      json({"prove", "hopeless.json", "--relax", "-o", "c.json", "--schedule", "s.json",
+            "--relaxed-instance", "r.json", "--cnf", "f.cnf", "--drat", "f.drat"},
+           0);
+  REQUIRE(result.at("relaxation").items().size() == 1);
+  CHECK(result.at("relaxation").items()[0].at("person").text() == "p9");
+  CHECK(run({"validate", "hopeless.json", "--certificate", "c.json"}).exit_code == 0);
+  CHECK(run({"validate", "r.json", "s.json"}).exit_code == 0);
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "every command's help has an example") {
+  const std::string help = run({"--help"}).out;
+  const std::size_t start = help.find("Subcommands:\n");
+  REQUIRE(start != std::string::npos);
+  int commands = 0;
+  const std::string list = help.substr(start, help.find("\n\n", start) - start);
+  for (const std::string_view line : detail::split(list, '\n')) {
+    if (!line.starts_with("  ") || line[2] == ' ') continue;
+    const std::string name(detail::split_words(line).at(0));
+    CHECK_THAT(run({name, "--help"}).out, contains("Examples:") && contains("trackbench " + name));
+    ++commands;
+  }
+  CHECK(commands >= 12);
+  CHECK_THAT(run({"--version"}).out, contains("trackbench 1."));
+}
+
+}  // namespace
+}  // namespace trackbench::testing
