@@ -82,7 +82,7 @@ Recipe recipe_to_generate(const Command& command) {
     overrides["secret"] = secret;
   }
   return command.given("RECIPE") ? read_recipe(command["RECIPE"], overrides)
-                                 : parse_recipe("", "the command line", overrides);
+                                 : parse_recipe("version = 1", "the command line", overrides);
 }
 
 /// Where one instance and its companions go.

@@ -234,6 +234,9 @@ Recipe parse_recipe(std::string bytes, const std::string& source,
   const auto document = detail::Document::from_toml(std::move(bytes), source);
   const detail::Field root = document.root();
   root.check_format("trackbench-recipe", 1);
+  if (root.entries().empty() && overrides.empty()) {
+    throw InputError(source + ": the recipe is empty; give at least a family or its talks");
+  }
   generator::Axes common;
   generator::add_table(common, root, false);
   generator::GridWalker walker(source);

@@ -18,7 +18,6 @@ struct AnnealSettings {
         tolerance(run.parameter("tolerance")),
         repair_steps(static_cast<int>(run.parameter("repair-steps"))),
         prunes_blocks(run.parameter("prune-blocks") == 1),
-
         selection(run.parameter("selection")) {}
 
   double heat;
@@ -32,7 +31,6 @@ struct AnnealSettings {
   double tolerance;
   int repair_steps;
   bool prunes_blocks;
-
   double selection;
 };
 

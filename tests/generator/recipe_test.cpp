@@ -85,6 +85,7 @@ TEST_CASE("a faulty recipe is refused with the place and the cause") {
        "r.toml:2: unavailabilty: unknown key. Did you mean \"unavailability\"?"},
       {"[[group]]\nrepliactes = 2",
        "r.toml:2: group[0].repliactes: unknown key. Did you mean \"replicates\"?"},
+      {"# talks = 9\n", "r.toml: the recipe is empty"},
       {"family = 'plantet'", "Did you mean \"planted\"?"},
       {"absences = 'day'", "Did you mean \"days\"?"},
       {"peak = 0.5", "it belongs to crowded"},

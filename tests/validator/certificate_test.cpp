@@ -115,6 +115,7 @@ TEST_CASE_METHOD(TiedTracks, "a conflict is refuted by counting, or else by enum
     reason = "chairs and organizers suffice for 1";
   }
   SECTION("a chair who presents next door") {
+    data.talks[TalkId(0)].presenter = PersonId(1);
     data.talks[TalkId(1)].presenter = PersonId(0);
     reason = "every way to place";
   }

@@ -1,0 +1,246 @@
+#!/usr/bin/env python3
+"""Measures the reference solver and `prove` beside their baselines, as Markdown tables.
+
+Every schedule and certificate is validated. The exit code is 1 if a target is missed.
+"""
+
+import argparse
+import csv
+import functools
+import sys
+import tempfile
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from statistics import mean, median
+from typing import Any
+
+from solver_runs import ROOT, Run, Runner
+
+WITHOUT = {
+    "Nothing: the whole solver": [],
+    "Cooling": ["--heat", 0.04],
+    "Adaptive weights": ["--weight-step", 0],
+    "Tolerance for open items while hot": ["--tolerance", 0],
+    "Repair by displacement": ["--repair-steps", 0],
+    "Chains of more than two sessions": ["--chain", 2],
+    "Partners near in attendance": ["--window", 1000],
+    "Aimed moves": ["--aimed", 0],
+    "Forcing moves": ["--forcing", 0],
+    "Pruning of blocks": ["--prune-blocks", 0],
+}
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join("–" if cell is None else str(cell) for cell in cells) + " |",
+          flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def valid_seats(runs: Iterable[Run]) -> list[int]:
+    return [run.seats for run in runs if run.seats is not None]
+
+
+def spread(values: list[int]) -> str | None:
+    if not values:
+        return None
+    if min(values) == max(values):
+        return str(values[0])
+    return f"{mean(values):.1f} ({min(values)} to {max(values)})"
+
+
+class Benchmark:
+    def __init__(self, runner: Runner, args: argparse.Namespace) -> None:
+        self.runner, self.args = runner, args
+        self.verdicts: list[tuple[str, bool]] = []
+        self.records = runner.suite("published")
+
+    def target(self, words: str, is_met: bool) -> None:
+        self.verdicts.append((words, is_met))
+
+    def side_by_side(self, work: Callable[[Any], Run], items: Iterable[Any]) -> list[Run]:
+        with ThreadPoolExecutor(self.args.jobs) as pool:
+            return list(pool.map(work, items))
+
+    def data_table(self, path: str) -> list[dict[str, str]]:
+        with open(self.args.data / path, newline="") as file:
+            return list(csv.DictReader(file))
+
+    @functools.cache
+    def cp_sat_seconds(self, instance: Path) -> float:
+        """Its solve time alone, with whichever number of workers is faster."""
+        runs = [self.runner.cp_sat(instance, "--threads", workers) for workers in (1, 8)]
+        record = self.records[instance]
+        for run in runs:
+            if (run.printed["status"], run.seats) != (record["status"], record.get("best_known")):
+                sys.exit(f"the CP-SAT example disagrees with the record of {instance.stem}")
+        return min(float(run.printed["seconds"]) for run in runs)
+
+    def published(self) -> None:
+        optima = {path: record["best_known"] for path, record in self.records.items()
+                  if record["status"] == "optimal"}
+        ours, paper, peer, hits = [], [], [], 0
+        for path, optimum in optima.items():
+            runs = [self.runner.solve(path, "--seed", seed) for seed in range(1, 26)]
+            hits += sum(run.seats == optimum for run in runs)
+            ours += [run.seconds for run in runs]
+            paper.append(self.runner.solve(path, "--algorithm", "paper").seconds)
+            peer.append(self.cp_sat_seconds(path))
+        heading("Solver", "Median", "Slowest", "Median against `anneal`")
+        for name, times in [("`anneal`, whole process", ours),
+                            ("CP-SAT example, solve time", peer),
+                            ("`paper`, all 10^7 iterations", paper)]:
+            row(name, f"{1000 * median(times):,.1f} ms", f"{1000 * max(times):,.0f} ms",
+                f"{median(times) / median(ours):,.0f}")
+        self.target(f"the optimum in {hits} of {len(ours)} runs", hits == len(ours))
+        self.target("each within 0.5 s", max(ours) <= 0.5)
+        self.target("200 times as fast as `paper`", 200 * median(ours) <= median(paper))
+        self.target("10 times as fast as CP-SAT", 10 * median(ours) <= median(peer))
+
+    def practice(self) -> None:
+        heading("Instance", "Lower bound", "`anneal`, 10 s", "Median time", "CP-SAT example, 60 s",
+                "CP-SAT as listed")
+        gaps, all_valid, never_worse = [], True, True
+        for listed in self.data_table("practice/reference.csv"):
+            path = self.runner.as_json(self.args.data / "practice" / f"{listed['instance']}.cs")
+            runs = [self.runner.solve(path, "--seed", seed, "--time-limit", 10)
+                    for seed in range(1, 6)]
+            seats = valid_seats(runs)
+            peer = self.runner.cp_sat(path, "--time-limit", 60).seats
+            row(f"`{path.stem}`", runs[0].printed["lower_bound"], spread(seats),
+                f"{median(run.seconds for run in runs):.2f} s", peer, listed["cp_sat_60s"] or None)
+            all_valid &= len(seats) == len(runs)
+            rivals = [int(value) for value in (peer, listed["cp_sat_60s"]) if value]
+            never_worse &= all(ours <= rival for ours in seats for rival in rivals)
+            if path.stem.startswith("planted"):
+                gaps += [100 * (value / int(listed["optimum"]) - 1) for value in seats]
+        self.target("every practice run is valid", all_valid)
+        self.target(f"a mean gap of {mean(gaps):.2f} % on the planted ones", mean(gaps) <= 1)
+        self.target("none is worse than CP-SAT", never_worse)
+
+    def scale(self) -> None:
+        files = {f"`{path.stem}` (suite)": path for path in self.runner.suite("planted")}
+        if self.args.data:
+            files |= {f"`{path.stem}` (practice)": path
+                      for path in (self.args.data / "practice").glob("*.cs")}
+        heading("Instance", "First valid schedule", "Memory", "Moves per second", "Against 2,000")
+        for source in ("suite", "practice")[:2 if self.args.data else 1]:
+            rates = []
+            for talks in (2000, 20000):
+                name = f"`planted-{talks}` ({source})"
+                trace = self.runner.folder / "trace.csv"
+                run = self.runner.solve(files[name], "--time-limit", 5, "--stop-at-bound", "no",
+                                        "--trace", trace)
+                steps = list(csv.DictReader(trace.read_text().splitlines()))
+                outside_search = run.seconds - run.printed["seconds"]
+                first = outside_search + float(steps[0]["seconds"]) if steps else float("inf")
+                rates.append(run.printed["iterations"] / run.printed["seconds"])
+                row(name, f"{first:.2f} s", f"{run.megabytes:.0f} MB", f"{rates[-1]:,.0f}",
+                    f"{rates[-1] / rates[0]:.2f}")
+            self.target(f"{name} is valid within 5 s and 200 MB",
+                        run.seats is not None and first <= 5 and run.megabytes < 200)
+            self.target(f"{name} keeps half the moves per second", 2 * rates[1] >= rates[0])
+
+    def threads(self) -> None:
+        pairs = [[self.runner.solve(path, "--time-limit", 3, "--threads", count, "--seed", seed)
+                  for count in (1, 2)] for path in self.runner.suite("challenge") for seed in (1, 2)]
+        both = [pair for pair in pairs if len(valid_seats(pair)) == 2]
+        scores = [[float("inf") if run.seats is None else run.seats for run in pair]
+                  for pair in pairs]
+        wins = [sum(score[side] < score[1 - side] for score in scores) for side in (0, 1)]
+        heading("Threads", "Valid runs", "Better than the other", "Mean seats above the bound")
+        for side in (0, 1):
+            above = [pair[side].report["missing_seats"] - pair[0].printed["lower_bound"]
+                     for pair in both]
+            row(side + 1, f"{len(valid_seats(pair[side] for pair in pairs))} of {len(pairs)}",
+                wins[side], f"{mean(above):.0f}")
+        # A sign test: a lead of two standard deviations.
+        self.target("two threads beat one", wins[1] - wins[0] >= 2 * sum(wins) ** 0.5)
+
+    def techniques(self) -> None:
+        cases = [(path, seed) for path in self.runner.recipe(ROOT / "benchmarks/techniques.toml")
+                 for seed in range(1, self.args.seeds + 1)]
+        heading("Without", "Valid runs", "Optimal", "Mean time", "Seats against the whole",
+                "Better / worse")
+        whole: list[Run] = []
+        for name, options in WITHOUT.items():
+            runs = self.side_by_side(lambda case: self.runner.solve(
+                case[0], "--seed", case[1], "--time-limit", 2, *options), cases)
+            whole = whole or runs
+            pairs = [[float("inf") if run.seats is None else run.seats for run in pair]
+                     for pair in zip(runs, whole)]
+            row(name, f"{len(valid_seats(runs))} of {len(runs)}",
+                sum(run.printed["status"] == "optimal" for run in runs),
+                f"{mean(run.seconds for run in runs):.2f} s",
+                f"{mean(a - b for a, b in pairs if a + b < float('inf')):+.1f}",
+                f"{sum(a < b for a, b in pairs)} / {sum(a > b for a, b in pairs)}")
+
+    def paper(self) -> None:
+        heading("Case", "Instance", "Optimum", "The paper's f", "Ours: valid runs", "Missing seats",
+                "Violations of the others")
+        files = {path.stem: path for path in self.records}
+        for listed in self.data_table("published/results.csv"):
+            path = files[listed["instance"]]
+            runs = self.side_by_side(lambda seed: self.runner.solve(
+                path, "--algorithm", "paper", "--seed", seed), range(1, 6))
+            least, most = listed["paper_sa_min"], listed["paper_sa_max"]
+            row(listed["case"], f"`{path.stem}`", listed["optimum"] or None,
+                least if least == most else f"{listed['paper_sa_mean']} ({least} to {most})",
+                len(valid_seats(runs)), spread(valid_seats(runs)),
+                spread([len(run.report["violations"]) for run in runs if run.seats is None]))
+
+    def proofs(self) -> None:
+        ours, peer, relaxing, settled = [], [], [], 0
+        for path, record in self.records.items():
+            run = self.runner.prove(path)
+            ours.append(run.seconds)
+            peer.append(self.cp_sat_seconds(path))
+            settled += run.report["valid"] and (record["status"], record.get("best_known")) == (
+                run.printed["status"], run.printed["missing_seats"])
+            if record["status"] == "infeasible":
+                relaxing.append(self.runner.prove(path, "--relax"))
+        heading("Task", "Instances", "In all", "Slowest", "In all, against `prove`")
+        for name, times in [("`prove`, whole process", ours), ("CP-SAT example, solve time", peer),
+                            ("`prove --relax`", [run.seconds for run in relaxing])]:
+            row(name, len(times), f"{sum(times):.2f} s", f"{1000 * max(times):.0f} ms",
+                f"{sum(times) / sum(ours):.1f}" if len(times) == len(ours) else None)
+        self.target(f"{settled} of {len(ours)} settled and certified", settled == len(ours))
+        self.target("in a fifth of CP-SAT's time", 5 * sum(ours) <= sum(peer))
+        self.target("each relaxation certified within 2 s", all(
+            run.report["valid"] and run.printed["relaxation"] and run.seconds <= 2
+            for run in relaxing))
+
+
+def main() -> int:
+    parts = ["published", "practice", "scale", "threads", "techniques", "paper", "proofs"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
+    parser.add_argument("--python", default=sys.executable, help="one that has ortools")
+    parser.add_argument("--data", type=Path, help="a folder with published/results.csv and "
+                        "practice/; without it, the parts `practice` and `paper` are left out")
+    parser.add_argument("--jobs", type=int, default=1, help="for `techniques` and `paper`")
+    parser.add_argument("--seeds", type=int, default=3, help="for `techniques`")
+    args = parser.parse_args()
+
+    with tempfile.TemporaryDirectory() as folder:
+        benchmark = Benchmark(Runner(args.trackbench, args.python, Path(folder)), args)
+        for part in args.only:
+            print(f"\n## {part}")
+            if part in ("practice", "paper") and not args.data:
+                print("\nLeft out: it needs --data.")
+            else:
+                getattr(benchmark, part)()
+    print()
+    for words, is_met in benchmark.verdicts:
+        print(f"{'met' if is_met else 'MISSED'}: {words}")
+    return 0 if all(is_met for _, is_met in benchmark.verdicts) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,82 @@
+"""Runs the reference solver, `prove` and the CP-SAT example, and validates what they write."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@dataclass
+class Run:
+    printed: dict[str, Any]
+    seconds: float  # Of the whole process.
+    megabytes: float
+    report: dict[str, Any]  # The validator's.
+
+    @property
+    def seats(self) -> int | None:
+        return int(self.report["missing_seats"]) if self.report["valid"] else None
+
+
+def measure(*command: object) -> Run:
+    """Exit code 1 is an answer, such as that no schedule was found."""
+    words = [str(word) for word in command]
+    started = time.perf_counter()
+    with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
+        assert process.stdout is not None
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - started
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1) or not output:
+        sys.exit(f"{' '.join(words)} failed")
+    return Run(json.loads(output), seconds, usage.ru_maxrss * 1024 / 1e6, {})
+
+
+@dataclass
+class Runner:
+    trackbench: str
+    python: str
+    folder: Path
+
+    def ask(self, *arguments: object) -> dict[str, Any]:
+        return measure(self.trackbench, *arguments, "--json").printed
+
+    def suite(self, name: str) -> dict[Path, dict[str, Any]]:
+        """Each instance's file, with its record."""
+        self.ask("suite", "build", name, "-o", self.folder / name)
+        entries = self.ask("suite", "list", name)["instances"]
+        return {self.folder / name / f"{entry['name']}.json": entry for entry in entries}
+
+    def recipe(self, recipe: Path) -> list[Path]:
+        self.ask("generate", recipe, "-o", self.folder / recipe.stem)
+        return sorted((self.folder / recipe.stem).glob("*.json"))
+
+    def as_json(self, instance: Path) -> Path:
+        converted = self.folder / f"{instance.stem}.json"
+        subprocess.run([self.trackbench, "convert", instance, "-o", converted], check=True)
+        return converted
+
+    def checked(self, instance: Path, command: list[object], *how: str) -> Run:
+        with tempfile.TemporaryDirectory(dir=self.folder) as folder:
+            output = Path(folder, "output.json")
+            run = measure(*command, instance, "-o", output)
+            run.report = self.ask("validate", instance, *how, output)
+        return run
+
+    def solve(self, instance: Path, *options: object) -> Run:
+        return self.checked(instance, [self.trackbench, "solve", "--json", *options])
+
+    def prove(self, instance: Path, *options: object) -> Run:
+        return self.checked(instance, [self.trackbench, "prove", "--json", *options],
+                            "--certificate")
+
+    def cp_sat(self, instance: Path, *options: object) -> Run:
+        return self.checked(instance, [self.python, ROOT / "examples/solvers/cp_sat.py", *options])
