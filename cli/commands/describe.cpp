@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <trackbench/detail/bench.hpp>
 #include <trackbench/detail/csv.hpp>
 #include <trackbench/detail/features.hpp>
 #include <trackbench/detail/files.hpp>
@@ -46,10 +47,15 @@ std::optional<double> mean_baseline_gap(const SuiteEntry& entry) {
 
 std::vector<InstanceDescription> gather_descriptions(const Command& command) {
   std::vector<InstanceDescription> descriptions;
-  for (const std::string& file : command.texts("INSTANCE")) {
-    const Instance instance = read_instance(file, warn);
-    const auto& provenance = instance.data().provenance;
-    descriptions.push_back(describe_instance(instance, provenance ? provenance->family : "file"));
+  for (const std::string& path : command.texts("INSTANCE")) {
+    std::error_code error;
+    const bool is_folder = std::filesystem::is_directory(path, error);
+    for (const auto& file :
+         is_folder ? detail::instance_files({path}) : std::vector<std::filesystem::path>{path}) {
+      const Instance instance = read_instance(file, warn);
+      const auto& provenance = instance.data().provenance;
+      descriptions.push_back(describe_instance(instance, provenance ? provenance->family : "file"));
+    }
   }
   for (const std::string& name : command.texts("--suite")) {
     const Suite suite = Suite::open(name);
@@ -148,7 +154,7 @@ Exit run_describe(const Command& command) {
 void declare_describe(Command& program) {
   Command& command =
       program.subcommand("describe", "Print an instance's sizes, features and bounds");
-  command.argument("INSTANCE", "Instances, as JSON or .cs").repeated();
+  command.argument("INSTANCE", "Instances, as JSON or .cs, or folders of them").repeated();
   command.option("--suite", "SUITE", "Also every instance of this suite").repeated();
   command.option("-o,--output", "FILE", "Write to a .csv, .json or text file");
   command.flag("--csv", "Print the table that Instance Space Analysis reads");

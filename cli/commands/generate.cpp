@@ -34,7 +34,8 @@ constexpr std::array<RecipeFlag, 10> recipe_flags = {{
     {"rooms", "N", "Number of rooms"},
     {"blocks", "N", "Number of blocks"},
     {"slots", "N", "Slots in a session"},
-    {"unavailability", "X", "Share of the blocks in which a person is absent, from 0 to 1"},
+    {"unavailability", "X",
+     "Chance of absence in a block, unless a planted schedule needs the person"},
     {"seed", "S", "The default is 1; the paper's instances have 777"},
     {"replicates", "N", "Instances for each point of the grid"},
 }};

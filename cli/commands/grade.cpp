@@ -169,7 +169,8 @@ void declare_grade(Command& program) {
   command.option("--jobs", "N", "Candidates at a time; the result does not depend on it");
   command.flag("--json", "Print one JSON object");
   command.details =
-      "Effort is the number of iterations that the reference solver needs to reach a lower bound.\n"
+      "Effort is the number of iterations that the reference solver needs to reach a lower bound,\n"
+      "or else a best known value on which two seeds end.\n"
       "Exits with 1 if no candidate lies within the band.";
   command.examples = {"trackbench grade recipe.toml --least 1e5 --most 1e7 --keep 10 -o graded"};
   command.run = run_grade;

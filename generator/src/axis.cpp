@@ -101,13 +101,15 @@ Axis axis_from_field(const std::string& key, const detail::Field& field) {
 
 Axis axis_from_text(const std::string& key, const std::string& text) {
   Axis axis{key};
+  const bool is_bracketed = text.starts_with('[') && text.ends_with(']');
+  const std::string items = is_bracketed ? text.substr(1, text.size() - 2) : text;
   if (is_free_text(key)) {
     axis.values = {text};
-  } else if (takes_list(key) && text.find_first_not_of("0123456789, ") == std::string::npos) {
-    axis.values = {text};
+  } else if (takes_list(key) && items.find_first_not_of("0123456789, ") == std::string::npos) {
+    axis.values = {items};
     std::replace(axis.values[0].begin(), axis.values[0].end(), ',', ' ');
   } else {
-    for (const std::string_view item : detail::split(text, ',')) add_text(axis, item);
+    for (const std::string_view item : detail::split(items, ',')) add_text(axis, item);
     axis.is_named = axis.is_named || axis.values.size() > 1;
   }
   return axis;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <span>
 
 #include <trackbench/detail/parallel.hpp>
 #include <trackbench/validator.hpp>
@@ -33,18 +34,27 @@ void measure_candidate(GradedCandidate& candidate, const Generated& generated,
   if (generated.certificate.status == Status::Infeasible) return;
   std::optional<Seats> best = generated.missing_seats;
   Seats bound = generated.certificate.lower_bound;
-  for (int seed = 1; seed <= options.runs; ++seed) {
+  std::vector<std::pair<std::optional<Seats>, std::uint64_t>> endings;
+  // A single run needs a second to tell whether a schedule above the bound is as far as one gets.
+  for (int seed = 1; seed <= options.runs || (seed == 2 && best > bound); ++seed) {
     GradingRun run = options.solve(generated.instance, seed, options.iteration_limit());
     if (run.is_infeasible) return;
     bound = std::max(bound, run.lower_bound);
-    candidate.efforts.emplace_back();
+    endings.emplace_back(std::nullopt, run.iterations_to_best);
     if (!run.schedule) continue;
     const Report report = validate(generated.instance, *run.schedule);
     if (!report.valid()) continue;
-    if (report.missing_seats == bound) candidate.efforts.back() = run.iterations_to_best;
+    endings.back().first = report.missing_seats;
     if (best && report.missing_seats >= *best) continue;
     best = report.missing_seats;
     candidate.better_schedule = std::move(run.schedule);
+  }
+  // Where the bound cannot be met, an easy instance would otherwise pass as endlessly hard.
+  const auto is_at_best = [&](const auto& ending) { return best && ending.first == best; };
+  const bool is_target =
+      best == bound || std::count_if(endings.begin(), endings.end(), is_at_best) >= 2;
+  for (const auto& ending : std::span(endings).first(options.runs)) {
+    candidate.efforts.push_back(is_target && is_at_best(ending) ? Effort(ending.second) : Effort());
   }
   if (!best) return;
   candidate.median_effort = median_of(candidate.efforts);

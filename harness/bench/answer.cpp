@@ -59,6 +59,13 @@ std::string broken_rules_text(const Report& report) {
                      report.hints.empty() ? "" : ". Hint: " + report.hints[0]);
 }
 
+/// The generator's record would let a solver remake the hidden schedule.
+Instance without_provenance(const Instance& instance) {
+  InstanceData data = instance.data();
+  data.provenance.reset();
+  return Instance(std::move(data));
+}
+
 Answer judge_schedule(const Schedule& schedule, const Instance& instance) {
   const Report report = validate(instance, schedule);
   if (report.valid()) {
@@ -92,7 +99,8 @@ Answer judge_schedule(const Schedule& schedule, const Instance& instance) {
 
 GivenInstance::GivenInstance(const Instance& instance, const std::string& format)
     : instance_(instance),
-      text_(format_instance(instance, format == "cs" ? InstanceFormat::Cs : InstanceFormat::Json)) {
+      text_(format_instance(without_provenance(instance),
+                            format == "cs" ? InstanceFormat::Cs : InstanceFormat::Json)) {
   if (format == "cs") renumbered_ = parse_instance(text_, instance.name());
 }
 

@@ -33,6 +33,12 @@ std::vector<fs::path> glob_matches(const fs::path& base, const std::string& patt
 }
 
 InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry) {
+  // Anyone can edit a folder's records, and a leaderboard would call them certified.
+  const auto faults = suite.folder() ? verify_entry(suite, entry) : std::vector<std::string>();
+  if (!faults.empty()) {
+    fail_at(suite.folder()->string(), 0,
+            faults[0] + ". `trackbench suite verify` lists all faults.");
+  }
   return {suite.name(), entry.status, entry.lower_bound.value_or(0), entry.certified(),
           entry.best_known};
 }

@@ -65,7 +65,10 @@ std::vector<fs::path> match_files(const fs::path& folder,
     const std::string name = file.lexically_relative(folder);
     if (!fs::is_regular_file(file, error) || name.starts_with('.')) continue;
     auto position = instance_by_name(file.filename(), names);
-    if (!position) position = instance_by_digest(file, digests);
+    // Names lead one another, as "a" does "a-r2", so only a whole one outranks a digest.
+    if (!position || !file.filename().native().starts_with(instances[*position].stem + ".")) {
+      if (const auto claimed = instance_by_digest(file, digests)) position = claimed;
+    }
     if (!position) {
       strangers.push_back(printable(name));
     } else if (files[*position].empty()) {

@@ -76,11 +76,19 @@ class Supervision {
       for (int chunk = 0; chunk < 32 && read_stream(stream);) ++chunk;
     }
     check_memory_limit();
+    // A solver that ignores SIGXFSZ sees only a failed write, and leaves a file of the full size.
+    if (usage_.wait_status != 0 && written_bytes() >= launch_.limits.output_bytes) {
+      stop_for(StoppedFor::Output);
+    }
     return {usage_, logs_[0].text(), logs_[1].text()};
   }
 
  private:
   double elapsed() const { return clock_seconds() - usage_.started; }
+
+  std::int64_t written_bytes() const {
+    return folder_bytes(launch_.measured_folder) - launch_.given_bytes;
+  }
 
   bool must_kill() const {
     return usage_.stopped_for != StoppedFor::Nothing && usage_.stopped_for != StoppedFor::Time;
@@ -184,8 +192,7 @@ class Supervision {
       check_memory_limit();
     });
     when_due(next_folder_check_, folder_period, [&] {
-      const std::int64_t written = folder_bytes(launch_.measured_folder) - launch_.given_bytes;
-      if (written > launch_.limits.output_bytes) stop_for(StoppedFor::Output);
+      if (written_bytes() > launch_.limits.output_bytes) stop_for(StoppedFor::Output);
     });
   }
 

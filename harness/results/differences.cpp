@@ -18,6 +18,8 @@ void compare_texts(std::vector<std::string>& found, std::string_view what,
 
 std::string size_text(std::int64_t bytes) {
   if (bytes < 1024) return counted(bytes, "byte");
+  if (bytes % 1'000'000 == 0 && bytes % (1 << 20) != 0)
+    return fmt::format("{} MB", bytes / 1'000'000);
   const bool is_large = bytes >= 1 << 20;
   return fmt::format("{:.6g} {}", static_cast<double>(bytes) / (is_large ? 1 << 20 : 1 << 10),
                      is_large ? "MiB" : "KiB");

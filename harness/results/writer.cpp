@@ -28,7 +28,11 @@ void check_results_or_empty(const fs::path& folder) {
   const bool is_empty = std::all_of(
       fs::directory_iterator(folder, error), fs::directory_iterator(),
       [](const auto& entry) { return entry.path().filename().native().starts_with('.'); });
-  if (!is_empty) layout::check_marker(folder);
+  if (is_empty) return;
+  if (!fs::exists(folder / layout::marker, error)) {
+    fail_at(folder.string(), 0, "this is no results folder; name a new or an empty one");
+  }
+  layout::check_marker(folder);
 }
 
 /// The system lifts this lock when its holder dies, however that happens.
@@ -185,8 +189,11 @@ void ResultsWriter::discard_torn_runs(const WarningSink& warn) const {
     const fs::path& file = entry.path();
     if (file.filename().native().starts_with(".trackbench-")) torn.push_back(file);
     if (!file.native().ends_with(layout::run_suffix)) continue;
-    if (is_emptied(file) || is_emptied(layout::beside(file, layout::schedule_suffix))) {
-      if (warn) warn(file.string() + ": the record or its schedule is empty, so the run is void");
+    const fs::path schedule = layout::beside(file, layout::schedule_suffix);
+    if (is_emptied(file) || is_emptied(schedule) ||
+        (!fs::exists(schedule, error) &&
+         !parse_run(read_file(file), file.string()).schedule_digest.empty())) {
+      if (warn) warn(file.string() + ": the record or its schedule is lost, so the run is void");
       torn.push_back(file);
     }
   }

@@ -8,7 +8,6 @@
 #include <trackbench/detail/files.hpp>
 #include <trackbench/detail/sha256.hpp>
 #include <trackbench/detail/text.hpp>
-#include <trackbench/version.hpp>
 
 #include "site/content.hpp"
 #include "site/difference.hpp"
@@ -34,9 +33,23 @@ void refuse_newer_format(const fs::path& file, std::string_view format) {
   document->root().check_format(format, 1);
 }
 
+/// Whether a release of that name can have come before ours. The first one is 1.0.0.
+bool is_earlier_release(std::string_view name, std::string_view ours) {
+  const auto numbers = [](std::string_view text) {
+    std::vector<std::int64_t> parts;
+    for (const std::string_view part : split(text, '.'))
+      parts.push_back(parse_integer(part).value_or(-1));
+    return parts;
+  };
+  const std::vector<std::int64_t> theirs = numbers(name);
+  return theirs.size() == 3 && theirs[0] >= 1 && theirs[1] >= 0 && theirs[2] >= 0 &&
+         theirs < numbers(ours);
+}
+
 class SiteChecker {
  public:
-  explicit SiteChecker(fs::path site) : site_(std::move(site)) {}
+  SiteChecker(fs::path site, std::string_view release)
+      : site_(std::move(site)), release_(release) {}
 
   SiteReport check() {
     const board::Listing listing = board::list_folder(site_);
@@ -136,21 +149,29 @@ class SiteChecker {
   }
 
   void check_pages(const board::Board& board, const std::string& maker) {
-    if (maker != version()) {
-      report_.unchecked.push_back(fmt::format(
-          "the pages, tables and plots, beyond their digests: the site names trackbench {} as its "
-          "maker, and this is {}. For pages that you can trust, build a site from its evidence",
-          printable(maker), version()));
-      return;
-    }
     board::Manifest remade;
     emit_content(board, [&](const std::string& path, std::string_view content) {
       remade[path] = sha256_digest(content);
     });
-    report_.pages_recomputed = true;
-    confirm_by([&] { compare_with(remade, "a build from the evidence", false); },
-               fmt::format("{} of pages, tables and plots made again, byte for byte",
-                           counted(std::ssize(remade), "file")));
+    report_.pages_recomputed = !is_earlier_release(maker, release_);
+    if (!report_.pages_recomputed) {
+      report_.unchecked.push_back(fmt::format(
+          "the pages, plots, Markdown and LaTeX, beyond their digests: the site names trackbench "
+          "{} as its "
+          "maker, and this is {}. For pages that you can trust, build a site from its evidence",
+          printable(maker), release_));
+      const auto is_no_csv = [](const auto& file) { return !file.first.ends_with(".csv"); };
+      std::erase_if(remade, is_no_csv);
+      std::erase_if(found_, is_no_csv);
+    } else if (maker != release_) {
+      object("leaderboard.json", fmt::format("its maker, trackbench {}, is unknown to this release "
+                                             "({}); if it is a later one, verify with that",
+                                             printable(maker), release_));
+    }
+    confirm_by(
+        [&] { compare_with(remade, "a build from the evidence", false); },
+        fmt::format("{} of {} made again, byte for byte", counted(std::ssize(remade), "file"),
+                    report_.pages_recomputed ? "pages, tables and plots" : "CSV"));
   }
 
   void note_limits(const board::Board& board) {
@@ -171,13 +192,14 @@ class SiteChecker {
   }
 
   fs::path site_;
+  std::string_view release_;
   board::Manifest found_;
   SiteReport report_;
 };
 
 }  // namespace
 
-SiteReport verify_site(const fs::path& site) {
+SiteReport verify_site(const fs::path& site, std::string_view release) {
   std::error_code error;
   if (!fs::is_directory(site, error)) fail_at(site.string(), 0, "there is no such folder");
   if (!fs::exists(site / board::manifest_name, error) &&
@@ -186,7 +208,7 @@ SiteReport verify_site(const fs::path& site) {
   }
   refuse_newer_format(site / board::manifest_name, "trackbench-site");
   refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard");
-  return SiteChecker(site).check();
+  return SiteChecker(site, release).check();
 }
 
 }  // namespace trackbench::detail

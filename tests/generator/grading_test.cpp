@@ -41,6 +41,18 @@ TEST_CASE("grading keeps the candidates whose median effort lies within the band
   CHECK(std::count(grades.begin(), grades.end(), Grade::InBand) == 1);
 }
 
+TEST_CASE("grading never takes a loose bound for difficulty") {
+  const std::string recipe = "family = 'realistic'\ntalks = 60";
+  const Generated loose = generate(parse_recipe(recipe, "r.toml").requests.at(0));
+  REQUIRE(loose.missing_seats > loose.certificate.lower_bound);
+  detail::GradingOptions options{.least_effort = 1000, .runs = GENERATE(1, 3)};
+  CHECK(grades_of(recipe, options) == std::vector{Grade::TooEasy});
+  options.solve = [](const Instance& instance, std::uint64_t seed, std::uint64_t limit) {
+    return solve_by_size(instance, seed, seed == 1 ? limit : 0);
+  };
+  CHECK(grades_of(recipe, options) == std::vector{Grade::Kept});
+}
+
 TEST_CASE("grading never takes an instance without a schedule for a hard one") {
   CHECK(grades_of("family = ['infeasible', 'published']\ntalks = 60\ntracks = [8, 99]", {10}) ==
         std::vector{Grade::NoSchedule, Grade::Refused, Grade::NoSchedule, Grade::Refused});

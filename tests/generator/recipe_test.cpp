@@ -19,6 +19,9 @@ Texts values_in(const std::string& recipe, const std::string& key,
 
 TEST_CASE("any number may be a list or a range") {
   CHECK(values_in("talks = [50, 20]", "talks") == Texts{"50", "20"});
+  CHECK(values_in("", "talks", {{"talks", "[50, 20]"}}) == Texts{"50", "20"});
+  CHECK(values_in("", "track_sizes", {{"track_sizes", "[9,2]"}}) ==
+        values_in("track_sizes = [9, 2]", "track_sizes"));
   CHECK(values_in("talks = { from = 20, to = 22 }", "talks") == Texts{"20", "21", "22"});
   CHECK(values_in("talks = [10, { from = 20, to = 45, step = 10 }, 10]", "talks") ==
         Texts{"10", "20", "30", "40"});

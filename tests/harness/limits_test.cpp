@@ -62,11 +62,13 @@ TEST_CASE("files are held to the output limit, and logs keep their start and end
   Contest contest;
   contest.settings += "output_limit = 1\nlog_limit = '2 KiB'\n";
   contest.add("one-file", "yes >$out");
+  contest.add("deaf", "trap \"\" XFSZ; yes >$out");
   contest.add("many-files", "for n in 1 2 3; do head -c 500K /dev/zero >$n; done; sleep 100");
   contest.add("chatty", "echo first; yes | head -c 5M; echo last; cp $here/good.json $out");
 
   auto runs = contest.runs({"--jobs", "2"});
   check_run(runs["one-file"], "crash", "output limit of 1 MiB");
+  check_run(runs["deaf"], "crash", "output limit of 1 MiB");
   check_run(runs["many-files"], "crash", "output limit of 1 MiB");
   check_run(runs["chatty"], "valid", "30");
   const std::string log =

@@ -29,6 +29,34 @@ command = ["trackbench", "solve", "{instance}", "--seed", "{seed}", "--time-limi
   CHECK(record.best_known == entry.best_known);
 }
 
+TEST_CASE("a solver cannot remake the hidden schedule from its copy of the instance") {
+  Contest contest;
+  contest.settings = "suite = 'planted'\nonly = 'planted-170'\ntime_limit = 100\n";
+  contest.solvers = R"([[solver]]
+name = "cheat"
+command = ["trackbench", "generate", "--remake", "{instance}", "-o", "x.json", "--witness", "{output}"]
+)";
+  check_run(contest.runs()["cheat"], "crash", "exited with code 2");
+  CHECK(contest.results().instances.at(0).instance.data().provenance);
+}
+
+TEST_CASE("a suite's record that its evidence does not bear out is refused") {
+  Contest contest;
+  contest.write("recipe.toml", "family = 'realistic'\ntalks = 60");
+  REQUIRE(
+      run_trackbench({"suite", "create", "recipe.toml", "-o", "own"}, contest.path()).exit_code ==
+      0);
+  contest.settings = "suite = 'own'\ntime_limit = 100\n";
+  contest.add("silent", "true");
+  CHECK(contest.bench().exit_code == 0);
+  std::string records = contest.read("own/suite.json");
+  records.replace(records.find("\"best_known\":"), 13, "\"best_known\":1");
+  contest.write("own/suite.json", records);
+  const Finished refused = contest.bench();
+  CHECK(refused.exit_code == 2);
+  CHECK_THAT(refused.err, contains("but the evidence shows"));
+}
+
 TEST_CASE("a tuner's call is read by its own conventions") {
   using detail::Tuner;
   const std::map<std::string, double> parameters = {{"cooling", 0.99}, {"reheat-after", 1e5}};

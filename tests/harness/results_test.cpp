@@ -153,7 +153,8 @@ TEST_CASE("submit enters validated schedules as untimed runs") {
     Schedule labelled = workshop_schedule();
     labelled.claimed_instance_digest = instance.digest();
     if (name == "c1")
-      folder.write("in/mine.json", format_schedule(labelled, instance, ScheduleFormat::Json));
+      folder.write(GENERATE("in/mine.json", "in/c0-next.json"),
+                   format_schedule(labelled, instance, ScheduleFormat::Json));
   }
   folder.write("in/c0.1.best.csv",
                format_schedule(worse_workshop_schedule(), workshop(), ScheduleFormat::Csv));

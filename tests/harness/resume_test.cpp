@@ -100,16 +100,17 @@ TEST_CASE("a log that a command names is no part of the solver") {
   CHECK(contest.bench().exit_code == 0);
 }
 
-TEST_CASE("runs that a power cut has emptied are repeated") {
+TEST_CASE("runs that a power cut has emptied or lost are repeated") {
   Contest contest;
-  contest.settings += "seeds = [1, 2, 3]\n";
+  contest.settings += "seeds = [1, 2, 3, 4]\n";
   contest.add("honest", "cp $here/good.json $out");
   REQUIRE(contest.bench().exit_code == 0);
   const std::string before = contest.table("results");
   const detail::Results results = contest.results();
   detail::write_file(results.runs[0].file, "");
   detail::write_file(results.runs[1].schedule_file(), "");
-  CHECK_THAT(contest.bench({"--json"}).out, contains("\"executed\": 2"));
+  std::filesystem::remove(results.runs[2].schedule_file());
+  CHECK_THAT(contest.bench({"--json"}).out, contains("\"executed\": 3"));
   CHECK(contest.table("results") == before);
 }
 

@@ -10,6 +10,8 @@ namespace trackbench::testing {
 namespace {
 
 struct PublishedSite : Workspace {
+  std::string_view release = version();  ///< The one that verifies.
+
   PublishedSite() {
     enter_two_solvers();
     build();
@@ -27,7 +29,7 @@ struct PublishedSite : Workspace {
   }
 
   std::string objections() const {
-    const detail::SiteReport report = detail::verify_site(site);
+    const detail::SiteReport report = detail::verify_site(site, release);
     CHECK(report.valid() == report.objections.empty());
     return detail::listed(report.objections, 100);
   }
@@ -126,19 +128,28 @@ TEST_CASE_METHOD(PublishedSite, "a link is not followed") {
   CHECK(objections() == "index.html: is no plain file");
 }
 
-TEST_CASE_METHOD(PublishedSite,
-                 "of another release's site the figures are checked, not the pages") {
-  replace_in(site / "leaderboard.json", '"' + std::string(version()) + '"', "\"0.9.0\"");
+TEST_CASE_METHOD(PublishedSite, "of an earlier release's site all is checked but the pages") {
+  release = "99.0.0";
   replace_in(site / "index.html", "<main>", "<main class=\"older\">");
   CHECK_THAT(objections(), contains("index.html"));
   renew_manifest();
-  const detail::SiteReport report = detail::verify_site(site);
+  const detail::SiteReport report = detail::verify_site(site, release);
   CHECK(report.valid());
   CHECK_FALSE(report.pages_recomputed);
-  CHECK_THAT(detail::listed(report.unchecked), contains("trackbench 0.9.0"));
   replace_in(site / "leaderboard.json", "\"rank\":2", "\"rank\":1");
+  replace_in(site / "tables/ranking.csv", "poor", "rich");
   renew_manifest();
   CHECK_THAT(objections(), contains("ranking[1].rank is 1, but the evidence gives 2"));
+  CHECK_THAT(objections(), contains("tables/ranking.csv"));
+}
+
+TEST_CASE_METHOD(PublishedSite, "a forger gains nothing by naming a release that never was") {
+  replace_in(site / "leaderboard.json", '"' + std::string(version()) + '"',
+             GENERATE("\"0.9.9\"", "\"99.0.0\"", "\"1\"", "\"1.-1.0\""));
+  replace_in(site / "index.html", "<main>", "<main>Forged");
+  renew_manifest();
+  CHECK_THAT(objections(), contains("is unknown to this release"));
+  CHECK_THAT(objections(), contains("index.html"));
 }
 
 TEST_CASE_METHOD(PublishedSite, "the figures that the first release published still verify") {
@@ -146,7 +157,7 @@ TEST_CASE_METHOD(PublishedSite, "the figures that the first release published st
   site = folder / "first-release";
   std::filesystem::copy(source_folder() / "tests/leaderboard/first-release", site,
                         std::filesystem::copy_options::recursive);
-  replace_in(site / "leaderboard.json", "\"1.0.0\"", "\"an earlier one\"");
+  release = "99.0.0";
   renew_manifest();
   CHECK(objections().empty());
 }

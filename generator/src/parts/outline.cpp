@@ -169,8 +169,9 @@ class Outliner {
     const std::int64_t most = short_tracks_ + std::int64_t{tracks_ - short_tracks_} * blocks_;
     if (least_sessions() > most) {
       throw Refusal(fmt::format(
-          "{} tracks in {} blocks hold {} talks, but there are {}; raise tracks, blocks or slots",
-          tracks_, blocks_, most * session_size_, talks_));
+          "{} tracks in {} blocks hold {} talks, but there are {}; raise {}, blocks or slots",
+          tracks_, blocks_, most * session_size_, talks_,
+          rooms_ && !values_.is_given("tracks") ? "rooms" : "tracks"));
     }
     const std::int64_t room = rooms_ ? std::min(most, usable_cells(blocks_)) : most;
     return std::max(least_sessions(), std::min(wanted_sessions(), room));

@@ -10,8 +10,8 @@
 #include <trackbench/detail/features.hpp>
 #include <trackbench/generator.hpp>
 
-/// Choosing instances by a solver's effort: the iterations until it holds a schedule that is known
-/// to be optimal. Unlike seconds, they are the same on every machine.
+/// Choosing instances by a solver's effort: the iterations until it meets a lower bound, or else a
+/// best known value on which two seeds end. Unlike seconds, they are the same on every machine.
 namespace trackbench::detail {
 
 struct GradingRun {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <trackbench/errors.hpp>
+#include <trackbench/version.hpp>
 
 /// Publishing a comparison, and re-checking a published one. See docs/leaderboard.md.
 namespace trackbench::detail {
@@ -47,6 +48,6 @@ struct SiteReport {
 };
 
 /// Throws InputError for a folder that is no site, and for a site in a newer format.
-SiteReport verify_site(const std::filesystem::path& site);
+SiteReport verify_site(const std::filesystem::path& site, std::string_view release = version());
 
 }  // namespace trackbench::detail
