@@ -2,12 +2,15 @@
 
 #include "src/command.hpp"
 #include "src/console.hpp"
+#include "src/file_roles.hpp"
 
 namespace trackbench::cli {
 namespace {
 
 Exit run_convert(const Command& command) {
   if (const auto instance_file = command.text("--instance")) {
+    check_file_roles(command, {"--instance", "IN"});
+    check_file_roles(command, {"--instance"}, {"--output"});
     const Instance instance = read_instance(*instance_file, warn);
     write_schedule(command["--output"], read_schedule(command["IN"], instance, warn), instance,
                    warn);

@@ -9,6 +9,7 @@
 
 #include "src/command.hpp"
 #include "src/console.hpp"
+#include "src/file_roles.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -34,6 +35,7 @@ Exit run_export(const Command& command) {
         "--max-missing-seats is for .cnf; the other formats minimise the missing seats");
   }
   if (is_paper && format == "cnf") throw InputError("CNF is written for --model compact only");
+  check_file_roles(command, {"INSTANCE"}, {"--output"});
   const Instance instance = read_instance(command["INSTANCE"], warn);
   if (format == "cnf") {
     detail::write_cnf(command["--output"], instance, most);

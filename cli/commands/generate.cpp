@@ -16,6 +16,7 @@
 
 #include "src/command.hpp"
 #include "src/console.hpp"
+#include "src/file_roles.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -122,24 +123,6 @@ GenerationFiles generation_files(const Command& command, const std::string& name
           place("--witness", ".witness.json"), place("--certificate", ".certificate.json")};
 }
 
-void refuse_clashing_outputs(const Command& command) {
-  std::vector<std::filesystem::path> taken;
-  if (command.given("--json")) taken.emplace_back("-");
-  if (const auto secret = command.text("--secret"); secret && *secret != "-") {
-    taken.push_back(std::filesystem::absolute(*secret).lexically_normal());
-  }
-  for (const char* option : {"--output", "--witness", "--certificate"}) {
-    const auto file = command.text(option);
-    if (!file) continue;
-    const auto path = *file == "-" ? "-" : std::filesystem::absolute(*file).lexically_normal();
-    if (std::find(taken.begin(), taken.end(), path) != taken.end()) {
-      throw InputError(fmt::format("{}: {} is in use already", option, detail::in_quotes(*file)));
-    }
-    taken.push_back(path);
-    if (*file != "-") detail::check_writable(*file);
-  }
-}
-
 void write_generated(const Command& command, const Generated& generated,
                      const GenerationFiles& files) {
   const Instance& instance = generated.instance;
@@ -201,7 +184,10 @@ void report_skipped_points(const detail::Json& skipped, std::size_t points) {
 
 Exit generate_recipe(const Command& command, const Recipe& recipe) {
   const bool in_folder = generates_folder(command, recipe);
-  if (!in_folder) refuse_clashing_outputs(command);
+  if (!in_folder) {
+    check_file_roles(command, {"RECIPE", "--secret"},
+                     {"--output", "--witness", "--certificate", "--json"});
+  }
   const bool output_is_taken = command["--output"] == "-" || command.text("--witness") == "-" ||
                                command.text("--certificate") == "-";
   if (in_folder && output_is_taken)

@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include <fmt/core.h>
@@ -14,6 +15,7 @@
 
 #include "src/command.hpp"
 #include "src/console.hpp"
+#include "src/file_roles.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -109,7 +111,9 @@ void write_findings(const Command& command, const Instance& instance,
 }
 
 Exit run_prove(const Command& command) {
-  catch_stop_signals();
+  const ParameterNames outputs = {"--output", "--schedule", "--relaxed-instance",
+                                  "--cnf",    "--drat",     "--json"};
+  check_file_roles(command, {"INSTANCE"}, outputs);
   clear_cadical_variables();
   ProveOptions options;
   options.time_limit = command.number("--time-limit", 0, 1e9).value_or(options.time_limit);
@@ -118,14 +122,7 @@ Exit run_prove(const Command& command) {
   if (const auto file = command.text("--schedule")) schedule_format_of(*file);
   if (const auto file = command.text("--relaxed-instance")) instance_format_of(*file);
   const Instance instance = read_instance(command["INSTANCE"], warn);
-  int streams = 0;
-  for (const char* option : {"--output", "--schedule", "--relaxed-instance", "--cnf", "--drat"}) {
-    if (command.given(option)) detail::check_writable(command[option]);
-    streams += command.text(option) == "-" ? 1 : 0;
-  }
-  if (streams + (command.given("--json") ? 1 : 0) > 1) {
-    throw InputError("only one result can go to standard output");
-  }
+  catch_stop_signals();
 
   ProgressLine progress;
   const auto started = std::chrono::steady_clock::now();
@@ -139,7 +136,7 @@ Exit run_prove(const Command& command) {
   const ProveResult result = prove(instance, options);
   write_findings(command, instance, result.certificate);
   const bool has_all_files = write_refutation(command, instance, result, options.time_limit);
-  if (streams > 0) {
+  if (std::ranges::any_of(outputs, [&](auto name) { return command.text(name) == "-"; })) {
     note(std::string(detail::trim(proof_text(result))));
   } else {
     print(command.given("--json") ? proof_json(instance, result, options.relax)

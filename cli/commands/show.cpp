@@ -8,6 +8,7 @@
 
 #include "src/command.hpp"
 #include "src/console.hpp"
+#include "src/file_roles.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -32,6 +33,7 @@ Exit run_show(const Command& command) {
     detail::fail_at(output, 0, "a timetable is written as .html or .txt");
   }
   const TerminalStyle style = timetable_style(command, output == "-");
+  check_file_roles(command, {"INSTANCE", "SCHEDULE"}, {"--output"});
   const Instance instance = read_instance(command["INSTANCE"], warn);
   const Schedule schedule = read_schedule(command["SCHEDULE"], instance, warn);
   detail::write_file(output, as_page ? timetable_page(instance, schedule)

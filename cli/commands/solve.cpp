@@ -9,6 +9,7 @@
 
 #include "src/command.hpp"
 #include "src/console.hpp"
+#include "src/file_roles.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -64,6 +65,7 @@ std::string solve_summary(const SolveResult& result, const Instance& instance) {
       result.status == Status::Infeasible
           ? bad("infeasible") + ": no valid schedule exists: " + result.reason
           : bad("unknown") + ": no valid schedule found; " + effort;
+  if (result.schedule.sessions.empty()) return verdict;
   return fmt::format("{}\nThe least broken schedule has {}. `trackbench prove` can say more.",
                      verdict, detail::counted(violations, "violation"));
 }
@@ -80,18 +82,19 @@ std::string solve_json(const SolveResult& result) {
 }
 
 Exit run_solve(const Command& command) {
-  catch_stop_signals();
+  check_file_roles(command, {"INSTANCE"}, {"--output", "--trace", "--json"});
+  check_file_roles(command, {"INSTANCE", "--start"}, {"--trace"});
+  // While it waits for standard input there is nothing to save, and Ctrl-C has to end it.
+  if (command["INSTANCE"] != "-" && command.text("--start") != "-") catch_stop_signals();
   const auto started = std::chrono::steady_clock::now();
   const auto output = command.text("--output");
   const auto trace = command.text("--trace");
   const auto folder = command.text("--improvements");
   const bool as_json = command.given("--json");
-  if (output == "-" && as_json) throw InputError("--json and -o - both need standard output");
   if (output) schedule_format_of(*output);
   const Instance instance = read_instance(command["INSTANCE"], warn);
   SolveOptions options = solve_options(command, instance);
-  if (output) detail::check_writable(*output);
-  if (trace) detail::check_writable(*trace);
+  catch_stop_signals();
   if (folder) detail::make_folder(*folder);
   if (options.time_limit) {
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - started;

@@ -8,6 +8,7 @@
 
 #include "src/command.hpp"
 #include "src/console.hpp"
+#include "src/file_roles.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -111,7 +112,9 @@ Exit validate_certificate(const Instance& instance, const std::string& file, boo
     std::string text;
     for (const std::string& fact : report.confirmed) text += "  confirmed: " + fact + "\n";
     for (const std::string& fault : report.objections) text += "  objection: " + fault + "\n";
-    text += report.valid ? good("certified") + ": " + std::string(to_string(certificate.status))
+    const std::string claim(certificate.status == Status::Unknown ? "a lower bound"
+                                                                  : to_string(certificate.status));
+    text += report.valid ? good("certified") + ": " + claim
                          : bad(report.rests_on_search ? "not certified" : "rejected");
     print(text + "\n");
   }
@@ -122,6 +125,7 @@ Exit run_validate(const Command& command) {
   if (command.given("SCHEDULE") == command.given("--certificate")) {
     throw InputError("validate needs either a SCHEDULE or --certificate FILE");
   }
+  check_file_roles(command, {"INSTANCE", "SCHEDULE", "--certificate"});
   const Instance instance = read_instance(command["INSTANCE"], warn);
   const bool as_json = command.given("--json");
   return command.given("SCHEDULE")

@@ -1,6 +1,7 @@
 #include "anneal/anneal.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "anneal/team.hpp"
 
@@ -66,7 +67,11 @@ class Annealer {
   }
 
   void add_flow_bound() {
-    bounds_.add_flow_bound([&] { return run_.must_stop(); });
+    // It gets a quarter of the time at most, unless the run has to be repeatable.
+    const SolveOptions& options = run_.options();
+    const double end = options.iterations ? HUGE_VAL : run_.seconds() + *options.time_limit / 4;
+    bounds_.add_flow_bound([&] { return run_.must_stop() || run_.seconds() > end; },
+                           Bounds::brief_flow);
     run_.lower_bound = bounds_.value();
   }
 

@@ -38,6 +38,14 @@ class Seating {
     return level_change(change) - surplus_[change.block];
   }
 
+  /// What room lists add to `least_change` for certain, unless a session is misplaced.
+  Seats list_surcharge(const Replacement& change) const {
+    if (rooms_.empty() || misplaced_in(change.block) > 0) return 0;
+    const RoomAssignment& rooms = rooms_[change.block];
+    return std::max<Seats>(
+        0, rooms.rent_of(change.arriving) - rooms.rent_of(change.leaving) - least_change(change));
+  }
+
   /// The exact change. The blocks must differ. `apply` then takes the same replacements.
   Cost prepare(std::span<const Replacement> changes);
   void apply(std::span<const Replacement> changes);

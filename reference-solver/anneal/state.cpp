@@ -172,6 +172,11 @@ bool State::try_relocations(std::span<const Relocation> moves, std::span<const R
     if (least > allowance) return false;
     least += cost_of_stranded_units(move);
   }
+  for (const Replacement& replacement : changes) {
+    if (least > allowance) return false;
+    least +=
+        std::min(static_cast<double>(seating_.list_surcharge(replacement)), weights.of_misplaced);
+  }
   if (least > allowance) return false;
 
   relocate(moves);

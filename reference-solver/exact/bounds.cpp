@@ -25,12 +25,14 @@ Seats seating_bound_of(const Problem& problem) {
   return bound;
 }
 
-void Bounds::add_flow_bound(const std::function<bool()>& stop) {
-  if (std::exchange(has_tried_flow_, true) || obstacle_) return;
-  obstacle_ = find_staff_obstacle(problem_, stop);
+void Bounds::add_flow_bound(const std::function<bool()>& stop, std::int64_t most_visits) {
+  if (most_visits <= visits_tried_ || obstacle_) return;
+  if (std::exchange(visits_tried_, most_visits) == 0)
+    obstacle_ = find_staff_obstacle(problem_, stop);
   if (obstacle_) return;
-  std::optional<FlowBound> flow = flow_bound_of(problem_, stop);
+  std::optional<FlowBound> flow = flow_bound_of(problem_, stop, most_visits);
   if (!flow) return;
+  visits_tried_ = INT64_MAX;
   if (!flow->crowded_tracks.empty()) {
     obstacle_ = {flow->crowded_tracks,
                  fmt::format("the sessions of {} outnumber the rooms that they may use in the "

@@ -34,7 +34,8 @@ struct FlowBound {
 
 /// The fewest missing seats if each track only had to keep to its holdable blocks and its rooms.
 /// Nothing if it was stopped, or if the network would be too large.
-std::optional<FlowBound> flow_bound_of(const Problem& problem, const std::function<bool()>& stop);
+std::optional<FlowBound> flow_bound_of(const Problem& problem, const std::function<bool()>& stop,
+                                       std::int64_t most_visits);
 
 /// What is known without a search. The cheap part comes at once, and the flow on request.
 class Bounds {
@@ -44,8 +45,11 @@ class Bounds {
         value_(seating_bound_of(problem)),
         obstacle_(find_plain_obstacle(problem)) {}
 
-  /// Does its work once.
-  void add_flow_bound(const std::function<bool()>& stop);
+  /// Arcs that a flow looks at in a few seconds. Unlike seconds, they are the same everywhere.
+  static constexpr std::int64_t brief_flow = 300'000'000;
+
+  /// Does nothing if it has finished before, or has had as many visits.
+  void add_flow_bound(const std::function<bool()>& stop, std::int64_t most_visits = INT64_MAX);
 
   Seats value() const { return value_; }
   Evidence evidence() const { return evidence_; }
@@ -58,7 +62,7 @@ class Bounds {
   std::optional<Obstacle> obstacle_;
   Evidence evidence_ = Evidence::SeatingBound;
   std::vector<CellPrice> prices_;
-  bool has_tried_flow_ = false;
+  std::int64_t visits_tried_ = 0;
 };
 
 }  // namespace trackbench::solver

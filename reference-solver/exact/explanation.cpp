@@ -14,12 +14,12 @@ constexpr std::size_t most_lines = 40;
 std::string track_facts(const Instance& part, TrackId track) {
   const detail::Wording say(part);
   const auto pool = [&](std::span<const PersonId> persons) {
-    return persons.empty() ? std::string("an empty pool") : say.list(persons);
+    if (persons.empty()) return std::string("nobody (the pool is empty)");
+    return (persons.size() > 1 ? "one of " : "") + say.list(persons);
   };
-  std::string text =
-      fmt::format("  - {} needs {}, each with a chair from {}, and an organizer from {}.\n",
-                  say(track), detail::counted(part.session_count(track), "session"),
-                  pool(part.chairs_of(track)), pool(part.organizers_of(track)));
+  std::string text = fmt::format("  - {} needs {}, each chaired by {}, and organized by {}.\n",
+                                 say(track), detail::counted(part.session_count(track), "session"),
+                                 pool(part.chairs_of(track)), pool(part.organizers_of(track)));
   if (std::ssize(part.rooms_of(track)) < part.rooms().size()) {
     text += fmt::format("    It may only use {}.\n", say.list(part.rooms_of(track)));
   }

@@ -22,8 +22,8 @@ class SeatNetwork {
     for (int track = 0; track < problem.track_count; ++track) add_track(track);
   }
 
-  std::optional<FlowBound> solve(const std::function<bool()>& stop) {
-    if (!flow_.solve(stop)) return std::nullopt;
+  std::optional<FlowBound> solve(const std::function<bool()>& stop, std::int64_t most_visits) {
+    if (!flow_.solve(stop, most_visits)) return std::nullopt;
     FlowBound bound{flow_.cost()};
     if (flow_.flow() < problem_.session_count()) {
       for (const TrackId track : instance_.tracks().ids()) {
@@ -101,12 +101,13 @@ class SeatNetwork {
 
 }  // namespace
 
-std::optional<FlowBound> flow_bound_of(const Problem& problem, const std::function<bool()>& stop) {
+std::optional<FlowBound> flow_bound_of(const Problem& problem, const std::function<bool()>& stop,
+                                       std::int64_t most_visits) {
   std::int64_t arcs_per_block = 4 * problem.rooms;
   for (const Track& track : problem.instance.tracks())
     arcs_per_block += 3 + std::ssize(track.rooms);
   if (arcs_per_block * problem.blocks > MinCostFlow::most_arcs) return std::nullopt;
-  return SeatNetwork(problem).solve(stop);
+  return SeatNetwork(problem).solve(stop, most_visits);
 }
 
 }  // namespace trackbench::solver

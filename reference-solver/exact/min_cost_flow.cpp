@@ -1,6 +1,7 @@
 #include "exact/min_cost_flow.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <queue>
 #include <utility>
 
@@ -52,14 +53,29 @@ bool MinCostFlow::raise_potentials() {
   return true;
 }
 
+void MinCostFlow::list_free_arcs() {
+  std::vector<int> found;
+  first_free_arc_.assign(first_arc_.size() + 1, 0);
+  for (int number = 0; number < std::ssize(arcs_); ++number) {
+    const int from = arcs_[number ^ 1].to;
+    if (reduced_cost(from, arcs_[number]) != 0) continue;
+    found.push_back(number);
+    ++first_free_arc_[from];
+  }
+  std::partial_sum(first_free_arc_.begin(), first_free_arc_.end(), first_free_arc_.begin());
+  free_arcs_.resize(found.size());
+  for (const int number : found) free_arcs_[--first_free_arc_[arcs_[number ^ 1].to]] = number;
+}
+
 /// One depth-first sweep, in which a dead end stays dead. False if it found no path.
 bool MinCostFlow::push_along_free_paths() {
   const std::int64_t flow_before = flow_;
-  std::vector<int> next_arc = first_arc_;
+  std::vector<int> next = first_free_arc_;
+  const auto is_spent = [&](int node) { return next[node] == first_free_arc_[node + 1]; };
   std::vector<char> is_on_path(first_arc_.size());
   std::vector<int> path;
   is_on_path[source] = 1;
-  while (next_arc[source] >= 0) {
+  while (!is_spent(source)) {
     const int node = path.empty() ? source : arcs_[path.back()].to;
     if (node == sink) {
       for (const int number : path) {
@@ -70,24 +86,27 @@ bool MinCostFlow::push_along_free_paths() {
       }
       ++flow_;
       path.clear();
-    } else if (next_arc[node] < 0) {
+    } else if (is_spent(node)) {
       path.pop_back();  // Its mark stays, so nothing enters it again.
-    } else if (const Arc& arc = arcs_[next_arc[node]];
-               arc.capacity > 0 && is_on_path[arc.to] == 0 && reduced_cost(node, arc) == 0) {
+    } else if (const Arc& arc = arcs_[free_arcs_[next[node]]];
+               arc.capacity > 0 && is_on_path[arc.to] == 0) {
       is_on_path[arc.to] = 1;
-      path.push_back(next_arc[node]);
+      path.push_back(free_arcs_[next[node]]);
     } else {
-      next_arc[node] = arc.next;
+      ++next[node];
     }
   }
   return flow_ > flow_before;
 }
 
-bool MinCostFlow::solve(const std::function<bool()>& stop) {
+bool MinCostFlow::solve(const std::function<bool()>& stop, std::int64_t most_visits) {
   potentials_.assign(first_arc_.size(), 0);
   while (raise_potentials()) {
+    list_free_arcs();
+    most_visits -= std::ssize(arcs_);
     do {
-      if (stop && stop()) return false;
+      most_visits -= std::ssize(free_arcs_);
+      if (most_visits < 0 || (stop && stop())) return false;
     } while (push_along_free_paths());
   }
   return true;

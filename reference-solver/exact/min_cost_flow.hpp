@@ -21,8 +21,8 @@ class MinCostFlow {
   /// Costs are not negative.
   void add_arc(int from, int to, int capacity, int cost);
 
-  /// False if `stop` ended it early.
-  bool solve(const std::function<bool()>& stop);
+  /// False if `stop` ended it early, or it would have to look at more than `most_visits` arcs.
+  bool solve(const std::function<bool()>& stop, std::int64_t most_visits = INT64_MAX);
 
   std::int64_t flow() const { return flow_; }
   std::int64_t cost() const { return cost_; }
@@ -43,10 +43,14 @@ class MinCostFlow {
     return arc.cost + potentials_[from] - potentials_[arc.to];
   }
   bool raise_potentials();
+  void list_free_arcs();
   bool push_along_free_paths();
 
   std::vector<int> first_arc_ = {-1, -1};
   std::vector<Arc> arcs_;
+  /// The arcs of reduced cost 0, node by node. Most time is spent on these few.
+  std::vector<int> free_arcs_;
+  std::vector<int> first_free_arc_;
   std::vector<std::int64_t> potentials_;
   std::vector<std::int64_t> distances_;
   std::int64_t flow_ = 0;

@@ -63,7 +63,7 @@ std::optional<Obstacle> find_plain_obstacle(const Problem& problem) {
   if (instance.session_count() > problem.blocks * problem.rooms) {
     return Obstacle{
         all,
-        fmt::format("{} do not fit into {} and {}", counted(instance.session_count(), "session"),
+        fmt::format("{} cannot fit into {} and {}", counted(instance.session_count(), "session"),
                     counted(problem.rooms, "room"), counted(problem.blocks, "block"))};
   }
   for (const TrackId track : all) {
@@ -74,7 +74,7 @@ std::optional<Obstacle> find_plain_obstacle(const Problem& problem) {
   if (problem.best_paper_cap != none &&
       std::ssize(with_nominees) > std::int64_t{problem.best_paper_cap} * problem.blocks) {
     return Obstacle{with_nominees,
-                    fmt::format("{} with nominees do not fit under a cap of {} in {}",
+                    fmt::format("{} with nominees cannot fit under a cap of {} in {}",
                                 counted(std::ssize(with_nominees), "session"),
                                 problem.best_paper_cap, counted(problem.blocks, "block"))};
   }

@@ -94,7 +94,7 @@ void add_relaxation(const Instance& instance, const solver::Deadline& deadline,
 Certificate bound_certificate(const Instance& instance) {
   const solver::Problem problem(instance);
   solver::Bounds bounds(problem);
-  bounds.add_flow_bound({});
+  bounds.add_flow_bound({}, solver::Bounds::brief_flow);
   if (bounds.obstacle()) {
     Certificate certificate =
         conflict_certificate(instance, detail::whole_tracks(instance, bounds.obstacle()->tracks));

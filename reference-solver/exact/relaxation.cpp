@@ -1,7 +1,9 @@
 // Every relaxation lifts an absence from each conflict. So the smallest set that touches all known
 // conflicts is a lower bound, and if lifting it gives a schedule it is the least. If not, what is
 // left has another conflict to add.
+#include <algorithm>
 #include <map>
+#include <set>
 
 #include <trackbench/detail/conflicts.hpp>
 
@@ -11,10 +13,25 @@
 namespace trackbench::solver {
 namespace {
 
+/// Conflicts that have no absence in common each need their own. Counting shows that at once, where
+/// a SAT search would labour.
+int disjoint_conflicts(const std::vector<Conflict>& conflicts) {
+  std::set<Absence> used;
+  int count = 0;
+  for (const Conflict& conflict : conflicts) {
+    if (std::ranges::any_of(conflict.absences,
+                            [&](const Absence& absence) { return used.contains(absence); }))
+      continue;
+    used.insert(conflict.absences.begin(), conflict.absences.end());
+    ++count;
+  }
+  return count;
+}
+
 /// The smallest set that touches all conflicts. `size` comes in as a lower bound, and is raised.
 std::optional<std::vector<Absence>> smallest_touching_set(const std::vector<Conflict>& conflicts,
                                                           int& size, const Deadline& deadline) {
-  for (;; ++size) {
+  for (size = std::max(size, disjoint_conflicts(conflicts));; ++size) {
     SatEngine engine;
     std::map<Absence, Literal> lifts;
     std::vector<Term> all;

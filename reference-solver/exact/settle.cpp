@@ -33,7 +33,7 @@ class Settler {
          effort *= round_growth) {
       const bool is_last = seconds * round_growth > deadline_.seconds_left() / 8;
       seconds = anneal_round(effort, is_last, can_search ? 0.6 : 1);
-      if (!is_settled()) bounds_.add_flow_bound(deadline_.as_stop());
+      if (!is_settled()) add_flow_bound();
       if (is_settled() || !can_search || deadline_.has_passed()) continue;
       search(is_last ? -1 : static_cast<int>(std::min(2000 * effort, 1e9)),
              is_last ? deadline_.seconds_left() : std::max(0.5, 2 * seconds));
@@ -46,6 +46,13 @@ class Settler {
     return is_exhausted_ || bounds_.obstacle() ||
            (found_.missing_seats &&
             (goal_ == Goal::AnySchedule || *found_.missing_seats == bounds_.value()));
+  }
+
+  /// A flow that does not finish must leave time for a schedule.
+  void add_flow_bound() {
+    const double reserve = deadline_.seconds_left() / 2;
+    bounds_.add_flow_bound(
+        [&] { return deadline_.has_passed() || deadline_.seconds_left() < reserve; });
   }
 
   bool offer(Schedule schedule) {

@@ -22,6 +22,18 @@ std::int64_t RoomAssignment::cost_of(int track, int room) const {
                                 instance_->rooms()[RoomId(room)].capacity);
 }
 
+std::int64_t RoomAssignment::rent_of(int track) const {
+  if (track == none) return 0;
+  const Seats attendance = instance_->tracks()[TrackId(track)].attendance;
+  const auto& rooms = instance_->rooms();
+  std::int64_t rent = INT64_MAX;
+  for (const RoomId room : instance_->rooms_of(TrackId(track))) {
+    rent = std::min(
+        rent, std::max<Seats>(0, attendance - rooms[room].capacity) + prices_[index_of(room)]);
+  }
+  return rent;
+}
+
 void RoomAssignment::fill_costs(int track, std::vector<std::int64_t>& costs) const {
   std::fill(costs.begin(), costs.end(), track == none ? 0 : off_list_cost_);
   if (track == none) return;

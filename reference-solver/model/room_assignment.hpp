@@ -33,6 +33,11 @@ class RoomAssignment {
   /// Either track may be `none`, for a free room. The leaving one must be in the block.
   void replace(int leaving, int arriving, Workspace& workspace);
 
+  /// The least that the track, or `none`, would pay for a room on its list: missing seats and
+  /// price. A replacement that misplaces nobody adds at least the arriving rent less the leaving
+  /// one.
+  std::int64_t rent_of(int track) const;
+
   int track_in(int room) const { return holders_[room]; }
   Cost cost() const { return cost_; }
 

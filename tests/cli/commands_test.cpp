@@ -61,6 +61,52 @@ TEST_CASE_METHOD(WorkshopFiles, "each kind of failure has its exit code") {
   CHECK(run({"solve", "good.json", "-o", "absent/s.json"}).exit_code == 4);
 }
 
+TEST_CASE_METHOD(WorkshopFiles, "no output replaces an input or another output") {
+  const std::string before = detail::read_file(folder / "good.json");
+  for (const std::vector<std::string>& words : std::vector<std::vector<std::string>>{
+           {"solve", "good.json", "-o", "./good.json"},
+           {"solve", "good.json", "-o", "x.json", "--trace", "x.json"},
+           {"solve", "good.json", "--json", "--trace", "-"},
+           {"prove", "good.json", "-o", "x.json", "--schedule", "x.json"},
+           {"export", "good.json", "--format", "lp", "-o", "good.json"},
+           {"convert", "schedule.json", "--instance", "good.json", "-o", "good.json"},
+           {"validate", "-", "-"}}) {
+    const Finished refused = run(words);
+    CHECK(refused.exit_code == 2);
+    CHECK_THAT(refused.err, contains("both need"));
+  }
+  CHECK(detail::read_file(folder / "good.json") == before);
+  CHECK(run({"solve", "good.json", "--start", "schedule.json", "-o", "schedule.json"}).exit_code ==
+        0);
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "a table may have decimal commas") {
+  const std::string instance = "1 1 1 1 1 4 4\n0 0 0 0\n0\n0 9\n0 5\n0 0\n0 0\n";
+  detail::write_file(folder / "i.cs", instance);
+  const std::string table = "talk;track;room;block;slot;chair;organizer\n0,0;0,00;0;0;3,0;0;0\n";
+  CHECK(run({"validate", "i.cs", "-"}, table).exit_code == 0);
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "a schedule in the place of an instance is called one") {
+  const std::string table = "talk,track,room,block,slot,chair,organizer\n";
+  for (const std::string& text : {table, std::string("{\"sessions\": []}")}) {
+    CHECK_THAT(run({"validate", "-", "good.json"}, text).err, contains("this is a schedule"));
+  }
+}
+
+TEST_CASE_METHOD(WorkshopFiles, "what is easily misread in an instance does not pass in silence") {
+  const auto remarks = [&](const std::string& tables) {
+    return run({"describe", "-"}, "0 1 1 1 1 4 4\n0\n" + tables + "0 0\n0 0\n").err;
+  };
+  CHECK(remarks("#TRACK ASISTENTES\n0 10.0\n#SALON CAPACIDAD\n0 5\n").empty());
+  CHECK_THAT(remarks("0 1.000\n0 5\n"), contains(":3: attendance: 1.000 is read as 1"));
+  CHECK_THAT(remarks("#SALON CAPACIDAD\n0 5\n#TRACK ASISTENTES\n0 10\n"),
+             contains("is read as that of attendance"));
+  std::string text = detail::read_file(folder / "hopeless.json");
+  text.replace(text.find("unavailable"), 11, "unavailability");
+  CHECK_THAT(run({"describe", "-"}, text).err, contains("Did you mean \"unavailable\"?"));
+}
+
 TEST_CASE_METHOD(WorkshopFiles, "solve writes a valid schedule, a trace and its improvements") {
   const detail::Field result =
       json({"solve", "good.json", "-o", "s.csv", "--trace", "t.csv", "--improvements", "i"}, 0);

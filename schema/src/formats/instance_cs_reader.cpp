@@ -1,4 +1,7 @@
 #include <algorithm>
+#include <array>
+#include <set>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -15,7 +18,8 @@ namespace {
 /// missing.
 class CsReader {
  public:
-  CsReader(std::string_view text, const std::string& source) : lines_(text), source_(source) {}
+  CsReader(std::string_view text, const std::string& source, const WarningSink& warn)
+      : lines_(text), source_(source), warn_(warn) {}
 
   /// False at the end of the file.
   bool next_row() {
@@ -27,6 +31,7 @@ class CsReader {
       const std::string_view content = trim(*line);
       if (content.starts_with('#')) {
         if (heading_line_ == 0) heading_line_ = lines_.number();
+        heading_ = content;
         continue;
       }
       words_ = split_words(content, " \t");
@@ -55,6 +60,7 @@ class CsReader {
         last_inner_heading_ =
             fmt::format("; at the heading on line {}, {}", heading_line_, shortfall());
       }
+      if (heading_line_ != 0 && row == 0) check_heading(title);
       const int id = reference(0, kind, count);
       if (seen[id]) fail(fmt::format("the table of {} has {} {} twice", title, kind, id));
       seen[id] = true;
@@ -78,6 +84,16 @@ class CsReader {
     return *value;
   }
 
+  Seats seats(std::string_view what) {
+    const Seats value = number(1, what, 0, limits::seats);
+    if (value > 0 && value < 1000 && words_[1].ends_with(".000") &&
+        !std::exchange(has_warned_of_point_, true)) {
+      remark(fmt::format("{}: {} is read as {}; write thousands without a point", what, words_[1],
+                         value));
+    }
+    return value;
+  }
+
   int reference(std::size_t column, std::string_view kind, std::int64_t count) const {
     const std::int64_t value = number(column, kind, INT64_MIN, INT64_MAX);
     if (value < 0 || value >= count) fail(unknown_number_complaint(kind, value, count));
@@ -98,8 +114,33 @@ class CsReader {
   }
 
  private:
+  void remark(const std::string& text) const {
+    if (warn_) warn_(fmt::format("{}:{}: {}", source_, lines_.number(), text));
+  }
+
+  /// These tables look alike, so only their headings can show that two have changed places.
+  void check_heading(std::string_view title) const {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> telltales = {
+        {{"attendance", "attend"},
+         {"attendance", "asistentes"},
+         {"capacities", "capaci"},
+         {"chairs", "chair"},
+         {"organizers", "organi"}}};
+    const std::string heading = lower_case(heading_);
+    std::set<std::string_view> named;
+    for (const auto& [table, word] : telltales) {
+      if (heading.find(word) != std::string::npos) named.insert(table);
+    }
+    if (named.size() != 1 || named.contains(title)) return;
+    remark(fmt::format("the table under {} is read as that of {}, by its place in the file",
+                       in_quotes(heading_), title));
+  }
+
   LineReader lines_;
   const std::string& source_;
+  const WarningSink& warn_;
+  std::string_view heading_;
+  bool has_warned_of_point_ = false;
   std::vector<std::string_view> words_;
   std::size_t values_ = 0;
   int heading_line_ = 0;
@@ -162,8 +203,9 @@ std::optional<Provenance> provenance_in_heading(std::string_view text, const std
 
 }  // namespace
 
-InstanceData instance_from_cs(std::string_view text, const std::string& source) {
-  CsReader reader(text, source);
+InstanceData instance_from_cs(std::string_view text, const std::string& source,
+                              const WarningSink& warn) {
+  CsReader reader(text, source, warn);
   InstanceData data = sized_by_first_row(reader, text);
   data.provenance = provenance_in_heading(text, source);
   const int tracks = data.tracks.size();
@@ -182,11 +224,11 @@ InstanceData instance_from_cs(std::string_view text, const std::string& source) 
   });
   reader.table("attendance", "track", tracks, [&](int id) {
     reader.expect_width(2, "track, attendance");
-    data.tracks[TrackId(id)].attendance = reader.number(1, "attendance", 0, limits::seats);
+    data.tracks[TrackId(id)].attendance = reader.seats("attendance");
   });
   reader.table("capacities", "room", data.rooms.size(), [&](int id) {
     reader.expect_width(2, "room, capacity");
-    data.rooms[RoomId(id)].capacity = reader.number(1, "capacity", 0, limits::seats);
+    data.rooms[RoomId(id)].capacity = reader.seats("capacity");
   });
   reader.table("chairs", "track", tracks, [&](int id) {
     data.tracks[TrackId(id)].chairs = reader.rest_of_row<PersonId>("person", persons);

@@ -6,6 +6,7 @@
 #include <trackbench/formats.hpp>
 
 #include "src/formats/instance_formats.hpp"
+#include "src/formats/schedule_formats.hpp"
 
 namespace trackbench {
 namespace {
@@ -19,7 +20,10 @@ InstanceData parse_instance_data(std::string bytes, const std::string& source,
     const auto document = detail::Document::from_json(std::move(text), source, warn);
     return detail::instance_from_json(document.root());
   }
-  InstanceData data = detail::instance_from_cs(text, source);
+  if (!content.starts_with('#') && detail::looks_like_schedule_csv(content.substr(0, 1024))) {
+    detail::fail_at(source, 0, detail::schedule_in_place_of_instance);
+  }
+  InstanceData data = detail::instance_from_cs(text, source, warn);
   // The last row has no fixed length, so only its line end shows that it is whole.
   if (warn && text.find('\n', text.find_last_not_of(" \t\n")) == std::string::npos) {
     warn(source + ": the last row has no line end; check that the file is not cut off");

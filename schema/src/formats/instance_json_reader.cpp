@@ -67,6 +67,7 @@ std::optional<int> optional_count(const Field& table, std::string_view key, std:
 }  // namespace
 
 InstanceData instance_from_json(const Field& root) {
+  if (root.find("sessions") && !root.find("tracks")) root.fail(schedule_in_place_of_instance);
   root.check_format("trackbench-instance", 1);
   root.expect_keys({"$schema", "format", "version", "name", "generator", "slots_per_session",
                     "max_parallel_best_paper_sessions", "blocks", "rooms", "persons", "tracks",
@@ -96,6 +97,12 @@ InstanceData instance_from_json(const Field& root) {
     room.capacity = field.at("capacity").integer(0, limits::seats);
   });
   persons.read_rows([&](const Field& field, Person& person) {
+    // Further from the key than a misspelling, but to ignore it would drop the absences.
+    for (const char* slip : {"unavailability", "unavailabilities", "unavailable_blocks"}) {
+      const auto value = field.find(slip);
+      if (value && !field.find("unavailable"))
+        value->fail("unknown key. Did you mean \"unavailable\"?");
+    }
     person.unavailable = blocks.references(field.find("unavailable"));
   });
   tracks.read_rows([&](const Field& field, Track& track) {

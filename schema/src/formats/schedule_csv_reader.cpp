@@ -63,6 +63,13 @@ std::optional<CsvHeader> find_header(std::string_view text) {
   return header;
 }
 
+/// "3,0" as a spreadsheet with a decimal comma writes 3.
+std::string with_decimal_point(std::string_view cell) {
+  std::string text(cell);
+  if (text.ends_with(",0") || text.ends_with(",00")) text[text.rfind(',')] = '.';
+  return text;
+}
+
 class CsvScheduleReader {
  public:
   CsvScheduleReader(const std::string& source, const Instance& instance, const WarningSink& warn)
@@ -139,7 +146,7 @@ class CsvScheduleReader {
 
   void seat(TalkId talk, Session& session) {
     const std::string_view text = trim(cell(Column::Slot));
-    const auto slot = parse_integer(text);
+    const auto slot = parse_integer(with_decimal_point(text));
     if (!slot || *slot < 0 || *slot > limits::talks) {
       fail(Column::Slot,
            text.empty() ? "the cell is empty" : integer_complaint(text, 0, limits::talks));
@@ -168,8 +175,8 @@ class CsvScheduleReader {
     if (bare.empty()) return std::nullopt;
     if (const auto id = find_id<Id>(instance_, cell(column))) return id;
     if (const auto id = find_id<Id>(instance_, bare)) return id;
-    if (const auto number = parse_integer(bare);
-        number && bare.find_first_of(".+") != std::string::npos) {
+    if (const auto number = parse_integer(with_decimal_point(bare));
+        number && bare.find_first_of(".,+") != std::string::npos) {
       if (const auto id = find_id<Id>(instance_, std::to_string(*number))) return id;
     }
     fail(column, unknown_id_complaint<Id>(instance_, bare));

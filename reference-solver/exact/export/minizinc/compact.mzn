@@ -31,8 +31,9 @@ constraint forall(b in Block)(
 
 % Staff
 constraint forall(t in Track, b in Block)(
-  held[t, b] = exists(q in track_posts[t] where post_person[q] in chairs[t])(duty[q, b]) /\
-  held[t, b] = exists(q in track_posts[t] where post_person[q] in organizers[t])(duty[q, b]));
+  (not held[t, b] \/ exists(q in track_posts[t] where post_person[q] in chairs[t])(duty[q, b])) /\
+  (not held[t, b] \/ exists(q in track_posts[t] where post_person[q] in organizers[t])(duty[q, b])));
+constraint forall(q in Post, b in Block)(duty[q, b] -> held[post_track[q], b]);
 
 % Nobody is in two places. Clash-free slots then exist, by Koenig's edge-colouring theorem.
 constraint forall(k in Talk, b in unavailable[presenter[k]])(not talk[k, b]);
