@@ -2,7 +2,8 @@
 """Chooses the instances of the suite `challenge`, and checks that no solver of ours closes one.
 
 select  From each group of challenge-candidates.toml, takes the first replicate on which the
-        reference solver stays well above the lower bound, and writes the suite's folder.
+        reference solver stays well above the lower bound and two seeds end apart, and writes the
+        suite's folder.
 check   Runs the reference solver and the CP-SAT example on every instance, and exits with 1 if
         either closes one. With --record, their better schedules enter the suite.
 """
@@ -50,13 +51,20 @@ def first_hard_replicate(group: dict[str, Any], args: argparse.Namespace) -> dic
             name = made["instances"][0]["name"]
             if name in args.reject:
                 continue
-            result = run_json(args.trackbench, "solve", instance, "--iterations", args.iterations,
-                              "-o", Path(folder, "schedule.json"), "--json")
-            print(f"{name}: {result['missing_seats']} against {result['lower_bound']}", flush=True)
-            if result["missing_seats"] is None:
-                unsolved.append(candidate)
-            elif result["missing_seats"] - result["lower_bound"] >= args.margin:
-                return candidate
+            seats: list[int | None] = []
+            for seed in (1, 2):
+                result = run_json(args.trackbench, "solve", instance, "--seed", seed,
+                                  "--iterations", args.iterations, "--json")
+                seats.append(result["missing_seats"])
+                print(f"{name}: {seats[-1]} against {result['lower_bound']}", flush=True)
+                if seats[-1] is not None and seats[-1] - result["lower_bound"] < args.margin:
+                    break
+            else:
+                # Two seeds that agree suggest a loose bound, and not a hard instance.
+                if seats[0] != seats[1]:
+                    return candidate
+                if seats[0] is None:
+                    unsolved.append(candidate)
             if len(unsolved) == 2:
                 break
     if not unsolved:

@@ -17,11 +17,10 @@ from typing import Any
 
 from solver_runs import ROOT, Run, Runner
 
-WITHOUT = {
+WITHOUT: dict[str, list[object]] = {
     "Nothing: the whole solver": [],
-    "Cooling": ["--heat", 0.04],
+    "Cooling": ["--heat", 0.03],
     "Adaptive weights": ["--weight-step", 0],
-    "Tolerance for open items while hot": ["--tolerance", 0],
     "Repair by displacement": ["--repair-steps", 0],
     "Chains of more than two sessions": ["--chain", 2],
     "Partners near in attendance": ["--window", 1000],
@@ -148,7 +147,8 @@ class Benchmark:
 
     def threads(self) -> None:
         pairs = [[self.runner.solve(path, "--time-limit", 3, "--threads", count, "--seed", seed)
-                  for count in (1, 2)] for path in self.runner.suite("challenge") for seed in (1, 2)]
+                  for count in (1, 2)]
+                 for path in self.runner.suite("challenge") for seed in (1, 2)]
         both = [pair for pair in pairs if len(valid_seats(pair)) == 2]
         scores = [[float("inf") if run.seats is None else run.seats for run in pair]
                   for pair in pairs]

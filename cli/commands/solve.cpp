@@ -61,10 +61,9 @@ std::string solve_summary(const SolveResult& result, const Instance& instance) {
                        effort);
   }
   const auto violations = std::ssize(validate(instance, result.schedule).violations);
-  const std::string verdict =
-      result.status == Status::Infeasible
-          ? bad("infeasible") + ": no valid schedule exists: " + result.reason
-          : bad("unknown") + ": no valid schedule found; " + effort;
+  std::string verdict = result.status == Status::Infeasible
+                            ? bad("infeasible") + ": no valid schedule exists: " + result.reason
+                            : bad("unknown") + ": no valid schedule found; " + effort;
   if (result.schedule.sessions.empty()) return verdict;
   return fmt::format("{}\nThe least broken schedule has {}. `trackbench prove` can say more.",
                      verdict, detail::counted(violations, "violation"));

@@ -151,8 +151,8 @@ class Model:
     def sessions(self, block: str, is_true: IsTrue) -> list[Row]:
         conference = self.conference
         names = [name for name in conference.tracks if is_true(self.held[name, block])]
-        names.sort(key=lambda name: -conference.tracks[name]["attendance"])
-        rooms = sorted(conference.capacity, key=lambda room: -conference.capacity[room])
+        names.sort(key=lambda name: -int(conference.tracks[name]["attendance"]))
+        rooms = sorted(conference.capacity, key=lambda room: -int(conference.capacity[room]))
         sessions: list[Row] = []
         for name, room in zip(names, rooms):
             track = conference.tracks[name]

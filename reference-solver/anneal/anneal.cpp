@@ -11,6 +11,8 @@ namespace {
 constexpr double cycle_growth = 4;
 /// A cycle is the last, and takes all that is left, once it would take this share of it.
 constexpr double last_cycle_share = 0.06;
+/// The cycles before the last stay cool, which settles an easy instance sooner.
+constexpr double early_span_share = 0.3;
 /// A given start is reheated a little more in each of the first cycles.
 constexpr double gentle_cycles = 4;
 
@@ -94,6 +96,7 @@ class Annealer {
                                length * seconds_per_iteration_ > last_cycle_share * seconds_left;
     if (follows_clock) length = seconds_left / seconds_per_iteration_;
     if (length > (first_iteration > 0 ? last_cycle_share : 1) * left) length = left;
+    if (!follows_clock && length < left) span *= early_span_share;
 
     // Rounds are long where threads have to meet after each.
     const double longest_round = team_.size() == 1 ? 1 << 12 : 1 << 15;
@@ -103,7 +106,7 @@ class Annealer {
     for (double progress = 0; progress < 1 && !is_over();) {
       const auto count = static_cast<int>(std::min(round, iterations_left()));
       const double temperature = final_temperature_ * portable_exp(span * (1 - progress));
-      team_.walk({count, temperature, length, progress, target()});
+      team_.walk({count, temperature, length, target()});
       iterations_ = (is_solved() ? team_.record_holder() : team_.first()).iterations();
       report();
       if (progress >= next_selection) {

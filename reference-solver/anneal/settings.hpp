@@ -15,7 +15,6 @@ struct AnnealSettings {
         aimed(run.parameter("aimed")),
         forcing(run.parameter("forcing")),
         weight_step(run.parameter("weight-step")),
-        tolerance(run.parameter("tolerance")),
         repair_steps(static_cast<int>(run.parameter("repair-steps"))),
         prunes_blocks(run.parameter("prune-blocks") == 1),
         selection(run.parameter("selection")) {}
@@ -28,7 +27,6 @@ struct AnnealSettings {
   double aimed;
   double forcing;
   double weight_step;
-  double tolerance;
   int repair_steps;
   bool prunes_blocks;
   double selection;

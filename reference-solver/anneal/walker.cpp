@@ -24,15 +24,12 @@ void Walker::keep_if_best() {
   state_.update_copy(best_plan_);
 }
 
-/// A weight rises while its track or block has something open. All others fall while the faults
-/// are within a tolerance, which shrinks to none before the cycle ends.
+/// A weight rises while its track or block has something open. All fall while the plan is valid.
 void Walker::adapt_weights(const Stretch& stretch) {
   // A short cycle has few adaptations, so it needs larger ones.
   const double adaptations = stretch.cycle_length / adaptation_period_;
   const double step = std::min(0.5, settings_.weight_step * std::max(1.0, 1000 / adaptations));
-  const double tolerated =
-      settings_.tolerance * problem_.session_count() * std::max(0.0, 1 - stretch.progress / 0.9);
-  const double decay = state_.faults() <= tolerated ? 1 - step / 2 : 1;
+  const double decay = state_.faults() == 0 ? 1 - step / 2 : 1;
   const double least = stretch.temperature;
   const double most = least + 100 * static_cast<double>(problem_.level_seats.back() + 1);
   const auto adapt = [&](double& weight, int open) {

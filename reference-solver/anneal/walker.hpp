@@ -12,8 +12,7 @@ struct Stretch {
   int iterations = 0;
   double temperature = 0;
   double cycle_length = 0;
-  double progress = 0;  ///< Through the cycle, from 0 to 1.
-  Seats target = 0;     ///< A valid plan with so few missing seats ends the walk.
+  Seats target = 0;  ///< A valid plan with so few missing seats ends the walk.
 };
 
 /// One thread's random walk: it makes moves, adapts the weights and keeps its best plan.

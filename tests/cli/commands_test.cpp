@@ -130,13 +130,14 @@ TEST_CASE_METHOD(WorkshopFiles, "without a valid schedule, solve writes the leas
 TEST_CASE_METHOD(WorkshopFiles, "solve writes its best when a signal stops it") {
   const std::string signal = GENERATE("INT", "TERM");
   const std::string algorithm = GENERATE("anneal", "paper");
-  const Finished finished = run_program(
-      {"bash", "-c",
-       "\"$0\" solve good.json -o s.json --improvements i --algorithm \"$2\" --time-limit 500 "
-       "--stop-at-bound no & until [ -e i/1.json ]; do sleep 0.02; done; kill -s \"$1\" $!; wait "
-       "$!",
-       trackbench_program(), signal, algorithm},
-      folder.path());
+  const std::string script = R"(
+    "$0" solve good.json -o s.json --improvements i --algorithm "$2" --time-limit 500 \
+      --stop-at-bound no &
+    until [ -e i/1.json ]; do sleep 0.02; done
+    kill -s "$1" $!
+    wait $!)";
+  const Finished finished =
+      run_program({"bash", "-c", script, trackbench_program(), signal, algorithm}, folder.path());
   CHECK(finished.exit_code == 0);
   CHECK(run({"validate", "good.json", "s.json"}).exit_code == 0);
 }
