@@ -61,10 +61,11 @@ def first_hard_replicate(group: dict[str, Any], args: argparse.Namespace) -> dic
                     break
             else:
                 # Two seeds that agree suggest a loose bound, and not a hard instance.
-                if seats[0] != seats[1]:
-                    return candidate
-                if seats[0] is None:
+                found = [value for value in seats if value is not None]
+                if not found:
                     unsolved.append(candidate)
+                elif len(found) == 1 or max(found) - min(found) >= args.apart:
+                    return candidate
             if len(unsolved) == 2:
                 break
     if not unsolved:
@@ -129,7 +130,8 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
     choosing = parser.add_argument_group("select")
     choosing.add_argument("--iterations", type=int, default=10_000_000)
-    choosing.add_argument("--margin", type=int, default=40, help="seats above the lower bound")
+    choosing.add_argument("--margin", type=int, default=60, help="seats above the lower bound")
+    choosing.add_argument("--apart", type=int, default=8, help="seats between the two seeds")
     choosing.add_argument("--reject", nargs="*", default=[], metavar="NAME")
     checking = parser.add_argument_group("check")
     checking.add_argument("--solvers", nargs="+", default=["reference", "cp-sat"],
