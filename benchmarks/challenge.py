@@ -92,7 +92,8 @@ def closes(solver: str, entry: dict[str, Any], folder: Path, args: argparse.Name
     command = ([args.trackbench, "solve", "--json"] if solver == "reference" else
                [args.python, ROOT / "examples" / "solvers" / "cp_sat.py"])
     result = run_json(*command, instance, "-o", schedule, "--time-limit", args.seconds,
-                      "--threads", args.threads, "--seed", args.seed)
+                      "--threads", args.threads if solver == "reference" else 8,
+                      "--seed", args.seed)
     seats = None
     if schedule.exists():
         report = run_json(args.trackbench, "validate", instance, schedule, "--json")
@@ -138,7 +139,7 @@ def main() -> int:
                           choices=["reference", "cp-sat"])
     checking.add_argument("--python", default=sys.executable, help="one that has ortools")
     checking.add_argument("--seconds", type=float, default=60)
-    checking.add_argument("--threads", type=int, default=1)
+    checking.add_argument("--threads", type=int, default=1, help="of the reference solver")
     checking.add_argument("--seed", type=int, default=1)
     checking.add_argument("--only", nargs="*", metavar="NAME")
     checking.add_argument("--record", action="store_true")

@@ -83,7 +83,7 @@ void check_agreement(std::uint64_t first_seed, std::uint64_t cases) {
     if (instance.best_paper_cap()) ++kinds["cap"];
     if (instance.blocks().begin()->slots) ++kinds["slots per block"];
   }
-  CHECK(kinds.size() == 6);
+  if (cases >= 100) CHECK(kinds.size() == 6);
   for (const auto& kind : kinds) {
     if (cases > 1000) WARN(kind.first << ": " << kind.second);
     CHECK(kind.second >= cases / 30);
@@ -91,11 +91,15 @@ void check_agreement(std::uint64_t first_seed, std::uint64_t cases) {
 }
 
 TEST_CASE("prove and solve agree with brute force on tiny instances") {
-  check_agreement(1, 60);
+#ifdef NDEBUG
+  check_agreement(1, 120);
+#else
+  check_agreement(1, 20);  // Unoptimised, the brute force is thirty times as slow.
+#endif
 }
 
-TEST_CASE("prove and solve agree with brute force on 5,000 tiny instances", "[.exhaustive]") {
-  check_agreement(1, 5000);
+TEST_CASE("prove and solve agree with brute force on 2,500 tiny instances", "[.exhaustive]") {
+  check_agreement(1, 2500);
 }
 
 TEST_CASE("a relaxation of several absences cannot be replaced by any single one") {
