@@ -21,7 +21,7 @@ RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
-    parser.add_argument("--iterations", type=int, default=30_000_000, help="limit of each run")
+    parser.add_argument("--iterations", type=int, default=10_000_000, help="limit of each run")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("-o", "--output", type=Path, default=ROOT / "docs/images/effort.svg")
     args = parser.parse_args()

@@ -49,7 +49,8 @@ endif()
 if(TRACKBENCH_BUILD_TESTS)
   add_test(NAME install COMMAND "${PROJECT_SOURCE_DIR}/packaging/check-install"
     "${PROJECT_BINARY_DIR}")
-  set_tests_properties(install PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER}" TIMEOUT 300)
+  set_tests_properties(install PROPERTIES TIMEOUT 300
+    ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CMAKE_GENERATOR=${CMAKE_GENERATOR}")
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
