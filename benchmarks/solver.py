@@ -19,11 +19,12 @@ from solver_runs import ROOT, Run, Runner
 
 WITHOUT: dict[str, list[object]] = {
     "Nothing: the whole solver": [],
-    "Cooling": ["--heat", 0.03],
+    "Cooling": ["--heat", 0.05],
     "Adaptive weights": ["--weight-step", 0],
     "Repair by displacement": ["--repair-steps", 0],
     "Chains of more than two sessions": ["--chain", 2],
     "Partners near in attendance": ["--window", 1000],
+    "Displacing rivals for staff": ["--rivals", 0],
     "Aimed moves": ["--aimed", 0],
     "Forcing moves": ["--forcing", 0],
     "Pruning of blocks": ["--prune-blocks", 0],

@@ -19,6 +19,7 @@ Assignment::Assignment(const Problem& problem, const std::vector<int>& block_of_
       open_roles_in_block_(problem.blocks, 2 * std::min(problem.rooms, problem.track_count) + 2,
                            2 * problem.session_count()),
       open_units_of_track_(problem.track_count),
+      open_roles_of_pool_(2 * problem.track_count),
       unit_is_filed_(problem.unit_count()),
       role_filed_in_block_(2 * problem.session_count(), none),
       changed_tracks_(1, problem.track_count, problem.track_count),
@@ -112,11 +113,13 @@ void Assignment::file_role(int role) {
   if (filed != none) {
     open_roles_.remove(0, role);
     open_roles_in_block_.remove(filed, role);
+    --open_roles_of_pool_[problem_->pool_number(role)];
   }
   filed = block;
   if (filed != none) {
     open_roles_.add(0, role);
     open_roles_in_block_.add(filed, role);
+    ++open_roles_of_pool_[problem_->pool_number(role)];
   }
 }
 
@@ -182,6 +185,7 @@ bool Assignment::is_consistent() const {
   };
   return rebuilt.free_slots_ == free_slots_ &&
          rebuilt.open_units_of_track_ == open_units_of_track_ &&
+         rebuilt.open_roles_of_pool_ == open_roles_of_pool_ &&
          rebuilt.role_filed_in_block_ == role_filed_in_block_ &&
          std::equal(diaries_.begin(), diaries_.end(), rebuilt.diaries_.begin(), same);
 }

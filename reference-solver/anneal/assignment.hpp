@@ -35,6 +35,7 @@ class Assignment {
   const Groups& open_units() const { return open_units_; }
   const Groups& open_roles() const { return open_roles_; }
   int open_units_of_track(int track) const { return open_units_of_track_[track]; }
+  int open_roles_of_pool(int pool) const { return open_roles_of_pool_[pool]; }
   const Groups& open_roles_in_block() const { return open_roles_in_block_; }
   bool was_open(int unit) const { return unit_is_filed_[unit] != 0; }
   int open_count() const { return open_units_.size(0) + open_roles_.size(0); }
@@ -118,6 +119,7 @@ class Assignment {
   Groups open_roles_;
   Groups open_roles_in_block_;
   std::vector<int> open_units_of_track_;
+  std::vector<int> open_roles_of_pool_;
   std::vector<char> unit_is_filed_;
   std::vector<int> role_filed_in_block_;
   Groups changed_tracks_;

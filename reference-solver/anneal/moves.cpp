@@ -57,6 +57,27 @@ int Moves::session_to_displace(int like, int block, bool is_aimed) {
   return none;
 }
 
+/// Where everybody who could fill one of the session's roles in the block has a duty there already,
+/// the session of one of those duties; otherwise `none`.
+int Moves::rival_for_staff(int session, int block) {
+  const int first = random_.below(2);
+  for (const int role : {2 * session + first, 2 * session + 1 - first}) {
+    int rival = none;
+    int rivals = 0;
+    for (const int person : problem_.pool_of_role(role)) {
+      if (!problem_.person_available.has(person, block)) continue;
+      const int duty = now_.diary(person, block).duty;
+      if (duty == none) {
+        rival = none;
+        break;
+      }
+      if (++rivals == 1 || random_.below(rivals) == 0) rival = duty;
+    }
+    if (rival != none) return rival;
+  }
+  return none;
+}
+
 int Moves::any_session_for(int unit) {
   const Problem::TrackShape& track = problem_.tracks[problem_.units[unit].track];
   return track.sessions == 0 ? none : track.first_session + random_.below(track.sessions);
@@ -67,9 +88,11 @@ bool Moves::try_chain(int first, int block, bool is_aimed, double allowance) {
   std::array<Replacement, longest_chain> changes;
   const int origin = now_.block_of(first);
   changes[0] = {origin, problem_.track_of_session[first], none};
+  const double rival_share = settings_.rivals * (is_aimed ? 1 : 0.4);
   int mover = first;
   for (std::size_t length = 1; block != none; ++length) {
-    const int displaced = session_to_displace(first, block, is_aimed);
+    int displaced = random_.fraction() < rival_share ? rival_for_staff(mover, block) : none;
+    if (displaced == none) displaced = session_to_displace(first, block, is_aimed);
     const int track = displaced == none ? none : problem_.track_of_session[displaced];
     for (std::size_t earlier = 0; earlier < length; ++earlier) {
       if (changes[earlier].block == block || changes[earlier].leaving == track) return false;

@@ -6,8 +6,8 @@
 namespace trackbench::solver {
 
 /// Chooses the next move. Most are chains: a session goes to another block and displaces one of
-/// similar attendance, which goes to the first one's block if it can, and else displaces a third.
-/// While something is open, a share of the moves is aimed at it.
+/// similar attendance, or one that has the staff it needs. That one goes to the first one's block
+/// if it can, and else displaces a third. While something is open, some moves are aimed at it.
 class Moves {
  public:
   Moves(const Problem& problem, const AnnealSettings& settings, const BitRows& usable, State& state,
@@ -19,6 +19,7 @@ class Moves {
  private:
   int other_block_for(int session);
   int session_to_displace(int like, int block, bool is_aimed);
+  int rival_for_staff(int session, int block);
   int any_session_for(int unit);
 
   bool try_chain(int first, int block, bool is_aimed, double allowance);

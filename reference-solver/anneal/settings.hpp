@@ -14,6 +14,7 @@ struct AnnealSettings {
         chain(static_cast<std::size_t>(run.parameter("chain"))),
         aimed(run.parameter("aimed")),
         forcing(run.parameter("forcing")),
+        rivals(run.parameter("rivals")),
         weight_step(run.parameter("weight-step")),
         repair_steps(static_cast<int>(run.parameter("repair-steps"))),
         prunes_blocks(run.parameter("prune-blocks") == 1),
@@ -26,6 +27,7 @@ struct AnnealSettings {
   std::size_t chain;
   double aimed;
   double forcing;
+  double rivals;
   double weight_step;
   int repair_steps;
   bool prunes_blocks;

@@ -7,7 +7,8 @@
 namespace trackbench::solver {
 
 State::State(const Problem& problem, const Plan& start, int repair_steps)
-    : weights{std::vector<double>(problem.track_count, 1), std::vector<double>(problem.blocks, 1)},
+    : weights{std::vector<double>(problem.track_count, 1),
+              std::vector<double>(2 * problem.track_count, 1)},
       problem_(problem),
       assignment_(problem, start.block_of_session),
       seating_(problem, start.block_of_session),
@@ -53,9 +54,8 @@ double State::energy() const {
   for (int track = 0; track < problem_.track_count; ++track) {
     sum += assignment_.open_units_of_track(track) * weights.of_track[track];
   }
-  for (int block = 0; block < problem_.blocks; ++block) {
-    sum += assignment_.open_roles_in_block().size(block) * weights.of_block[block];
-  }
+  const Groups& open = assignment_.open_roles();
+  for (int place = 0; place < open.size(0); ++place) sum += weight_of_role(open.member(0, place));
   return sum;
 }
 
@@ -85,8 +85,11 @@ double State::credit_for_open_items(std::span<const Relocation> moves,
     const int track = problem_.track_of_session[move.session];
     credit += assignment_.open_units_of_track(track) * weights.of_track[track];
   }
+  const Groups& open = assignment_.open_roles_in_block();
   for (const Replacement& change : changes) {
-    credit += assignment_.open_roles_in_block().size(change.block) * weights.of_block[change.block];
+    for (int place = 0; place < open.size(change.block); ++place) {
+      credit += weight_of_role(open.member(change.block, place));
+    }
     credit += seating_.misplaced_in(change.block) * weights.of_misplaced;
   }
   return credit;
@@ -135,7 +138,7 @@ bool State::place_queued(double& change, double allowance) {
   }
   for (const int role : queued_roles_) {
     if (change > allowance) return false;
-    if (!repair_.fill_role(role)) change += weights.of_block[assignment_.block_of(role / 2)];
+    if (!repair_.fill_role(role)) change += weight_of_role(role);
   }
   return change <= allowance;
 }
@@ -244,7 +247,7 @@ bool State::try_forcing_role(int role, int person, double allowance) {
     open_unit(assignment_.unit_elsewhere(person, session));
   }
   assignment_.appoint(role, person);
-  double change = -weights.of_block[block];
+  double change = -weight_of_role(role);
   return place_queued(change, allowance) ? accept({}, change) : reject();
 }
 

@@ -10,10 +10,11 @@
 
 namespace trackbench::solver {
 
-/// What an open item costs, in seats: a unit by its track, and a role by its block.
+/// What an open item costs, in seats: a unit by its track, and a role by its pool. A weight for
+/// each block would freeze a tight instance, where every block has some role open for long.
 struct Weights {
   std::vector<double> of_track;
-  std::vector<double> of_block;
+  std::vector<double> of_pool;
   double of_misplaced = 1;  ///< A session in a room off its list.
 };
 
@@ -52,6 +53,7 @@ class State {
   Weights weights;
 
  private:
+  double weight_of_role(int role) const { return weights.of_pool[problem_.pool_number(role)]; }
   void open_unit(int unit);
   void open_role(int role);
   void open_duties(int person, int block);

@@ -24,12 +24,12 @@ void Walker::keep_if_best() {
   state_.update_copy(best_plan_);
 }
 
-/// A weight rises while its track or block has something open. All fall while the plan is valid.
+/// A weight rises while its track or pool has something open. All fall while the plan is valid.
 void Walker::adapt_weights(const Stretch& stretch) {
   // A short cycle has few adaptations, so it needs larger ones.
   const double adaptations = stretch.cycle_length / adaptation_period_;
   const double step = std::min(0.5, settings_.weight_step * std::max(1.0, 1000 / adaptations));
-  const double decay = state_.faults() == 0 ? 1 - step / 2 : 1;
+  const double decay = state_.faults() == 0 ? 1 - 1.5 * step : 1;
   const double least = stretch.temperature;
   const double most = least + 100 * static_cast<double>(problem_.level_seats.back() + 1);
   const auto adapt = [&](double& weight, int open) {
@@ -39,8 +39,8 @@ void Walker::adapt_weights(const Stretch& stretch) {
   for (int track = 0; track < problem_.track_count; ++track) {
     adapt(state_.weights.of_track[track], now.open_units_of_track(track));
   }
-  for (int block = 0; block < problem_.blocks; ++block) {
-    adapt(state_.weights.of_block[block], now.open_roles_in_block().size(block));
+  for (int pool = 0; pool < 2 * problem_.track_count; ++pool) {
+    adapt(state_.weights.of_pool[pool], now.open_roles_of_pool(pool));
   }
   adapt(state_.weights.of_misplaced, state_.seating().cost().misplaced);
 }
@@ -49,7 +49,7 @@ void Walker::reset_weights(double temperature) {
   const double weight = 5 * temperature;
   Weights& weights = state_.weights;
   std::fill(weights.of_track.begin(), weights.of_track.end(), weight);
-  std::fill(weights.of_block.begin(), weights.of_block.end(), weight);
+  std::fill(weights.of_pool.begin(), weights.of_pool.end(), weight);
   weights.of_misplaced = weight;
 }
 

@@ -41,9 +41,8 @@ struct Problem {
   int unit_count() const { return static_cast<int>(units.size()); }
   int person_count() const { return static_cast<int>(person_ids.size()); }
   int level_count() const { return static_cast<int>(level_seats.size()); }
-  std::span<const int> pool_of_role(int role) const {
-    return pools[2 * track_of_session[role / 2] + role % 2];
-  }
+  int pool_number(int role) const { return 2 * track_of_session[role / 2] + role % 2; }
+  std::span<const int> pool_of_role(int role) const { return pools[pool_number(role)]; }
 
   Instance instance;
   int blocks;
