@@ -19,8 +19,9 @@ from solver_runs import ROOT, Run, Runner
 
 WITHOUT: dict[str, list[object]] = {
     "Nothing: the whole solver": [],
-    "Cooling": ["--heat", 0.05],
+    "Cooling": ["--heat", 0.06],
     "Adaptive weights": ["--weight-step", 0],
+    "Calming of the weights": ["--calming", 1],
     "Repair by displacement": ["--repair-steps", 0],
     "Chains of more than two sessions": ["--chain", 2],
     "Partners near in attendance": ["--window", 1000],

@@ -106,7 +106,8 @@ class Annealer {
     for (double progress = 0; progress < 1 && !is_over();) {
       const auto count = static_cast<int>(std::min(round, iterations_left()));
       const double temperature = final_temperature_ * portable_exp(span * (1 - progress));
-      team_.walk({count, temperature, length, target()});
+      const double weight_swing = portable_exp(progress * portable_log(settings_.calming));
+      team_.walk({count, temperature, weight_swing, length, target()});
       iterations_ = (is_solved() ? team_.record_holder() : team_.first()).iterations();
       report();
       if (progress >= next_selection) {

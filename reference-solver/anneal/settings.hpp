@@ -16,6 +16,7 @@ struct AnnealSettings {
         forcing(run.parameter("forcing")),
         rivals(run.parameter("rivals")),
         weight_step(run.parameter("weight-step")),
+        calming(run.parameter("calming")),
         repair_steps(static_cast<int>(run.parameter("repair-steps"))),
         prunes_blocks(run.parameter("prune-blocks") == 1),
         selection(run.parameter("selection")) {}
@@ -29,6 +30,7 @@ struct AnnealSettings {
   double forcing;
   double rivals;
   double weight_step;
+  double calming;
   int repair_steps;
   bool prunes_blocks;
   double selection;

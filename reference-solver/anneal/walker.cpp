@@ -26,9 +26,11 @@ void Walker::keep_if_best() {
 
 /// A weight rises while its track or pool has something open. All fall while the plan is valid.
 void Walker::adapt_weights(const Stretch& stretch) {
+  // Swinging weights stir the walk as heat does, so they calm down too, once a valid plan is known.
+  const double swing = best_.first == 0 ? stretch.weight_swing : 1;
   // A short cycle has few adaptations, so it needs larger ones.
   const double adaptations = stretch.cycle_length / adaptation_period_;
-  const double step = std::min(0.5, settings_.weight_step * std::max(1.0, 1000 / adaptations));
+  const double step = std::min(0.5, settings_.weight_step * std::max(swing, 1000 / adaptations));
   const double decay = state_.faults() == 0 ? 1 - 1.5 * step : 1;
   const double least = stretch.temperature;
   const double most = least + 100 * static_cast<double>(problem_.level_seats.back() + 1);

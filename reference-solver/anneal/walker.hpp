@@ -11,6 +11,7 @@ namespace trackbench::solver {
 struct Stretch {
   int iterations = 0;
   double temperature = 0;
+  double weight_swing = 1;  ///< A factor on the weights' step.
   double cycle_length = 0;
   Seats target = 0;  ///< A valid plan with so few missing seats ends the walk.
 };
