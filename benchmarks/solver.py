@@ -148,9 +148,10 @@ class Benchmark:
             self.target(f"{name} keeps half the moves per second", 2 * rates[1] >= rates[0])
 
     def threads(self) -> None:
-        pairs = [[self.runner.solve(path, "--time-limit", 3, "--threads", count, "--seed", seed)
+        # With 40 pairs, the sign test would often miss a side that wins two runs in three.
+        pairs = [[self.runner.solve(path, "--time-limit", 1.5, "--threads", count, "--seed", seed)
                   for count in (1, 2)]
-                 for path in self.runner.suite("challenge") for seed in (1, 2)]
+                 for path in self.runner.suite("challenge") for seed in range(1, 6)]
         both = [pair for pair in pairs if len(valid_seats(pair)) == 2]
         scores = [[float("inf") if run.seats is None else run.seats for run in pair]
                   for pair in pairs]

@@ -6,6 +6,11 @@
 #include "anneal/usable_blocks.hpp"
 
 namespace trackbench::solver {
+namespace {
+
+constexpr int between_looks_at_the_clock = 256;
+
+}  // namespace
 
 Team::Team(const Problem& problem, const AnnealSettings& settings, const Run& run)
     : run_(run),
@@ -21,7 +26,7 @@ Team::Team(const Problem& problem, const AnnealSettings& settings, const Run& ru
     for (int number = 1; number < size(); ++number) {
       threads_.emplace_back([this, number] {
         for (meeting_.arrive_and_wait(); !is_dismissed_; meeting_.arrive_and_wait()) {
-          walk_round(walkers_[number]);
+          walk_alongside(walkers_[number]);
           meeting_.arrive_and_wait();
         }
       });
@@ -47,10 +52,23 @@ const Walker& Team::record_holder() const {
 }
 
 void Team::walk_round(Walker& walker) const {
-  constexpr int between_looks_at_the_clock = 256;
   Stretch part = round_;
   for (int left = round_.iterations; left > 0 && !run_.is_out_of_time(); left -= part.iterations) {
     part.iterations = std::min(left, between_looks_at_the_clock);
+    walker.walk(part);
+  }
+}
+
+/// Only a repeatable run needs equal rounds. In any other, waiting for the slowest wastes time.
+void Team::walk_alongside(Walker& walker) const {
+  if (run_.options().iterations) {
+    walk_round(walker);
+    return;
+  }
+  Stretch part = round_;
+  part.iterations = std::min(round_.iterations, between_looks_at_the_clock);
+  // The cap lets the first walker have its turn where threads outnumber cores.
+  for (int done = 0; done < 2 * round_.iterations && !first_is_done_; done += part.iterations) {
     walker.walk(part);
   }
 }
@@ -61,8 +79,10 @@ void Team::begin_cycle(double temperature) {
 
 void Team::walk(const Stretch& round) {
   round_ = round;
+  first_is_done_ = false;
   if (size() > 1) meeting_.arrive_and_wait();
   walk_round(first());
+  first_is_done_ = true;
   if (size() > 1) meeting_.arrive_and_wait();
 }
 

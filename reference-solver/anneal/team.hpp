@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <barrier>
 #include <deque>
 #include <functional>
@@ -10,8 +11,8 @@
 
 namespace trackbench::solver {
 
-/// One walker for each thread. They walk in rounds of equal length and meet only between rounds,
-/// so the result does not depend on the threads' timing.
+/// One walker for each thread. They meet only between rounds. Under an iteration limit their rounds
+/// are of equal length, so that the result does not depend on timing; else the first sets the pace.
 class Team {
  public:
   Team(const Problem& problem, const AnnealSettings& settings, const Run& run);
@@ -32,11 +33,13 @@ class Team {
 
  private:
   void walk_round(Walker& walker) const;
+  void walk_alongside(Walker& walker) const;
 
   const Run& run_;
   BitRows usable_;
   std::deque<Walker> walkers_;
   Stretch round_;
+  std::atomic<bool> first_is_done_ = false;  ///< With this round.
   bool is_dismissed_ = false;
   std::barrier<> meeting_;
   std::vector<std::jthread> threads_;

@@ -57,6 +57,17 @@ TEST_CASE("what the searches count is what the validator counts, under every opt
   }
 }
 
+TEST_CASE("threads under a time limit alone report what the validator counts") {
+  const Instance instance = solvable_sample(1);
+  SolveOptions options{.time_limit = 600, .threads = 3, .stop_at_bound = false};
+  SolveProgress last;
+  options.on_progress = [&](const SolveProgress& progress) { last = progress; };
+  options.should_stop = [&] { return last.missing_seats && last.iterations >= 1500; };
+  const SolveResult result = solve(instance, options);
+  REQUIRE(result.missing_seats);
+  CHECK(result.missing_seats == last.missing_seats);
+}
+
 TEST_CASE("the annealer stops at the lower bound") {
   const SolveResult result = solve(workshop(), {.iterations = 1'000'000});
   CHECK(result.status == Status::Optimal);
