@@ -30,6 +30,8 @@ WITHOUT: dict[str, list[object]] = {
     "Forcing moves": ["--forcing", 0],
     "Pruning of blocks": ["--prune-blocks", 0],
 }
+FOR_HARD_INSTANCES = ["Nothing: the whole solver", "Cooling", "Calming of the weights",
+                      "Displacing rivals for staff"]
 
 
 def row(*cells: object) -> None:
@@ -45,6 +47,14 @@ def heading(*cells: str) -> None:
 
 def valid_seats(runs: Iterable[Run]) -> list[int]:
     return [run.seats for run in runs if run.seats is not None]
+
+
+def against(runs: list[Run], whole: list[Run]) -> tuple[str, str]:
+    """The mean difference in seats where both are valid, and how many runs are better and worse."""
+    pairs = [[float("inf") if run.seats is None else run.seats for run in pair]
+             for pair in zip(runs, whole)]
+    return (f"{mean(a - b for a, b in pairs if a + b < float('inf')):+.1f}",
+            f"{sum(a < b for a, b in pairs)} / {sum(a > b for a, b in pairs)}")
 
 
 def spread(values: list[int]) -> str | None:
@@ -175,13 +185,19 @@ class Benchmark:
             runs = self.side_by_side(lambda case: self.runner.solve(
                 case[0], "--seed", case[1], "--time-limit", 2, *options), cases)
             whole = whole or runs
-            pairs = [[float("inf") if run.seats is None else run.seats for run in pair]
-                     for pair in zip(runs, whole)]
             row(name, f"{len(valid_seats(runs))} of {len(runs)}",
                 sum(run.printed["status"] == "optimal" for run in runs),
-                f"{mean(run.seconds for run in runs):.2f} s",
-                f"{mean(a - b for a, b in pairs if a + b < float('inf')):+.1f}",
-                f"{sum(a < b for a, b in pairs)} / {sum(a > b for a, b in pairs)}")
+                f"{mean(run.seconds for run in runs):.2f} s", *against(runs, whole))
+
+    def hard(self) -> None:
+        cases = [(path, seed) for path in self.runner.suite("challenge") for seed in (1, 2)]
+        heading("Without", "Valid runs", "Seats against the whole", "Better / worse")
+        whole: list[Run] = []
+        for name in FOR_HARD_INSTANCES:
+            runs = self.side_by_side(lambda case: self.runner.solve(
+                case[0], "--seed", case[1], "--iterations", 10**7, *WITHOUT[name]), cases)
+            whole = whole or runs
+            row(name, f"{len(valid_seats(runs))} of {len(runs)}", *against(runs, whole))
 
     def paper(self) -> None:
         heading("Case", "Instance", "Optimum", "The paper's f", "Ours: valid runs", "Missing seats",
@@ -220,14 +236,14 @@ class Benchmark:
 
 
 def main() -> int:
-    parts = ["published", "practice", "scale", "threads", "techniques", "paper", "proofs"]
+    parts = ["published", "practice", "scale", "threads", "techniques", "hard", "paper", "proofs"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
     parser.add_argument("--python", default=sys.executable, help="one that has ortools")
     parser.add_argument("--data", type=Path, help="a folder with published/results.csv and "
                         "practice/; without it, the parts `practice` and `paper` are left out")
-    parser.add_argument("--jobs", type=int, default=1, help="for `techniques` and `paper`")
+    parser.add_argument("--jobs", type=int, default=1, help="for `techniques`, `hard`, `paper`")
     parser.add_argument("--seeds", type=int, default=3, help="for `techniques`")
     args = parser.parse_args()
 
