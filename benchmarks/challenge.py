@@ -21,7 +21,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 CANDIDATES = ROOT / "benchmarks" / "challenge-candidates.toml"
 HEADER = """\
-# Written by `benchmarks/challenge.py select`.
+# One replicate of each group in benchmarks/challenge-candidates.toml.
 description = "Feasible, and not closed in a minute by the reference solver or CP-SAT"
 """
 
