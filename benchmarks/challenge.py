@@ -1,150 +1,159 @@
 #!/usr/bin/env python3
-"""Chooses the instances of the suite `challenge`, and checks that no solver of ours closes one.
+"""Measures the reference solver, `prove`, CP-SAT and HiGHS on the suite `challenge`.
 
-select  From each group of challenge-candidates.toml, takes the first replicate on which the
-        reference solver stays well above the lower bound and two seeds end apart, and writes the
-        suite's folder.
-check   Runs the reference solver and the CP-SAT example on every instance, and exits with 1 if
-        either closes one. With --record, their better schedules enter the suite.
+Every run has one thread and is validated. Runs are kept in --keep, so a stopped benchmark goes on.
+The exit code is 1 if a target is missed.
 """
 
 import argparse
+import csv
+import dataclasses
 import json
 import subprocess
 import sys
-import tempfile
-import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
+from statistics import mean, median
 
-ROOT = Path(__file__).resolve().parent.parent
-CANDIDATES = ROOT / "benchmarks" / "challenge-candidates.toml"
-HEADER = """\
-# One replicate of each group in benchmarks/challenge-candidates.toml.
-description = "Feasible, and not closed in a minute by the reference solver or CP-SAT"
-"""
+from solver_runs import ROOT, Parts, Run, Runner, heading, measure, row
 
-
-def run_json(*command: object) -> Any:
-    """Exit code 1 is an answer, such as that no schedule was found."""
-    done = subprocess.run([str(word) for word in command], capture_output=True, text=True)
-    if done.returncode not in (0, 1) or not done.stdout:
-        sys.exit(f"{' '.join(map(str, command))} failed: {done.stderr}")
-    return json.loads(done.stdout)
+SUITE = ROOT / "suites" / "catalogue" / "challenge"
+FINDERS = {"solve": "reference solver", "prove": "reference solver", "cp-sat": "CP-SAT example",
+           "highs": "HiGHS"}
 
 
-def toml_lines(keys: dict[str, Any]) -> str:
-    return "".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items())
+def gap(lower: float, upper: float) -> float:
+    return 1 - lower / upper
 
 
-def first_hard_replicate(group: dict[str, Any], args: argparse.Namespace) -> dict[str, Any]:
-    """One on which the solver finds no valid schedule serves only if none of the first few does."""
-    keys = {"name": group["name"]} | group
-    unsolved: list[dict[str, Any]] = []
-    with tempfile.TemporaryDirectory() as folder:
-        recipe, instance = Path(folder, "recipe.toml"), Path(folder, "instance.json")
-        for replicate in range(1, keys.pop("replicates") + 1):
-            candidate = keys | {"replicate": replicate}
-            recipe.write_text(toml_lines(candidate))
-            made = run_json(args.trackbench, "generate", recipe, "-o", instance, "--json")
-            name = made["instances"][0]["name"]
-            if name in args.reject:
-                continue
-            seats: list[int | None] = []
-            for seed in (1, 2):
-                result = run_json(args.trackbench, "solve", instance, "--seed", seed,
-                                  "--iterations", args.iterations, "--json")
-                seats.append(result["objective"])
-                print(f"{name}: {seats[-1]} against {result['lower_bound']}", flush=True)
-                if seats[-1] is not None and seats[-1] - result["lower_bound"] < args.margin:
-                    break
-            else:
-                # Two seeds that agree suggest a loose bound, and not a hard instance.
-                found = [value for value in seats if value is not None]
-                if not found:
-                    unsolved.append(candidate)
-                elif len(found) == 1 or max(found) - min(found) >= args.apart:
-                    return candidate
-            if len(unsolved) == 2:
-                break
-    if not unsolved:
-        sys.exit(f"no replicate of {group['name']} is hard enough; tighten it in {CANDIDATES.name}")
-    return unsolved[0]
+class Benchmark(Parts):
+    def __init__(self, runner: Runner, args: argparse.Namespace) -> None:
+        super().__init__(runner, args)
+        self.records = runner.suite(str(SUITE))
+        args.keep.mkdir(parents=True, exist_ok=True)
 
+    def start(self, solver: str, instance: Path, seed: int, output: Path) -> Run:
+        options = [instance, "--time-limit", self.args.seconds, "--seed", seed, "-o", output]
+        examples = ROOT / "examples" / "solvers"
+        if solver == "cp-sat":
+            return measure(self.runner.python, examples / "cp_sat.py", "--threads", 1, *options)
+        if solver == "highs":
+            subprocess.run([sys.executable, examples / "mip.py", "--solver", "highs",
+                            "--trackbench", self.runner.trackbench, *map(str, options)],
+                           capture_output=True)
+            return Run({}, self.args.seconds, 0, {})
+        if solver == "prove":
+            return measure(self.runner.trackbench, "prove", "--json", *options)
+        trace = output.with_suffix(".csv")
+        run = measure(self.runner.trackbench, "solve", "--json", "--trace", trace, *options)
+        steps = list(csv.DictReader(trace.read_text().splitlines()))
+        outside_search = run.seconds - run.printed["seconds"]
+        run.printed["first"] = outside_search + float(steps[0]["seconds"]) if steps else None
+        return run
 
-def select(args: argparse.Namespace) -> int:
-    common = tomllib.loads(CANDIDATES.read_text())
-    groups = [common | group for group in common.pop("group")]
-    with ThreadPoolExecutor(args.jobs) as pool:
-        chosen = list(pool.map(lambda group: first_hard_replicate(group, args), groups))
-    shared = {key: value for key, value in common.items() if key != "replicates"}
-    text = HEADER + toml_lines(shared)
-    for keys in chosen:
-        text += "\n[[group]]\n" + toml_lines({k: v for k, v in keys.items() if shared.get(k) != v})
-    create = [args.trackbench, "suite", "create", "-", "-o", args.suite, "--drop"]
-    return subprocess.run(create, input=text, text=True).returncode
+    def kept_run(self, solver: str, instance: Path, seed: int) -> Run:
+        name = f"{instance.stem}.{solver}.{seed}.{self.args.seconds:g}s"
+        kept, output = self.args.keep / f"{name}.run", self.args.keep / f"{name}.json"
+        if solver == "highs":
+            output = output.with_suffix(".sol")
+        how = ["--certificate", output] if solver == "prove" else [output]
+        if not kept.exists():
+            run = self.start(solver, instance, seed, output)
+            check = subprocess.run([self.runner.trackbench, "validate", instance, *how, "--json"],
+                                   capture_output=True)
+            run.report = json.loads(check.stdout or '{"valid": false}')
+            kept.write_text(json.dumps(dataclasses.asdict(run)))
+        run = Run(**json.loads(kept.read_text()))
+        if self.args.record and run.report["valid"] and instance in self.records:
+            self.runner.ask("suite", "record", SUITE, instance.stem, *how, "--by", FINDERS[solver])
+        return run
 
+    def runs(self, solver: str, instances: list[Path], seed: int = 1) -> list[Run]:
+        with ThreadPoolExecutor(self.args.jobs) as pool:
+            return list(pool.map(lambda path: self.kept_run(solver, path, seed), instances))
 
-def closes(solver: str, entry: dict[str, Any], folder: Path, args: argparse.Namespace) -> bool:
-    name = entry["name"]
-    instance, schedule = folder / f"{name}.json", folder / f"{name}.{solver}.json"
-    command = ([args.trackbench, "solve", "--json"] if solver == "reference" else
-               [args.python, ROOT / "examples" / "solvers" / "cp_sat.py"])
-    result = run_json(*command, instance, "-o", schedule, "--time-limit", args.seconds,
-                      "--threads", args.threads if solver == "reference" else 8,
-                      "--seed", args.seed)
-    seats = None
-    if schedule.exists():
-        report = run_json(args.trackbench, "validate", instance, schedule, "--json")
-        seats = report["objective"] if report["valid"] else None
-    if seats is not None and args.record:
-        run_json(args.trackbench, "suite", "record", args.suite, name, schedule, "--json", "--by",
-                 "reference solver" if solver == "reference" else "CP-SAT example")
-    bound = max(entry["lower_bound"], result["lower_bound"] or 0)
-    closed = seats is not None and seats <= bound
-    print(f"| {name} | {solver} | {bound} | {'-' if seats is None else seats} | "
-          f"{'CLOSED' if closed else 'open'} |", flush=True)
-    return closed
+    def of_family(self, *families: str) -> list[Path]:
+        return [path for path in self.records if path.stem.split("-")[1] in families]
 
+    def bounds(self) -> None:
+        instances = self.of_family("crowded", "realistic")
+        relaxations = {}
+        if self.args.data:
+            table = (self.args.data / "challenge-bounds.csv").read_text().splitlines()
+            relaxations = {line["instance"]: int(float(line["lp_relaxation"]))
+                           for line in csv.DictReader(table)}
+        heading("Instance", "Linear relaxation", "`describe`", "`prove`", "Check")
+        reached = 0
+        for path, run in zip(instances, self.runs("prove", instances)):
+            certificate = self.args.keep / f"{path.stem}.prove.1.{self.args.seconds:g}s.json"
+            check = measure(self.runner.trackbench, "validate", path, "--json", "--certificate",
+                            certificate)
+            bound, relaxation = run.printed["lower_bound"], relaxations.get(path.stem)
+            row(f"`{path.stem}`", relaxation,
+                self.runner.ask("describe", path)["instances"][0]["lower_bound"], bound,
+                f"{check.seconds:.2f} s")
+            reached += check.printed["valid"] and check.seconds < 1 and bound >= (relaxation or 0)
+        self.target(f"{reached} of {len(instances)} bounds reach the relaxation, and are checked "
+                    "within a second", reached == len(instances))
 
-def check(args: argparse.Namespace) -> int:
-    entries = run_json(args.trackbench, "suite", "list", args.suite, "--json")["instances"]
-    runs = [(solver, entry) for entry in entries for solver in args.solvers
-            if not args.only or entry["name"] in args.only]
-    if not runs:
-        sys.exit("--only names no instance of the suite")
-    print("| Instance | Solver | Lower bound | Missing seats | |\n| --- | --- | --- | --- | --- |")
-    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(args.jobs) as pool:
-        run_json(args.trackbench, "suite", "build", args.suite, "-o", folder, "--json")
-        closed = sum(pool.map(lambda run: closes(run[0], run[1], Path(folder), args), runs))
-    print(f"\n{closed} of {len(runs)} runs closed their instance")
-    return 1 if closed else 0
+    def planted(self) -> None:
+        self.reach_optima("planted", {path: self.records[path]["lower_bound"]
+                                      for path in self.of_family("planted")})
+
+    def fresh(self) -> None:
+        recipe = self.runner.fresh_challenge(replicate=301)
+        made = self.runner.ask("generate", recipe, "--quick", "-o", recipe.with_suffix(""))
+        self.reach_optima("fresh", {Path(one["file"]): one["lower_bound"]
+                                    for one in made["instances"] if "planted" in one["name"]})
+
+    def reach_optima(self, label: str, optima: dict[Path, int]) -> None:
+        by_seed = [self.runs("solve", list(optima), seed) for seed in (1, 2, 3)]
+        heading("Instance", "Optimum", "Three seeds", "Median gap", "Latest first schedule")
+        gaps, firsts = [], []
+        for (path, optimum), *runs in zip(optima.items(), *by_seed):
+            seats = [run.objective or float("inf") for run in runs]
+            gaps.append(median(seats) / optimum - 1)
+            firsts.append(max(run.printed["first"] or float("inf") for run in runs))
+            row(f"`{path.stem}`", optimum, ", ".join(map(str, seats)), f"{100 * gaps[-1]:.1f} %",
+                f"{firsts[-1]:.1f} s")
+        self.target(f"{label}: {gaps.count(0)} at the optimum (at least 4)", gaps.count(0) >= 4)
+        self.target(f"{label}: a mean gap of {mean(gaps):.1%} (at most 2%)", mean(gaps) <= 0.02)
+        self.target(f"{label}: valid within {max(firsts):.1f} s (at most 10)", max(firsts) <= 10)
+
+    def peers(self) -> None:
+        instances = list(self.records)
+        results = [self.runs(solver, instances) for solver in ("highs", "cp-sat", "solve")]
+        heading("Instance", "Lower bound", "Best known", "`solve`", "CP-SAT", "HiGHS")
+        won = 0
+        for path, highs, cp_sat, ours in zip(instances, *results):
+            row(f"`{path.stem}`", self.records[path]["lower_bound"],
+                self.records[path]["best_known"], ours.objective, cp_sat.objective, highs.objective)
+            won += ours.objective is not None and all(
+                peer.objective is None or ours.objective < peer.objective
+                for peer in (cp_sat, highs))
+        self.target(f"ahead of both on {won} of {len(instances)} (at least 18)", won >= 18)
+
+    def gaps(self) -> None:
+        entries = self.runner.ask("suite", "list", SUITE)["instances"]
+        for family, most in [("crowded", 0.015), ("realistic", 0.06)]:
+            found = mean(gap(entry["lower_bound"], entry["best_known"])
+                         for entry in entries if family in entry["name"])
+            self.target(f"{family}: a mean recorded gap of {found:.2%} (at most {most:.1%})",
+                        found <= most)
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__,
-                                     formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("action", choices=["select", "check"])
+    parts = ["bounds", "planted", "fresh", "peers", "gaps"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
-    parser.add_argument("--suite", default=str(ROOT / "suites" / "catalogue" / "challenge"))
+    parser.add_argument("--python", default=sys.executable, help="one that has ortools")
+    parser.add_argument("--data", type=Path, help="a folder with challenge-bounds.csv")
+    parser.add_argument("--keep", type=Path, default=ROOT / "build" / "challenge-runs")
+    parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
-    choosing = parser.add_argument_group("select")
-    choosing.add_argument("--iterations", type=int, default=10_000_000)
-    choosing.add_argument("--margin", type=int, default=60, help="seats above the lower bound")
-    choosing.add_argument("--apart", type=int, default=8, help="seats between the two seeds")
-    choosing.add_argument("--reject", nargs="*", default=[], metavar="NAME")
-    checking = parser.add_argument_group("check")
-    checking.add_argument("--solvers", nargs="+", default=["reference", "cp-sat"],
-                          choices=["reference", "cp-sat"])
-    checking.add_argument("--python", default=sys.executable, help="one that has ortools")
-    checking.add_argument("--seconds", type=float, default=60)
-    checking.add_argument("--threads", type=int, default=1, help="of the reference solver")
-    checking.add_argument("--seed", type=int, default=1)
-    checking.add_argument("--only", nargs="*", metavar="NAME")
-    checking.add_argument("--record", action="store_true")
-    args = parser.parse_args()
-    return select(args) if args.action == "select" else check(args)
+    parser.add_argument("--record", action="store_true", help="enter what is better in the suite")
+    return Benchmark.run(parser.parse_args(), needing_data=[])
 
 
 if __name__ == "__main__":

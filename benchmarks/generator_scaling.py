@@ -32,7 +32,8 @@ def measure(command: list[str], runs: int) -> tuple[float, float]:
 
 def steps(program: str, family: str, talks: int, folder: str) -> dict[str, list[str]]:
     instance, proof = f"{folder}/{talks}.json", f"{folder}/{talks}.proof.json"
-    generate = [program, "generate", "--family", family, "--talks", str(talks), "-o", instance]
+    generate = [program, "generate", "--quick", "--family", family, "--talks", str(talks),
+                "-o", instance]
     if family == "published":
         return {"generate": generate}
     if family == "infeasible":

@@ -18,19 +18,15 @@ from solver_runs import ROOT, Parts, Run, Runner, heading, row
 
 WITHOUT: dict[str, list[object]] = {
     "Nothing: the whole solver": [],
-    "Cooling": ["--heat", 0.06, "--chill", 0.06],
+    "The guide": ["--guide", 0],
     "Adaptive weights": ["--weight-step", 0],
-    "Calming of the weights": ["--calming", 1],
     "Repair by displacement": ["--repair-steps", 0],
     "Chains of more than two sessions": ["--chain", 2],
     "Partners near in attendance": ["--window", 1000],
     "Displacing rivals for staff": ["--rivals", 0],
     "Aimed moves": ["--aimed", 0],
     "Forcing moves": ["--forcing", 0],
-    "Pruning of blocks": ["--prune-blocks", 0],
 }
-FOR_HARD_INSTANCES = ["Nothing: the whole solver", "Cooling", "Calming of the weights",
-                      "Displacing rivals for staff"]
 FURTHER_RULES = ["own_sessions=0.2", "joint_sessions=0.3", "closed_rooms=0.1", "co_presenters=0.3"]
 
 
@@ -38,11 +34,16 @@ def valid_objectives(runs: Iterable[Run]) -> list[int]:
     return [run.objective for run in runs if run.objective is not None]
 
 
+def is_better(run: Run, other: Run) -> bool:
+    """Any valid run beats an invalid one. Of two optimal ones, a far faster one wins."""
+    if run.printed["status"] == other.printed["status"] == "optimal":
+        return 1.5 * run.seconds < other.seconds
+    return run.objective is not None and (other.objective is None
+                                          or run.objective < other.objective)
+
+
 def wins(runs: list[Run], others: list[Run]) -> int:
-    """In how many pairs the first is better. Any valid run is better than an invalid one."""
-    return sum(run.objective is not None
-               and (other.objective is None or run.objective < other.objective)
-               for run, other in zip(runs, others))
+    return sum(map(is_better, runs, others))
 
 
 def valid_pairs(runs: list[Run], others: list[Run]) -> list[tuple[Run, Run]]:
@@ -205,31 +206,23 @@ class Benchmark(Parts):
         won, lost = wins(two, one), wins(one, two)
         self.target("two threads beat one", won - lost >= 2 * (won + lost) ** 0.5)
 
-    def switch_off(self, techniques: Iterable[str], instances: Iterable[Path], seeds: int,
-                   *budget: object) -> None:
+    def techniques(self) -> None:
         """Compares the solver without each technique to the whole one, which comes first."""
-        cases = [(path, seed) for path in instances for seed in range(1, seeds + 1)]
-        heading("Without", "Valid runs", "Optimal", "Mean time", "Seats against the whole",
-                "Better / worse")
+        hard = self.runner.recipe(self.runner.fresh_challenge(replicate=201))
+        instances = self.runner.recipe(ROOT / "benchmarks/techniques.toml") + [
+            path for path in hard if int(path.stem.split("-")[2]) < 2000]
+        cases = [(path, seed) for path in instances for seed in range(1, self.args.seeds + 1)]
+        heading("Without", "Valid runs", "Optimal", "Seats against the whole", "Better / worse")
         whole: list[Run] = []
-        for name in techniques:
+        for name, options in WITHOUT.items():
             runs = self.side_by_side(lambda case: self.runner.solve(
-                case[0], "--seed", case[1], *budget, *WITHOUT[name]), cases)
+                case[0], "--seed", case[1], "--time-limit", 3, *options), cases)
             whole = whole or runs
             change = mean(run.report["objective"] - other.report["objective"]
                           for run, other in valid_pairs(runs, whole))
             row(name, f"{len(valid_objectives(runs))} of {len(runs)}",
-                sum(run.printed["status"] == "optimal" for run in runs),
-                f"{mean(run.seconds for run in runs):.2f} s", f"{change:+.1f}",
+                sum(run.printed["status"] == "optimal" for run in runs), f"{change:+.1f}",
                 f"{wins(runs, whole)} / {wins(whole, runs)}")
-
-    def techniques(self) -> None:
-        self.switch_off(WITHOUT, self.runner.recipe(ROOT / "benchmarks/techniques.toml"),
-                        self.args.seeds, "--time-limit", 2)
-
-    def hard(self) -> None:
-        self.switch_off(FOR_HARD_INSTANCES, self.runner.suite("challenge"), 2,
-                        "--iterations", 10**7)
 
     def paper(self) -> None:
         heading("Case", "Instance", "Optimum", "The paper's f", "Ours: valid runs", "Missing seats",
@@ -269,7 +262,7 @@ class Benchmark(Parts):
 
 def main() -> int:
     parts = ["published", "practice", "scale", "further", "previous", "threads", "techniques",
-             "hard", "paper", "proofs"]
+             "paper", "proofs"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
@@ -277,8 +270,8 @@ def main() -> int:
     parser.add_argument("--python", default=sys.executable, help="one that has ortools")
     parser.add_argument("--data", type=Path, help="a folder with published/results.csv and "
                         "practice/; without it, the parts `practice` and `paper` are left out")
-    parser.add_argument("--jobs", type=int, default=1, help="for `techniques`, `hard`, `paper`")
-    parser.add_argument("--seeds", type=int, default=3, help="for `techniques`")
+    parser.add_argument("--jobs", type=int, default=1, help="for `techniques` and `paper`")
+    parser.add_argument("--seeds", type=int, default=1, help="for `techniques`")
     return Benchmark.run(parser.parse_args(), needing_data=["practice", "paper"])
 
 

@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -63,13 +64,21 @@ class Runner:
 
     def suite(self, name: str) -> dict[Path, dict[str, Any]]:
         """Each instance's file, with its record."""
-        self.ask("suite", "build", name, "-o", self.folder / name)
+        folder = self.folder / Path(name).name
+        self.ask("suite", "build", name, "-o", folder)
         entries = self.ask("suite", "list", name)["instances"]
-        return {self.folder / name / f"{entry['name']}.json": entry for entry in entries}
+        return {folder / f"{entry['name']}.json": entry for entry in entries}
 
     def recipe(self, recipe: Path) -> list[Path]:
-        self.ask("generate", recipe, "-o", self.folder / recipe.stem)
+        self.ask("generate", recipe, "--quick", "-o", self.folder / recipe.stem)
         return sorted((self.folder / recipe.stem).glob("*.json"))
+
+    def fresh_challenge(self, replicate: int) -> Path:
+        """The recipe of `challenge`, for other instances of the same settings."""
+        text = (ROOT / "suites" / "catalogue" / "challenge" / "recipe.toml").read_text()
+        recipe = self.folder / f"fresh-{replicate}.toml"
+        recipe.write_text(re.sub(r"(?m)^replicate = .*$", f"replicate = {replicate}", text))
+        return recipe
 
     def as_json(self, instance: Path) -> Path:
         converted = self.folder / f"{instance.stem}.json"

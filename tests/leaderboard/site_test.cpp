@@ -20,9 +20,10 @@ TEST_CASE_METHOD(Workspace, "a site ranks best first, and has its tables and fig
         "Instance,Status,Bound,Best known,Best known note,good,good note,poor,poor note\n"
         "one,optimal,0,0,,0,,7,gap 7\n"
         "two,feasible,20,25,,25,,,crash\n");
-  CHECK_THAT(file("tables/results.md"), contains("| one | optimal | 0 | 0 | **0** | 7 (gap 7) |"));
+  CHECK_THAT(file("tables/results.md"),
+             contains("| one | optimal | 0 (seating-bound) | 0 | **0** | 7 (gap 7) |"));
   CHECK_THAT(file("tables/results.tex"),
-             contains("two & feasible & 20 & 25 & \\textbf{25} & crash"));
+             contains("two & feasible & 20 (seating-bound) & 25 & \\textbf{25} & crash"));
   CHECK(read_table(site / "tables/ranking.csv").at(1).at("PAR-2") == "20.000");
   CHECK(read_table(site / "tables/runs.csv").size() == 4);
   for (const char* figure : {"ranking", "ecdf", "convergence", "instances/one"}) {

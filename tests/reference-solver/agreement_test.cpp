@@ -45,7 +45,7 @@ void check_dual_bound(const Instance& instance, Seats optimum) {
   Certificate claim{.instance_digest = instance.digest(),
                     .evidence = Evidence::DualBound,
                     .lower_bound = ascent.bound(),
-                    .dual_prices = ascent.prices()};
+                    .dual_prices = ascent.rows().named(ascent.best_prices())};
   CHECK(check_certificate(instance, claim).valid);
   CHECK(
       parse_certificate(format_certificate(claim, instance), "file", instance).dual_prices.size() ==

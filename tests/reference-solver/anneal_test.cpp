@@ -3,6 +3,7 @@
 #include <trackbench/solver.hpp>
 #include <trackbench/validator.hpp>
 
+#include "reference-solver/scarce_staff.hpp"
 #include "solver/seats/reduced/completion.hpp"
 #include "support/catch.hpp"
 #include "support/samples.hpp"
@@ -105,17 +106,7 @@ TEST_CASE("a start is kept if nothing beats it, and repaired if it is broken") {
 }
 
 TEST_CASE("the search does not freeze where staff are scarce in every block") {
-  const Generated tight = generate({.family = "planted",
-                                    .settings = {{"talks", "200"},
-                                                 {"tracks", "50"},
-                                                 {"fill", "1"},
-                                                 {"staff_per_room", "2"},
-                                                 {"staff_sharing", "1"},
-                                                 {"pool_size", "1.3"},
-                                                 {"restricted", "1"},
-                                                 {"staff_unavailability", "0.2"},
-                                                 {"unavailability", "0.62"}},
-                                    .seed = 3});
+  const Generated tight = scarce_staff(3);
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
     CAPTURE(seed);
     CHECK(solve(tight.instance, {.seed = seed, .iterations = 100'000}).missing_seats ==

@@ -14,6 +14,15 @@
 #include "support/samples.hpp"
 
 namespace trackbench::testing {
+
+TEST_CASE("the headline of a conflict counts in the user's instance, not in the shrunken one") {
+  const Instance instance =
+      generate({.family = "published", .settings = {{"talks", "173"}, {"unavailability", "0.8"}}})
+          .instance;
+  const std::string explanation = prove(instance).explanation;
+  CHECK(explanation.substr(0, explanation.find(".\n")) == solve(instance).reason);
+}
+
 namespace {
 
 /// The nominees of search meet only in mon-1, where the cap leaves no place for that of robots.

@@ -8,7 +8,8 @@
 
 namespace trackbench::testing {
 
-TEST_CASE("each algorithm ends on the schedule that release 1.0 found for this seed") {
+TEST_CASE(
+    "each algorithm ends on its pinned schedule, which for the paper's is that of release 1.0") {
   const Instance instance = generate({.settings = {{"talks", "200"},
                                                    {"tracks", "50"},
                                                    {"staff_per_room", "2"},
@@ -23,9 +24,9 @@ TEST_CASE("each algorithm ends on the schedule that release 1.0 found for this s
     return sha256_digest(format_schedule(sessions, instance, ScheduleFormat::Csv));
   };
   CHECK(digest_of_run(Algorithm::Anneal, 1) ==
-        "sha256:b1db5a9645ceba50ba42fce3bd404c867d37991cc6cc0bb89122a7477bbfd1f6");
+        "sha256:07f2c58689da972d5759e1ad5a050c42e8ffb5aada5b88a6d06fa257f0e3fd80");
   CHECK(digest_of_run(Algorithm::Anneal, 2) ==
-        "sha256:cdf0074d86885863a0f3f7bfea81ac16a169f251a76d3c5b9c11d8bfb1513958");
+        "sha256:337f812acf3a4792c385d6321a52dc42b88d6b9e9c80ee709e4579ad1d88ef64");
   CHECK(digest_of_run(Algorithm::Paper, 1) ==
         "sha256:22d718585401c1736fbe54bd537aa42d4b7f1843381f5aa557006696b84f57d4");
 }

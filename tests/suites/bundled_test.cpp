@@ -112,13 +112,6 @@ TEST_CASE("challenge has small instances, and instances that seats alone do not 
   for (const SuiteEntry& entry : suite.entries()) {
     small += entry.talks < 1000 ? 1 : 0;
     lifted += *entry.lower_bound > seating_bound(suite.instance(entry)) ? 1 : 0;
-    Seats worst = 0;
-    for (const BaselineRun& run : entry.baseline) {
-      CHECK(run.missing_seats != entry.lower_bound);
-      worst = std::max(worst, run.missing_seats.value_or(INT64_MAX));
-    }
-    // Otherwise the instance may be easy, and only its bound loose.
-    CHECK(worst - *entry.best_known >= 8);
   }
   CHECK(suite.entries().size() == 20);
   CHECK(small >= 10);

@@ -23,6 +23,13 @@ class BruteForce {
     return best_;
   }
 
+  void visit_all(std::function<bool(const Schedule&)> is_wanted,
+                 std::function<void(const Schedule&, Seats)> visit) {
+    is_wanted_ = std::move(is_wanted);
+    visit_ = std::move(visit);
+    choose_blocks();
+  }
+
  private:
   bool can_be_mended(const Report& report) const {
     return std::all_of(report.violations.begin(), report.violations.end(),
@@ -33,7 +40,9 @@ class BruteForce {
                                 (violation.rule == Rule::OrganizerEligible && !violation.person);
                        });
   }
-  bool is_promising() const { return can_be_mended(validate(instance_, schedule_)); }
+  bool is_promising() const {
+    return (!is_wanted_ || is_wanted_(schedule_)) && can_be_mended(validate(instance_, schedule_));
+  }
 
   void choose_blocks() {
     if (blocks_.size() == series_.size()) return finish_blocks();
@@ -64,6 +73,10 @@ class BruteForce {
     const Report report = validate(instance_, schedule_);
     if (!can_be_mended(report) || report.missing_seats >= rooms_to_beat_) return;
     const std::size_t next = schedule_.sessions.size();
+    if (next == series_.size() && visit_) {
+      seat_talks(0);
+      return;
+    }
     if (next == series_.size()) {
       best_rooms_ = schedule_;
       rooms_to_beat_ = report.missing_seats;
@@ -82,7 +95,7 @@ class BruteForce {
 
   bool seat_talks(int talk) {
     // With no talk seated yet, this only spares the search where the staff alone fails.
-    if (talk == 0 || talk == instance_.talks().size()) {
+    if ((talk == 0 && !visit_) || talk == instance_.talks().size()) {
       const Schedule unstaffed = schedule_;
       if (!choose_staff(0)) return false;
       if (talk == instance_.talks().size()) return true;
@@ -101,7 +114,10 @@ class BruteForce {
   }
 
   bool choose_staff(std::size_t role) {
-    if (role == 2 * schedule_.sessions.size()) return true;
+    if (role == 2 * schedule_.sessions.size()) {
+      if (visit_) visit_(schedule_, validate(instance_, schedule_).missing_seats);
+      return !visit_;
+    }
     Session& session = schedule_.sessions[role / 2];
     auto& duty = role % 2 == 0 ? session.chair : session.organizer;
     for (const PersonId person :
@@ -120,12 +136,20 @@ class BruteForce {
   std::optional<Schedule> best_rooms_;
   Seats rooms_to_beat_ = 0;
   std::optional<Seats> best_;
+  std::function<bool(const Schedule&)> is_wanted_;
+  std::function<void(const Schedule&, Seats)> visit_;  ///< With this, no schedule ends the search.
 };
 
 }  // namespace
 
 std::optional<Seats> brute_force_optimum(const Instance& instance) {
   return BruteForce(instance).optimum();
+}
+
+void for_each_valid_schedule(const Instance& instance,
+                             const std::function<bool(const Schedule&)>& is_wanted,
+                             const std::function<void(const Schedule&, Seats)>& visit) {
+  BruteForce(instance).visit_all(is_wanted, visit);
 }
 
 }  // namespace trackbench::testing

@@ -38,7 +38,7 @@ struct SharedChair {
 };
 
 TEST_CASE_METHOD(SharedChair, "dual prices give their bound and no more") {
-  CHECK(bound_certificate(Instance(data)).lower_bound == 0);
+  CHECK(bound_certificate(Instance(data)).evidence == Evidence::DualBound);
   CHECK(objection({early_duty}, 40).empty());
   CHECK_THAT(objection({early_duty}, 41), contains("its numbers give 40"));
   CHECK_THAT(objection({early_duty, early_duty}, 1), contains("its numbers give 0"));
@@ -52,7 +52,7 @@ TEST_CASE_METHOD(SharedChair, "a track takes only blocks that together suit all 
   data.tracks[TrackId(1)].attendance = 0;
   data.talks.add({"c", "", TrackId(0), data.persons.add({"c", "", {BlockId(0), noon}})});
   data.talks.add({"d", "", TrackId(0), data.persons.add({"d"})});
-  CHECK(bound_certificate(Instance(data)).lower_bound == 0);
+  CHECK(bound_certificate(Instance(data)).evidence == Evidence::DualBound);
   CHECK(objection({}, 40).empty());
 }
 

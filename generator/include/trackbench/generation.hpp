@@ -22,6 +22,8 @@ struct GenerationTarget {
   std::optional<InstanceFormat> format;  ///< For a folder, or a file without an extension.
   std::optional<std::filesystem::path> witness;
   std::optional<std::filesystem::path> certificate;
+  /// May add to what the family has proved, as `add_standard_bound` does.
+  std::function<void(Generated&)> refine;
 };
 
 struct WrittenInstance {
@@ -32,6 +34,7 @@ struct WrittenInstance {
   Status status = Status::Unknown;
   std::optional<Objective> lower_bound;  ///< Absent where the status is infeasible.
   std::optional<Objective> objective;    ///< Of the witness.
+  Evidence evidence = Evidence::SeatingBound;
 };
 
 /// A point of a grid whose settings cannot work together.

@@ -60,14 +60,15 @@ Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
   Generation generation;
   for (const InstanceRequest& request : recipe.requests) {
     try {
-      const Generated generated = generate(request);
+      Generated generated = generate(request);
+      if (target.refine) target.refine(generated);
       const Instance& instance = generated.instance;
       const Certificate& known = generated.certificate;
       generation.written.push_back(
           {instance.name(), write_generated(generated, target, warn), instance.digest(),
            instance.problem(), known.status,
            known.status == Status::Infeasible ? std::nullopt : std::optional(known.lower_bound),
-           generated.objective});
+           generated.objective, known.evidence});
       if (on_written) on_written(generated);
     } catch (const Refusal& refusal) {
       if (recipe.requests.size() == 1) throw;
@@ -86,7 +87,8 @@ std::string report_json(const Generation& generation) {
                                {"digest", written.digest},
                                {"status", to_string(written.status)},
                                {"lower_bound", or_null(written.lower_bound)},
-                               {"objective", or_null(written.objective)}},
+                               {"objective", or_null(written.objective)},
+                               {"evidence", to_string(written.evidence)}},
                               written.problem));
   }
   for (const SkippedPoint& point : generation.skipped) {

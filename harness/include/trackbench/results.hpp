@@ -53,7 +53,8 @@ struct Standing {
   std::optional<Objective> best_known;  ///< Of the record and every valid schedule.
   std::optional<std::size_t> best_run;  ///< In Results::runs: the best valid schedule among them.
   bool new_record = false;              ///< That schedule beats what a suite had on record.
-  std::string contradiction;            ///< Says so if a valid schedule disproves the record.
+  std::optional<Evidence> evidence;  ///< Of the bound or the infeasibility, if the record names it.
+  std::string contradiction;         ///< Says so if a valid schedule disproves the record.
 };
 
 /// Holds each claim of optimality or infeasibility against the records and all other runs. A run

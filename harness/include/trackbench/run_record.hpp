@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include <trackbench/certificate.hpp>
 #include <trackbench/schedule.hpp>
 
 /// What is recorded of a run. docs/harness.md describes the file.
@@ -103,13 +104,14 @@ struct RunRecord {
   bool valid() const { return outcome == RunOutcome::Valid; }
 };
 
-/// What a suite's catalogue knew about an instance before the runs.
+/// What a suite's catalogue, or else `bound_certificate`, knew about an instance before the runs.
 struct InstanceRecord {
   std::string suite;  ///< Empty for a loose file.
   Status status = Status::Unknown;
   Objective lower_bound = 0;
   bool certified = false;  ///< The validator can re-check the status; else it is only claimed.
   std::optional<Objective> best_known;
+  std::optional<Evidence> evidence;  ///< Of the bound or the infeasibility. Release 1.0 kept none.
   bool operator==(const InstanceRecord&) const = default;
 };
 

@@ -8,7 +8,9 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include <trackbench/certificate.hpp>
 #include <trackbench/instance.hpp>
 #include <trackbench/schedule.hpp>
 
@@ -28,6 +30,7 @@ struct SolverParameter {
   double most;
   bool is_integer;
   std::string_view help;
+  bool is_retired = false;  ///< Its technique is gone. It is accepted, and has no effect.
 };
 
 std::span<const SolverParameter> solver_parameters();
@@ -59,6 +62,29 @@ struct SolveOptions {
   std::function<void(const SolveProgress&)> on_progress;  ///< Many times a second.
   /// For better valid schedules. Improvements in quick succession are reported as one.
   std::function<void(const SolveProgress&, const Schedule&)> on_improvement;
+
+  /// For `seats`, with a start: the fewest talks in another block, then the fewest other changes,
+  /// and only then the best objective.
+  bool least_change = false;
+};
+
+/// One difference from the start. Rows are named by their ids.
+struct ScheduleChange {
+  /// Of a talk, "block" or "slot". Of a session, "room", "chair", "organizer", or "session" if it
+  /// has left its block.
+  std::string kind;
+  std::string id;     ///< The talk, or the session's track, or the listed session.
+  std::string block;  ///< Where it is now, or was held.
+  std::string from;   ///< Slots count from 1. For "session", its room.
+  std::string to;
+  std::string message;
+};
+
+struct ScheduleChanges {
+  int moved_talks = 0;  ///< In another block than before.
+  int other_changes = 0;
+  bool is_least = false;  ///< False if a limit ended the search before that was known.
+  std::vector<ScheduleChange> list;
 };
 
 struct SolveResult {
@@ -71,6 +97,8 @@ struct SolveResult {
   double seconds = 0;
   std::string reason;                  ///< Why no schedule exists, where the status is infeasible.
   std::optional<Objective> objective;  ///< From the validator; absent without a valid schedule.
+  Evidence evidence = Evidence::SeatingBound;  ///< Of the lower bound, or of the infeasibility.
+  std::optional<ScheduleChanges> changes;      ///< With `least_change` and a valid schedule.
 };
 
 /// Throws InputError for an unknown parameter or a value outside its range.

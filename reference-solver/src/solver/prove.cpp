@@ -19,7 +19,7 @@ bool solver::is_certified(const Instance& instance, const Certificate& certifica
 
 Certificate bound_certificate(const Instance& instance) {
   return schema::for_problem(instance, solver::seats::bound_certificate,
-                             solver::preferences::bound_certificate)(instance);
+                             solver::preferences::bound_certificate)(instance, {});
 }
 
 ProveResult prove(const Instance& instance, const ProveOptions& options) {

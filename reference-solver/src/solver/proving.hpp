@@ -35,12 +35,12 @@ class Deadline {
 bool is_certified(const Instance& instance, const Certificate& certificate);
 
 namespace seats {
-Certificate bound_certificate(const Instance& instance);
+Certificate bound_certificate(const Instance& instance, const std::function<bool()>& stop);
 ProveResult prove(const Instance& instance, const ProveOptions& options);
 }  // namespace seats
 
 namespace preferences {
-Certificate bound_certificate(const Instance& instance);
+Certificate bound_certificate(const Instance& instance, const std::function<bool()>& stop);
 ProveResult prove(const Instance& instance, const ProveOptions& options);
 }  // namespace preferences
 

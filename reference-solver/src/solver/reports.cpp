@@ -11,10 +11,25 @@ namespace trackbench {
 
 std::string report_json(const SolveResult& result, const Instance& instance) {
   Json object = {
-      {"status", to_string(result.status)}, {"objective", or_null(result.objective)},
-      {"lower_bound", result.lower_bound},  {"seconds", result.seconds},
-      {"iterations", result.iterations},    {"iterations_to_best", result.iterations_to_best}};
+      {"status", to_string(result.status)},    {"objective", or_null(result.objective)},
+      {"lower_bound", result.lower_bound},     {"seconds", result.seconds},
+      {"iterations", result.iterations},       {"iterations_to_best", result.iterations_to_best},
+      {"evidence", to_string(result.evidence)}};
   if (!result.reason.empty()) object["reason"] = result.reason;
+  if (const auto& changes = result.changes) {
+    object["moved_talks"] = changes->moved_talks;
+    object["other_changes"] = changes->other_changes;
+    object["is_least_change"] = changes->is_least;
+    object["changes"] = Json::array();
+    for (const ScheduleChange& change : changes->list) {
+      object["changes"].push_back({{"kind", change.kind},
+                                   {"id", change.id},
+                                   {"block", change.block},
+                                   {"from", change.from},
+                                   {"to", change.to},
+                                   {"message", change.message}});
+    }
+  }
   return json_file(schema::with_old_keys(object, instance.problem()));
 }
 

@@ -9,12 +9,15 @@
 namespace trackbench {
 
 SolveResult solve(const Instance& instance, const SolveOptions& options) {
+  if (options.least_change) schema::require_problem(instance, ProblemKind::Seats, "--least-change");
   solver::SearchControl control(instance, options);
   solver::SearchResult found = schema::for_problem(instance, solver::seats::search,
                                                    solver::preferences::search)(instance, control);
   SolveResult result{.lower_bound = control.lower_bound,
                      .iterations = found.iterations,
-                     .iterations_to_best = found.iterations_to_best};
+                     .iterations_to_best = found.iterations_to_best,
+                     .evidence = control.evidence,
+                     .changes = std::move(found.changes)};
   const Report report = validate(instance, found.schedule);
   if (report.valid()) {
     schema::set_objective(result, instance.problem(), report.objective);

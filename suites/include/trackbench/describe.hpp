@@ -19,7 +19,11 @@ struct InstanceDescription {
   /// The mean objective of a suite's baseline above the lower bound, if every run found a schedule.
   std::optional<double> baseline_gap;
   ProblemKind problem = ProblemKind::Seats;
+  Evidence evidence = Evidence::SeatingBound;  ///< Of its lower bound, or of the infeasibility.
 };
+
+/// Adds `bound_certificate` to what a family has proved, unless that settles the instance.
+void add_standard_bound(Generated& generated);
 
 InstanceDescription describe(const Instance& instance);
 InstanceDescription describe(const Suite& suite, const SuiteEntry& entry);

@@ -10,6 +10,7 @@
 #include "base/csv.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
+#include "suites/content.hpp"
 
 namespace trackbench {
 namespace {
@@ -22,6 +23,18 @@ std::optional<double> mean_baseline_gap(const SuiteEntry& entry) {
     sum += static_cast<double>(*run.objective - *entry.lower_bound);
   }
   return sum / static_cast<double>(entry.baseline.size());
+}
+
+InstanceDescription description_of(const Instance& instance, std::string source,
+                                   const Certificate& bound) {
+  const bool is_infeasible = bound.status == Status::Infeasible;
+  return {.name = instance.name(),
+          .source = std::move(source),
+          .digest = instance.digest(),
+          .is_infeasible = is_infeasible,
+          .features = instance_features(instance, is_infeasible ? 0 : bound.lower_bound),
+          .problem = instance.problem(),
+          .evidence = bound.evidence};
 }
 
 bool is_whole_feature(double value) {
@@ -55,23 +68,22 @@ std::string feature_cell(const std::vector<Feature>& features, std::string_view 
 
 }  // namespace
 
+void add_standard_bound(Generated& generated) {
+  const Status status = generated.certificate.status;
+  if (status != Status::Optimal && status != Status::Infeasible)
+    suites::merge_evidence(generated, bound_certificate(generated.instance));
+}
+
 InstanceDescription describe(const Instance& instance) {
   const auto& provenance = instance.data().provenance;
-  const Certificate bound = bound_certificate(instance);
-  const bool is_infeasible = bound.status == Status::Infeasible;
-  return {instance.name(),
-          provenance ? provenance->family : "file",
-          instance.digest(),
-          is_infeasible,
-          instance_features(instance, is_infeasible ? 0 : bound.lower_bound),
-          std::nullopt,
-          instance.problem()};
+  return description_of(instance, provenance ? provenance->family : "file",
+                        bound_certificate(instance));
 }
 
 InstanceDescription describe(const Suite& suite, const SuiteEntry& entry) {
-  InstanceDescription description = describe(suite.instance(entry));
-  description.source = suite.name();
-  description.is_infeasible = entry.status == Status::Infeasible;
+  Generated known = suite.with_evidence(entry);
+  add_standard_bound(known);
+  InstanceDescription description = description_of(known.instance, suite.name(), known.certificate);
   description.baseline_gap = mean_baseline_gap(entry);
   return description;
 }
@@ -87,7 +99,10 @@ std::string report_text(const std::vector<InstanceDescription>& descriptions) {
       text += fmt::format("  {:<27}{:>9}{}{}\n", feature.name, feature_text(feature.value, 3),
                           feature.meaning.empty() ? "" : "  ", feature.meaning);
     }
-    if (description.is_infeasible) text += "It has no schedule; `trackbench prove` says why.\n";
+    text += fmt::format(fmt::runtime(description.is_infeasible
+                                         ? "It has no schedule ({}); `trackbench prove` says why.\n"
+                                         : "The evidence for lower_bound is {}.\n"),
+                        to_string(description.evidence));
   }
   return text;
 }
@@ -99,7 +114,8 @@ std::string report_json(const std::vector<InstanceDescription>& descriptions) {
                 {"source", description.source},
                 {"digest", description.digest},
                 {"known_infeasible", description.is_infeasible},
-                {"problem", to_string(description.problem)}};
+                {"problem", to_string(description.problem)},
+                {"evidence", to_string(description.evidence)}};
     for (const Feature& feature : description.features) {
       row[std::string(feature.name)] = is_whole_feature(feature.value)
                                            ? Json(static_cast<std::int64_t>(feature.value))

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include <trackbench/describe.hpp>
 #include <trackbench/prove.hpp>
 #include <trackbench/solver.hpp>
 #include <trackbench/suite_upkeep.hpp>
@@ -66,15 +68,14 @@ void replace_entry(const Suite& suite, const SuiteEntry& changed) {
 }
 
 /// The witness is regenerated, so it is not stored.
-void store_evidence(const Suite& suite, const Generated& known) {
-  const std::string& name = known.instance.name();
+void store_evidence(const fs::path& folder, const Generated& known,
+                    std::optional<Objective> witness) {
   Certificate stored = known.certificate;
-  if (stored.schedule && !suite.content().collection &&
-      generate(suite.content().requests.at(name)).objective == known.objective) {
+  if (stored.schedule && witness == known.objective) {
     stored.schedule.reset();
     stored.status = Status::Unknown;
   }
-  const fs::path file = *suite.folder() / suites::evidence_file(name);
+  const fs::path file = folder / suites::evidence_file(known.instance.name());
   make_folder(file.parent_path());
   write_certificate(file, stored, known.instance);
 }
@@ -124,8 +125,9 @@ std::vector<std::string> carry_over(std::vector<SuiteEntry> earlier,
 SuiteCreation create_from_text(const fs::path& folder, const std::string& recipe_text,
                                const std::string& source, bool may_drop) {
   SuiteCreation creation;
-  std::vector<SuiteEntry> entries =
-      fresh_entries(parse_recipe(recipe_text, source), source, creation.refusals);
+  const Recipe recipe = parse_recipe(recipe_text, source);
+  std::vector<SuiteEntry> entries = fresh_entries(recipe, source, creation.refusals);
+  std::set<std::string> kept;
   creation.instances = static_cast<int>(entries.size());
   if (is_there(folder / suites::collection_file)) suites::refuse_taken_folder(folder);
   make_folder(folder);
@@ -135,7 +137,9 @@ SuiteCreation create_from_text(const fs::path& folder, const std::string& recipe
     const std::vector<SuiteEntry> earlier =
         suites::parse_records(read_file(records), records.string());
     dropped = carry_over(earlier, entries);
-    creation.kept = static_cast<int>(earlier.size() - dropped.size());
+    for (const SuiteEntry& old : earlier) kept.insert(old.name);
+    for (const std::string& name : dropped) kept.erase(name);
+    creation.kept = static_cast<int>(kept.size());
   } else if (is_there(folder / suites::recipe_file) &&
              read_file(folder / suites::recipe_file) != recipe_text) {
     fail_at((folder / suites::recipe_file).string(), 0,
@@ -151,6 +155,15 @@ SuiteCreation create_from_text(const fs::path& folder, const std::string& recipe
     std::error_code ignored;
     if (name.find('/') == std::string::npos)
       fs::remove(folder / suites::evidence_file(name), ignored);
+  }
+  for (SuiteEntry& entry : entries) {
+    if (kept.contains(entry.name)) continue;
+    Generated known =
+        generate(*std::ranges::find(recipe.requests, entry.name, &InstanceRequest::name));
+    const std::optional<Objective> witness = known.objective;
+    add_standard_bound(known);
+    const SuiteEntry bounded = suites::with_figures(entry, known);
+    if (std::exchange(entry, bounded) != bounded) store_evidence(folder, known, witness);
   }
   write_file(folder / suites::recipe_file, recipe_text);
   write_file(folder / suites::records_file, suites::format_records(entries));
@@ -224,7 +237,10 @@ RecordChange offer_certificate(const fs::path& folder, const std::string& name,
   if (change.after == entry) return change;
   if (change.after.best_known != entry.best_known) change.after.found_by = found_by;
   // In this order an interruption loses nothing: offering again completes the change.
-  store_evidence(suite, known);
+  store_evidence(folder, known,
+                 suite.content().collection
+                     ? std::nullopt
+                     : generate(suite.content().requests.at(name)).objective);
   replace_entry(suite, change.after);
   return change;
 }

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <trackbench/describe.hpp>
 #include <trackbench/files.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/generation.hpp>
@@ -110,10 +111,10 @@ std::string generated_summary(const Generated& generated) {
     known = fmt::format("optimum from {} to {}", certificate.lower_bound, *generated.objective);
   }
   return fmt::format(
-      "{}: {}, {}, {}, {}, {}; {}", printable(instance.name()),
+      "{}: {}, {}, {}, {}, {}; {} ({})", printable(instance.name()),
       counted(instance.talks().size(), "talk"), counted(instance.tracks().size(), "track"),
       counted(instance.persons().size(), "person"), counted(instance.rooms().size(), "room"),
-      counted(instance.blocks().size(), "block"), known);
+      counted(instance.blocks().size(), "block"), known, to_string(certificate.evidence));
 }
 
 void report_skipped_points(const std::vector<SkippedPoint>& skipped, std::size_t points) {
@@ -129,6 +130,7 @@ Exit generate_recipe(const Command& command, const Recipe& recipe) {
   GenerationTarget target{command["--output"], generates_folder(command, recipe), std::nullopt,
                           command.text("--witness"), command.text("--certificate")};
   if (const auto format = command.text("--format")) target.format = instance_format_named(*format);
+  if (!command.given("--quick")) target.refine = add_standard_bound;
   const bool output_is_taken =
       target.output == "-" || target.witness == "-" || target.certificate == "-";
   if (!target.in_folders) {
@@ -179,6 +181,7 @@ void declare_generate(Command& program) {
   command.option("--remake", "INSTANCE", "Take the settings from a generated instance's record");
   command.option("--secret", "FILE", "Use this secret as the seed, and record only its digest");
   command.option("--new-secret", "FILE", "Write a fresh secret, print its digest and exit");
+  command.flag("--quick", "Show only what the construction proves, and compute no bound");
   command.flag("--list", "List the families and their settings, and exit");
   command.flag("--json", "Print one JSON object");
   command.details =

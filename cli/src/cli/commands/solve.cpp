@@ -27,13 +27,30 @@ SolveOptions solve_options(const Command& command, const Instance& instance) {
   if (const auto start = command.text("--start")) {
     options.start = read_schedule(*start, instance, warn);
   }
+  options.least_change = command.given("--least-change");
+  if (options.least_change && !options.start)
+    throw InputError("--least-change needs --start SCHEDULE");
   for (const SolverParameter& parameter : solver_parameters()) {
     const std::string name(parameter.name);
     if (const auto value = command.number("--" + name, parameter.least, parameter.most)) {
       options.parameters[name] = *value;
+      if (parameter.is_retired) warn(fmt::format("--{} no longer has any effect", name));
     }
   }
   return options;
+}
+
+std::string changes_summary(const ScheduleChanges& changes) {
+  constexpr std::size_t most_shown = 40;
+  std::string text =
+      fmt::format("\n{} in another block, and {}. {}", counted(changes.moved_talks, "talk"),
+                  counted(changes.other_changes, "other change"),
+                  changes.is_least ? "No valid schedule has fewer."
+                                   : "The search was cut short, so fewer may do.");
+  for (std::size_t line = 0; line < std::min(most_shown, changes.list.size()); ++line)
+    text += "\n  - " + changes.list[line].message;
+  if (changes.list.size() > most_shown) text += "\n  --json lists them all";
+  return text;
 }
 
 std::string solve_summary(const SolveResult& result, const Instance& instance) {
@@ -41,9 +58,12 @@ std::string solve_summary(const SolveResult& result, const Instance& instance) {
       "{} in {:.3f} s", counted(static_cast<std::int64_t>(result.iterations), "iteration"),
       result.seconds);
   if (result.objective) {
-    return fmt::format("{}: {}, lower bound {}; {}", good(std::string(to_string(result.status))),
-                       objective_in_words(instance.problem(), *result.objective),
-                       result.lower_bound, effort);
+    return fmt::format(
+        "{}: {}, lower bound {} ({}); {}", good(std::string(to_string(result.status))),
+        objective_in_words(instance.problem(), *result.objective), result.lower_bound,
+        to_string(result.evidence),
+        result.changes ? fmt::format("{:.3f} s{}", result.seconds, changes_summary(*result.changes))
+                       : effort);
   }
   const auto violations = std::ssize(validate(instance, result.schedule).violations);
   std::string verdict = result.status == Status::Infeasible
@@ -126,6 +146,7 @@ void declare_solve(Command& program) {
   command.option("--stop-at-bound", "WORD", "Stop at the lower bound (default: anneal does)")
       .one_of({"yes", "no"});
   command.option("--start", "SCHEDULE", "Repair and improve this schedule");
+  command.flag("--least-change", "Repair the start with the fewest changes, and list them");
   command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
   command.option("--improvements", "DIR", "Write each better schedule as DIR/<n>.json");
   command.flag("--json", "Print one JSON object");
@@ -140,8 +161,10 @@ void declare_solve(Command& program) {
       "on\n"
       "SIGINT or SIGTERM. Without a valid schedule, the least broken one is written and the exit\n"
       "code is 1.";
-  command.examples = {"trackbench solve conference.json -o schedule.json",
-                      "trackbench solve conference.cs --algorithm paper --seed 3 -o schedule.csv"};
+  command.examples = {
+      "trackbench solve conference.json -o schedule.json",
+      "trackbench solve conference.json --start printed.json --least-change -o schedule.json",
+      "trackbench solve conference.cs --algorithm paper --seed 3 -o schedule.csv"};
   command.run = run_solve;
 }
 

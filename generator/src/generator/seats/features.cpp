@@ -169,7 +169,7 @@ std::vector<Feature> bound_features(const Instance& instance, Seats known, doubl
   constexpr std::string_view group = "Bounds";
   return {
       {group, "seating_bound", seating, "missing seats, by counting seats alone"},
-      {group, "lower_bound", bound, "with room lists and absences"},
+      {group, "lower_bound", bound, "the best that is known without a search"},
       {group, "bound_lift", ratio(bound - seating, bound), "share of it beyond the seating bound"},
       {group, "missing_share", ratio(bound, seats_wanted),
        "it, over the attendance of all sessions"}};

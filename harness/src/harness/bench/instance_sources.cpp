@@ -23,8 +23,8 @@ InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry) {
     fail_at(suite.folder()->string(), 0,
             faults[0] + ". `trackbench suite verify` lists all faults.");
   }
-  return {suite.name(), entry.status, entry.lower_bound.value_or(0), entry.certified(),
-          entry.best_known};
+  return {suite.name(),      entry.status,     entry.lower_bound.value_or(0),
+          entry.certified(), entry.best_known, entry.evidence};
 }
 
 bool is_wanted(const std::string& name, const std::vector<std::string>& patterns) {

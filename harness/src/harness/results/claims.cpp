@@ -39,6 +39,9 @@ void settle_standing(Standing& standing, const StoredInstance& stored, const Run
   if (!standing.contradiction.empty()) record = {};
   const Objective plain = plain_bound(stored.instance);
   standing.lower_bound = std::max(record.lower_bound, plain);
+  standing.evidence = record.evidence;
+  if (record.status != Status::Infeasible && record.lower_bound <= plain)
+    standing.evidence = plain_evidence(stored.instance.problem());
   standing.status = record.status;
   standing.certified = record.certified;
   if (!standing.best_known || record.status == Status::Infeasible) return;

@@ -103,6 +103,8 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
     if (const auto best = root.find("best_known")) {
       record.best_known = best->integer(0, limits::objective);
     }
+    if (const auto evidence = root.find("evidence"))
+      record.evidence = schema::evidence_from_json(*evidence);
     const fs::path instance_file = folder / "instances" / file.filename();
     const Instance instance = read_instance(instance_file);
     if (instance.digest() != root.at("instance_digest").text()) {
@@ -117,22 +119,24 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
 void write_instance_record(const fs::path& folder, const Instance& instance,
                            const InstanceRecord& record) {
   make_folder(folder / "records");
-  write_file(folder / "records" / (instance_key(instance) + ".json"),
-             json_file({{"format", "trackbench-instance-record"},
-                        {"version", 1},
-                        {"instance_digest", instance.digest()},
-                        {"suite", record.suite},
-                        {"status", to_string(record.status)},
-                        {"lower_bound", record.lower_bound},
-                        {"certified", record.certified},
-                        {"best_known", or_null(record.best_known)}}));
+  write_file(
+      folder / "records" / (instance_key(instance) + ".json"),
+      json_file({{"format", "trackbench-instance-record"},
+                 {"version", 1},
+                 {"instance_digest", instance.digest()},
+                 {"suite", record.suite},
+                 {"status", to_string(record.status)},
+                 {"lower_bound", record.lower_bound},
+                 {"certified", record.certified},
+                 {"best_known", or_null(record.best_known)},
+                 {"evidence", record.evidence ? Json(to_string(*record.evidence)) : Json()}}));
 }
 
 InstanceRecord combined_record(const InstanceRecord& one, const InstanceRecord& other) {
   const auto knowledge = [](const InstanceRecord& record) {
     const bool settled = record.status == Status::Optimal || record.status == Status::Infeasible;
     return std::tuple(settled, record.status != Status::Unknown, record.certified,
-                      record.lower_bound, record.status, record.suite);
+                      record.lower_bound, record.status, record.suite, record.evidence);
   };
   const bool first_leads = knowledge(one) >= knowledge(other);
   InstanceRecord result = first_leads ? one : other;

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <trackbench/formats.hpp>
+#include <trackbench/prove.hpp>
 #include <trackbench/results.hpp>
 
 #include "base/encoding.hpp"
@@ -57,6 +58,18 @@ void remove_file(const fs::path& file) {
   if (unlink(file.c_str()) == 0 || errno == ENOENT) return;
   throw OutputError(
       fmt::format("{}: cannot remove: {}", file.string(), std::generic_category().message(errno)));
+}
+
+/// A loose file gets the bound that `describe` and `solve` show.
+void add_standard_bound(const Instance& instance, InstanceRecord& record) {
+  const Certificate bound = bound_certificate(instance);
+  if (bound.status == Status::Infeasible) {
+    record = {record.suite, Status::Infeasible, 0, true, std::nullopt, bound.evidence};
+  } else if (record.status != Status::Infeasible && bound.lower_bound >= record.lower_bound) {
+    record.certified = record.certified || record.status == Status::Unknown;
+    record.lower_bound = bound.lower_bound;
+    record.evidence = bound.evidence;
+  }
 }
 
 void write_or_remove(const fs::path& file, std::string_view bytes, Durability durability) {
@@ -134,7 +147,8 @@ Instance ResultsWriter::add_instance(const Instance& instance, const InstanceRec
     make_folder(folder_ / "instances");
     write_instance(folder_ / "instances" / (instance_key(instance) + ".json"), instance);
   }
-  const InstanceRecord known = combined_record(stored.record, record);
+  InstanceRecord known = combined_record(stored.record, record);
+  if (!known.evidence) add_standard_bound(instance, known);
   if (is_new || known != stored.record) {
     write_instance_record(folder_, stored.instance, known);
     stored.record = known;

@@ -148,7 +148,8 @@ std::vector<SolverParameter> parameters_to_tune(const TuningScenario& scenario) 
   for (const SolverParameter& parameter : solver_parameters()) {
     if (parameter.algorithm != scenario.run.algorithm) continue;
     known.push_back(parameter.name);
-    if (wanted.empty() || std::count(wanted.begin(), wanted.end(), parameter.name) > 0)
+    if ((wanted.empty() && !parameter.is_retired) ||
+        std::count(wanted.begin(), wanted.end(), parameter.name) > 0)
       parameters.push_back(parameter);
   }
   for (const std::string& name : wanted) {

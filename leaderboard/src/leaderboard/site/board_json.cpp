@@ -72,6 +72,7 @@ Json instance_json(const InstanceEntry& instance) {
       {"status", to_string(standing.status)},
       {"certified", standing.certified},
       {"lower_bound", standing.status == Status::Infeasible ? Json() : Json(standing.lower_bound)},
+      {"evidence", standing.evidence ? Json(to_string(*standing.evidence)) : Json()},
       {"best_known", or_null(standing.best_known)},
       {"new_record", standing.new_record},
       {"record_disproved", !standing.contradiction.empty()}};

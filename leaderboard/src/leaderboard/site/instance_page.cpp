@@ -31,7 +31,9 @@ std::string status_basis(const InstanceEntry& instance) {
     std::replace(bound.begin(), bound.end(), '-', ' ');
     return "The best known schedule meets the " + bound + ".";
   }
-  return "The suite's catalogue holds a certificate for it.";
+  return instance.stored->record.suite.empty()
+             ? "The command prove writes a certificate for it."
+             : "The suite's catalogue holds a certificate for it.";
 }
 
 std::string record_text(const InstanceEntry& instance) {
@@ -97,6 +99,7 @@ void emit_instance_pages(const Board& board, std::size_t position, const FileSin
       {"status", status_text(standing)},
       {"basis", status_basis(instance)},
       {"bound", standing.status == Status::Infeasible ? "–" : std::to_string(standing.lower_bound)},
+      {"evidence", standing.evidence ? to_string(*standing.evidence) : ""},
       {"best_known", standing.best_known ? std::to_string(*standing.best_known) : "–"},
       {"record", record_text(instance)},
       {"contradiction", standing.contradiction},

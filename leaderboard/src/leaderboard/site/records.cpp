@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <trackbench/prove.hpp>
 #include <trackbench/validator.hpp>
 
 #include "base/text.hpp"
@@ -58,9 +59,12 @@ RecordSupport support_of_records(const Board& board, const Catalogue& catalogue)
     for (auto match = first; match != last; ++match) known.add(match->second);
     if (known.bears_out(entry.standing)) {
       ++support.in_catalogue;
-    } else {
-      support.on_trust.push_back(in_quotes(entry.name));
+      continue;
     }
+    const Certificate bound = bound_certificate(instance);
+    if (check_certificate(instance, bound).valid)
+      known.add({.status = bound.status, .lower_bound = bound.lower_bound});
+    if (!known.bears_out(entry.standing)) support.on_trust.push_back(in_quotes(entry.name));
   }
   return support;
 }

@@ -72,6 +72,7 @@ std::vector<markup::Cell> results_row(const Board& board, std::size_t position) 
       {.text = status_text(instance.standing)},
       has_bound ? count_cell(instance.standing.lower_bound) : count_cell(std::nullopt),
       count_cell(instance.standing.best_known)};
+  if (const auto evidence = instance.standing.evidence) row[2].note = to_string(*evidence);
   if (instance.standing.new_record) row.back().note = "new record";
   const auto ranks = instance_scores(ScoringRule::MeanRank, on_instance);
   for (const int solver : board.ranking().order) {

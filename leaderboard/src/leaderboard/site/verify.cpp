@@ -191,7 +191,8 @@ class SiteChecker {
     }
     if (support.on_trust.empty()) return;
     report_.unchecked.push_back(
-        "records of status, bound or best known value that neither the site's schedules nor the "
+        "records of status, bound or best known value that neither the site's schedules, a fresh "
+        "bound nor the "
         "bundled suites bear out, for " +
         listed(support.on_trust, 5));
   }

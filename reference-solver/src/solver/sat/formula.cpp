@@ -16,6 +16,17 @@ void Formula::require_any(std::span<const Literal> literals) {
   sink_(clause_);
 }
 
+Literal Formula::any_of(std::vector<Literal> literals) {
+  std::erase(literals, no);
+  if (std::ranges::count(literals, yes) > 0) return yes;
+  if (literals.size() <= 1) return literals.empty() ? no : literals[0];
+  const Literal any = new_variable();
+  for (const Literal literal : literals) require_any({-literal, any});
+  literals.push_back(-any);
+  require_any(literals);
+  return any;
+}
+
 void Formula::count(Counter& counter, Literal literal, int most) {
   if (literal == no) return;
   if (std::ssize(counter) <= most) counter.push_back(no);

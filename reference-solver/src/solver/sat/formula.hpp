@@ -33,6 +33,8 @@ class Formula {
   void require_any(std::initializer_list<Literal> literals) {
     require_any(std::span(literals.begin(), literals.end()));
   }
+  /// A literal that is true exactly when one of these is.
+  Literal any_of(std::vector<Literal> literals);
   /// The weights of the true literals add up to no more than `limit`.
   void require_at_most(std::vector<WeightedLiteral> terms, std::int64_t limit);
 

@@ -35,6 +35,8 @@ void check_options(const SolveOptions& options) {
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw InputError("the time limit cannot be negative");
   }
+  if (options.least_change && (!options.start || options.algorithm == Algorithm::Paper))
+    throw InputError("least change needs a start, and does not go with the algorithm \"paper\"");
   for (const auto& [name, value] : options.parameters) {
     const SolverParameter& parameter = parameter_named(name, options.algorithm);
     if (!(value >= parameter.least && value <= parameter.most) ||
@@ -51,6 +53,7 @@ void check_options(const SolveOptions& options) {
 SearchControl::SearchControl(const Instance& instance, SolveOptions options)
     : instance_(instance), options_(std::move(options)) {
   check_options(options_);
+  evidence = plain_evidence(instance.problem());
   if (options_.start) check_ids(*options_.start, instance);
   if (options_.time_limit || options_.iterations) return;
   if (options_.algorithm == Algorithm::Paper) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include <trackbench/certificate.hpp>
 #include <trackbench/solver.hpp>
 
 namespace trackbench::solver {
@@ -25,6 +26,7 @@ struct SearchResult {
   std::uint64_t iterations = 0;
   std::uint64_t iterations_to_best = 0;
   std::string obstacle;  ///< Why no schedule exists, if that is known.
+  std::optional<ScheduleChanges> changes;
 };
 
 /// One call of `solve` as an algorithm sees it: its settings, its limits and its callbacks.
@@ -33,6 +35,7 @@ class SearchControl {
   /// Throws InputError for a setting that cannot be used.
   SearchControl(const Instance& instance, SolveOptions options);
 
+  const Instance& instance() const { return instance_; }
   const SolveOptions& options() const { return options_; }
   double parameter(std::string_view name) const;
   double seconds() const { return stopwatch_.seconds(); }
@@ -54,6 +57,7 @@ class SearchControl {
   void finish(const SearchResult& found, std::optional<Objective> best);
 
   Objective lower_bound = 0;
+  Evidence evidence = Evidence::SeatingBound;  ///< Of that bound.
 
  private:
   Stopwatch stopwatch_;

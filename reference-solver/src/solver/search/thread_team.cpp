@@ -10,7 +10,7 @@ ThreadTeam::ThreadTeam(const SearchControl& control, int between_looks_at_the_cl
     for (int member = 1; member < size(); ++member) {
       threads_.emplace_back([this, member] {
         for (meeting_.arrive_and_wait(); !is_dismissed_; meeting_.arrive_and_wait()) {
-          walk_round(member);
+          (*job_)(member);
           meeting_.arrive_and_wait();
         }
       });
@@ -30,24 +30,29 @@ ThreadTeam::~ThreadTeam() {
 
 /// Only a repeatable run needs equal rounds. In any other, the first member ends the round, so that
 /// nobody waits for the slowest; the cap lets it have its turn where threads outnumber cores.
-void ThreadTeam::walk_round(int member) const {
+void ThreadTeam::walk_round(int member, int iterations, const Walk& walk) const {
   const bool follows_first = member != 0 && !control_.options().iterations;
   const auto is_over = [&] {
     return follows_first ? first_is_done_.load() : control_.is_out_of_time();
   };
-  for (int left = iterations_ * (follows_first ? 2 : 1); left > 0 && !is_over();
+  for (int left = iterations * (follows_first ? 2 : 1); left > 0 && !is_over();
        left -= between_looks_at_the_clock_) {
-    (*walk_)(member, std::min(left, between_looks_at_the_clock_));
+    walk(member, std::min(left, between_looks_at_the_clock_));
   }
 }
 
 void ThreadTeam::run_round(int iterations, const Walk& walk) {
-  iterations_ = iterations;
-  walk_ = &walk;
   first_is_done_ = false;
+  run_once([&](int member) {
+    walk_round(member, iterations, walk);
+    if (member == 0) first_is_done_ = true;
+  });
+}
+
+void ThreadTeam::run_once(const std::function<void(int member)>& job) {
+  job_ = &job;
   if (size() > 1) meeting_.arrive_and_wait();
-  walk_round(0);
-  first_is_done_ = true;
+  job(0);
   if (size() > 1) meeting_.arrive_and_wait();
 }
 

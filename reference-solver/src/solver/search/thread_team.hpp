@@ -26,14 +26,15 @@ class ThreadTeam {
   int size() const { return control_.options().threads; }
   /// A round ends early only at the time limit.
   void run_round(int iterations, const Walk& walk);
+  /// Has each member do this, and waits for all.
+  void run_once(const std::function<void(int member)>& job);
 
  private:
-  void walk_round(int member) const;
+  void walk_round(int member, int iterations, const Walk& walk) const;
 
   const SearchControl& control_;
   int between_looks_at_the_clock_;
-  int iterations_ = 0;
-  const Walk* walk_ = nullptr;
+  const std::function<void(int member)>* job_ = nullptr;
   std::atomic<bool> first_is_done_ = false;  ///< With this round.
   bool is_dismissed_ = false;
   std::barrier<> meeting_;

@@ -7,6 +7,8 @@
 
 #include <trackbench/errors.hpp>
 
+#include "solver/seats/least_change/least_change.hpp"
+
 namespace trackbench::solver::seats {
 
 SearchResult search(const Instance& instance, SearchControl& control) {
@@ -19,10 +21,14 @@ SearchResult search(const Instance& instance, SearchControl& control) {
   const ReducedProblem problem(instance);
   Bounds bounds(problem);
   control.lower_bound = bounds.value();
-  SearchResult found = control.options().algorithm == Algorithm::Paper
+  SearchResult found = control.options().least_change ? least_change(problem, bounds, control)
+                       : control.options().algorithm == Algorithm::Paper
                            ? run_paper_method(instance, control)
                            : anneal(problem, bounds, control);
-  if (bounds.obstacle()) found.obstacle = bounds.obstacle()->reason;
+  if (bounds.obstacle()) {
+    found.obstacle = bounds.obstacle()->reason;
+    control.evidence = Evidence::Conflict;
+  }
   return found;
 }
 

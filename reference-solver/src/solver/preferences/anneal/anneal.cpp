@@ -6,6 +6,7 @@
 
 #include "solver/preferences/anneal/construction.hpp"
 #include "solver/preferences/anneal/cycles.hpp"
+#include "solver/proving.hpp"
 #include "solver/search/thread_team.hpp"
 
 namespace trackbench::solver::preferences::annealing {
@@ -65,6 +66,7 @@ class Annealer {
       // Rounds are long where threads have to meet after each.
       const double longest = look_ * (team_.size() == 1 ? 16 : 64);
       walk(static_cast<int>(std::clamp(shortest / 100, 16.0, longest)), target());
+      add_price_bound();
     }
     return {to_schedule(prices_, record_.layout), iterations_, iterations_to_best_};
   }
@@ -97,6 +99,20 @@ class Annealer {
                          (now - search_began_ + 1e-3);
     return static_cast<double>(iterations_) +
            std::clamp((*options_.time_limit - now) * speed, 1.0, 1e18);
+  }
+
+  /// It takes about a second, which only a long run can spare.
+  void add_price_bound() {
+    constexpr double least_time_limit = 8;
+    if (has_price_bound_ || options_.iterations || *options_.time_limit < least_time_limit ||
+        control_.seconds() < 1 || is_over())
+      return;
+    has_price_bound_ = true;
+    const Certificate bound =
+        bound_certificate(control_.instance(), [&] { return control_.must_stop(); });
+    if (bound.status == Status::Infeasible) return;
+    control_.lower_bound = bound.lower_bound;
+    control_.evidence = bound.evidence;
   }
 
   /// Searches until no session is overfull, in the end at a temperature that makes wishes nothing.
@@ -185,6 +201,7 @@ class Annealer {
   RatedLayout record_;
   int look_;  ///< The iterations between two looks at the clock.
   ThreadTeam team_;
+  bool has_price_bound_ = false;
   std::uint64_t iterations_ = 0;
   std::uint64_t iterations_to_best_ = 0;
   std::uint64_t first_search_iteration_ = 0;

@@ -163,11 +163,11 @@ class Prover {
 
 }  // namespace
 
-Certificate bound_certificate(const Instance& instance) {
+Certificate bound_certificate(const Instance& instance, const std::function<bool()>& stop) {
   Certificate certificate = counting_certificate(instance);
   if (certificate.status == Status::Infeasible) return certificate;
   PriceSearch search(instance);
-  search.advance(objective_ceiling(instance), WorkBudget(brief_price_search));
+  search.advance(objective_ceiling(instance), WorkBudget(brief_price_search, stop));
   raise_bound(certificate, search, instance);
   return certificate;
 }

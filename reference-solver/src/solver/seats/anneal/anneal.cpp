@@ -9,12 +9,10 @@ namespace trackbench::solver::seats {
 namespace {
 
 constexpr double cycle_growth = 4;
-/// A cycle is the last, and takes all that is left, once it would take this share of it.
-constexpr double last_cycle_share = 0.06;
-/// The cycles before the last stay cool, which settles an easy instance sooner.
-constexpr double early_span_share = 0.3;
-/// A given start is reheated a little more in each of the first cycles.
-constexpr double gentle_cycles = 4;
+/// The guide comes after so many cycles, or sooner if the next would cost more than its first
+/// advice, or than this share of the budget that is left.
+constexpr int unguided_cycles = 3;
+constexpr double longest_unguided_share = 0.25;
 
 /// The scale of temperatures: the median difference in attendance between sessions that compete
 /// for the same room, which are those less than a row of blocks apart in rank.
@@ -41,16 +39,20 @@ class Annealer {
         control_(control),
         settings_(control),
         team_(problem, settings_, control),
-        final_temperature_(settings_.chill * typical_seat_gap(problem)) {}
+        seat_gap_(typical_seat_gap(problem)) {}
 
   SearchResult run() {
     double length = settings_.first_cycle * std::max(problem_.session_count(), 20);
     report();
     for (int number = 0; !is_over(); ++number, length *= cycle_growth) {
-      const double share = control_.options().start ? std::min(1.0, number / gentle_cycles) : 1;
-      cool(length, share * portable_log(std::max(1.0, settings_.heat / settings_.chill)));
+      const double cost_of_advice = std::max(1e6, 100 * Guide::sweep_cost(problem_));
+      const bool is_long = length > std::min(cost_of_advice, longest_unguided_share * moves_left());
+      if (number > 0 && (number == unguided_cycles || is_long)) follow_guide();
+      walk(length, settings_.chill, 5);
       // Easy instances are done by now, and never pay for the flow.
-      if (!is_solved() && !control_.must_stop()) add_flow_bound();
+      if (!is_solved() && !control_.must_stop())
+        bounds_.add_flow_bound(stop_for_bounds(), Bounds::brief_flow);
+      report();
       if (bounds_.obstacle()) break;
     }
     const Walker& best = team_.record_holder();
@@ -58,66 +60,99 @@ class Annealer {
   }
 
  private:
+  bool has_reached(Seats seats) const {
+    return team_.record_holder().best() <= Walker::Quality(0, seats);
+  }
   Seats target() const { return control_.stops_at_bound() ? bounds_.value() : -1; }
-  bool is_solved() const { return team_.record_holder().best() <= Walker::Quality(0, target()); }
+  bool is_solved() const { return has_reached(target()); }
+
   std::uint64_t iterations_left() const {
     return control_.options().iterations.value_or(UINT64_MAX) - iterations_;
   }
+  double seconds_left() const { return *control_.options().time_limit - control_.seconds(); }
+  /// The clock has a say in these only if the run need not be repeatable.
+  double moves_left() const {
+    if (control_.options().iterations) return static_cast<double>(iterations_left());
+    return seconds_per_move_ > 0 ? seconds_left() / seconds_per_move_ : HUGE_VAL;
+  }
+  double affordable_sweeps(double sweep_cost) const {
+    return (control_.options().iterations ? moves_left()
+                                          : seconds_left() / Guide::seconds_per_move) /
+           sweep_cost;
+  }
+  /// A bound gets a quarter of the time at most.
+  std::function<bool()> stop_for_bounds() const {
+    const SolveOptions& options = control_.options();
+    const double end = options.iterations ? HUGE_VAL : control_.seconds() + *options.time_limit / 4;
+    return [this, end] { return control_.must_stop() || control_.seconds() > end; };
+  }
+
   bool is_over() const {
     return problem_.session_count() == 0 || iterations_left() == 0 || is_solved() ||
            control_.must_stop();
   }
 
-  void add_flow_bound() {
-    // It gets a quarter of the time at most, unless the run has to be repeatable.
-    const SolveOptions& options = control_.options();
-    const double end = options.iterations ? HUGE_VAL : control_.seconds() + *options.time_limit / 4;
-    bounds_.add_flow_bound([&] { return control_.must_stop() || control_.seconds() > end; },
-                           Bounds::brief_flow);
-    control_.lower_bound = bounds_.value();
-  }
-
   void report() {
     const Walker& holder = team_.record_holder();
+    iterations_ = (is_solved() ? holder : team_.first()).iterations();
+    control_.lower_bound = bounds_.value();
+    control_.evidence = bounds_.evidence();
     // With an obstacle, the plan may lack sessions that the grid cannot hold.
     const bool is_valid = holder.best().first == 0 && !bounds_.obstacle();
     control_.report(iterations_, is_valid ? std::optional(holder.best().second) : std::nullopt,
                     [&] { return to_schedule(problem_, holder.best_plan()); });
   }
 
-  /// One cycle, from e^span times the final temperature down to it. The clock sets its pace only if
-  /// it is the last one before a time limit.
-  void cool(double length, double span) {
+  /// Starts afresh from the guide's advice, again and again, for nearly all of the budget.
+  void follow_guide() {
+    const double sweep_cost = Guide::sweep_cost(problem_);
+    const auto may_go_on = [&] {
+      return !is_over() && !has_reached(bounds_.value()) &&
+             affordable_sweeps(sweep_cost) >= Rounds::fewest_affordable_sweeps;
+    };
+    if (!may_go_on()) return;
+    const Walker::Quality best = team_.record_holder().best();
+    bounds_.add_standard_bounds(best.first == 0 ? best.second : INT64_MAX, stop_for_bounds());
+    if (!settings_.is_guided || !bounds_.dual() || !may_go_on()) return;
+    const Guide guide(problem_, *bounds_.dual(), seat_gap_);
+    for (Rounds rounds(problem_.session_count(), sweep_cost); may_go_on();) {
+      const Round round = rounds.next(affordable_sweeps(sweep_cost));
+      const Walker::Quality before = team_.record_holder().best();
+      const std::uint64_t first_iteration = iterations_;
+      team_.restart(guide, round, sweep_cost);
+      report();
+      // High weights mend the advice without leaving it.
+      walk(round.moves, std::min(round.heat, settings_.heat), before.first == 0 ? 20 : 100);
+      rounds.note(static_cast<double>(iterations_ - first_iteration),
+                  team_.record_holder().best() < before);
+    }
+  }
+
+  /// One cycle, from `heat` down to the setting `chill`. The weights start at so many temperatures.
+  void walk(double length, double heat, double first_weight) {
+    length = std::clamp(moves_left(), 1.0, std::max(1.0, length));
     const double began = control_.seconds();
     const std::uint64_t first_iteration = iterations_;
-    const double seconds_left = control_.options().time_limit.value_or(0) - began;
-    const auto left = static_cast<double>(iterations_left());
-    const bool follows_clock = !control_.options().iterations && first_iteration > 0 &&
-                               length * seconds_per_iteration_ > last_cycle_share * seconds_left;
-    if (follows_clock) length = seconds_left / seconds_per_iteration_;
-    if (length > (first_iteration > 0 ? last_cycle_share : 1) * left) length = left;
-    if (!follows_clock && length < left) span *= early_span_share;
-
-    // Rounds are long where threads have to meet after each.
-    const double longest_round = team_.size() == 1 ? 1 << 12 : 1 << 15;
-    const auto round = static_cast<std::uint64_t>(std::clamp(length / 100, 16.0, longest_round));
-    team_.begin_cycle(final_temperature_ * portable_exp(span));
+    const double span = portable_log(std::max(1.0, heat / settings_.chill));
+    const auto temperature = [&](double made) {
+      return settings_.chill * seat_gap_ * portable_exp(span * (1 - made / length));
+    };
+    // Stretches are long where threads have to meet after each.
+    const double longest = team_.size() == 1 ? 1 << 12 : 1 << 15;
+    const auto stretch = static_cast<std::uint64_t>(std::clamp(length / 100, 16.0, longest));
+    team_.reset_weights(first_weight * temperature(0));
     double next_selection = 0;
-    for (double progress = 0; progress < 1 && !is_over();) {
-      const auto count = static_cast<int>(std::min(round, iterations_left()));
-      const double temperature = final_temperature_ * portable_exp(span * (1 - progress));
-      const double weight_swing = portable_exp(progress * portable_log(settings_.calming));
-      team_.walk({count, temperature, weight_swing, length, target()});
-      iterations_ = (is_solved() ? team_.record_holder() : team_.first()).iterations();
+    for (double made = 0; made < length && !is_over();) {
+      team_.walk({static_cast<int>(std::min(stretch, iterations_left())), temperature(made), length,
+                  target()});
       report();
-      if (progress >= next_selection) {
+      made = static_cast<double>(iterations_ - first_iteration);
+      if (made > 0) seconds_per_move_ = (control_.seconds() - began) / made;
+      if (made >= next_selection) {
         team_.follow_leaders();
-        next_selection = progress + settings_.selection;
+        next_selection = made + settings_.selection * length;
       }
-      progress = follows_clock ? (control_.seconds() - began) / seconds_left
-                               : static_cast<double>(iterations_ - first_iteration) / length;
     }
-    seconds_per_iteration_ = (control_.seconds() - began) / length;
   }
 
   const ReducedProblem& problem_;
@@ -125,9 +160,9 @@ class Annealer {
   SearchControl& control_;
   AnnealSettings settings_;
   Team team_;
-  double final_temperature_;
+  double seat_gap_;
   std::uint64_t iterations_ = 0;
-  double seconds_per_iteration_ = 0;
+  double seconds_per_move_ = 0;
 };
 
 }  // namespace

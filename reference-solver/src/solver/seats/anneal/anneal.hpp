@@ -6,8 +6,8 @@
 
 namespace trackbench::solver::seats {
 
-/// Anneals in cycles of growing length until it meets the bound or a limit. docs/solver.md has the
-/// method.
+/// Walks in short cycles, and then from the guide's advice, until it meets the bound or a limit.
+/// docs/solver.md has the method.
 SearchResult anneal(const ReducedProblem& problem, Bounds& bounds, SearchControl& control);
 
 }  // namespace trackbench::solver::seats

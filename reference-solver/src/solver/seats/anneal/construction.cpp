@@ -20,11 +20,11 @@ class BlockFiller {
   }
 
   /// Sessions come by falling attendance, so taking the emptiest block tends to the seating bound.
-  void place(int session, const BitRows& usable, Random& random) {
+  void place(int session, Random& random) {
     const int series = problem_.series_of_session[session];
     const auto merit = [&](int block) {
-      return std::tuple(free_rooms_[block] > 0, usable.has(series, block), !overlaps(series, block),
-                        free_rooms_[block]);
+      return std::tuple(free_rooms_[block] > 0, problem_.holdable.has(series, block),
+                        !overlaps(series, block), free_rooms_[block]);
     };
     int best = none;
     const int offset = random.below(problem_.blocks);
@@ -88,11 +88,10 @@ class BlockFiller {
 
 }  // namespace
 
-void give_blocks(const ReducedProblem& problem, const BitRows& usable, BlockPlan& plan,
-                 Random& random) {
+void give_blocks(const ReducedProblem& problem, BlockPlan& plan, Random& random) {
   BlockFiller filler(problem, plan);
   for (int session = 0; session < problem.session_count(); ++session) {
-    if (plan.block_of_session[session] == none) filler.place(session, usable, random);
+    if (plan.block_of_session[session] == none) filler.place(session, random);
   }
 }
 

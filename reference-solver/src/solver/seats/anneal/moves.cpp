@@ -5,11 +5,10 @@
 
 namespace trackbench::solver::seats {
 
-Moves::Moves(const ReducedProblem& problem, const AnnealSettings& settings, const BitRows& usable,
-             State& state, Random& random)
+Moves::Moves(const ReducedProblem& problem, const AnnealSettings& settings, State& state,
+             Random& random)
     : problem_(problem),
       settings_(settings),
-      usable_(usable),
       state_(state),
       now_(state.assignment()),
       random_(random),
@@ -20,16 +19,16 @@ Moves::Moves(const ReducedProblem& problem, const AnnealSettings& settings, cons
                                  std::max(1, static_cast<int>(problem.cells_reaching(0)))) {
   for (int series = 0; series < problem.series_count; ++series) {
     for (int block = 0; block < problem.blocks; ++block) {
-      if (usable.has(series, block)) usable_lists_.add(block);
+      if (problem.holdable.has(series, block)) proposals_.add(block);
     }
-    usable_lists_.end_list();
+    proposals_.end_list();
   }
 }
 
-/// A usable block that the session's series does not have yet, or `none`.
+/// A proposed block that the session's series does not have yet, or `none`.
 int Moves::other_block_for(int session) {
   const int series = problem_.series_of_session[session];
-  const auto blocks = usable_lists_[series];
+  const auto blocks = proposals_[series];
   for (int tries = 0; tries < 3 && !blocks.empty(); ++tries) {
     const int block = blocks[random_.below(static_cast<int>(blocks.size()))];
     if (!now_.held().has(series, block)) return block;
@@ -116,7 +115,7 @@ bool Moves::try_chain(int first, int block, bool is_aimed, double allowance) {
       return state_.try_relocations({moves.data(), length}, {changes.data(), length + 1},
                                     allowance);
     }
-    if (usable_.has(series, origin) && !now_.held().has(series, origin)) {
+    if (problem_.holdable.has(series, origin) && !now_.held().has(series, origin)) {
       moves[length] = {displaced, origin};
       changes[0].arriving = series;
       return state_.try_relocations({moves.data(), length + 1}, {changes.data(), length + 1},

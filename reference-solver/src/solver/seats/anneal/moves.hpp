@@ -3,6 +3,8 @@
 #include "solver/seats/anneal/settings.hpp"
 #include "solver/seats/anneal/state.hpp"
 
+#include <utility>
+
 namespace trackbench::solver::seats {
 
 /// Chooses the next move. Most are chains: a session goes to another block and displaces one of
@@ -10,11 +12,13 @@ namespace trackbench::solver::seats {
 /// if it can, and else displaces a third. While something is open, some moves are aimed at it.
 class Moves {
  public:
-  Moves(const ReducedProblem& problem, const AnnealSettings& settings, const BitRows& usable,
-        State& state, Random& random);
+  Moves(const ReducedProblem& problem, const AnnealSettings& settings, State& state,
+        Random& random);
 
   /// True if the move was made.
   bool try_one(double allowance);
+  /// Draws blocks from these lists, one for each series. At first it has the holdable ones.
+  void propose_from(Lists<int> blocks) { proposals_ = std::move(blocks); }
 
  private:
   int other_block_for(int session);
@@ -30,11 +34,10 @@ class Moves {
 
   const ReducedProblem& problem_;
   const AnnealSettings& settings_;
-  const BitRows& usable_;
   State& state_;
   const Assignment& now_;
   Random& random_;
-  Lists<int> usable_lists_;
+  Lists<int> proposals_;
   int window_;
   double free_room_share_;
   int cursor_ = 0;

@@ -4,7 +4,7 @@
 
 namespace trackbench::solver::seats {
 
-/// The parameters of `anneal`, which search/parameters.cpp describes.
+/// The parameters of `anneal`, which parameters.cpp describes.
 struct AnnealSettings {
   explicit AnnealSettings(const SearchControl& control)
       : heat(control.parameter("heat")),
@@ -16,9 +16,8 @@ struct AnnealSettings {
         forcing(control.parameter("forcing")),
         rivals(control.parameter("rivals")),
         weight_step(control.parameter("weight-step")),
-        calming(control.parameter("calming")),
         repair_steps(static_cast<int>(control.parameter("repair-steps"))),
-        prunes_blocks(control.parameter("prune-blocks") == 1),
+        is_guided(control.parameter("guide") == 1),
         selection(control.parameter("selection")) {}
 
   double heat;
@@ -30,9 +29,8 @@ struct AnnealSettings {
   double forcing;
   double rivals;
   double weight_step;
-  double calming;
   int repair_steps;
-  bool prunes_blocks;
+  bool is_guided;
   double selection;
 };
 

@@ -1,9 +1,9 @@
 #include "solver/seats/anneal/team.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "solver/seats/anneal/construction.hpp"
-#include "solver/seats/reduced/block_sets.hpp"
 
 namespace trackbench::solver::seats {
 namespace {
@@ -14,15 +14,13 @@ constexpr int between_looks_at_the_clock = 256;
 
 Team::Team(const ReducedProblem& problem, const AnnealSettings& settings,
            const SearchControl& control)
-    : usable_(settings.prunes_blocks ? usable_blocks(problem) : problem.holdable),
-      threads_(control, between_looks_at_the_clock) {
+    : control_(control), threads_(control, between_looks_at_the_clock) {
   BlockPlan start =
       control.options().start ? to_plan(problem, *control.options().start) : BlockPlan(problem);
   Random random(control.options().seed, 0);
-  give_blocks(problem, usable_, start, random);
+  give_blocks(problem, start, random);
   for (int number = 1; number <= control.options().threads; ++number) {
-    walkers_.emplace_back(problem, settings, usable_, start,
-                          Random(control.options().seed, number));
+    walkers_.emplace_back(problem, settings, start, Random(control.options().seed, number));
   }
 }
 
@@ -33,8 +31,23 @@ const Walker& Team::record_holder() const {
   });
 }
 
-void Team::begin_cycle(double temperature) {
-  for (Walker& walker : walkers_) walker.reset_weights(temperature);
+void Team::reset_weights(double weight) {
+  for (Walker& walker : walkers_) walker.reset_weights(weight);
+}
+
+void Team::restart(const Guide& guide, const Round& round, double sweep_cost) {
+  std::atomic<bool> is_stopped = false;
+  int sweeps = 0;
+  threads_.run_once([&](int member) {
+    const int made = walkers_[member].restart(guide, round, [&] {
+      // Only the caller's thread may ask the caller.
+      if (member == 0 && control_.must_stop()) is_stopped = true;
+      return is_stopped || control_.is_out_of_time();
+    });
+    if (member == 0) sweeps = made;
+  });
+  for (Walker& walker : walkers_)
+    walker.count_iterations(static_cast<std::uint64_t>(sweeps * sweep_cost));
 }
 
 void Team::walk(const Stretch& round) {

@@ -17,14 +17,17 @@ class Team {
   /// The walker with the best plan so far.
   const Walker& record_holder() const;
 
-  void begin_cycle(double temperature);
+  void reset_weights(double weight);
+  /// Each walker takes advice of its own. The first one's sweeps count as iterations for all.
+  void restart(const Guide& guide, const Round& round, double sweep_cost);
+
   /// A round ends early only at the target or the time limit.
   void walk(const Stretch& round);
   /// Walkers that are above the median energy continue from where a better one stands.
   void follow_leaders();
 
  private:
-  BitRows usable_;
+  const SearchControl& control_;
   std::deque<Walker> walkers_;
   ThreadTeam threads_;
 };

@@ -2,15 +2,17 @@
 
 #include <algorithm>
 
+#include "solver/seats/anneal/construction.hpp"
+
 namespace trackbench::solver::seats {
 
-Walker::Walker(const ReducedProblem& problem, const AnnealSettings& settings, const BitRows& usable,
+Walker::Walker(const ReducedProblem& problem, const AnnealSettings& settings,
                const BlockPlan& start, Random random)
     : problem_(problem),
       settings_(settings),
       random_(random),
       state_(problem, start, settings.repair_steps),
-      moves_(problem, settings, usable, state_, random_),
+      moves_(problem, settings, state_, random_),
       best_plan_(problem),
       adaptation_period_(2 * problem.session_count() + problem.blocks) {
   keep_if_best();
@@ -26,11 +28,9 @@ void Walker::keep_if_best() {
 
 /// A weight rises while its track or pool has something open. All fall while the plan is valid.
 void Walker::adapt_weights(const Stretch& stretch) {
-  // Swinging weights stir the walk as heat does, so they calm down too, once a valid plan is known.
-  const double swing = best_.first == 0 ? stretch.weight_swing : 1;
   // A short cycle has few adaptations, so it needs larger ones.
   const double adaptations = stretch.cycle_length / adaptation_period_;
-  const double step = std::min(0.5, settings_.weight_step * std::max(swing, 1000 / adaptations));
+  const double step = std::min(0.5, settings_.weight_step * std::max(1.0, 1000 / adaptations));
   const double decay = state_.faults() == 0 ? 1 - 1.5 * step : 1;
   const double least = stretch.temperature;
   const double most = least + 100 * static_cast<double>(problem_.level_seats.back() + 1);
@@ -48,8 +48,17 @@ void Walker::adapt_weights(const Stretch& stretch) {
   adapt(state_.weights.of_misplaced, state_.seating().cost().misplaced);
 }
 
-void Walker::reset_weights(double temperature) {
-  const double weight = 5 * temperature;
+int Walker::restart(const Guide& guide, const Round& round, const std::function<bool()>& stop) {
+  std::optional<Advice> advice = guide.advise(round, random_, stop);
+  if (!advice) return 0;
+  give_blocks(problem_, advice->start, random_);
+  state_ = State(problem_, advice->start, settings_.repair_steps);
+  moves_.propose_from(std::move(advice->proposals));
+  keep_if_best();
+  return advice->sweeps;
+}
+
+void Walker::reset_weights(double weight) {
   Weights& weights = state_.weights;
   std::fill(weights.of_track.begin(), weights.of_track.end(), weight);
   std::fill(weights.of_pool.begin(), weights.of_pool.end(), weight);

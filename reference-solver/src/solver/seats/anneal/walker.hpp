@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/seats/anneal/moves.hpp"
+#include "solver/seats/guide/guide.hpp"
 
 namespace trackbench::solver::seats {
 
@@ -11,7 +12,6 @@ namespace trackbench::solver::seats {
 struct Stretch {
   int iterations = 0;
   double temperature = 0;
-  double weight_swing = 1;  ///< A factor on the weights' step.
   double cycle_length = 0;
   Seats target = 0;  ///< A valid plan with so few missing seats ends the walk.
 };
@@ -22,12 +22,16 @@ class Walker {
   /// Fewer faults come first, then fewer missing seats.
   using Quality = std::pair<int, Seats>;
 
-  Walker(const ReducedProblem& problem, const AnnealSettings& settings, const BitRows& usable,
-         const BlockPlan& start, Random random);
+  Walker(const ReducedProblem& problem, const AnnealSettings& settings, const BlockPlan& start,
+         Random random);
 
   void walk(const Stretch& stretch);
-  /// What one cycle has learned would freeze the next, hotter one.
-  void reset_weights(double temperature);
+  /// What one cycle has learned would freeze the next.
+  void reset_weights(double weight);
+  /// Goes on from the guide's next advice, unless that is stopped. Returns the sweeps.
+  int restart(const Guide& guide, const Round& round, const std::function<bool()>& stop);
+  void count_iterations(std::uint64_t count) { iterations_ += count; }
+
   /// Since the last call.
   double take_mean_energy();
 

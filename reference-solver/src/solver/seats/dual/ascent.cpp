@@ -26,6 +26,18 @@ bool DualAscent::suits(const ReducedProblem& problem) {
          objective_ceiling(problem.instance) <= most_seats;
 }
 
+int DualAscent::standard_steps(const ReducedProblem& problem) {
+  constexpr double most_items = 4e7;
+  constexpr double most_steps = 2000;
+  constexpr double fewest_steps = 400;
+  double per_block = 2.0 * problem.person_count() + problem.rooms + problem.unit_count();
+  for (const Series& series : problem.instance.series())
+    per_block +=
+        static_cast<double>(series.rooms.size() + series.chairs.size() + series.organizers.size());
+  const double steps = std::min(most_steps, most_items / (per_block * problem.blocks + 1));
+  return steps >= fewest_steps && suits(problem) ? static_cast<int>(steps) : 0;
+}
+
 DualAscent::DualAscent(const ReducedProblem& problem, std::span<const CellPrice> cells)
     : lagrangian_(problem), best_prices_(lagrangian_.rows().count()), excess_(best_prices_.size()) {
   scale_ = static_cast<double>(
@@ -37,6 +49,7 @@ DualAscent::DualAscent(const ReducedProblem& problem, std::span<const CellPrice>
 }
 
 void DualAscent::climb(int steps, Seats enough, const std::function<bool()>& stop) {
+  if (steps == 0) return;
   // Some prices have far to go, and the last seat of the bound needs all of them exact.
   pass(steps / 2, 0.1, 0.0001, enough, stop);
   pass(steps / 2, 0.002, 0.00001, enough, stop);

@@ -14,6 +14,9 @@ class DualAscent {
   /// Whether an instance is small enough, in its tables and in its numbers.
   static bool suits(const ReducedProblem& problem);
 
+  /// As many as take a second at most, by a count that is the same everywhere. 0 if too few to
+  /// help.
+  static int standard_steps(const ReducedProblem& problem);
   /// It starts from the prices of a flow bound.
   DualAscent(const ReducedProblem& problem, std::span<const CellPrice> cells);
 
@@ -21,7 +24,8 @@ class DualAscent {
   void climb(int steps, Seats enough, const std::function<bool()>& stop);
 
   Seats bound() const;
-  std::vector<DualPrice> prices() const { return lagrangian_.rows().named(best_prices_); }
+  const DualRows& rows() const { return lagrangian_.rows(); }
+  std::span<const double> best_prices() const { return best_prices_; }
 
  private:
   /// From long steps to short ones. A length is for one session too many, as a share of the scale.

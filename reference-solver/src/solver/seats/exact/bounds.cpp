@@ -64,8 +64,13 @@ void Bounds::add_dual_bound(int steps, Seats enough, const std::function<bool()>
   if (dual_->bound() > value_ && dual_->bound() <= objective_ceiling(problem_.instance)) {
     value_ = dual_->bound();
     evidence_ = Evidence::DualBound;
-    dual_prices_ = dual_->prices();
+    dual_prices_ = dual_->rows().named(dual_->best_prices());
   }
+}
+
+void Bounds::add_standard_bounds(Seats enough, const std::function<bool()>& stop) {
+  add_flow_bound(stop, brief_flow);
+  if (!dual_ && value_ < enough) add_dual_bound(DualAscent::standard_steps(problem_), enough, stop);
 }
 
 Certificate Bounds::certificate() const {

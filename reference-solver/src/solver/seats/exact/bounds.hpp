@@ -60,8 +60,12 @@ class Bounds {
   void add_flow_bound(const std::function<bool()>& stop, std::int64_t most_visits = INT64_MAX);
   /// So many more steps, unless the instance is too large for them.
   void add_dual_bound(int steps, Seats enough, const std::function<bool()>& stop);
+  /// The flow and about a second of dual steps, once: the bound that every command shows.
+  void add_standard_bounds(Seats enough, const std::function<bool()>& stop);
 
   Seats value() const { return value_; }
+  Evidence evidence() const { return evidence_; }
+  const std::optional<DualAscent>& dual() const { return dual_; }
   /// Of the bound alone, with the status unknown.
   Certificate certificate() const;
   const std::optional<Obstacle>& obstacle() const { return obstacle_; }

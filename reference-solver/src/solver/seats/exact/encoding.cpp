@@ -62,7 +62,6 @@ void Encoding::encode_sessions(int series) {
   formula_.require_any({-Formula::at_least(counter, sessions + 1)});
 }
 
-/// A unit may be heard in several places; that only tightens the rest, and decoding takes one.
 void Encoding::encode_talks(int track) {
   const ReducedProblem::TrackShape& shape = problem_.tracks[track];
   for (int unit = shape.first_unit; unit < shape.first_unit + shape.units; ++unit) {
@@ -105,12 +104,6 @@ void Encoding::encode_staff(int series) {
   }
 }
 
-Literal Encoding::on_duty(int person, int block, int series) const {
-  const auto& duties = duties_[person * problem_.blocks + block];
-  const auto duty = duties.find(series);
-  return duty == duties.end() ? Formula::no : duty->second;
-}
-
 void Encoding::encode_person(int person, int block) {
   std::vector<WeightedLiteral> duties;
   for (const auto& [series, duty] : duties_[person * problem_.blocks + block])
@@ -149,11 +142,7 @@ void Encoding::encode_block(int block) {
     }
     formula_.require_at_most(load, problem_.slots[block]);
     if (nominees.empty()) continue;
-    const Literal has_any = nominees.size() == 1 ? nominees[0] : formula_.new_variable();
-    for (const Literal one : nominees) {
-      if (one != has_any) formula_.require_any({-one, has_any});
-    }
-    with_nominees.push_back({has_any});
+    with_nominees.push_back({formula_.any_of(nominees)});
   }
   formula_.require_at_most(sessions, problem_.open_rooms[block]);
   if (problem_.best_paper_cap != none)
@@ -169,7 +158,7 @@ void Encoding::encode_slots(int block) {
       std::vector<Literal> some_slot = {-heard(option, block)};
       for (int slot = 0; slot < problem_.slots[block]; ++slot) {
         some_slot.push_back(formula_.new_variable());
-        turns_.push_back({option, block, talk, slot, some_slot.back()});
+        turns_[{options_[option].series, block}].push_back({option, talk, slot, some_slot.back()});
         of_series[{options_[option].series, slot}].push_back({some_slot.back()});
         for (const PersonId person : problem_.instance.presenters_of(talk))
           of_person[{person, slot}].push_back({some_slot.back()});
@@ -191,6 +180,7 @@ void Encoding::encode_rooms(int block) {
       if (!instance.is_open(room, BlockId(block))) continue;
       some_room.push_back(formula_.new_variable());
       users[room].push_back({some_room.back()});
+      rooms_[{index_of(series), block, room}] = some_room.back();
       const Seats lacking = instance.series()[series].attendance - instance.rooms()[room].capacity;
       if (lacking > 0) room_costs_.push_back({some_room.back(), lacking});
     }
@@ -238,55 +228,22 @@ void Encoding::require_all_tracks() {
   for (const Literal track : takes_part_) formula_.require_any({track});
 }
 
+void Encoding::require_one_place_each() {
+  for (const std::vector<int>& options : options_of_unit_) {
+    std::vector<WeightedLiteral> places;
+    for (const int option : options) {
+      for (int block = 0; block < problem_.blocks; ++block)
+        places.push_back({heard(option, block)});
+    }
+    formula_.require_at_most(places, 1);
+  }
+}
+
 void Encoding::require_missing_seats_at_most(Seats limit) {
   if (!std::exchange(has_seating_, true)) encode_seating();
   // Under room lists this part is only a bound, but one that the room costs alone would not show.
   formula_.require_at_most(seats_above_bound_, limit - seating_bound_of(problem_));
   formula_.require_at_most(room_costs_, limit);
-}
-
-std::vector<std::pair<int, int>> Encoding::places(
-    const std::function<bool(Literal)>& is_true) const {
-  std::vector<std::pair<int, int>> found(problem_.unit_count(), {none, none});
-  for (int option = 0; option < std::ssize(options_); ++option) {
-    std::pair<int, int>& place = found[options_[option].unit];
-    for (int block = 0; block < problem_.blocks && place.first == none; ++block) {
-      if (heard(option, block) != Formula::no && is_true(heard(option, block)))
-        place = {option, block};
-    }
-  }
-  return found;
-}
-
-BlockPlan Encoding::decode(const std::function<bool(Literal)>& is_true) const {
-  const auto holds = [&](Literal literal) { return literal != Formula::no && is_true(literal); };
-  const auto place_of_unit = places(is_true);
-  BlockPlan plan(problem_);
-  for (int series = 0; series < problem_.series_count; ++series) {
-    const ReducedProblem::SeriesShape& shape = problem_.series[series];
-    int session = shape.first_session;
-    for (int block = 0; block < problem_.blocks; ++block) {
-      if (!holds(held(series, block))) continue;
-      assert(session < shape.first_session + shape.sessions);
-      plan.block_of_session[session] = block;
-      for (const int role : {2 * session, 2 * session + 1}) {
-        for (const int person : problem_.pool_of_role(role)) {
-          if (holds(on_duty(person, block, series))) plan.person_of_role[role] = person;
-        }
-      }
-      for (const int option : options_of_series_[series]) {
-        const int unit = options_[option].unit;
-        if (place_of_unit[unit] == std::pair(option, block)) plan.session_of_unit[unit] = session;
-      }
-      ++session;
-    }
-  }
-  for (const Turn& turn : turns_) {
-    if (place_of_unit[options_[turn.option].unit] == std::pair(turn.option, turn.block) &&
-        is_true(turn.literal))
-      plan.slot_of_talk[index_of(turn.talk)] = turn.slot;
-  }
-  return plan;
 }
 
 }  // namespace trackbench::solver::seats

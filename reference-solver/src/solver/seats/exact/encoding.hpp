@@ -2,6 +2,8 @@
 
 #include <functional>
 #include <map>
+#include <span>
+#include <tuple>
 #include <vector>
 
 #include "solver/sat/formula.hpp"
@@ -11,6 +13,8 @@ namespace trackbench::solver::seats {
 
 /// Roughly the most clauses that the encoding of this problem can have.
 double clauses_at_most(const ReducedProblem& problem);
+/// About a gigabyte inside CaDiCaL. A larger formula would settle nothing anyway.
+constexpr double most_searched_clauses = 6e6;
 
 /// The reduced model as clauses: which blocks hold a series, which of those hears a unit, and who
 /// is on duty for which series. Rooms get variables only under room lists, and slots only where
@@ -26,7 +30,24 @@ class Encoding {
   /// Needs all tracks.
   void require_missing_seats_at_most(Seats limit);
 
+  /// Without this a unit may be heard in several places, of which decoding takes one.
+  void require_one_place_each();
   BlockPlan decode(const std::function<bool(Literal)>& is_true) const;
+
+  /// A talk in a slot.
+  struct Turn {
+    int option;
+    TalkId talk;
+    int slot;
+    Literal literal;
+  };
+  Literal held(int series, int block) const { return held_[series * problem_.blocks + block]; }
+  /// One for each series of the unit's home.
+  std::vector<Literal> heard_in(int unit, int block) const;
+  Literal on_duty(int person, int block, int series) const;
+  /// Without room lists, that is always so.
+  Literal may_have_room(int series, int block, RoomId room) const;
+  std::span<const Turn> turns_in(int series, int block) const;
 
  private:
   /// A series in which a unit may be heard.
@@ -34,19 +55,11 @@ class Encoding {
     int unit;
     int series;
   };
-  struct Turn {
-    int option;
-    int block;
-    TalkId talk;
-    int slot;
-    Literal literal;
-  };
 
-  Literal held(int series, int block) const { return held_[series * problem_.blocks + block]; }
   Literal heard(int option, int block) const {
     return heard_[static_cast<std::size_t>(option) * problem_.blocks + block];
   }
-  Literal on_duty(int person, int block, int series) const;
+
   /// For each unit, the first option and block in which it is heard.
   std::vector<std::pair<int, int>> places(const std::function<bool(Literal)>& is_true) const;
   void encode_sessions(int series);
@@ -66,7 +79,8 @@ class Encoding {
   std::vector<Option> options_;
   std::vector<std::vector<int>> options_of_unit_;
   std::vector<std::vector<int>> options_of_series_;
-  std::vector<Turn> turns_;
+  std::map<std::pair<int, int>, std::vector<Turn>> turns_;  ///< By series and block.
+  std::map<std::tuple<int, int, RoomId>, Literal> rooms_;
   std::vector<std::map<int, Literal>> duties_;  ///< By person and block, for each series.
   std::vector<WeightedLiteral> room_costs_;
   std::vector<WeightedLiteral> seats_above_bound_;

@@ -90,7 +90,9 @@ std::string conference_facts(const Instance& part) {
 std::string explain(const Instance& instance, const ShrunkConflict& shrunk) {
   const Instance part = schema::seats::conflict_instance(instance, shrunk.conflict);
   const schema::Wording say(part);
-  const ReducedProblem problem(part);
+  // The part lacks talks and absences, so a count in it need not hold for the instance.
+  const ReducedProblem problem(schema::seats::conflict_instance(
+      instance, schema::seats::whole_tracks(instance, shrunk.conflict.tracks)));
   Bounds bounds(problem);
   bounds.add_flow_bound({});
   const std::string headline =

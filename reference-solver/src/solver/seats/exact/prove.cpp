@@ -4,10 +4,20 @@
 
 #include "schema/seats/conflicts.hpp"
 #include "schema/wording.hpp"
+#include "solver/seats/anneal/anneal.hpp"
 #include "solver/seats/exact/infeasibility.hpp"
 
 namespace trackbench::solver::seats {
 namespace {
+
+/// No bound passes a schedule, so a very short search spares an easy instance the dual steps.
+Seats seats_at_a_glance(const ReducedProblem& problem, Bounds& bounds) {
+  constexpr int iterations_per_session = 200;
+  SearchControl control(problem.instance,
+                        {.iterations = iterations_per_session * problem.session_count()});
+  const Report report = validate(problem.instance, anneal(problem, bounds, control).schedule);
+  return report.valid() ? report.objective : INT64_MAX;
+}
 
 Certificate conflict_certificate(const Instance& instance, Conflict conflict) {
   return {.instance_digest = instance.digest(),
@@ -77,10 +87,12 @@ void add_relaxation(const Instance& instance, const Deadline& deadline, ProveRes
 
 }  // namespace
 
-Certificate bound_certificate(const Instance& instance) {
+Certificate bound_certificate(const Instance& instance, const std::function<bool()>& stop) {
   const ReducedProblem problem(instance);
   Bounds bounds(problem);
-  bounds.add_flow_bound({}, Bounds::brief_flow);
+  bounds.add_flow_bound(stop, Bounds::brief_flow);
+  if (!bounds.obstacle() && DualAscent::standard_steps(problem) > 0)
+    bounds.add_standard_bounds(seats_at_a_glance(problem, bounds), stop);
   if (bounds.obstacle()) {
     Certificate certificate = conflict_certificate(
         instance, schema::seats::whole_tracks(instance, bounds.obstacle()->tracks));

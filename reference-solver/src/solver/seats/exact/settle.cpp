@@ -12,8 +12,6 @@
 namespace trackbench::solver::seats {
 namespace {
 
-/// About a gigabyte inside CaDiCaL. A larger formula would settle nothing anyway.
-constexpr double most_searched_clauses = 6e6;
 constexpr double round_growth = 8;
 
 class Settler {
@@ -55,10 +53,11 @@ class Settler {
     const double reserve = deadline_.seconds_left() / 2;
     const auto stop = [&] { return deadline_.has_passed() || deadline_.seconds_left() < reserve; };
     bounds_.add_flow_bound(stop);
-    if (goal_ == Goal::Optimum && bounds_.value() != found_.missing_seats) {
-      bounds_.add_dual_bound(static_cast<int>(std::min(1000 * effort, 1e5)),
-                             found_.missing_seats.value_or(INT64_MAX), stop);
-    }
+    if (goal_ != Goal::Optimum || bounds_.value() == found_.missing_seats) return;
+    const Seats enough = found_.missing_seats.value_or(INT64_MAX);
+    bounds_.add_standard_bounds(enough, stop);
+    if (effort > 1)
+      bounds_.add_dual_bound(static_cast<int>(std::min(1000 * effort, 1e5)), enough, stop);
   }
 
   bool offer(Schedule schedule) {

@@ -15,7 +15,6 @@ class BlockSets {
     int block;
     int slots;
     std::uint64_t units = 0;  ///< Those available in it.
-    bool is_usable = false;
   };
 
   BlockSets(const ReducedProblem& problem, int track)
@@ -31,17 +30,6 @@ class BlockSets {
         }
       }
     }
-  }
-
-  /// Empty if that took too long to find out, or if no set works at all.
-  std::vector<int> useless_blocks() {
-    std::vector<int> useless;
-    for (Candidate& candidate : candidates_) {
-      chosen_ = {&candidate};
-      if (!candidate.is_usable && !complete(0)) useless.push_back(candidate.block);
-    }
-    if (tries_left_ < 0 || useless.size() == candidates_.size()) useless.clear();
-    return useless;
   }
 
   double count() const {
@@ -64,22 +52,19 @@ class BlockSets {
     }
   }
 
- private:
-  bool complete(std::size_t from) {
-    if (std::ssize(chosen_) == sessions_) {
-      if (!seats_all_talks()) return false;
-      for (Candidate* candidate : chosen_) candidate->is_usable = true;
-      return true;
+  bool works_with(std::span<const int> blocks, int unit, int block) {
+    const std::uint64_t bit = std::uint64_t{1} << (unit - shape_.first_unit);
+    std::vector<Candidate> set;
+    for (const int member : blocks) {
+      set.push_back(*std::ranges::lower_bound(candidates_, member, {}, &Candidate::block));
+      if (member != block) set.back().units &= ~bit;
     }
-    for (std::size_t place = from; place < candidates_.size() && --tries_left_ >= 0; ++place) {
-      if (&candidates_[place] == chosen_[0]) continue;
-      chosen_.push_back(&candidates_[place]);
-      if (complete(place + 1)) return true;
-      chosen_.pop_back();
-    }
-    return false;
+    chosen_.clear();
+    for (Candidate& candidate : set) chosen_.push_back(&candidate);
+    return seats_all_talks();
   }
 
+ private:
   /// Hall's condition: the talks that only some of the blocks suit must fit into those.
   bool seats_all_talks() const {
     for (unsigned subset = 0; subset < 1U << chosen_.size(); ++subset) {
@@ -105,25 +90,9 @@ class BlockSets {
   int first_unit_size_;
   std::vector<Candidate> candidates_;
   std::vector<Candidate*> chosen_;
-  int tries_left_ = 30'000;
 };
 
 }  // namespace
-
-BitRows usable_blocks(const ReducedProblem& problem) {
-  BitRows usable = problem.holdable;
-  constexpr int most_sessions = 5;
-  for (int track = 0; track < problem.track_count; ++track) {
-    const ReducedProblem::TrackShape& shape = problem.tracks[track];
-    const int sessions = problem.series[track].sessions;
-    if (shape.is_mixed || sessions < 2 || sessions > most_sessions || shape.units == 0 ||
-        shape.units > BlockSets::most_units) {
-      continue;
-    }
-    for (const int block : BlockSets(problem, track).useless_blocks()) usable.flip(track, block);
-  }
-  return usable;
-}
 
 std::vector<int> block_sets(const ReducedProblem& problem, int track) {
   // The validator's check of a dual bound tries as many.
@@ -138,6 +107,18 @@ std::vector<int> block_sets(const ReducedProblem& problem, int track) {
   BlockSets all(problem, track);
   if (all.count() <= most_sets) all.list(0, sets);
   return sets;
+}
+
+std::vector<bool> places_in_sets(const ReducedProblem& problem, int unit,
+                                 std::span<const int> sets) {
+  const int track = problem.units[unit].track;
+  const std::size_t sessions = problem.series[track].sessions;
+  BlockSets all(problem, track);
+  std::vector<bool> works;
+  for (std::size_t place = 0; place < sets.size(); ++place)
+    works.push_back(
+        all.works_with(sets.subspan(place - place % sessions, sessions), unit, sets[place]));
+  return works;
 }
 
 }  // namespace trackbench::solver::seats

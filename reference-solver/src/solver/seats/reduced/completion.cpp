@@ -4,14 +4,10 @@
 #include <map>
 
 #include "schema/seats/block_layout.hpp"
-#include "solver/seats/reduced/room_assignment.hpp"
 
 namespace trackbench::solver::seats {
-namespace {
-
-void give_listed_rooms(const Instance& instance, BlockId block,
-                       const schema::seats::BlockSessions& sessions) {
-  RoomAssignment assignment(instance, block);
+void give_best_rooms(const Instance& instance, RoomAssignment assignment,
+                     const schema::seats::BlockSessions& sessions) {
   RoomAssignment::Workspace workspace(instance);
   std::multimap<int, Session*> waiting;
   for (Session* session : sessions) {
@@ -27,8 +23,6 @@ void give_listed_rooms(const Instance& instance, BlockId block,
   }
 }
 
-}  // namespace
-
 Schedule complete_schedule(const Instance& instance, Schedule schedule,
                            const schema::seats::KnownSlots& known) {
   if (instance.rooms().empty()) schedule.sessions.clear();
@@ -36,7 +30,7 @@ Schedule complete_schedule(const Instance& instance, Schedule schedule,
   const auto by_block = schema::seats::sessions_by_block(instance, schedule.sessions);
   for (const BlockId block : by_block.ids()) {
     if (instance.has_room_lists() && by_block[block].size() <= largest_first.size()) {
-      give_listed_rooms(instance, block, by_block[block]);
+      give_best_rooms(instance, RoomAssignment(instance, block), by_block[block]);
     } else {
       schema::seats::give_rooms_by_size(instance, by_block[block], largest_first);
     }

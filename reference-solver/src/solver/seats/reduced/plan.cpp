@@ -39,30 +39,38 @@ BlockPlan::BlockPlan(const ReducedProblem& problem)
       person_of_role(2 * problem.session_count(), none),
       slot_of_talk(problem.has_tangles ? problem.instance.talks().size() : 0, none) {}
 
-Schedule to_schedule(const ReducedProblem& problem, const BlockPlan& plan) {
-  Schedule schedule;
+std::vector<Session> sessions_of(const ReducedProblem& problem, const BlockPlan& plan) {
+  std::vector<Session> sessions;
   for (int session = 0; session < problem.session_count(); ++session) {
     const Series& series = problem.series_row(problem.series_of_session[session]);
-    schedule.sessions.push_back({.track = series.tracks[0],
-                                 .block = BlockId(plan.block_of_session[session]),
-                                 .chair = person_in_role(problem, plan, 2 * session),
-                                 .organizer = person_in_role(problem, plan, 2 * session + 1),
-                                 .listed = series.listed});
+    sessions.push_back({.track = series.tracks[0],
+                        .block = BlockId(plan.block_of_session[session]),
+                        .chair = person_in_role(problem, plan, 2 * session),
+                        .organizer = person_in_role(problem, plan, 2 * session + 1),
+                        .listed = series.listed});
   }
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
     if (plan.session_of_unit[unit] == none) continue;
     for (const TalkId talk : problem.talks_of_unit[unit])
-      schedule.sessions[plan.session_of_unit[unit]].talks.emplace_back(talk);
+      sessions[plan.session_of_unit[unit]].talks.emplace_back(talk);
   }
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
-    if (plan.session_of_unit[unit] == none) squeeze_in(problem, unit, schedule.sessions);
+    if (plan.session_of_unit[unit] == none) squeeze_in(problem, unit, sessions);
   }
+  return sessions;
+}
+
+schema::seats::KnownSlots known_slots(const BlockPlan& plan) {
   schema::seats::KnownSlots known;
   for (int talk = 0; talk < std::ssize(plan.slot_of_talk); ++talk) {
     if (plan.slot_of_talk[talk] != none)
       known.emplace_hint(known.end(), TalkId(talk), plan.slot_of_talk[talk]);
   }
-  return complete_schedule(problem.instance, std::move(schedule), known);
+  return known;
+}
+
+Schedule to_schedule(const ReducedProblem& problem, const BlockPlan& plan) {
+  return complete_schedule(problem.instance, {sessions_of(problem, plan)}, known_slots(plan));
 }
 
 BlockPlan to_plan(const ReducedProblem& problem, const Schedule& schedule) {

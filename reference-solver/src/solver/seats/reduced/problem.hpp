@@ -6,6 +6,7 @@
 #include <trackbench/instance.hpp>
 #include <trackbench/schedule.hpp>
 
+#include "schema/seats/block_layout.hpp"
 #include "solver/search/tables.hpp"
 
 namespace trackbench::solver::seats {
@@ -117,7 +118,10 @@ struct BlockPlan {
   std::vector<int> slot_of_talk;  ///< Empty unless talks are tangled.
 };
 
-/// Adds rooms and slots. What the plan leaves open is put wherever there is space.
+/// Without rooms, and with talks in any order. What is open is put wherever there is space.
+std::vector<Session> sessions_of(const ReducedProblem& problem, const BlockPlan& plan);
+schema::seats::KnownSlots known_slots(const BlockPlan& plan);
+/// Those sessions, with the best rooms and with slots.
 Schedule to_schedule(const ReducedProblem& problem, const BlockPlan& plan);
 
 /// As much of a schedule as fits the form of a plan. A session may be left without a block.

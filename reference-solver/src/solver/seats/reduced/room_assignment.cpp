@@ -10,13 +10,24 @@ RoomAssignment::Workspace::Workspace(const Instance& instance)
       previous(distance.size()),
       settled(distance.size()) {}
 
-RoomAssignment::RoomAssignment(const Instance& instance, BlockId block)
+RoomAssignment::RoomAssignment(const Instance& instance, BlockId block,
+                               const std::map<int, RoomId>* homes)
     : instance_(&instance),
       block_(block),
       has_closed_rooms_(instance.open_rooms(block) < instance.rooms().size()),
+      homes_(homes),
       holders_(instance.rooms().size(), none),
       prices_(holders_.size()) {
   for (const Series& series : instance.series()) off_list_cost_ += series.attendance;
+  if (homes == nullptr) return;
+  eviction_cost_ = off_list_cost_;
+  off_list_cost_ *= std::ssize(*homes) + 1;
+}
+
+std::int64_t RoomAssignment::eviction_cost(int series, RoomId room) const {
+  if (homes_ == nullptr) return 0;
+  const auto home = homes_->find(series);
+  return home != homes_->end() && home->second != room ? eviction_cost_ : 0;
 }
 
 std::int64_t RoomAssignment::cost_of(int series, int room) const {
@@ -24,7 +35,8 @@ std::int64_t RoomAssignment::cost_of(int series, int room) const {
   if (!instance_->series()[SeriesId(series)].may_use(RoomId(room)) || !is_open(RoomId(room)))
     return off_list_cost_;
   return std::max<Seats>(0, instance_->series()[SeriesId(series)].attendance -
-                                instance_->rooms()[RoomId(room)].capacity);
+                                instance_->rooms()[RoomId(room)].capacity) +
+         eviction_cost(series, RoomId(room));
 }
 
 std::int64_t RoomAssignment::rent_of(int series) const {
@@ -47,7 +59,8 @@ void RoomAssignment::fill_costs(int series, std::vector<std::int64_t>& costs) co
   const auto& rooms = instance_->rooms();
   for (const RoomId room : instance_->rooms_for(SeriesId(series))) {
     if (!is_open(room)) continue;
-    costs[index_of(room)] = std::max<Seats>(0, attendance - rooms[room].capacity);
+    costs[index_of(room)] =
+        std::max<Seats>(0, attendance - rooms[room].capacity) + eviction_cost(series, room);
   }
 }
 

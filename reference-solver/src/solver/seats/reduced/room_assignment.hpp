@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include <trackbench/instance.hpp>
@@ -29,7 +30,10 @@ class RoomAssignment {
     std::vector<char> settled;
   };
 
-  RoomAssignment(const Instance& instance, BlockId block);
+  /// With `homes`, it keeps the most series in theirs, at any cost in seats. Its cost then mixes
+  /// both.
+  RoomAssignment(const Instance& instance, BlockId block,
+                 const std::map<int, RoomId>* homes = nullptr);
 
   /// Either series may be `none`, for a free room. The leaving one must be in the block.
   void replace(int leaving, int arriving, Workspace& workspace);
@@ -45,6 +49,7 @@ class RoomAssignment {
  private:
   bool is_open(RoomId room) const { return !has_closed_rooms_ || instance_->is_open(room, block_); }
   std::int64_t cost_of(int series, int room) const;
+  std::int64_t eviction_cost(int series, RoomId room) const;
   void fill_costs(int series, std::vector<std::int64_t>& costs) const;
   void find_paths(int arriving, int vacated, Workspace& workspace) const;
   void seat(int series, int room);
@@ -52,6 +57,8 @@ class RoomAssignment {
   const Instance* instance_;
   BlockId block_;
   bool has_closed_rooms_;
+  const std::map<int, RoomId>* homes_;
+  std::int64_t eviction_cost_ = 0;
   std::int64_t off_list_cost_ = 1;  ///< More than all missing seats of a block.
   std::vector<int> holders_;
   std::vector<std::int64_t> prices_;

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <trackbench/solver.hpp>
+
+#include <map>
+#include <optional>
+#include <utility>
+
+namespace trackbench::solver::seats {
+
+/// A schedule that people have already seen, however broken it is now. Of a talk that it has twice,
+/// or a series that it has twice in a block, the first counts.
+class PrintedProgramme {
+ public:
+  struct Place {
+    BlockId block{};
+    int slot = 0;
+    const Session* session = nullptr;
+  };
+  using Sessions = std::map<std::pair<SeriesId, BlockId>, const Session*>;
+
+  /// It refers to both.
+  PrintedProgramme(const Instance& instance, const Schedule& schedule);
+
+  const std::optional<Place>& place_of(TalkId talk) const { return places_[talk]; }
+  const Sessions& sessions() const { return sessions_; }
+  /// The printed one of the same series in the same block, if any.
+  const Session* counterpart_of(const Session& session) const;
+
+  /// Gives the sessions rooms: as many as can be keep theirs, and then the fewest seats are
+  /// missing.
+  void keep_rooms(Schedule& schedule) const;
+  /// How another schedule differs from it.
+  ScheduleChanges changes_to(const Schedule& schedule) const;
+
+ private:
+  void keep_rooms_in(BlockId block, const std::vector<Session*>& sessions) const;
+
+  const Instance& instance_;
+  Table<TalkId, std::optional<Place>> places_;
+  Sessions sessions_;
+};
+
+}  // namespace trackbench::solver::seats

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/sat/wishes.hpp"
+#include "solver/seats/exact/encoding.hpp"
+#include "solver/seats/least_change/programme.hpp"
+
+namespace trackbench::solver::seats {
+
+/// The clauses of a schedule in which only the *loose* tracks may leave their printed blocks, and
+/// the wishes that it be like the printed one.
+///
+/// The other tracks need few variables. They take part only as assumptions, so a refutation that
+/// blames none of them holds even if all were loose.
+class Revision {
+ public:
+  Revision(const ReducedProblem& problem, const PrintedProgramme& printed,
+           const std::vector<bool>& is_loose, Formula& formula);
+
+  Literal takes_part(int track) const { return encoding_.takes_part(track); }
+  /// That talks keep their blocks.
+  Wishes keep_blocks();
+  /// That sessions keep their rooms, and that those who keep their blocks keep slots and staff.
+  Wishes keep_details();
+
+  Schedule decode(const SatEngine& engine) const;
+  /// A clause: some series has other blocks than in this schedule.
+  std::vector<Literal> other_blocks_than(const Schedule& schedule) const;
+
+ private:
+  Literal keep_slot(TalkId talk, PrintedProgramme::Place place);
+  void keep_staff(int series, const Session& session, Wishes& wishes);
+
+  ReducedProblem problem_;
+  const PrintedProgramme& printed_;
+  Formula& formula_;
+  Encoding encoding_;
+};
+
+}  // namespace trackbench::solver::seats
