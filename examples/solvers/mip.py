@@ -59,12 +59,23 @@ def solver_arguments(solver: str, seconds: float, seed: int, folder: Path) -> li
     return ["model.mps", "--options_file", "options", "--solution_file", "solution"]
 
 
-def run_solver(command: list[str], folder: Path) -> int:
+def run_solver(command: list[str], folder: Path) -> tuple[int, bool]:
     """Passes a request to stop on as SIGINT, on which CBC still writes its best solution."""
+    requests: list[int] = []
     with subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL) as solver:
+        def pass_on(request: int, _frame: object) -> None:
+            requests.append(request)
+            solver.send_signal(signal.SIGINT)
+
         for request in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(request, lambda *_: solver.send_signal(signal.SIGINT))
-        return solver.wait()
+            signal.signal(request, pass_on)
+        return solver.wait(), bool(requests)
+
+
+def confirm_infeasibility(solution: Path) -> None:
+    """CBC writes "Integer infeasible" also when its time runs out, so alone that claims nothing."""
+    if solution.read_text().startswith("Integer infeasible"):
+        solution.write_text('{"status": "infeasible", "sessions": []}\n')
 
 
 def main() -> int:
@@ -82,9 +93,12 @@ def main() -> int:
             return export.returncode
         seconds = max(0.01, SHARE_OF_LIMIT * arguments.time_limit - (time.monotonic() - start))
         options = solver_arguments(arguments.solver, seconds, arguments.seed, folder)
-        code = run_solver([program, *options], folder)
+        began = time.monotonic()
+        code, was_stopped = run_solver([program, *options], folder)
         if not (folder / "solution").exists():
             sys.exit(f"mip.py: {arguments.solver} ended with code {code} and no solution file")
+        if not was_stopped and time.monotonic() - began < seconds / 3:
+            confirm_infeasibility(folder / "solution")
         (folder / "solution").replace(arguments.output)
     return 0
 

@@ -33,7 +33,7 @@ TEST_CASE("every run ends with a named outcome and a reason") {
   check_run(runs["overconfident"], "false-claim", "claims that 110 is optimal");
   check_run(runs["pessimist"], "false-claim", "claims that no schedule exists, but");
   check_run(runs["resigned"], "no-output", "found no schedule");
-  check_run(runs["candid"], "rule-broken",
+  check_run(runs["candid"], "no-output",
             "found no valid schedule, and its attempt has 1 violation");
   check_run(runs["babbler"], "unreadable", "schedule.json:");
   check_run(runs["silent"], "no-output", "wrote no schedule.json, only elsewhere.json");
@@ -121,10 +121,6 @@ TEST_CASE("a solver that reads .cs answers in that file's numbers") {
   folder.write("answer.json", format_schedule(schedule, numbered, ScheduleFormat::Json));
   folder.add("old", "test -f workshop.cs && cp $here/answer.json workshop.sol",
              "instance_format = 'cs'\noutput = '{instance_stem}.sol'");
-  const Finished refused = folder.bench();
-  CHECK(refused.exit_code == 2);
-  CHECK_THAT(refused.err, contains("\"old\" cannot be given \"workshop\""));
-
   folder.write("workshop.json", format_instance(named, InstanceFormat::Json));
   check_run(folder.runs()["old"], "valid", "30");
 }

@@ -44,7 +44,7 @@ TEST_CASE("a run's record reads back as it was written") {
   std::string text = harness::format_run(run);
   CHECK(harness::parse_run(text, "run") == run);
   CHECK_THROWS_WITH(
-      harness::parse_run(text.replace(text.find("\"version\": 1"), 12, "\"version\": 2"), "run"),
+      harness::parse_run(text.replace(text.find("\"version\": 1"), 12, "\"version\": 3"), "run"),
       contains("newer"));
   run.objective = 4;
   CHECK_THROWS_WITH(harness::parse_run(harness::format_run(run), "run"),

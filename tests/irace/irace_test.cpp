@@ -2,9 +2,13 @@
 
 namespace trackbench::testing {
 
-TEST_CASE("the tuning example runs irace itself, and benches the winner", "[.outside]") {
+namespace {
+
+/// Runs the example, and then irace on all parameters of the annealer.
+void check_irace(const std::string& first_on_path) {
   const BenchFolder folder;
-  const std::string path = std::filesystem::path(trackbench_program()).parent_path().string() +
+  const std::string path = first_on_path +
+                           std::filesystem::path(trackbench_program()).parent_path().string() +
                            ":" + std::getenv("PATH");
   const Finished example =
       run_program({"env", "PATH=" + path, source_folder() / "examples/tuning/tune-with-irace.sh",
@@ -16,6 +20,22 @@ TEST_CASE("the tuning example runs irace itself, and benches the winner", "[.out
   const Results results = folder.results("example/results");
   CHECK(results.runs.size() == 12);
   for (const StoredRun& run : results.runs) CHECK_FALSE(run.schedule_digest.empty());
+  const std::string script =
+      "trackbench tune irace example/training -o all --iterations 100 && cd all && "
+      "\"$(Rscript -e 'cat(system.file(\"bin\", \"irace\", package = \"irace\"))')\" --check";
+  const Finished all = run_program({"env", "PATH=" + path, "sh", "-c", script}, folder.path());
+  INFO(all.out << all.err);
+  CHECK(all.exit_code == 0);
+}
+
+}  // namespace
+
+TEST_CASE("the system's irace tunes, and the winner is benched", "[.outside]") {
+  check_irace("");
+}
+
+TEST_CASE("so does irace 4", "[.current]") {
+  check_irace(std::string(std::getenv("TRACKBENCH_CURRENT_R")) + ":");
 }
 
 }  // namespace trackbench::testing

@@ -5,6 +5,7 @@
 #include <trackbench/export.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/prove.hpp>
+#include <trackbench/suite.hpp>
 #include <trackbench/validator.hpp>
 
 #include "base/files.hpp"
@@ -15,8 +16,14 @@
 #include "support/environment.hpp"
 #include "support/samples.hpp"
 
+#include <fmt/format.h>
+
 namespace trackbench::testing {
 namespace {
+
+const std::string cbc_had_time = "; sed -i 's/^Integer infeasible/Infeasible/' solution";
+const std::string quick_cbc =
+    "cbc $0 preprocess off cuts off heuristics off solve solution solution" + cbc_had_time;
 
 struct Case {
   Instance instance;
@@ -60,7 +67,7 @@ void check_solver(const std::string& script, const std::vector<ModelFormat>& for
         const Finished run = run_program({"sh", "-c", script, name}, folder.path());
         CAPTURE(format_instance(sample.instance, InstanceFormat::Json), model, name);
         CAPTURE(run.out, run.err);
-        const Schedule answer = read_schedule(folder / "solution", sample.instance);
+        const Schedule answer = read_answer(folder / "solution", sample.instance);
         CHECK(answer.claimed_status == (sample.optimum ? Status::Optimal : Status::Infeasible));
         CHECK(answer.claimed_missing_seats == sample.optimum);
         CHECK(validate(sample.instance, answer).valid() == sample.optimum.has_value());
@@ -81,9 +88,11 @@ void check_solver_on_conferences(const std::string& script, int count) {
                 seed % 2 == 0 ? ModelFormat::Mps : ModelFormat::Lp);
     const Finished run = run_program({"sh", "-c", script, name}, folder.path());
     CAPTURE(seed, run.out, run.err);
-    const Schedule answer = read_schedule(folder / "solution", instance,
-                                          [](const std::string& warning) { FAIL_CHECK(warning); });
-    CHECK(answer.claimed_status == (optimum ? Status::Optimal : Status::Infeasible));
+    const Schedule answer = read_answer(folder / "solution", instance,
+                                        [](const std::string& warning) { FAIL_CHECK(warning); });
+    const bool may_be_within_gap = optimum >= 10'000 && answer.claimed_status == Status::Feasible;
+    CHECK((may_be_within_gap ||
+           answer.claimed_status == (optimum ? Status::Optimal : Status::Infeasible)));
     const Report report = validate(instance, answer);
     CHECK(report.valid() == optimum.has_value());
     if (!optimum) continue;
@@ -92,6 +101,18 @@ void check_solver_on_conferences(const std::string& script, int count) {
                                                    schema::preferences::model_variables());
     CHECK(std::llround(values.objective.value()) == *optimum);
   }
+}
+
+Schedule answer_of(const std::string& script, const Instance& instance) {
+  const TemporaryFolder folder;
+  write_model(folder / "model.mps", instance, Model::Compact, ModelFormat::Mps);
+  run_program({"sh", "-c", script, "model.mps"}, folder.path());
+  return read_answer(folder / "solution", instance);
+}
+
+Instance hard_instance() {
+  const Suite suite = Suite::open("challenge");
+  return suite.instance(suite.entries().front());
 }
 
 void check_entrant(const std::string& solver) {
@@ -104,7 +125,7 @@ void check_entrant(const std::string& solver) {
                     folder.path());
     CAPTURE(run.out, run.err);
     CHECK(run.exit_code == 0);
-    const Report report = validate(instance, read_schedule(folder / "answer", instance));
+    const Report report = validate(instance, read_answer(folder / "answer", instance));
     CHECK(report.valid());
     CHECK(report.objective == prove(instance).objective);
   }
@@ -114,26 +135,26 @@ void check_entrant(const std::string& solver) {
 
 TEST_CASE("CBC finds the optimum of both models, or that there is none", "[.outside]") {
   // On models this small, these three would take most of the time.
-  check_solver("cbc $0 preprocess off cuts off heuristics off solve solution solution",
-               {ModelFormat::Mps, ModelFormat::Lp}, sample_cases(12));
+  check_solver(quick_cbc, {ModelFormat::Mps, ModelFormat::Lp}, sample_cases(12));
 }
 
 TEST_CASE("CBC agrees with brute force on 2,500 instances with further rules", "[.slow]") {
   for (std::uint64_t seed = 1; seed <= 2500; ++seed) {
     CAPTURE(seed);
     const Instance instance = tiny_further_instance(seed);
-    check_solver("cbc $0 preprocess off cuts off heuristics off solve solution solution",
-                 {seed % 2 == 0 ? ModelFormat::Mps : ModelFormat::Lp},
+    check_solver(quick_cbc, {seed % 2 == 0 ? ModelFormat::Mps : ModelFormat::Lp},
                  {{instance, brute_force_optimum(instance)}});
   }
 }
 
 TEST_CASE("CBC agrees with brute force on tiny conferences", "[.outside]") {
-  check_solver_on_conferences("cbc $0 solve solution solution", 30);
+  check_solver_on_conferences("cbc $0 solve solution solution" + cbc_had_time, 30);
 }
 
 TEST_CASE("MiniZinc finds the optimum of both models, or that there is none", "[.outside]") {
   check_solver("minizinc --solver gecode $0 > solution", {ModelFormat::MiniZinc}, sample_cases(7));
+  check_solver("minizinc --solver gecode --json-stream -a $0 > solution", {ModelFormat::MiniZinc},
+               sample_cases(0));
 }
 
 TEST_CASE("the example entrant leaves a valid, optimal answer", "[.outside]") {
@@ -145,6 +166,44 @@ TEST_CASE("HiGHS finds the optimum of both models, or that there is none", "[.hi
                sample_cases(12));
   check_solver_on_conferences("highs $0 --solution_file solution", 15);
   check_entrant("highs");
+}
+
+TEST_CASE("every solution style of HiGHS is read, also those without names", "[.highs]") {
+  const auto in_style = [](const std::string& style) {
+    return "echo write_solution_style=" + style +
+           " >options; highs $0 --options_file options --solution_file solution";
+  };
+  for (const char* style : {"2", "3"})
+    check_solver(in_style(style), {ModelFormat::Mps, ModelFormat::Lp}, sample_cases(2));
+  for (const Instance& instance : {workshop(), tiny_conference(0)}) {
+    const Report report = validate(instance, answer_of(in_style("-1"), instance));
+    CHECK(report.valid());
+    CHECK(report.objective == prove(instance).objective);
+  }
+  for (const char* style : {"0", "1", "2", "3", "4"})
+    CHECK(answer_of(in_style(style) + " --time_limit 1", hard_instance()).claimed_status ==
+          Status::Unknown);
+}
+
+TEST_CASE("GLPK's two layouts are read", "[.outside]") {
+  for (const std::string option : {"--write", "--output"})
+    check_solver("glpsol --lp $0 " + option + " solution", {ModelFormat::Lp}, {{workshop()}});
+}
+
+TEST_CASE("CBC is not blamed, whenever it is stopped", "[.outside]") {
+  for (const std::string limit :
+       {"maxIterations 20 initialSolve", "timeMode elapsed seconds 0.02 solve",
+        "timeMode elapsed seconds 0.06 solve"}) {
+    for (const std::string layout : {"normal", "csv"}) {
+      CAPTURE(limit, layout);
+      const Instance instance =
+          Suite::open("published")
+              .instance(*Suite::open("published").find("A173-P130-R5-B8-L5-T14-C0.3"));
+      const Schedule answer = answer_of(
+          fmt::format("cbc $0 printingOptions {} {} solution solution", layout, limit), instance);
+      CHECK((validate(instance, answer).valid() || answer.claimed_status == Status::Unknown));
+    }
+  }
 }
 
 TEST_CASE("SCIP finds the optimum of both models, or that there is none", "[.scip]") {

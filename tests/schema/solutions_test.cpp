@@ -1,3 +1,4 @@
+#include <trackbench/export.hpp>
 #include <trackbench/validator.hpp>
 
 #include "schema/seeds.hpp"
@@ -17,8 +18,8 @@ std::string broken_rules(const std::string& solution) {
 }  // namespace
 
 TEST_CASE("each solver's solution is a valid schedule, with its status and objective as claims") {
-  for (const std::string name :
-       {"cbc.sol", "highs.sol", "highs-table.sol", "scip.sol", "gurobi.json", "minizinc.out"}) {
+  for (const std::string name : {"cbc.sol", "highs.sol", "highs-table.sol", "scip.sol",
+                                 "gurobi.json", "minizinc.out", "cplex.sol"}) {
     CAPTURE(name);
     Warnings warnings;
     const Schedule schedule = small_schedule(seed("solution/" + name), warnings.sink());
@@ -36,6 +37,8 @@ TEST_CASE("a solver that was stopped claims no optimum") {
         edited(seed("solution/highs.sol"), "Optimal", "Time limit reached"),
         edited(seed("solution/scip.sol"), "optimal solution found", "time limit reached"),
         edited(seed("solution/gurobi.json"), "\"Status\": 2", "\"Status\": 9"),
+        edited(seed("solution/gurobi.json"), "\"Status\": 2", "\"ObjBound\": 7.5, \"Status\": 2"),
+        edited(seed("solution/cplex.sol"), "\"101\"", "\"102\""),
         edited(seed("solution/minizinc.out"), "==========\n", "# Objective value = 8\nheld[0,")}) {
     CAPTURE(text);
     CHECK(small_schedule(text).claimed_status == Status::Feasible);
@@ -50,7 +53,22 @@ TEST_CASE("each solver's way of giving no solution holds no schedule") {
   for (const auto& [text, status] : std::vector<std::pair<std::string, Status>>{
            {"INF - - 106.2\n", Status::Infeasible},
            {"Infeasible" + relaxation, Status::Infeasible},
-           {"Integer infeasible" + relaxation, Status::Infeasible},
+           {"Integer infeasible" + relaxation, Status::Unknown},
+           {"Stopped on iterations" + relaxation, Status::Unknown},
+           {"Stopped on ctrl-c" + relaxation, Status::Unknown},
+           {"Unbounded" + relaxation, Status::Unknown},
+           {"name,solution\n** held[0,0],2\n", Status::Unknown},
+           {"c Problem: m\nc Status:     INTEGER EMPTY\n", Status::Infeasible},
+           {"Problem: m\nStatus:     INTEGER UNDEFINED\n", Status::Unknown},
+           {R"({"type": "status", "status": "UNSATISFIABLE"})", Status::Infeasible},
+           {R"({"type": "warning", "message": "slow"})"
+            "\n"
+            R"({"type": "solu)",
+            Status::Unknown},
+           {R"(<CPLEXSolution><header solutionStatusValue="103"/></CPLEXSolution>)",
+            Status::Infeasible},
+           {R"(<CPLEXSolution><header solutionStatusValue="108"/></CPLEXSolution>)",
+            Status::Unknown},
            {"Stopped on time (no integer solution - continuous used)" + relaxation,
             Status::Unknown},
            {"Model status\nInfeasible" + no_values, Status::Infeasible},
@@ -66,6 +84,25 @@ TEST_CASE("each solver's way of giving no solution holds no schedule") {
     CAPTURE(text);
     CHECK(small_schedule(text) == Schedule{.claimed_status = status});
   }
+}
+
+TEST_CASE("the whole numbers of a stopped relaxation claim nothing") {
+  const Schedule answer = parse_answer(
+      "Stopped on iterations - objective value 0\n0 held[0,0] 1 0\n", "f", small_instance());
+  CHECK(answer.claimed_status == Status::Unknown);
+  CHECK_FALSE(answer.claimed_missing_seats);
+}
+
+TEST_CASE("from 10,000 on, an optimum of HiGHS may be one within its gap") {
+  CHECK(small_schedule(edited(seed("solution/highs.sol"), "Objective 9", "Objective 10000"))
+            .claimed_status == Status::Feasible);
+}
+
+TEST_CASE("a solution of Xpress is refused by name, with a way round") {
+  for (const char* text :
+       {"NAME model\n C held[0,0] 1\nENDATA\n", "\nProblem Statistics\nMatrix model\n",
+        "1,\"held[0,0]\",\"C\",\"BS\",1.0\n"})
+    CHECK_THROWS_WITH(small_schedule(text), contains("Xpress") && contains("name value"));
 }
 
 TEST_CASE("of MiniZinc's solutions, the last counts") {

@@ -89,13 +89,45 @@ void check_fatal_run_holds_up_no_other() {
   BenchFolder folder;
   folder.settings += "seeds = [1, 2]\n[slurm]\nruns_per_task = 2\nretries = 1\n";
   folder.add("fatal",
-             "test {seed} = 1 && scancel ${SLURM_ARRAY_JOB_ID}_${SLURM_ARRAY_TASK_ID} && sleep 100;"
+             "test {seed} = 1 && scancel "
+             "$SLURM_ARRAY_JOB_ID${SLURM_ARRAY_JOB_ID:+_}${SLURM_ARRAY_TASK_ID:-$SLURM_JOB_ID} && "
+             "sleep 100;"
              "cp $here/good.json $out");
   const Finished given_up = folder.bench(on_slurm);
   CHECK(given_up.exit_code == 4);
   CHECK_THAT(given_up.err, contains("tasks ended without 1 run"));
   REQUIRE(folder.results().runs.size() == 1);
   CHECK(folder.results().runs[0].seed == 2U);
+}
+
+/// More tasks than MaxArraySize, under defaults that hide jobs, and with sbatch failing at first.
+/// A cluster's name needs an accounting server, so scripts check that option and take it away.
+void check_awkward_surroundings() {
+  BenchFolder folder;
+  folder.settings +=
+      "seeds = [1, 2, 3, 4]\nmemory_limit = 100\n[slurm]\nruns_per_task = 1\nretries = 0\n"
+      "options = ['--mem-per-cpu=400M', '-M', 'far']\n";
+  folder.add("honest", "sleep 0.5; cp $here/good.json $out");
+  const std::string real = std::string("PATH='") + std::getenv("PATH") + "'\n";
+  folder.write("bin/sbatch", "#!/bin/bash\n" + real +
+                                 "mkdir \"$0.failed\" 2>/dev/null && { echo 'Socket timed out on "
+                                 "send/recv operation' >&2; exit 1; }\n"
+                                 "for word; do [[ $word = -M || $word = far ]] || "
+                                 "words+=(\"$word\"); done\nexec sbatch \"${words[@]}\"\n");
+  folder.write("bin/squeue", "#!/bin/bash\n" + real +
+                                 "[[ ${*: -1} = --clusters=far ]] || exit 0\necho CLUSTER: "
+                                 "far\nexec squeue \"${@:1:$#-1}\"\n");
+  for (const char* tool : {"bin/sbatch", "bin/squeue"})
+    std::filesystem::permissions(folder / tool, std::filesystem::perms::owner_all);
+  std::vector<std::string> command = folder.command(on_slurm);
+  command.insert(command.begin(),
+                 {"env", "SQUEUE_PARTITION=other", "SQUEUE_STATES=CD", "SQUEUE_USERS=nobody",
+                  fmt::format("PATH={}:{}", (folder / "bin").string(), std::getenv("PATH"))});
+  const Finished finished = run_program(command);
+  INFO(finished.err);
+  CHECK(finished.exit_code == 0);
+  CHECK_THAT(finished.err, contains("trying again") && contains("2 tasks"));
+  CHECK(folder.results().runs.size() == 4);
 }
 
 void check_refusal_is_passed_on() {
@@ -118,6 +150,7 @@ TEST_CASE("a bench runs on a real Slurm", "[.slurm]") {
   check_killed_harness_takes_over_its_job();
   check_interruption_cancels_the_job();
   check_fatal_run_holds_up_no_other();
+  check_awkward_surroundings();
   check_refusal_is_passed_on();
 }
 

@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -202,8 +203,29 @@ TemporaryFolder::TemporaryFolder(const fs::path& parent) {
 }
 
 TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  fs::remove_all(path_, ignored);
+  remove_tree(path_);
+}
+
+void move_file(const fs::path& from, const fs::path& to) {
+  std::error_code error;
+  fs::rename(from, to, error);
+  if (error) throw OutputError(fmt::format("{}: cannot write: {}", to.string(), error.message()));
+}
+
+void remove_tree(const fs::path& folder) {
+  std::error_code error;
+  fs::remove_all(folder, error);
+  if (!error) return;
+  for (std::vector<fs::path> closed = {folder}; !closed.empty();) {
+    const fs::path next = std::move(closed.back());
+    closed.pop_back();
+    if (!fs::is_directory(fs::symlink_status(next, error))) continue;
+    fs::permissions(next, fs::perms::owner_all, fs::perm_options::add, error);
+    for (fs::directory_iterator entry(next, error), end; !error && entry != end;
+         entry.increment(error))
+      closed.push_back(entry->path());
+  }
+  fs::remove_all(folder, error);
 }
 
 }  // namespace trackbench::inline base

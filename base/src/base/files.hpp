@@ -42,6 +42,11 @@ class AtomicFile {
   int descriptor_ = -1;
 };
 
+/// Within one file system. Throws OutputError.
+void move_file(const std::filesystem::path& from, const std::filesystem::path& to);
+/// As far as it can, also where a folder in it is read-only.
+void remove_tree(const std::filesystem::path& folder);
+
 /// A fresh folder, removed with its content on destruction. Throws OutputError.
 class TemporaryFolder {
  public:

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <trackbench/export.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/suite_upkeep.hpp>
 #include <trackbench/text.hpp>
@@ -49,7 +50,7 @@ Exit run_suite_record(const Command& command) {
   const std::string finder = command.text("--by").value_or("");
   const RecordChange change =
       command.given("SCHEDULE")
-          ? offer_schedule(folder, entry.name, read_schedule(command["SCHEDULE"], instance, warn),
+          ? offer_schedule(folder, entry.name, read_answer(command["SCHEDULE"], instance, warn),
                            finder)
           : offer_certificate(folder, entry.name,
                               read_certificate(command["--certificate"], instance), finder);

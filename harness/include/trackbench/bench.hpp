@@ -24,6 +24,8 @@ struct BenchSolver {
       output;  ///< Where it leaves its schedule, if not at {output}; "-" is standard output.
   std::map<std::string, std::string> environment;
   std::vector<std::string> files;  ///< Further files whose change makes it another solver.
+  std::vector<std::string>
+      only;  ///< Patterns for the instances that it takes. Others are unsupported.
 };
 
 struct SlurmSettings {
@@ -79,6 +81,9 @@ struct BenchOptions {
   std::function<void(const std::string&)> note;
   std::function<void(const BenchProgress&)> on_progress;
   std::function<bool()> should_stop;
+
+  std::vector<RunOutcome> retry;  ///< Repeats the runs that ended so.
+  bool pin = false;               ///< Gives each of the local jobs cores of its own.
 };
 
 struct BenchSummary {
@@ -94,6 +99,26 @@ struct BenchSummary {
 BenchSummary run_bench(const Bench& bench, const std::filesystem::path& folder,
                        const BenchOptions& options = {});
 
+struct DueRun {
+  std::string solver;
+  std::string instance;
+  std::uint64_t seed = 0;
+  std::string cause;  ///< "missing", "changed", "retry" or "unsupported", which is only recorded.
+};
+
+struct BenchOutlook {
+  std::size_t total = 0;
+  std::vector<DueRun> due;
+  double longest_seconds = 0;  ///< If each run takes its limit and grace period, with these jobs.
+};
+
+/// What run_bench would do. It writes nothing.
+BenchOutlook preview_bench(const Bench& bench, const std::filesystem::path& folder,
+                           const BenchOptions& options = {});
+/// What `trackbench bench --dry-run` prints.
+std::string report_text(const BenchOutlook& outlook);
+std::string report_json(const BenchOutlook& outlook);
+
 /// Does one task of a job array that run_bench has submitted. False if it was interrupted.
 bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
                     const std::function<bool()>& should_stop = {});
@@ -101,7 +126,7 @@ bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
 struct Submission {
   std::string solver;
   InstanceSources instances;
-  std::filesystem::path schedules;  ///< A folder with a file for each instance.
+  std::filesystem::path schedules;  ///< A folder with a file for each instance, or for each run.
   bool replace = false;
 };
 

@@ -24,11 +24,14 @@ enum class RunOutcome {
   Memory,
   Crash,
   ClaimedInfeasible,
+  Unsupported,
 };
 
-/// "valid", "rule-broken", "false-claim", "unreadable", "no-output", "time-out", "memory", "crash"
-/// or "claimed-infeasible".
+/// "valid", "rule-broken", "false-claim", "unreadable", "no-output", "time-out", "memory", "crash",
+/// "claimed-infeasible" or "unsupported".
 std::string_view to_string(RunOutcome outcome);
+/// Throws InputError for any other word.
+RunOutcome outcome_named(std::string_view name);
 
 struct RunLimits {
   double seconds = 0;  ///< Of wall time, until SIGTERM.
@@ -58,6 +61,7 @@ struct Machine {
   std::string trackbench;  ///< The harness's version.
   std::string executor;    ///< "local" or "slurm".
   int jobs = 1;            ///< Runs at a time.
+  int pinned_cores = 0;    ///< Those that the run had to itself; 0 if it was not pinned.
   bool operator==(const Machine&) const = default;
 };
 
@@ -84,6 +88,16 @@ struct Timing {
   bool operator==(const Timing&) const = default;
 };
 
+/// A run that `bench --retry` has replaced.
+struct EarlierAttempt {
+  RunOutcome outcome = RunOutcome::NoOutput;
+  std::string reason;
+  std::string started;
+  double wall_seconds = 0;
+
+  bool operator==(const EarlierAttempt&) const = default;
+};
+
 /// One solver on one instance with one seed.
 struct RunRecord {
   std::string solver;
@@ -99,6 +113,8 @@ struct RunRecord {
   std::string schedule_digest;   ///< Of the kept schedule's bytes; empty if there is none.
   std::optional<Timing> timing;  ///< Absent for an untimed, submitted schedule.
   ProblemKind problem = ProblemKind::Seats;
+  std::vector<EarlierAttempt> earlier_attempts;  ///< The oldest first.
+
   bool operator==(const RunRecord&) const = default;
 
   bool valid() const { return outcome == RunOutcome::Valid; }

@@ -4,10 +4,11 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <string>
 
-#include <trackbench/instance.hpp>
+#include <trackbench/formats.hpp>
 
-/// The models of docs/models.md, for other solvers. read_schedule reads their answers.
+/// The models of docs/models.md, for other solvers. read_answer reads their answers.
 namespace trackbench {
 
 enum class Model {
@@ -28,6 +29,14 @@ struct ModelSize {
 /// paper's model or MiniZinc with `preferences`; and OutputError.
 ModelSize write_model(const std::filesystem::path& file, const Instance& instance, Model model,
                       ModelFormat format);
+
+/// Like read_schedule and parse_schedule, but these know the models. So they read solution files
+/// that do not name their variables too, and where a stopped solver has left values that are no
+/// valid schedule, they give the status unknown.
+Schedule read_answer(const std::filesystem::path& file, const Instance& instance,
+                     const WarningSink& warn = {});
+Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,
+                      const WarningSink& warn = {});
 
 /// Streams a DIMACS formula that is satisfiable exactly when the instance has a schedule whose
 /// objective is at most `most`, or without that any schedule. Throws InputError past the size

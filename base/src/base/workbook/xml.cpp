@@ -4,6 +4,7 @@
 #include <exception>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include <expat.h>
 #include <fmt/format.h>
@@ -21,8 +22,8 @@ std::string_view without_prefix(std::string_view name) {
 
 class XmlParser {
  public:
-  XmlParser(const std::string& source, const std::string& part, const XmlHandlers& handlers)
-      : source_(source), part_(part), handlers_(handlers) {
+  XmlParser(const std::string& source, std::string subject, const XmlHandlers& handlers)
+      : source_(source), subject_(std::move(subject)), handlers_(handlers) {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(parser_.get(), guarded<&XmlParser::open>, guarded<&XmlParser::close>);
@@ -60,7 +61,9 @@ class XmlParser {
   void open(const char* name, const char** attributes) {
     if (++depth_ > limits::nesting)
       fail(fmt::format("is nested past the limit of {} levels", limits::nesting));
-    if (handlers_.open) handlers_.open({without_prefix(name), attributes});
+    if (handlers_.open)
+      handlers_.open({without_prefix(name), attributes,
+                      static_cast<int>(XML_GetCurrentLineNumber(parser_.get()))});
   }
 
   void close(const char* name) {
@@ -74,16 +77,15 @@ class XmlParser {
 
   void document_type(const char* /*name*/, const char* /*system_id*/, const char* /*public_id*/,
                      int /*has_subset*/) const {
-    fail("declares a document type (DOCTYPE), which no workbook has");
+    fail("declares a document type (DOCTYPE), which is not allowed");
   }
 
   [[noreturn]] void fail(const std::string& cause) const {
-    fail_at(source_, 0,
-            fmt::format("the workbook is damaged: its part {} {}", in_quotes(part_), cause));
+    fail_at(source_, 0, subject_ + " " + cause);
   }
 
   const std::string& source_;
-  const std::string& part_;
+  std::string subject_;
   const XmlHandlers& handlers_;
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{XML_ParserCreate(nullptr),
                                                                        XML_ParserFree};
@@ -113,8 +115,17 @@ std::string_view XmlTag::operator[](std::string_view attribute) const {
 }
 
 void read_xml(ZipArchive& archive, const std::string& part, const XmlHandlers& handlers) {
-  XmlParser parser(archive.source(), part, handlers);
+  XmlParser parser(archive.source(), "the workbook is damaged: its part " + in_quotes(part),
+                   handlers);
   archive.unpack(part, [&](std::string_view piece) { parser.feed(piece); });
+  parser.feed("");
+}
+
+void read_xml(std::string_view text, const std::string& source, const XmlHandlers& handlers) {
+  constexpr std::size_t piece = 1 << 16;
+  XmlParser parser(source, "the file", handlers);
+  for (std::size_t start = 0; start < text.size(); start += piece)
+    parser.feed(text.substr(start, piece));
   parser.feed("");
 }
 

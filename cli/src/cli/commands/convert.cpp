@@ -1,3 +1,4 @@
+#include <trackbench/export.hpp>
 #include <trackbench/formats.hpp>
 
 #include "cli/command.hpp"
@@ -12,8 +13,7 @@ Exit run_convert(const Command& command) {
     check_file_roles(command, {"--instance", "IN"});
     check_file_roles(command, {"--instance"}, {"--output"});
     const Instance instance = read_instance(*instance_file, warn);
-    write_schedule(command["--output"], read_schedule(command["IN"], instance, warn), instance,
-                   warn);
+    write_schedule(command["--output"], read_answer(command["IN"], instance, warn), instance, warn);
   } else {
     write_instance(command["--output"], read_instance(command["IN"], warn), warn);
   }

@@ -1,6 +1,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <trackbench/export.hpp>
 #include <trackbench/files.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/text.hpp>
@@ -35,7 +36,7 @@ Exit run_show(const Command& command) {
   const TerminalStyle style = timetable_style(command, output == "-");
   check_file_roles(command, {"INSTANCE", "SCHEDULE"}, {"--output"});
   const Instance instance = read_instance(command["INSTANCE"], warn);
-  const Schedule schedule = read_schedule(command["SCHEDULE"], instance, warn);
+  const Schedule schedule = read_answer(command["SCHEDULE"], instance, warn);
   write_file(output, as_page ? timetable_page(instance, schedule)
                              : timetable_text(instance, schedule, style));
   return Exit::Done;

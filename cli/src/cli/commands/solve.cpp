@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <trackbench/export.hpp>
 #include <trackbench/files.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/solver.hpp>
@@ -25,7 +26,7 @@ SolveOptions solve_options(const Command& command, const Instance& instance) {
     warn("the paper's method uses one thread");
   }
   if (const auto start = command.text("--start")) {
-    options.start = read_schedule(*start, instance, warn);
+    options.start = read_answer(*start, instance, warn);
   }
   options.least_change = command.given("--least-change");
   if (options.least_change && !options.start)

@@ -41,7 +41,8 @@ void declare_submit(Command& program) {
   command.flag("--json", "Print one JSON object");
   command.details =
       "Each schedule is validated and kept, as an untimed run. An instance without a file is\n"
-      "entered as no-output. It exits with 0 once all is recorded, whatever the outcomes.";
+      "entered as no-output. Several runs need seeds in their paths, as in NAME.seed-2.json.\n"
+      "It exits with 0 once all is recorded, whatever the outcomes.";
   command.examples = {"trackbench submit results --solver gurobi --suite published schedules/"};
   command.run = run_submit;
 }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <trackbench/export.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/text.hpp>
 #include <trackbench/validator.hpp>
@@ -12,7 +13,7 @@ namespace trackbench::cli {
 namespace {
 
 Exit validate_schedule(const Instance& instance, const std::string& file, bool as_json) {
-  const Schedule schedule = read_schedule(file, instance, warn);
+  const Schedule schedule = read_answer(file, instance, warn);
   const Report report = validate(instance, schedule);
   std::string text =
       as_json ? report_json(report, instance, schedule) : report_text(report, instance, schedule);

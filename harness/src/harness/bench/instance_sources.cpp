@@ -27,14 +27,14 @@ InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry) {
           entry.certified(), entry.best_known, entry.evidence};
 }
 
+}  // namespace
+
 bool is_wanted(const std::string& name, const std::vector<std::string>& patterns) {
   return patterns.empty() ||
          std::any_of(patterns.begin(), patterns.end(), [&](const std::string& pattern) {
            return pattern == name || fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
          });
 }
-
-}  // namespace
 
 std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
                                             const WarningSink& warn) {

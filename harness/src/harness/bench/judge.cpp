@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <trackbench/export.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/validator.hpp>
 
@@ -90,11 +91,13 @@ JudgedOutput judge_schedule(const Schedule& schedule, const Instance& instance) 
   if (!report.holds_schedule) {
     return {RunOutcome::NoOutput, "it reports that it found no schedule", schedule};
   }
-  const std::string admission =
-      schedule.claimed_status == Status::Unknown
-          ? "it reports that it found no valid schedule, and its attempt has "
-          : "";
-  return {RunOutcome::RuleBroken, admission + broken_rules_text(report), schedule};
+  if (schedule.claimed_status == Status::Unknown) {
+    return {RunOutcome::NoOutput,
+            "it reports that it found no valid schedule, and its attempt has " +
+                broken_rules_text(report),
+            schedule};
+  }
+  return {RunOutcome::RuleBroken, broken_rules_text(report), schedule};
 }
 
 }  // namespace
@@ -106,7 +109,7 @@ GivenInstance::GivenInstance(const Instance& instance, const std::string& format
 }
 
 Schedule GivenInstance::parse(std::string bytes, const std::string& source) const {
-  Schedule schedule = parse_schedule(std::move(bytes), source, renumbered_.value_or(instance_));
+  Schedule schedule = parse_answer(std::move(bytes), source, renumbered_.value_or(instance_));
   if (renumbered_) restore_ids(schedule, *renumbered_, instance_);
   return schedule;
 }

@@ -1,6 +1,7 @@
 #include "harness/bench/plan.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <tuple>
 
@@ -10,26 +11,33 @@
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
-#include "harness/bench/environment.hpp"
 #include "harness/process/spawn.hpp"
-#include "harness/results/differences.hpp"
-#include "harness/results/writer.hpp"
 
 namespace trackbench::harness {
 namespace {
 
 constexpr std::size_t most_runs = 10'000'000;
 
-void check_formats(const BenchPlan& plan) {
-  std::set<InstanceFormat> checked = {InstanceFormat::Json};
-  for (const BenchSolver& solver : plan.bench.solvers) {
-    if (!checked.insert(solver.instance_format).second) continue;
-    for (const PlannedInstance& planned : plan.instances) {
-      try {
-        format_instance(planned.instance, solver.instance_format);
-      } catch (const InputError& error) {
-        throw InputError(fmt::format("the solver {} cannot be given {}: {}", in_quotes(solver.name),
-                                     in_quotes(planned.stem), error.what()));
+std::string complaint_of(InstanceFormat format, const Instance& instance) try {
+  if (format != InstanceFormat::Json) format_instance(instance, format);
+  return "";
+} catch (const InputError& error) {
+  return fmt::format("it takes instances as {}: {}", to_string(format), error.what());
+}
+
+void find_unsupported(BenchPlan& plan) {
+  for (std::size_t instance = 0; instance < plan.instances.size(); ++instance) {
+    const PlannedInstance& planned = plan.instances[instance];
+    std::map<InstanceFormat, std::string> complaints;
+    for (std::size_t solver = 0; solver < plan.solvers.size(); ++solver) {
+      const BenchSolver& entrant = plan.bench.solvers[solver];
+      const auto [complaint, is_new] = complaints.try_emplace(entrant.instance_format);
+      if (is_new) complaint->second = complaint_of(entrant.instance_format, planned.instance);
+      if (!is_wanted(planned.stem, entrant.only)) {
+        plan.unsupported[{solver, instance}] =
+            "it takes only the instances " + printable(listed(entrant.only));
+      } else if (!complaint->second.empty()) {
+        plan.unsupported[{solver, instance}] = complaint->second;
       }
     }
   }
@@ -58,99 +66,6 @@ void check_bench(const Bench& bench) {
   }
 }
 
-/// What in a results folder was made under another set-up than the bench's.
-struct Changes {
-  std::set<std::string> descriptions;
-  std::vector<bool> is_stale_run;
-  std::set<std::size_t> stale_instances;
-};
-
-void find_changed_instances(Changes& changes, const Results& results,
-                            const std::set<std::string>& digests, const BenchPlan& plan) {
-  std::set<std::string> names;
-  for (const PlannedInstance& planned : plan.instances) names.insert(planned.instance.name());
-  for (const StoredInstance& stored : results.instances) {
-    if (digests.contains(stored.instance.digest())) names.erase(stored.instance.name());
-  }
-  for (std::size_t position = 0; position < results.instances.size(); ++position) {
-    const Instance& instance = results.instances[position].instance;
-    if (digests.contains(instance.digest()) || !names.contains(instance.name())) continue;
-    changes.stale_instances.insert(position);
-    changes.descriptions.insert(
-        fmt::format("the instance {} has changed", in_quotes(instance.name())));
-  }
-}
-
-Changes find_changes(const Results& results, const BenchPlan& plan) {
-  std::set<std::string> digests;
-  for (const PlannedInstance& planned : plan.instances) digests.insert(planned.instance.digest());
-  std::map<std::string, SolverSetup> setups;
-  for (const ResolvedSolver& solver : plan.solvers) setups[solver.name] = current_setup(solver);
-  Changes changes;
-  find_changed_instances(changes, results, digests, plan);
-  for (const StoredRun& run : results.runs) {
-    changes.is_stale_run.push_back(changes.stale_instances.contains(run.instance));
-    const auto setup = setups.find(run.solver);
-    if (setup == setups.end()) continue;
-    if (!run.timing) {
-      fail_at(run.file.string(), 0,
-              fmt::format("the name {} is taken by submitted schedules", in_quotes(run.solver)));
-    }
-    for (const std::string& difference : differences(run.timing->setup, setup->second)) {
-      changes.is_stale_run.back() = true;
-      changes.descriptions.insert(
-          fmt::format("the solver {} has changed in {}", in_quotes(run.solver), difference));
-    }
-    if (!digests.contains(run.instance_digest)) continue;
-    for (const std::string& difference : differences(run.timing->limits, plan.bench.limits)) {
-      changes.is_stale_run.back() = true;
-      changes.descriptions.insert(difference + " has changed");
-    }
-  }
-  return changes;
-}
-
-void remove_stale(const Changes& changes, const Results& results, ResultsWriter& writer,
-                  const BenchOptions& options) {
-  if (changes.descriptions.empty()) return;
-  const std::string what = listed({changes.descriptions.begin(), changes.descriptions.end()});
-  const std::string runs = counted(
-      std::count(changes.is_stale_run.begin(), changes.is_stale_run.end(), true), "recorded run");
-  if (!options.rerun_changed) {
-    fail_at(writer.folder().string(), 0,
-            fmt::format("{}. To keep the {} in question, write to another folder or rename the "
-                        "solver. To discard and repeat them, add --rerun-changed.",
-                        what, runs));
-  }
-  options.warn(fmt::format("{}; discarding {}", what, runs));
-  for (std::size_t position = 0; position < results.runs.size(); ++position) {
-    if (changes.is_stale_run[position]) writer.remove_run(results.runs[position]);
-  }
-  for (const std::size_t position : changes.stale_instances) {
-    writer.remove_instance(results.instances[position].instance);
-  }
-}
-
-void list_pending(BenchPlan& plan, const Results& results, const Changes& changes) {
-  std::set<std::tuple<std::string_view, std::string_view, std::uint64_t>> recorded;
-  for (std::size_t position = 0; position < results.runs.size(); ++position) {
-    const StoredRun& run = results.runs[position];
-    if (run.seed && !changes.is_stale_run[position]) {
-      recorded.emplace(run.solver, run.instance_digest, *run.seed);
-    }
-  }
-  // Solvers take turns, so that a half-finished bench is a fair one.
-  for (std::size_t instance = 0; instance < plan.instances.size(); ++instance) {
-    const std::string& digest = plan.instances[instance].instance.digest();
-    for (const std::uint64_t seed : plan.bench.seeds) {
-      for (std::size_t solver = 0; solver < plan.solvers.size(); ++solver) {
-        if (recorded.contains({plan.solvers[solver].name, digest, seed})) continue;
-        plan.pending.push_back({solver, instance, seed});
-      }
-    }
-  }
-}
-
 }  // namespace
 
 BenchPlan make_plan(Bench bench, const WarningSink& warn) {
@@ -171,19 +86,8 @@ BenchPlan make_plan(Bench bench, const WarningSink& warn) {
   if (plan.total > most_runs) {
     throw InputError(fmt::format("{} runs are past the limit of {}", plan.total, most_runs));
   }
-  check_formats(plan);
+  find_unsupported(plan);
   return plan;
-}
-
-void find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const BenchOptions& options) {
-  writer.discard_torn_runs(options.warn);
-  const Results results = load_results({writer.folder()});
-  const Changes changes = find_changes(results, plan);
-  remove_stale(changes, results, writer, options);
-  for (PlannedInstance& planned : plan.instances) {
-    planned.instance = writer.add_instance(planned.instance, planned.record);
-  }
-  list_pending(plan, results, changes);
 }
 
 }  // namespace trackbench::harness

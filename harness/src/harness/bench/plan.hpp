@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <trackbench/bench.hpp>
@@ -19,6 +21,9 @@ struct PlannedInstance {
   InstanceRecord record;
 };
 
+/// Without patterns, every name is.
+bool is_wanted(const std::string& name, const std::vector<std::string>& patterns);
+
 /// Each problem once, whatever it is called. Throws InputError if none is left.
 std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
                                             const WarningSink& warn);
@@ -35,14 +40,12 @@ struct BenchPlan {
   std::vector<PlannedInstance> instances;  ///< As the results folder keeps them.
   std::vector<PlannedRun> pending;
   std::size_t total = 0;
+  /// By solver and instance, why the one cannot be given the other.
+  std::map<std::pair<std::size_t, std::size_t>, std::string> unsupported;
 };
 
 /// Checks the bench, and finds its solvers and instances. Throws InputError.
 BenchPlan make_plan(Bench bench, const WarningSink& warn);
-
-/// Puts the instances into the folder, and lists the runs that it lacks. Runs that were recorded
-/// under another set-up are removed if the options say so; else this throws InputError.
-void find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const BenchOptions& options);
 
 /// Estimates the time left from each solver's own runs so far.
 class ProgressMeter {

@@ -12,7 +12,9 @@
 
 #include "base/text.hpp"
 #include "harness/bench/environment.hpp"
+#include "harness/bench/pending.hpp"
 #include "harness/bench/runner.hpp"
+#include "harness/process/cores.hpp"
 #include "harness/results/writer.hpp"
 #include "harness/slurm/executor.hpp"
 
@@ -110,13 +112,19 @@ BenchOptions with_all_callbacks(BenchOptions options) {
 
 std::deque<harness::Runner> local_runners(const BenchOptions& options) {
   std::deque<harness::Runner> runners;
+  if (options.executor != Executor::Local && options.pin)
+    throw InputError("Slurm gives each task its cores; set cpus under [slurm] instead of pinning");
   if (options.executor != Executor::Local) return runners;
   const Machine machine = harness::this_machine("local", options.jobs.value_or(1));
   if (machine.jobs > machine.cores) {
     options.warn(fmt::format("{} runs at a time on {} will distort the times", machine.jobs,
                              counted(machine.cores, "core")));
   }
-  for (int job = 0; job < machine.jobs; ++job) runners.emplace_back(machine);
+  if (options.pin) {
+    for (const cpu_set_t& cores : harness::divide_cores(machine.jobs, options.warn))
+      runners.emplace_back(machine, cores);
+  }
+  while (std::ssize(runners) < machine.jobs) runners.emplace_back(machine);
   return runners;
 }
 
@@ -131,15 +139,15 @@ BenchSummary run_bench(const Bench& bench, const std::filesystem::path& folder,
   if (options.executor == Executor::Slurm) harness::check_slurm_tools(plan.bench);
   harness::ResultsWriter writer(folder);
   harness::finish_earlier_batches(writer, options);
-  harness::find_pending_runs(plan, writer, options);
-  BenchSummary summary{plan.total, plan.total - plan.pending.size()};
+  const std::size_t unsupported = harness::find_pending_runs(plan, writer, options);
+  BenchSummary summary{plan.total, plan.total - plan.pending.size() - unsupported, unsupported};
   if (summary.resumed > 0 && !plan.pending.empty()) {
     options.note(fmt::format("Resuming: {} of {} runs are recorded.", summary.resumed, plan.total));
   }
   if (!options.should_stop()) {
-    summary.executed = options.executor == Executor::Slurm
-                           ? harness::run_on_slurm(plan, writer, options)
-                           : LocalExecutor(plan, writer).run(runners, options);
+    summary.executed += options.executor == Executor::Slurm
+                            ? harness::run_on_slurm(plan, writer, options)
+                            : LocalExecutor(plan, writer).run(runners, options);
   }
   summary.results = load_results({folder});
   return summary;

@@ -136,10 +136,14 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
     reports_.begin(paths.improvements, instance);
   }
 
-  Launch launch{
-      {solver.arguments[0]}, environment_of(setup, values, paths.work), paths.work,
-      folder.path(),         setup.output == "-" ? paths.output : "",   std::ssize(instance.text()),
-      bench.limits};
+  Launch launch{{solver.arguments[0]},
+                environment_of(setup, values, paths.work),
+                paths.work,
+                folder.path(),
+                setup.output == "-" ? paths.output : "",
+                std::ssize(instance.text()),
+                bench.limits,
+                cores_};
   for (std::size_t position = 1; position < solver.arguments.size(); ++position) {
     launch.arguments.push_back(fill_all(solver.arguments[position], values));
   }

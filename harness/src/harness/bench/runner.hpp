@@ -17,7 +17,10 @@ namespace trackbench::harness {
 /// before loading instances.
 class Runner {
  public:
-  explicit Runner(Machine machine) : machine_(std::move(machine)) {}
+  explicit Runner(Machine machine, std::optional<cpu_set_t> cores = {})
+      : machine_(std::move(machine)), cores_(cores) {
+    if (cores_) machine_.pinned_cores = CPU_COUNT(&*cores_);
+  }
 
   /// Nothing if the run was cut short from outside, since it then says nothing about the solver.
   std::optional<Verdict> run(const Bench& bench, const ResolvedSolver& solver,
@@ -30,6 +33,7 @@ class Runner {
 
   Supervisor supervisor_;
   Machine machine_;
+  std::optional<cpu_set_t> cores_;
   ReportWatch reports_;
   std::map<std::string, GivenInstance> given_;  ///< The last instance, by format.
 };

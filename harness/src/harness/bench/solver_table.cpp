@@ -47,7 +47,8 @@ BenchSolver solver_from_table(const Field& table, const Bench& bench,
       stray->fail("this holds for all solvers alike, so it must stand above the first [[solver]]");
     }
   }
-  table.allow_only({"name", "command", "instance_format", "output", "environment", "files"});
+  table.allow_only(
+      {"name", "command", "instance_format", "output", "environment", "files", "only"});
   BenchSolver solver{table.at("name").id()};
   const Field command = table.at("command");
   if (command.is_text()) {
@@ -62,6 +63,9 @@ BenchSolver solver_from_table(const Field& table, const Bench& bench,
   }
   if (const auto files = table.find("files")) {
     for (const Field& file : one_or_many(*files)) solver.files.push_back(argument_from(file));
+  }
+  if (const auto only = table.find("only")) {
+    for (const Field& pattern : one_or_many(*only)) solver.only.push_back(argument_from(pattern));
   }
   const std::string format =
       table.find("instance_format") ? table.text_at("instance_format") : "json";

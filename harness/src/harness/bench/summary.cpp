@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include <fmt/format.h>
@@ -86,6 +87,7 @@ Json run_row(const StoredRun& run, const Results& results) {
        {"reason", run.reason},
        {"objective", run.valid() ? Json(*run.objective) : Json()},
        {"wall_seconds", run.timing ? Json(run.timing->wall_seconds) : Json()},
+       {"earlier_attempts", run.earlier_attempts.size()},
        {"record", run.file.string()}},
       run.problem);
 }
@@ -118,6 +120,32 @@ std::string report_text(Results results) {
   if (!lines.empty()) text += "\n";
   for (const std::string& line : lines) text += line + "\n";
   return text;
+}
+
+std::string report_text(const BenchOutlook& outlook) {
+  std::string text;
+  for (const DueRun& run : outlook.due)
+    text += fmt::format("{} on {}, seed {}: {}\n", printable(run.solver), printable(run.instance),
+                        run.seed, run.cause);
+  const auto seconds = static_cast<std::int64_t>(std::ceil(outlook.longest_seconds));
+  return text +
+         fmt::format("{} of {} due. The solvers can take {}:{:02}:{:02} (h:min:s) at most.\n",
+                     outlook.due.size(), counted(static_cast<std::int64_t>(outlook.total), "run"),
+                     seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+std::string report_json(const BenchOutlook& outlook) {
+  JsonFileWriter writer;
+  writer.value("total", outlook.total);
+  writer.value("longest_seconds", outlook.longest_seconds);
+  writer.begin_rows("due");
+  for (const DueRun& run : outlook.due)
+    writer.row({{"solver", run.solver},
+                {"instance", run.instance},
+                {"seed", run.seed},
+                {"cause", run.cause}});
+  writer.end_rows();
+  return writer.finish();
 }
 
 std::string report_json(Results results) {

@@ -93,7 +93,8 @@ JudgedOutput final_answer(JudgedOutput output, Reports& reports, double end, Pro
 /// How the solver ended decides the outcome only where it left no answer.
 RunOutcome outcome_of(const JudgedOutput& answer, const Usage& usage) {
   if (usage.stopped_for == StoppedFor::Memory) return RunOutcome::Memory;
-  if (!says_nothing(answer)) return answer.outcome;
+  const bool has_attempt = answer.schedule && !answer.schedule->sessions.empty();
+  if (!says_nothing(answer) || has_attempt) return answer.outcome;
   if (passed_output_limit(usage)) return RunOutcome::Crash;
   if (usage.stopped_for == StoppedFor::Time) return RunOutcome::TimeOut;
   const bool gave_up = answer.schedule && WIFEXITED(usage.wait_status);

@@ -27,11 +27,11 @@ std::string process_file(pid_t id, std::string_view name) {
 }
 
 /// Its memory with each shared page divided among those that share it.
-std::optional<std::int64_t> proportional_bytes(pid_t id) {
+std::optional<std::int64_t> proportional_bytes(pid_t id, std::string_view label = "\nPss:") {
   const std::string text = process_file(id, "smaps_rollup");
-  const std::size_t place = text.find("\nPss:");
+  const std::size_t place = text.find(label);
   if (place == std::string::npos) return std::nullopt;
-  return std::strtoll(text.c_str() + place + 5, nullptr, 10) * 1024;
+  return std::strtoll(text.c_str() + place + label.size(), nullptr, 10) * 1024;
 }
 
 }  // namespace
@@ -89,6 +89,13 @@ int Descendants::send(int signal) {
     if (kill(process.id, signal) == 0 && !process.is_zombie) ++reached;
   }
   return reached;
+}
+
+std::int64_t Descendants::mapped_shared_bytes() {
+  std::int64_t total = 0;
+  for (const Process& process : list())
+    total += proportional_bytes(process.id, "\nPss_Shmem:").value_or(0);
+  return total;
 }
 
 std::int64_t Descendants::memory_bytes() {

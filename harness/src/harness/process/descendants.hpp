@@ -17,6 +17,8 @@ class Descendants {
   int send(int signal);
   /// Their resident memory together. Pages that several of them share count once.
   std::int64_t memory_bytes();
+  /// The part of that which is shared memory.
+  std::int64_t mapped_shared_bytes();
 
  private:
   struct Process {

@@ -13,6 +13,7 @@
 
 #include "harness/process/capped_log.hpp"
 #include "harness/process/descendants.hpp"
+#include "harness/process/shared_memory.hpp"
 #include "harness/process/spawn.hpp"
 
 namespace trackbench::harness {
@@ -67,6 +68,7 @@ class Supervision {
   Supervision(const Launch& launch, int interruption)
       : launch_(launch),
         interruption_(interruption),
+        shared_memory_(launch),
         logs_{CappedLog(launch.limits.log_bytes), CappedLog(launch.limits.log_bytes)} {
     const sigset_t signals = supervised_signals();
     signals_ = Descriptor(signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC));
@@ -84,6 +86,7 @@ class Supervision {
     for (std::size_t stream = 0; stream < logs_.size(); ++stream) {
       for (int chunk = 0; chunk < 32 && read_stream(stream);) ++chunk;
     }
+    note_memory(shared_memory_.used_bytes());
     check_memory_limit();
     // A solver that ignores SIGXFSZ sees only a failed write, and leaves a file of the full size.
     if (usage_.wait_status != 0 && written_bytes() >= launch_.limits.output_bytes) {
@@ -197,7 +200,10 @@ class Supervision {
       due = elapsed() + std::clamp((elapsed() - start) * rest_factor, period, 10 * period);
     };
     when_due(next_memory_check_, memory_period, [&] {
-      note_memory(descendants_.memory_bytes());
+      // What a process has mapped of it is in its resident memory already.
+      const std::int64_t parked = shared_memory_.used_bytes();
+      const std::int64_t unmapped = parked > 0 ? parked - descendants_.mapped_shared_bytes() : 0;
+      note_memory(descendants_.memory_bytes() + std::max<std::int64_t>(0, unmapped));
       check_memory_limit();
     });
     when_due(next_folder_check_, folder_period, [&] {
@@ -207,6 +213,7 @@ class Supervision {
 
   const Launch& launch_;
   int interruption_;
+  PrivateSharedMemory shared_memory_;
   std::array<CappedLog, 2> logs_;
   Descriptor signals_;
   Child child_;

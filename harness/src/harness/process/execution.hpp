@@ -1,7 +1,10 @@
 #pragma once
 
+#include <sched.h>
+
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,12 +20,14 @@ inline double clock_seconds() {
 /// One program to run under limits.
 struct Launch {
   std::vector<std::string> arguments;    ///< The first is the program's path.
-  std::vector<std::string> environment;  ///< "NAME=value", on top of what is inherited.
+  std::vector<std::string> environment;  ///< "NAME=value", on top of what is inherited; or a bare
+                                         ///< name, to take one away.
   std::string working_folder;
   std::string measured_folder;   ///< Whose size the output limit holds for.
   std::string output_file;       ///< Takes standard output, if it is given.
   std::int64_t given_bytes = 0;  ///< What the measured folder holds at the start.
   RunLimits limits;
+  std::optional<cpu_set_t> cores;
 };
 
 enum class StoppedFor { Nothing, Time, Memory, Output, Interruption };

@@ -30,10 +30,14 @@ Pipe make_pipe() {
 
 std::vector<std::string> whole_environment(const std::vector<std::string>& settings) {
   std::vector<std::string> variables = settings;
+  std::erase_if(variables,
+                [](const std::string& setting) { return setting.find('=') == std::string::npos; });
   for (char** inherited = environ; *inherited != nullptr; ++inherited) {
     const std::string_view variable = *inherited;
-    const std::string_view name = variable.substr(0, variable.find('=') + 1);
-    const auto sets_it = [&](const std::string& setting) { return setting.starts_with(name); };
+    const std::string_view name = variable.substr(0, variable.find('='));
+    const auto sets_it = [&](const std::string& setting) {
+      return setting.substr(0, setting.find('=')) == name;
+    };
     if (std::none_of(settings.begin(), settings.end(), sets_it)) variables.emplace_back(variable);
   }
   return variables;
@@ -67,6 +71,7 @@ bool prepare_child(const Launch& launch, int output, int errors) {
     lower_limit(RLIMIT_CORE, 0);
     lower_limit(RLIMIT_FSIZE, launch.limits.output_bytes);
   }
+  if (launch.cores && sched_setaffinity(0, sizeof(cpu_set_t), &*launch.cores) != 0) return false;
   if (!launch.output_file.empty()) {
     output = open(launch.output_file.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   }
@@ -117,11 +122,11 @@ fs::path program_or_found(const fs::path& given) {
   return given.empty() ? find_on_path("trackbench").value_or("") : fs::absolute(given);
 }
 
-ToolAnswer run_tool(std::vector<std::string> arguments) {
+ToolAnswer run_tool(std::vector<std::string> arguments, std::vector<std::string> environment) {
   const auto program = find_on_path(arguments[0]);
   if (!program) throw InputError(arguments[0] + " is not on the PATH");
   arguments[0] = *program;
-  Child child = spawn({.arguments = std::move(arguments)});
+  Child child = spawn({std::move(arguments), std::move(environment)});
   std::array<std::string, 2> texts;
   std::array<char, 4096> buffer;
   while (child.streams[0] || child.streams[1]) {

@@ -38,6 +38,6 @@ struct ToolAnswer {
 };
 
 /// Runs a trusted program of the PATH to its end. Throws InputError if there is none of that name.
-ToolAnswer run_tool(std::vector<std::string> arguments);
+ToolAnswer run_tool(std::vector<std::string> arguments, std::vector<std::string> environment = {});
 
 }  // namespace trackbench::harness

@@ -83,6 +83,7 @@ void transfer_launch(auto& channel, auto& launch) {
   channel(launch.output_file);
   channel(launch.given_bytes);
   channel(launch.limits);
+  channel(launch.cores);
 }
 
 void transfer_result(auto& channel, Execution& execution, std::string& failure) {
@@ -141,8 +142,7 @@ Supervisor::Supervisor() {
   try {
     serve_launches(keep_only(other_end.get()));
   } catch (...) {
-    std::error_code ignored;
-    std::filesystem::remove_all(scratch(), ignored);
+    remove_tree(scratch());
   }
   _exit(0);
 }

@@ -64,6 +64,8 @@ std::vector<std::string> differences(const Machine& before, const Machine& after
   compare_texts(found, "the executor", before.executor, after.executor);
   compare_texts(found, "the runs at a time", std::to_string(before.jobs),
                 std::to_string(after.jobs));
+  compare_texts(found, "the pinned cores of a run", std::to_string(before.pinned_cores),
+                std::to_string(after.pinned_cores));
   return found;
 }
 

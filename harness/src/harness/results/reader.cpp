@@ -9,6 +9,7 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "harness/results/attempts.hpp"
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
@@ -76,6 +77,13 @@ bool comes_before(const StoredRun* one, const StoredRun* other) {
   return start(one) < start(other);
 }
 
+/// A retry replaces the attempt that it names, and any run one that was not started.
+bool replaces(const StoredRun& later, const StoredRun& earlier) {
+  if (earlier.outcome == RunOutcome::Unsupported) return later.outcome != RunOutcome::Unsupported;
+  return earlier.timing &&
+         std::ranges::count(later.earlier_attempts, harness::as_attempt(earlier)) > 0;
+}
+
 void check_duplicates_agree(const StoredRun& one, const StoredRun& other, const Results& results) {
   const bool same_setup =
       one.timing && other.timing
@@ -101,7 +109,11 @@ void add_without_duplicates(std::vector<StoredRun> runs, Results& results) {
   results.runs.reserve(runs.size());
   for (StoredRun* run : order) {
     if (!results.runs.empty() && identity_of(results.runs.back()) == identity_of(*run)) {
-      check_duplicates_agree(results.runs.back(), *run, results);
+      if (replaces(*run, results.runs.back())) {
+        results.runs.back() = std::move(*run);
+      } else if (!replaces(results.runs.back(), *run)) {
+        check_duplicates_agree(results.runs.back(), *run, results);
+      }
     } else {
       results.runs.push_back(std::move(*run));
     }
@@ -119,7 +131,7 @@ void remark_on_setups(Results& results) {
   std::map<std::string, const Timing*> first_of_solver;
   std::map<std::size_t, const Timing*> first_of_instance;
   for (const StoredRun& run : results.runs) {
-    if (!run.timing) continue;
+    if (!run.timing || run.outcome == RunOutcome::Unsupported) continue;
     const Timing& timing = *run.timing;
     if (first == nullptr) first = &timing;
     const Timing* of_solver = first_of_solver.try_emplace(run.solver, &timing).first->second;

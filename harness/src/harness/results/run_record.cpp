@@ -15,9 +15,9 @@
 namespace trackbench::harness {
 namespace {
 
-constexpr std::array<std::string_view, 9> outcome_names = {
-    "valid",    "rule-broken", "false-claim", "unreadable",        "no-output",
-    "time-out", "memory",      "crash",       "claimed-infeasible"};
+constexpr std::array<std::string_view, 10> outcome_names = {
+    "valid",    "rule-broken", "false-claim", "unreadable",         "no-output",
+    "time-out", "memory",      "crash",       "claimed-infeasible", "unsupported"};
 constexpr std::int64_t any_count = std::numeric_limits<std::int64_t>::max();
 constexpr double any_seconds = 1e12;
 
@@ -26,13 +26,24 @@ double to_microseconds(double seconds) {
 }
 
 Json machine_to_json(const Machine& machine) {
-  return {{"host", machine.host},         {"processor", machine.processor},
-          {"cores", machine.cores},       {"memory_bytes", machine.memory_bytes},
-          {"system", machine.system},     {"trackbench", machine.trackbench},
-          {"executor", machine.executor}, {"jobs", machine.jobs}};
+  return {{"host", machine.host},
+          {"processor", machine.processor},
+          {"cores", machine.cores},
+          {"memory_bytes", machine.memory_bytes},
+          {"system", machine.system},
+          {"trackbench", machine.trackbench},
+          {"executor", machine.executor},
+          {"jobs", machine.jobs},
+          {"pinned_cores", machine.pinned_cores}};
+}
+
+RunOutcome outcome_from_json(const Field& field) {
+  return static_cast<RunOutcome>(
+      field.position_in({outcome_names.begin(), outcome_names.end()}, "outcome"));
 }
 
 Machine machine_from_json(const Field& field) {
+  const auto pinned = field.find("pinned_cores");
   return {field.text_at("host"),
           field.text_at("processor"),
           static_cast<int>(field.at("cores").integer(0, 1'000'000)),
@@ -40,7 +51,8 @@ Machine machine_from_json(const Field& field) {
           field.text_at("system"),
           field.text_at("trackbench"),
           field.text_at("executor"),
-          static_cast<int>(field.at("jobs").integer(0, 1'000'000))};
+          static_cast<int>(field.at("jobs").integer(0, 1'000'000)),
+          pinned ? static_cast<int>(pinned->integer(0, 1'000'000)) : 0};
 }
 
 void write_timing(JsonFileWriter& writer, const Timing& timing, ProblemKind problem) {
@@ -140,7 +152,7 @@ SolverSetup setup_from_json(const Field& field) {
 std::string format_run(const RunRecord& run) {
   JsonFileWriter writer;
   writer.value("format", "trackbench-run");
-  writer.value("version", 1);
+  writer.value("version", run.outcome == RunOutcome::Unsupported ? 2 : 1);
   writer.value("solver", run.solver);
   writer.value("instance_digest", run.instance_digest);
   writer.value("seed", or_null(run.seed));
@@ -151,6 +163,16 @@ std::string format_run(const RunRecord& run) {
   if (run.claimed_objective) figures["claimed_objective"] = *run.claimed_objective;
   writer.values(schema::with_old_keys(figures, run.problem));
   if (!run.schedule_digest.empty()) writer.value("schedule_digest", run.schedule_digest);
+  if (!run.earlier_attempts.empty()) {
+    writer.begin_rows("earlier_attempts");
+    for (const EarlierAttempt& attempt : run.earlier_attempts) {
+      writer.row({{"outcome", to_string(attempt.outcome)},
+                  {"reason", attempt.reason},
+                  {"started", attempt.started},
+                  {"wall_seconds", attempt.wall_seconds}});
+    }
+    writer.end_rows();
+  }
   writer.value("timed", run.timing.has_value());
   if (run.timing) write_timing(writer, *run.timing, run.problem);
   return writer.finish();
@@ -159,14 +181,13 @@ std::string format_run(const RunRecord& run) {
 RunRecord parse_run(std::string bytes, const std::string& source) {
   const Document document = Document::from_json(std::move(bytes), source);
   const Field root = document.root();
-  root.check_format("trackbench-run", 1);
+  root.check_format("trackbench-run", 2);
   RunRecord run;
   run.solver = root.at("solver").id();
   run.instance_digest = root.at("instance_digest").text();
   if (const auto seed = root.find("seed")) run.seed = seed->unsigned_integer();
   const Field outcome = root.at("outcome");
-  run.outcome = static_cast<RunOutcome>(
-      outcome.position_in({outcome_names.begin(), outcome_names.end()}, "outcome"));
+  run.outcome = outcome_from_json(outcome);
   run.problem = schema::problem_from_json(root);
   run.reason = root.text_at("reason");
   run.objective = schema::objective_from_json(root);
@@ -179,6 +200,13 @@ RunRecord parse_run(std::string bytes, const std::string& source) {
   if (run.objective && run.schedule_digest.empty()) {
     root.fail("the objective comes without a schedule");
   }
+  if (const auto attempts = root.find("earlier_attempts")) {
+    for (const Field& attempt : attempts->items()) {
+      run.earlier_attempts.push_back({outcome_from_json(attempt.at("outcome")),
+                                      attempt.text_at("reason"), attempt.text_at("started"),
+                                      attempt.at("wall_seconds").number(0, any_seconds)});
+    }
+  }
   if (root.at("timed").boolean()) run.timing = timing_from_json(root, run.objective);
   return run;
 }
@@ -189,6 +217,14 @@ namespace trackbench {
 
 std::string_view to_string(RunOutcome outcome) {
   return harness::outcome_names.at(static_cast<std::size_t>(outcome));
+}
+
+RunOutcome outcome_named(std::string_view name) {
+  const auto& names = harness::outcome_names;
+  const auto* const found = std::ranges::find(names, name);
+  if (found != names.end()) return static_cast<RunOutcome>(found - names.begin());
+  throw InputError(fmt::format("there is no outcome {}. {}", in_quotes(name),
+                               suggestion(name, {names.begin(), names.end()})));
 }
 
 }  // namespace trackbench

@@ -18,6 +18,7 @@
 #include "base/files.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
+#include "harness/results/attempts.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
 
@@ -156,9 +157,9 @@ Instance ResultsWriter::add_instance(const Instance& instance, const InstanceRec
   return stored.instance;
 }
 
-void ResultsWriter::add_run(const RunRecord& run, const Instance& instance,
-                            const RunFiles& files) const {
-  write_run(folder_, run, instance, files);
+void ResultsWriter::add_run(RunRecord run, const Instance& instance, const RunFiles& files) const {
+  run.earlier_attempts = earlier_attempts_of(folder_ / run_file(run, instance));
+  write_run(folder_, std::move(run), instance, files);
 }
 
 void ResultsWriter::add_results(const Results& results, bool with_logs) {
@@ -181,11 +182,17 @@ void ResultsWriter::add_results(const Results& results, bool with_logs) {
     for (const std::string_view suffix : log_suffixes) {
       if (with_logs && fs::exists(beside_record(run.file, suffix), error)) copy(suffix);
     }
+    for (const fs::path& file :
+         with_logs ? files_under(attempts_folder(run.file), "") : std::vector<fs::path>()) {
+      make_folder(attempts_folder(record));
+      write_file(attempts_folder(record) / file.filename(), read_file(file), Durability::Unsynced);
+    }
     copy(run_suffix);
   }
 }
 
 void ResultsWriter::remove_run(const StoredRun& run) const {
+  remove_tree(attempts_folder(run.file));
   remove_file(run.file);
   remove_file(run.schedule_file());
   for (const std::string_view suffix : log_suffixes) {

@@ -41,8 +41,9 @@ class ResultsWriter {
 
   /// Returns the instance as the folder keeps it: under its first name, if it came before.
   Instance add_instance(const Instance& instance, const InstanceRecord& record);
-  /// Fills in the digests. The instance must be one that add_instance returned.
-  void add_run(const RunRecord& run, const Instance& instance, const RunFiles& files = {}) const;
+  /// Fills in the digests and the earlier attempts. The instance must be one that add_instance
+  /// returned.
+  void add_run(RunRecord run, const Instance& instance, const RunFiles& files = {}) const;
   /// Copies instances, records and schedules, and if asked logs, from results as they were loaded.
   void add_results(const Results& results, bool with_logs);
   void remove_run(const StoredRun& run) const;

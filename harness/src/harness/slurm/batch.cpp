@@ -11,6 +11,7 @@
 #include "harness/bench/environment.hpp"
 #include "harness/bench/runner.hpp"
 #include "harness/process/spawn.hpp"
+#include "harness/results/attempts.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
 #include "harness/results/writer.hpp"
@@ -22,7 +23,8 @@ namespace fs = std::filesystem;
 
 /// The program and the folder come as arguments, so no path is ever read by the shell.
 constexpr std::string_view task_script = R"(#!/bin/sh
-exec "$1" slurm-task "$2" "$SLURM_ARRAY_TASK_ID" >>"$2/task-$SLURM_ARRAY_TASK_ID.log" 2>&1
+task=${SLURM_ARRAY_TASK_ID:-0}
+exec "$1" slurm-task "$2" "$task" >>"$2/task-$task.log" 2>&1
 )";
 
 fs::path task_file(const fs::path& batch, std::size_t task) {
@@ -64,12 +66,6 @@ std::string task_text(const BenchPlan& plan, std::span<const PlannedRun> runs, i
   }
   writer.end_rows();
   return writer.finish();
-}
-
-void move_file(const fs::path& from, const fs::path& to) {
-  std::error_code error;
-  fs::rename(from, to, error);
-  if (error) throw OutputError(fmt::format("{}: cannot write: {}", to.string(), error.message()));
 }
 
 }  // namespace
@@ -155,9 +151,10 @@ bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
         harness::run_file({.solver = solver.name, .seed = seed}, planned->instance);
     if (std::filesystem::exists(batch / record) || std::filesystem::exists(results / record))
       continue;
-    const auto verdict =
+    auto verdict =
         runner.run(bench, solver, *planned, seed, [&] { return should_stop && should_stop(); });
     if (!verdict) return false;
+    verdict->run.earlier_attempts = harness::earlier_attempts_of(results / record);
     harness::write_run(batch, verdict->run, planned->instance, verdict->files);
   }
   return true;

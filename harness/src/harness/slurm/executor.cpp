@@ -1,8 +1,6 @@
 #include "harness/slurm/executor.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <thread>
 
 #include <fmt/format.h>
 
@@ -12,26 +10,23 @@
 #include "harness/process/spawn.hpp"
 #include "harness/results/writer.hpp"
 #include "harness/slurm/batch.hpp"
+#include "harness/slurm/tools.hpp"
 
 namespace trackbench::harness {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Within Slurm's default MaxArraySize.
-constexpr std::size_t most_tasks = 1000;
+/// Within Slurm's default MaxArraySize. It is halved for as long as a cluster refuses.
+constexpr std::size_t usual_most_tasks = 1000;
 /// Tasks start seconds apart and their limits count in minutes, so short runs share a task.
 constexpr double task_seconds = 300;
-/// For reading an instance and validating its schedule.
-constexpr double seconds_around_a_run = 10;
 constexpr double controller_patience = 600;
 
 fs::path batches_folder(const ResultsWriter& writer) {
   return fs::absolute(writer.folder()) / ".slurm";
 }
 
-/// The job bears its folder's name. So it is found again even if the harness was killed before
-/// sbatch had answered.
 fs::path new_batch(const ResultsWriter& writer) {
   const std::string unique =
       fmt::format("{} {} {}", batches_folder(writer).string(), getpid(),
@@ -45,64 +40,13 @@ void remove_batch(const fs::path& batch) {
   fs::remove(batch.parent_path(), ignored);
 }
 
-std::string job_name_option(const fs::path& batch) {
-  return "--name=" + batch.filename().string();
-}
-
 std::size_t runs_per_task(const BenchPlan& plan, std::size_t runs, const BenchOptions& options) {
   const auto share = [&](std::size_t tasks) { return (runs + tasks - 1) / tasks; };
   if (plan.bench.slurm.runs_per_task) return *plan.bench.slurm.runs_per_task;
   const RunLimits& limits = plan.bench.limits;
   const auto fitting =
       static_cast<std::size_t>(task_seconds / (limits.seconds + limits.grace_seconds));
-  return std::max(share(most_tasks), std::min(fitting, share(options.jobs.value_or(8))));
-}
-
-void submit_batch(const fs::path& batch, const Bench& bench, std::size_t tasks,
-                  std::size_t per_task, const BenchOptions& options) {
-  const RunLimits& limits = bench.limits;
-  const double seconds = static_cast<double>(per_task) *
-                         (limits.seconds + limits.grace_seconds + seconds_around_a_run);
-  std::vector<std::string> words = {"sbatch", "--parsable", "--output=/dev/null",
-                                    fmt::format("--time={:.0f}", std::ceil(seconds / 60) + 1)};
-  if (limits.memory_bytes) {
-    // With room for the harness, and for the moment until it notices.
-    words.push_back(fmt::format("--mem={}M", (*limits.memory_bytes >> 20) * 11 / 10 + 256));
-  }
-  words.insert(words.end(), bench.slurm.options.begin(), bench.slurm.options.end());
-  words.insert(words.end(), {"--job-name=" + batch.filename().string(),
-                             fmt::format("--array=0-{}{}", tasks - 1,
-                                         options.jobs ? fmt::format("%{}", *options.jobs) : ""),
-                             batch_script(batch), bench.program, batch});
-  const ToolAnswer answer = run_tool(words);
-  if (!answer.succeeded) {
-    remove_batch(batch);
-    throw InputError("Slurm did not take the job: " + answer.complaint);
-  }
-  options.note(fmt::format("Submitted Slurm job {}: {} of up to {}.", trim(answer.output),
-                           counted(static_cast<std::int64_t>(tasks), "task"),
-                           counted(static_cast<std::int64_t>(per_task), "run")));
-}
-
-struct Queue {
-  std::vector<std::string> states;  ///< Of the job's tasks that have not ended.
-  std::string failure;
-};
-
-Queue queue_of(const fs::path& batch) {
-  const ToolAnswer answer =
-      run_tool({"squeue", "--noheader", "--all", "--format=%T %r", job_name_option(batch)});
-  if (!answer.succeeded) return {{}, "squeue fails: " + answer.complaint};
-  const auto lines = split_words(answer.output, "\n");
-  return {{lines.begin(), lines.end()}, ""};
-}
-
-/// Short pauses at first serve short jobs; long ones later spare the controller.
-void pause_between_looks(double waited, const BenchOptions& options) {
-  const double end = clock_seconds() + std::clamp(waited / 20, 0.25, 15.0);
-  while (clock_seconds() < end && !options.should_stop()) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(50));
-  }
+  return std::max(share(usual_most_tasks), std::min(fitting, share(options.jobs.value_or(8))));
 }
 
 /// Collects runs until the job has left the queue, and cancels it if we are told to stop. Removes
@@ -114,7 +58,7 @@ std::string follow_batch(
   double last_answer = start;
   bool has_explained_wait = false;
   while (true) {
-    if (options.should_stop()) run_tool({"scancel", job_name_option(batch)});
+    if (options.should_stop()) cancel_job(batch);
     const Queue queue = queue_of(batch);
     const auto running =
         std::count_if(queue.states.begin(), queue.states.end(),
@@ -131,21 +75,36 @@ std::string follow_batch(
       options.note("Waiting for Slurm: " +
                    (queue.failure.empty() ? queue.states[0] : queue.failure));
     }
-    pause_between_looks(clock_seconds() - start, options);
+    // Short pauses at first serve short jobs; long ones later spare the controller.
+    pause_for(std::clamp((clock_seconds() - start) / 20, 0.25, 15.0), options);
   }
   std::string complaint = task_complaint(batch);
   remove_batch(batch);
   return complaint;
 }
 
-/// One job array for as many of the runs as it can hold.
-std::string run_batch(const BenchPlan& plan, std::span<const PlannedRun> runs, std::size_t per_task,
-                      ProgressMeter& meter, const ResultsWriter& writer,
-                      const BenchOptions& options) {
+/// One job array for these runs. Nothing if it has too many tasks.
+std::optional<std::string> run_batch(const BenchPlan& plan, std::span<const PlannedRun> runs,
+                                     std::size_t per_task, ProgressMeter& meter,
+                                     const ResultsWriter& writer, const BenchOptions& options) {
   const fs::path batch = new_batch(writer);
   const std::vector<ResolvedSolver>& solvers = plan.solvers;
   write_batch(batch, plan, runs, per_task, options.jobs.value_or(0));
-  submit_batch(batch, plan.bench, (runs.size() + per_task - 1) / per_task, per_task, options);
+  const std::size_t tasks = (runs.size() + per_task - 1) / per_task;
+  std::optional<std::string> job;
+  try {
+    job = submit_job(batch, plan.bench, tasks, per_task, options);
+  } catch (const InputError&) {
+    remove_batch(batch);
+    throw;
+  }
+  if (!job) {
+    remove_batch(batch);
+    return std::nullopt;
+  }
+  options.note(fmt::format("Submitted Slurm job {}: {} of up to {}.", *job,
+                           counted(static_cast<std::int64_t>(tasks), "task"),
+                           counted(static_cast<std::int64_t>(per_task), "run")));
   return follow_batch(
       batch, writer, options, [&](const std::vector<RunRecord>& collected, int running) {
         for (const RunRecord& run : collected) {
@@ -196,18 +155,23 @@ std::size_t run_on_slurm(const BenchPlan& plan, const ResultsWriter& writer,
   ProgressMeter meter(plan);
   std::vector<PlannedRun> pending = plan.pending;
   int idle_rounds = 0;
+  std::size_t most_tasks = usual_most_tasks;
   while (!pending.empty() && !options.should_stop()) {
     // A run that brings down its task must not keep the others of that task from running.
     const std::size_t per_task = idle_rounds > 0 ? 1 : runs_per_task(plan, pending.size(), options);
     const std::size_t sent = std::min(pending.size(), per_task * most_tasks);
-    const std::string complaint =
+    const auto complaint =
         run_batch(plan, std::span(pending).first(sent), per_task, meter, writer, options);
+    if (!complaint) {
+      most_tasks = (sent + per_task - 1) / per_task / 2;
+      continue;
+    }
     const std::size_t recorded = std::erase_if(pending, is_recorded);
     if (recorded >= sent || options.should_stop()) continue;
     idle_rounds = recorded == 0 ? idle_rounds + 1 : 0;
     const std::string loss = fmt::format("Slurm tasks ended without {}{}",
                                          counted(static_cast<std::int64_t>(sent - recorded), "run"),
-                                         complaint.empty() ? "" : " (" + complaint + ")");
+                                         complaint->empty() ? "" : " (" + *complaint + ")");
     if (idle_rounds > plan.bench.slurm.retries || plan.bench.slurm.retries == 0) {
       throw Error(loss +
                   ". The nodes must see trackbench and the results folder under the same "

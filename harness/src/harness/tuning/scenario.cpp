@@ -87,8 +87,7 @@ ScenarioFiles irace_files(const TuningScenario& scenario,
                                        "parameterFile = \"./parameters.txt\"\n"
                                        "configurationsFile = \"./defaults.txt\"\n"
                                        "trainInstancesDir = \"./instances\"\n"
-                                       "maxExperiments = {}\n"
-                                       "digits = 6\n",
+                                       "maxExperiments = {}\n",
                                        scenario.runs)}};
 }
 

@@ -116,6 +116,20 @@ void Board::add_notices() {
         fmt::format("on {}, {}", in_quotes(instance.name), instance.standing.contradiction));
   }
   for (const SolverEntry& solver : solvers) {
+    const auto unsupported =
+        std::ranges::count(solver.runs, RunOutcome::Unsupported, &StoredRun::outcome);
+    if (unsupported > 0) {
+      notices.push_back(fmt::format(
+          "{} was not started in {}, which count as unsolved; the first because {}",
+          in_quotes(solver.name), counted(unsupported, "run"),
+          (*std::ranges::find(solver.runs, RunOutcome::Unsupported, &StoredRun::outcome))->reason));
+    }
+    const auto retried = std::ranges::count_if(
+        solver.runs, [](const StoredRun* run) { return !run->earlier_attempts.empty(); });
+    if (retried > 0) {
+      notices.push_back(fmt::format("{} had further attempts at {}; the last one counts",
+                                    in_quotes(solver.name), counted(retried, "run")));
+    }
     if (solver.absent_runs == 0) continue;
     notices.push_back(fmt::format("{} lacks {} that others made; an absent run counts as failed",
                                   in_quotes(solver.name), counted(solver.absent_runs, "run")));

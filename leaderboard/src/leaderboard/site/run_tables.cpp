@@ -31,6 +31,9 @@ markup::Cell outcome_cell(const Board& board, const StoredRun& run) {
   } else if (run.valid() && run.claimed_status == Status::Optimal) {
     cell.note = "optimality unconfirmed";
   }
+  if (!run.earlier_attempts.empty())
+    cell.note +=
+        fmt::format("{}attempt {}", cell.note.empty() ? "" : ", ", run.earlier_attempts.size() + 1);
   return cell;
 }
 
@@ -49,8 +52,8 @@ void add_measures(std::vector<markup::Cell>& row, const Board& board, const Stor
   objective.is_best = board.gap_of(run) == 0;
   row.push_back(std::move(objective));
   row.push_back(count_cell(board.gap_of(run)));
-  if (!run.timing) {
-    row.insert(row.end(), {{"–"}, {"untimed"}, {"–"}, {"–"}});
+  if (!run.timing || run.outcome == RunOutcome::Unsupported) {
+    row.insert(row.end(), {{"–"}, {run.timing ? "–" : "untimed"}, {"–"}, {"–"}});
     return;
   }
   const Timing& timing = *run.timing;

@@ -11,13 +11,15 @@
 #include "schema/problems.hpp"
 #include "schema/seats/formats.hpp"
 #include "schema/seats/tables/tables.hpp"
-#include "schema/solutions/solution.hpp"
+#include "schema/solutions/answer.hpp"
 
 namespace trackbench {
 namespace {
 
 Schedule parse_schedule_text(std::string text, const std::string& source, const Instance& instance,
-                             const WarningSink& warn) {
+                             const schema::ModelKnowledge& knowledge, const WarningSink& warn) {
+  if (schema::looks_like_minizinc_stream(text))
+    text = schema::minizinc_stream_as_text(text, source);
   const std::string_view content = trim(text);
   if (content.empty()) fail_at(source, 0, "the file is empty");
   if (!content.starts_with('{') && schema::looks_like_schedule_csv(text)) {
@@ -32,16 +34,19 @@ Schedule parse_schedule_text(std::string text, const std::string& source, const 
   }
   const schema::VariableKinds variables = schema::for_problem(
       instance, schema::seats::model_variables, schema::preferences::model_variables)();
-  const auto decode = schema::for_problem(instance, schema::seats::decode_solution,
-                                          schema::preferences::decode_solution);
+  const auto decode = [&](const schema::Solution& solution) {
+    return schema::schedule_from_solution(solution, instance, knowledge, warn);
+  };
+  if (schema::looks_like_cplex_xml(text))
+    return decode(schema::solution_from_cplex_xml(text, source, variables));
   if (looks_like_json(content)) {
     const auto document = Document::from_json(std::move(text), source, warn);
     return schema::looks_like_gurobi_json(document.root())
-               ? decode(schema::solution_from_gurobi_json(document, variables), instance, warn)
+               ? decode(schema::solution_from_gurobi_json(document, variables))
                : schema::schedule_from_json(document.root(), instance);
   }
   if (schema::looks_like_solution(text)) {
-    return decode(schema::solution_from_text(text, source, variables), instance, warn);
+    return decode(schema::solution_from_text(text, source, variables));
   }
   fail_at(source, 1,
           "not a schedule: expected JSON, a CSV table with the header "
@@ -53,13 +58,20 @@ Schedule parse_schedule_text(std::string text, const std::string& source, const 
 
 Schedule parse_schedule(std::string bytes, const std::string& source, const Instance& instance,
                         const WarningSink& warn) {
+  return schema::parse_schedule_with({}, std::move(bytes), source, instance, warn);
+}
+
+Schedule schema::parse_schedule_with(const ModelKnowledge& knowledge, std::string bytes,
+                                     const std::string& source, const Instance& instance,
+                                     const WarningSink& warn) {
   try {
     if (looks_like_workbook(bytes)) {
       return schema::for_problem(instance, schema::seats::schedule_from_workbook,
                                  schema::preferences::schedule_from_workbook)(
           std::move(bytes), source, instance, warn);
     }
-    return parse_schedule_text(decode_text(std::move(bytes), source), source, instance, warn);
+    return parse_schedule_text(decode_text(std::move(bytes), source), source, instance, knowledge,
+                               warn);
   } catch (const InputError& error) {
     throw SubmissionError(error.what());
   }

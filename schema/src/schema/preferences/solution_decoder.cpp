@@ -100,11 +100,8 @@ VariableKinds model_variables() {
   return kinds;
 }
 
-Schedule decode_solution(const Solution& solution, const Instance& instance,
-                         const WarningSink& warn) {
+Schedule decode_solution(const Solution& solution, const Instance& instance) {
   Schedule schedule{.claimed_status = solution.status};
-  if (schedule.holds_no_schedule()) return schedule;
-  solution.report_strangers(warn);
   schedule.sessions = SessionBuilder(solution, instance).sessions();
   return schedule;
 }

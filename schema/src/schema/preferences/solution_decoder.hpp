@@ -6,7 +6,6 @@ namespace trackbench::schema::preferences {
 
 /// The variables of the exported model.
 VariableKinds model_variables();
-Schedule decode_solution(const Solution& solution, const Instance& instance,
-                         const WarningSink& warn);
+Schedule decode_solution(const Solution& solution, const Instance& instance);
 
 }  // namespace trackbench::schema::preferences

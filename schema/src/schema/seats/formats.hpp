@@ -30,7 +30,6 @@ Schedule schedule_from_grids(std::string_view text, const std::string& source,
 
 /// The variables of the exported models.
 VariableKinds model_variables();
-Schedule decode_solution(const Solution& solution, const Instance& instance,
-                         const WarningSink& warn);
+Schedule decode_solution(const Solution& solution, const Instance& instance);
 
 }  // namespace trackbench::schema::seats

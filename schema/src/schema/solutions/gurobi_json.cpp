@@ -24,6 +24,10 @@ Solution solution_from_gurobi_json(const Document& document, VariableKinds kinds
     if (const auto value = summary.find("ObjVal")) {
       solution.set_objective(value->spelling(), value->line());
     }
+    const auto bound = summary.find("ObjBound");
+    const auto proved = bound ? parse_number(bound->spelling()) : std::nullopt;
+    if (!proved) solution.allow_for_default_gap();
+    if (proved && solution.objective >= *proved + 1 - 1e-6) solution.status = Status::Feasible;
     for (const Field& variable : document.root().at("Vars").items(limits::solution_values)) {
       solution.add(variable.at("VarName").spelling(), variable.at("X").spelling(), variable.line());
     }

@@ -85,7 +85,9 @@ void Solution::add(std::string_view name, std::string_view value, int line) {
   }
   const bool is_binary = kind->use == VariableKind::Use::Binary;
   if (is_binary && std::min(std::abs(*number), std::abs(*number - 1)) > integer_tolerance) {
-    refuse(printable(value) + " is neither 0 nor 1; the file may hold a linear relaxation");
+    if (!is_tentative)
+      refuse(printable(value) + " is neither 0 nor 1; the file may hold a linear relaxation");
+    is_fractional = true;
   }
   if (std::ssize(values) == limits::solution_values) {
     refuse(fmt::format("past the limit of {} values", limits::solution_values));
@@ -98,7 +100,12 @@ void Solution::add(std::string_view name, std::string_view value, int line) {
 void Solution::set_objective(std::string_view value, int line) {
   value = trim(value);
   objective = parse_number(value);
-  if (!objective) fail_at(source, line, "the objective " + in_quotes(value) + " is not a number");
+  if (!objective && !is_tentative)
+    fail_at(source, line, "the objective " + in_quotes(value) + " is not a number");
+}
+
+void Solution::allow_for_default_gap() {
+  if (status == Status::Optimal && objective >= 1e4) status = Status::Feasible;
 }
 
 void Solution::finish() {

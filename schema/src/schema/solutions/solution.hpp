@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <trackbench/errors.hpp>
@@ -45,6 +46,9 @@ struct Solution {
   /// Takes a variable's name, as in "x[0,1,4]" or "x(0,1,4)", and the text of its value.
   void add(std::string_view name, std::string_view value, int line);
   void set_objective(std::string_view value, int line);
+  /// HiGHS and Gurobi call a solution optimal within a share of 10^-4, which is a whole unit or
+  /// more from 10,000 on. Their files do not say whether that was changed.
+  void allow_for_default_gap();
   /// Sorts the values by variable and indices, and refuses a variable that is given twice.
   void finish();
   /// As in "x[0,1,4]".
@@ -64,11 +68,25 @@ struct Solution {
   std::vector<VariableValue> values;
   double rounding = 0;   ///< How far the values are from whole numbers, in all.
   std::string stranger;  ///< The first name that no model has.
+  /// The solver does not vouch for the values. Unless they make a valid schedule, it has found
+  /// none.
+  bool is_tentative = false;
+  bool is_fractional = false;  ///< Only where it is tentative; else such a value is refused.
+  /// For a layout without names: each column's value and line, in the model's order.
+  std::vector<std::pair<std::string, int>> unnamed;
 };
 
 bool looks_like_solution(std::string_view text);
-/// The layouts of CBC, HiGHS, SCIP, Gurobi and MiniZinc, and plain `name value` lines.
+/// The layouts of CBC, HiGHS, GLPK, SCIP, Gurobi and MiniZinc, and plain `name value` lines.
 Solution solution_from_text(std::string_view text, const std::string& source, VariableKinds kinds);
+
+bool looks_like_minizinc_stream(std::string_view text);
+/// What MiniZinc would have printed without --json-stream, but for its earlier solutions.
+std::string minizinc_stream_as_text(std::string_view stream, const std::string& source);
+
+bool looks_like_cplex_xml(std::string_view text);
+Solution solution_from_cplex_xml(std::string_view text, const std::string& source,
+                                 VariableKinds kinds);
 
 bool looks_like_gurobi_json(const Field& root);
 Solution solution_from_gurobi_json(const Document& document, VariableKinds kinds);

@@ -32,7 +32,7 @@ Schedule CompleteSearch::schedule() const {
     solution.add(name, "1", 0);
   }
   solution.finish();
-  return schema::preferences::decode_solution(solution, instance_, {});
+  return schema::preferences::decode_solution(solution, instance_);
 }
 
 }  // namespace trackbench::solver::preferences

@@ -1,0 +1,231 @@
+// What a bench still has to do in a results folder.
+
+#include "harness/bench/pending.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "base/encoding.hpp"
+#include "base/text.hpp"
+#include "harness/bench/environment.hpp"
+#include "harness/results/attempts.hpp"
+#include "harness/results/differences.hpp"
+#include "harness/results/layout.hpp"
+
+namespace trackbench::harness {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// What in a results folder was made under another set-up than the bench's.
+struct Changes {
+  std::set<std::string> descriptions;
+  std::vector<bool> is_stale_run;
+  std::set<std::size_t> stale_instances;
+};
+
+void find_changed_instances(Changes& changes, const Results& results,
+                            const std::set<std::string>& digests, const BenchPlan& plan) {
+  std::set<std::string> names;
+  for (const PlannedInstance& planned : plan.instances) names.insert(planned.instance.name());
+  for (const StoredInstance& stored : results.instances) {
+    if (digests.contains(stored.instance.digest())) names.erase(stored.instance.name());
+  }
+  for (std::size_t position = 0; position < results.instances.size(); ++position) {
+    const Instance& instance = results.instances[position].instance;
+    if (digests.contains(instance.digest()) || !names.contains(instance.name())) continue;
+    changes.stale_instances.insert(position);
+    changes.descriptions.insert(
+        fmt::format("the instance {} has changed", in_quotes(instance.name())));
+  }
+}
+
+Changes find_changes(const Results& results, const BenchPlan& plan) {
+  std::set<std::string> digests;
+  for (const PlannedInstance& planned : plan.instances) digests.insert(planned.instance.digest());
+  std::map<std::string, SolverSetup> setups;
+  for (const ResolvedSolver& solver : plan.solvers) setups[solver.name] = current_setup(solver);
+  Changes changes;
+  find_changed_instances(changes, results, digests, plan);
+  for (const StoredRun& run : results.runs) {
+    changes.is_stale_run.push_back(changes.stale_instances.contains(run.instance));
+    const auto setup = setups.find(run.solver);
+    if (setup == setups.end() || run.outcome == RunOutcome::Unsupported) continue;
+    if (!run.timing) {
+      fail_at(run.file.string(), 0,
+              fmt::format("the name {} is taken by submitted schedules", in_quotes(run.solver)));
+    }
+    for (const std::string& difference : differences(run.timing->setup, setup->second)) {
+      changes.is_stale_run.back() = true;
+      changes.descriptions.insert(
+          fmt::format("the solver {} has changed in {}", in_quotes(run.solver), difference));
+    }
+    if (!digests.contains(run.instance_digest)) continue;
+    for (const std::string& difference : differences(run.timing->limits, plan.bench.limits)) {
+      changes.is_stale_run.back() = true;
+      changes.descriptions.insert(difference + " has changed");
+    }
+  }
+  return changes;
+}
+
+/// Returns the changes in words.
+std::string allow_changes(const Changes& changes, const fs::path& folder,
+                          const BenchOptions& options) {
+  if (changes.descriptions.empty()) return "";
+  const std::string what = listed({changes.descriptions.begin(), changes.descriptions.end()});
+  const std::string runs = counted(std::ranges::count(changes.is_stale_run, true), "recorded run");
+  if (options.rerun_changed) return fmt::format("{}; discarding {}", what, runs);
+  fail_at(folder.string(), 0,
+          fmt::format("{}. To keep the {} in question, write to another folder or rename the "
+                      "solver. To discard and repeat them, add --rerun-changed.",
+                      what, runs));
+}
+
+/// One of the plan's runs, as the folder has it.
+struct Cell {
+  PlannedRun run;
+  fs::path record;
+  const StoredRun* stored = nullptr;
+  std::string_view cause;  ///< As in DueRun. Empty if it is done.
+};
+
+/// Solvers take turns, so that a half-finished bench is a fair one.
+std::vector<Cell> cells_of(const BenchPlan& plan, const fs::path& folder, const Results& results,
+                           const Changes& changes) {
+  std::map<std::tuple<std::string_view, std::string_view, std::uint64_t>, std::size_t> recorded;
+  for (std::size_t position = 0; position < results.runs.size(); ++position) {
+    const StoredRun& run = results.runs[position];
+    if (run.seed) recorded[{run.solver, run.instance_digest, *run.seed}] = position;
+  }
+  std::vector<Cell> cells;
+  for (std::size_t instance = 0; instance < plan.instances.size(); ++instance) {
+    const Instance& given = plan.instances[instance].instance;
+    for (const std::uint64_t seed : plan.bench.seeds) {
+      for (std::size_t solver = 0; solver < plan.solvers.size(); ++solver) {
+        const std::string& name = plan.solvers[solver].name;
+        Cell cell{{solver, instance, seed},
+                  folder / run_file({.solver = name, .seed = seed}, given),
+                  nullptr,
+                  "missing"};
+        const bool is_supported = !plan.unsupported.contains({solver, instance});
+        if (const auto found = recorded.find({name, given.digest(), seed});
+            found != recorded.end()) {
+          cell.stored = &results.runs[found->second];
+          cell.record = cell.stored->file;
+          if (!is_supported || cell.stored->outcome != RunOutcome::Unsupported) cell.cause = "";
+          if (changes.is_stale_run[found->second]) cell.cause = "changed";
+        }
+        if (!is_supported && !cell.cause.empty()) cell.cause = "unsupported";
+        cells.push_back(std::move(cell));
+      }
+    }
+  }
+  return cells;
+}
+
+/// Returns the round. One that was cut short goes on, and does not repeat a run twice.
+int choose_retries(std::vector<Cell>& cells, const BenchPlan& plan,
+                   const std::vector<RunOutcome>& outcomes) {
+  if (outcomes.empty()) return 0;
+  int last_round = 0;
+  int unfinished_round = 0;
+  for (const Cell& cell : cells) {
+    const int round = last_round_of(cell.record);
+    last_round = std::max(last_round, round);
+    if (cell.stored == nullptr) unfinished_round = std::max(unfinished_round, round);
+  }
+  const int round = last_round > 0 && unfinished_round == last_round ? last_round : last_round + 1;
+  for (Cell& cell : cells) {
+    if (cell.cause.empty() && std::ranges::count(outcomes, cell.stored->outcome) > 0 &&
+        !plan.unsupported.contains({cell.run.solver, cell.run.instance}) &&
+        last_round_of(cell.record) < round)
+      cell.cause = "retry";
+  }
+  return round;
+}
+
+RunRecord unsupported_run(const BenchPlan& plan, const PlannedRun& run,
+                          const BenchOptions& options) {
+  const ResolvedSolver& solver = plan.solvers[run.solver];
+  return {.solver = solver.name,
+          .seed = run.seed,
+          .outcome = RunOutcome::Unsupported,
+          .reason = to_valid_utf8(plan.unsupported.at({run.solver, run.instance})),
+          .timing = Timing{.started = utc_now(),
+                           .ending = "was not started",
+                           .limits = plan.bench.limits,
+                           .setup = current_setup(solver),
+                           .machine = this_machine("local", options.jobs.value_or(1))}};
+}
+
+}  // namespace
+
+std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const BenchOptions& options) {
+  writer.discard_torn_runs(options.warn);
+  Results results = load_results({writer.folder()});
+  hold_claims(results);
+  const Changes changes = find_changes(results, plan);
+  if (const std::string what = allow_changes(changes, writer.folder(), options); !what.empty())
+    options.warn(what);
+  for (std::size_t position = 0; position < results.runs.size(); ++position) {
+    if (changes.is_stale_run[position]) writer.remove_run(results.runs[position]);
+  }
+  for (const std::size_t position : changes.stale_instances)
+    writer.remove_instance(results.instances[position].instance);
+  for (PlannedInstance& planned : plan.instances)
+    planned.instance = writer.add_instance(planned.instance, planned.record);
+  std::vector<Cell> cells = cells_of(plan, writer.folder(), results, changes);
+  const int round = choose_retries(cells, plan, options.retry);
+  std::size_t recorded = 0;
+  for (const Cell& cell : cells) {
+    if (cell.cause == "unsupported") {
+      writer.add_run(unsupported_run(plan, cell.run, options),
+                     plan.instances[cell.run.instance].instance);
+      ++recorded;
+    } else if (!cell.cause.empty()) {
+      if (cell.cause == "retry") set_aside(cell.record, round);
+      if (cell.cause == "missing" && cell.stored != nullptr) writer.remove_run(*cell.stored);
+      plan.pending.push_back(cell.run);
+    }
+  }
+  return recorded;
+}
+
+}  // namespace trackbench::harness
+
+namespace trackbench {
+
+BenchOutlook preview_bench(const Bench& bench, const std::filesystem::path& folder,
+                           const BenchOptions& options) {
+  const harness::BenchPlan plan = harness::make_plan(bench, options.warn);
+  std::error_code error;
+  Results results = std::filesystem::exists(folder / harness::results_marker, error)
+                        ? load_results({folder})
+                        : Results();
+  hold_claims(results);
+  const harness::Changes changes = harness::find_changes(results, plan);
+  harness::allow_changes(changes, folder, options);
+  std::vector<harness::Cell> cells = harness::cells_of(plan, folder, results, changes);
+  harness::choose_retries(cells, plan, options.retry);
+  BenchOutlook outlook{plan.total};
+  std::size_t started = 0;
+  for (const harness::Cell& cell : cells) {
+    if (cell.cause.empty()) continue;
+    outlook.due.push_back({plan.solvers[cell.run.solver].name,
+                           plan.instances[cell.run.instance].stem, cell.run.seed,
+                           std::string(cell.cause)});
+    started += cell.cause != "unsupported" ? 1 : 0;
+  }
+  const std::size_t jobs = std::max(1, options.jobs.value_or(1));
+  const std::size_t turns = (started + jobs - 1) / jobs;
+  outlook.longest_seconds =
+      static_cast<double>(turns) * (bench.limits.seconds + bench.limits.grace_seconds);
+  return outlook;
+}
+
+}  // namespace trackbench

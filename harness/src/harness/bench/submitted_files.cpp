@@ -1,0 +1,167 @@
+#include "harness/bench/submitted_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/document/document.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "harness/bench/judge.hpp"
+#include "harness/results/layout.hpp"
+
+namespace trackbench::harness {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The instances of each name. Those that `only` leaves out keep theirs, so that no other gets
+/// their files.
+using Names = std::map<std::string, std::vector<std::size_t>, std::less<>>;
+
+/// The longest name that leads the file's and ends at a dot, a dash, an underscore or CoSPLib's
+/// "Solution". A dot between digits does not end one, or "c0.1" would go to "c0".
+std::string leading_name(const std::string& file, const Names& names) {
+  const auto is_digit = [&](std::size_t place) { return file[place] >= '0' && file[place] <= '9'; };
+  for (std::size_t end = file.size(); end > 0; --end) {
+    const bool is_break = end == file.size() || file[end] == '.' || file[end] == '-' ||
+                          file[end] == '_' || file.compare(end, 9, "Solution.") == 0;
+    if (!is_break || (end < file.size() && is_digit(end + 1))) continue;
+    const auto found = names.find(std::string_view(file).substr(0, end));
+    if (found != names.end()) return found->first;
+  }
+  return "";
+}
+
+std::string claimed_digest(const fs::path& file) try {
+  const Document document = Document::from_json(read_file(file), file.string());
+  return document.root().text_at("instance_digest");
+} catch (const InputError&) {
+  return "";
+}
+
+class FileMatcher {
+ public:
+  FileMatcher(const InstanceSources& sources, const std::vector<PlannedInstance>& instances)
+      : instances_(instances) {
+    for (const Suite& suite : sources.suites) {
+      for (const SuiteEntry& entry : suite.entries()) names_[entry.name];
+    }
+    for (const fs::path& file : sources.files) names_[file.stem()];
+    for (std::size_t position = 0; position < instances.size(); ++position) {
+      names_[instances[position].stem].push_back(position);
+      names_[instance_key(instances[position].instance)].push_back(position);
+      digests_[instances[position].instance.digest()] = position;
+    }
+  }
+
+  std::optional<std::size_t> instance_of(const fs::path& file) const {
+    const std::string name = leading_name(file.filename(), names_);
+    const std::vector<std::size_t> named =
+        name.empty() ? std::vector<std::size_t>() : names_.at(name);
+    // Names lead one another, as "a" does "a-r2", so only a whole one outranks a digest.
+    if (named.size() != 1 || !file.filename().native().starts_with(name + ".")) {
+      if (const auto claimed = digests_.find(claimed_digest(file)); claimed != digests_.end())
+        return claimed->second;
+    }
+    if (named.size() > 1) return only_fit(file, named);
+    return named.empty() ? std::nullopt : std::optional(named[0]);
+  }
+
+ private:
+  std::size_t only_fit(const fs::path& file, std::vector<std::size_t> namesakes) const {
+    std::vector<std::string> keys;
+    std::erase_if(namesakes, [&](std::size_t position) {
+      keys.push_back(instance_key(instances_[position].instance));
+      const auto answer =
+          judge_file(file, "", GivenInstance(instances_[position].instance, "json"));
+      return !answer || answer->outcome != RunOutcome::Valid;
+    });
+    if (namesakes.size() == 1) return namesakes[0];
+    fail_at(file.string(), 0,
+            "several instances have this name. Give the schedule an instance_digest, or name the "
+            "file after one of " +
+                listed(keys));
+  }
+
+  const std::vector<PlannedInstance>& instances_;
+  Names names_;
+  std::map<std::string, std::size_t> digests_;
+};
+
+/// The last number after the word "seed" or "run".
+std::optional<std::uint64_t> seed_in(const std::string& path) {
+  const std::string text = lower_case(path);
+  std::optional<std::uint64_t> seed;
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    for (const std::string_view word : {"seed", "run"}) {
+      if (text.compare(place, word.size(), word) != 0) continue;
+      const std::size_t first =
+          std::min(text.size(), text.find_first_not_of("-_=", place + word.size()));
+      if (const auto number = parse_unsigned(
+              text.substr(first, text.find_first_not_of("0123456789", first) - first)))
+        seed = number;
+    }
+  }
+  return seed;
+}
+
+SubmittedRuns with_seeds(const std::vector<fs::path>& files, const fs::path& folder,
+                         const std::string& instance) {
+  SubmittedRuns runs;
+  for (const fs::path& file : files) {
+    std::string path = file.lexically_relative(folder);
+    if (const std::size_t name = path.rfind(instance); name != std::string::npos)
+      path.replace(name, instance.size(), "/");
+    const std::string top = path.substr(0, path.find('/'));
+    const auto seed = seed_in(path) ? seed_in(path) : parse_unsigned(top);
+    const auto [other, is_new] = runs.emplace(seed, file);
+    if (is_new && (seed || files.size() == 1)) continue;
+    throw InputError(fmt::format(
+        "{} and {} are both for the instance {}. Keep one of them, or give each a seed of its "
+        "own, as in {}.seed-2.json",
+        (is_new ? files[file == files[0] ? 1 : 0] : other->second).string(), file.string(),
+        in_quotes(instance), instance));
+  }
+  return runs;
+}
+
+}  // namespace
+
+std::vector<SubmittedRuns> match_files(const Submission& submission,
+                                       const std::vector<PlannedInstance>& instances,
+                                       const WarningSink& warn) {
+  const fs::path& folder = submission.schedules;
+  std::error_code error;
+  if (!fs::is_directory(folder, error)) fail_at(folder.string(), 0, "there is no such folder");
+  const FileMatcher matcher(submission.instances, instances);
+  std::vector<std::vector<fs::path>> files(instances.size());
+  std::vector<std::string> strangers;
+  std::size_t most = 0;
+  for (const fs::path& file : files_under(folder, "")) {
+    const std::string name = file.lexically_relative(folder);
+    if (!fs::is_regular_file(file, error) || name.starts_with('.')) continue;
+    if (const auto position = matcher.instance_of(file)) {
+      files[*position].push_back(file);
+      most = std::max(most, files[*position].size());
+    } else {
+      strangers.push_back(printable(name));
+    }
+  }
+  if (most == 0)
+    fail_at(folder.string(), 0,
+            fmt::format("no file is named after an instance, as in {}.json", instances[0].stem));
+  if (warn && !strangers.empty())
+    warn("left out, as named after no instance: " + listed(strangers));
+  std::vector<SubmittedRuns> runs(instances.size());
+  for (std::size_t position = 0; position < instances.size(); ++position) {
+    if (most > 1) {
+      runs[position] = with_seeds(files[position], folder, instances[position].stem);
+    } else if (!files[position].empty()) {
+      runs[position][std::nullopt] = files[position][0];
+    }
+  }
+  return runs;
+}
+
+}  // namespace trackbench::harness

@@ -1,0 +1,77 @@
+#include <trackbench/export.hpp>
+#include <trackbench/validator.hpp>
+
+#include <unordered_set>
+#include <utility>
+
+#include "base/files.hpp"
+#include "schema/problems.hpp"
+#include "schema/solutions/answer.hpp"
+#include "solver/exporting.hpp"
+
+namespace trackbench {
+namespace {
+
+using ColumnOrders = std::vector<std::vector<std::string>>;
+
+/// An MPS file lists its columns. In an LP file they count as they first appear.
+void add_column_orders(const solver::LinearModel& model, ColumnOrders& orders) {
+  std::unordered_set<solver::Symbol> seen;
+  const auto add = [&](solver::Symbol symbol) {
+    if (seen.insert(symbol).second)
+      model.names.append_name(orders.back().emplace_back(), symbol, "[]");
+  };
+  const auto add_all = [&](const solver::Variable& variable) { add(variable.symbol); };
+  orders.emplace_back();
+  model.for_each_variable(add_all);
+  seen.clear();
+  orders.emplace_back();
+  model.for_each_variable([&](const solver::Variable& variable) {
+    if (variable.cost != 0) add(variable.symbol);
+  });
+  model.for_each_variable([&](const solver::Variable& variable) {
+    if (seen.empty()) add(variable.symbol);
+  });
+  model.for_each_row([&](const solver::LinearRow& row) {
+    for (const solver::LinearTerm& term : row.terms) add(term.variable);
+  });
+  model.for_each_variable(add_all);
+}
+
+ColumnOrders column_orders(const Instance& instance, std::size_t columns) {
+  ColumnOrders orders;
+  for (const Model model : {Model::Compact, Model::Paper}) {
+    try {
+      const auto linear = schema::for_problem(instance, solver::seats::exported_model,
+                                              solver::preferences::exported_model)(instance, model,
+                                                                                   ModelFormat::Mps)
+                              .linear;
+      if (std::cmp_equal(linear->measure().variables, columns)) add_column_orders(*linear, orders);
+    } catch (const InputError&) {
+      // This model cannot have been exported.
+    }
+    if (!orders.empty()) break;
+  }
+  return orders;
+}
+
+}  // namespace
+
+Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,
+                      const WarningSink& warn) {
+  const schema::ModelKnowledge knowledge{
+      [&](std::size_t columns) { return column_orders(instance, columns); },
+      [&](const Schedule& schedule) { return validate(instance, schedule).valid(); }};
+  return schema::parse_schedule_with(knowledge, std::move(bytes), source, instance, warn);
+}
+
+Schedule read_answer(const std::filesystem::path& file, const Instance& instance,
+                     const WarningSink& warn) {
+  try {
+    return parse_answer(read_file(file), source_name(file), instance, warn);
+  } catch (const InputError& error) {
+    throw SubmissionError(error.what());
+  }
+}
+
+}  // namespace trackbench
