@@ -12,6 +12,8 @@
 #include "schema/missing_seats.hpp"
 #include "schema/problems.hpp"
 
+#include <fmt/format.h>
+
 namespace trackbench::harness {
 namespace {
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <trackbench/prove.hpp>
+#include <trackbench/validator.hpp>
 
 #include "schema/seats/conflicts.hpp"
 #include "schema/wording.hpp"
