@@ -1,6 +1,5 @@
 #include "cli/bench_options.hpp"
 
-#include <sstream>
 #include <string>
 
 namespace trackbench::cli {
@@ -26,11 +25,8 @@ BenchOptions bench_options(const Command& command, ProgressLine& line) {
       .should_stop = stop_requested,
       .pin = command.given("--pin")};
   if (const auto jobs = command.integer("--jobs", 1, 1000)) options.jobs = static_cast<int>(*jobs);
-  for (const std::string& list : command.texts("--retry")) {
-    std::istringstream names(list);
-    for (std::string name; std::getline(names, name, ',');)
-      options.retry.push_back(outcome_named(name));
-  }
+  for (const std::string& name : command.comma_separated("--retry"))
+    options.retry.push_back(outcome_named(name));
   return options;
 }
 

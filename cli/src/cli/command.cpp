@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
+#include <sstream>
 #include <stdexcept>
 
 #include <fmt/format.h>
@@ -41,6 +42,15 @@ const std::vector<std::string>& Command::texts(std::string_view parameter) const
     if (declared.spellings().back() == parameter) return declared.values;
   }
   throw std::logic_error(fmt::format("{} declares no {}", name, parameter));
+}
+
+std::vector<std::string> Command::comma_separated(std::string_view parameter) const {
+  std::vector<std::string> items;
+  for (const std::string& list : texts(parameter)) {
+    std::istringstream stream(list);
+    for (std::string item; std::getline(stream >> std::ws, item, ',');) items.push_back(item);
+  }
+  return items;
 }
 
 std::optional<std::string> Command::text(std::string_view parameter) const {

@@ -63,6 +63,7 @@ class Command {
 
   bool given(std::string_view parameter) const { return !texts(parameter).empty(); }
   const std::vector<std::string>& texts(std::string_view parameter) const;
+  std::vector<std::string> comma_separated(std::string_view parameter) const;
   std::optional<std::string> text(std::string_view parameter) const;
   /// For a required parameter.
   const std::string& operator[](std::string_view parameter) const { return texts(parameter).at(0); }

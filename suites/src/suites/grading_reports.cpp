@@ -1,5 +1,3 @@
-#include <map>
-
 #include <fmt/format.h>
 
 #include <trackbench/grading.hpp>
@@ -7,6 +5,7 @@
 #include "base/csv.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
+#include "suites/grade_tally.hpp"
 
 namespace trackbench {
 namespace {
@@ -48,21 +47,14 @@ std::string report_json(const Grading& grading) {
 
 std::string report_text(const Grading& grading) {
   std::string text;
-  std::map<Grade, int> counts = {{Grade::Kept, 0}};
   for (const GradedCandidate& candidate : grading.candidates) {
-    ++counts[candidate.grade];
     text += fmt::format("{:<12}{:>12}  {}\n", to_string(candidate.grade),
                         candidate.efforts.empty()
                             ? ""
                             : effort_text(candidate.median_effort, grading.iteration_limit),
                         candidate.request.name);
   }
-  std::vector<std::string> tally;
-  tally.reserve(counts.size());
-  for (const auto& [grade, count] : counts)
-    tally.push_back(fmt::format("{} {}", count, to_string(grade)));
-  return text + fmt::format("{}: {}\n", counted(std::ssize(grading.candidates), "candidate"),
-                            listed(tally));
+  return text + suites::grade_tally(grading.candidates);
 }
 
 }  // namespace trackbench

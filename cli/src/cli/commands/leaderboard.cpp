@@ -6,8 +6,6 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 
-#include <sstream>
-
 #include "cli/suite_commands.hpp"
 
 namespace trackbench::cli {
@@ -42,15 +40,6 @@ Exit verify_leaderboard(const Command& command) {
   return report.valid() ? Exit::Done : Exit::No;
 }
 
-std::vector<std::string> comma_separated(const std::vector<std::string>& lists) {
-  std::vector<std::string> items;
-  for (const std::string& list : lists) {
-    std::istringstream stream(list + ",");
-    for (std::string item; std::getline(stream >> std::ws, item, ',');) items.push_back(item);
-  }
-  return items;
-}
-
 Exit run_leaderboard(const Command& command) {
   if (command.given("--verify")) return verify_leaderboard(command);
   if (!command.given("RESULTS") || !command.given("--output")) {
@@ -62,8 +51,8 @@ Exit run_leaderboard(const Command& command) {
   std::string rules;
   for (const std::string& names : command.texts("--score")) rules += "," + names;
   if (!rules.empty()) options.rules = scoring_rules_named(rules.substr(1));
-  options.group_by = comma_separated(command.texts("--group-by"));
-  options.solvers = comma_separated(command.texts("--solvers"));
+  options.group_by = command.comma_separated("--group-by");
+  options.solvers = command.comma_separated("--solvers");
   options.only = command.texts("--only");
   for (const std::string& name : command.texts("--suite"))
     options.suites.push_back(open_named_suite(name));

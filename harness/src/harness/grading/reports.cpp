@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include <fmt/format.h>
 
@@ -9,6 +8,7 @@
 #include "base/csv.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
+#include "suites/grade_tally.hpp"
 
 namespace trackbench {
 namespace {
@@ -52,21 +52,14 @@ std::string report_text(const BenchGrading& grading) {
   std::string text =
       fmt::format("{:<12}{:>8}{:>11}  {:<{}}  medians of the last runs\n", "grade",
                   grading.scores_lead ? "lead" : "gap, %", "confirmed", "instance", width);
-  std::map<Grade, int> counts = {{Grade::Kept, 0}};
   for (const BenchedCandidate& candidate : grading.candidates) {
-    ++counts[candidate.grade];
     const auto& last = candidate.confirmation ? candidate.confirmation : candidate.screening;
     text +=
         fmt::format("{:<12}{:>8}{:>11}  {:<{}}  {}\n", to_string(candidate.grade),
                     score_text(candidate.screening), score_text(candidate.confirmation),
                     candidate.request.name, width, last ? showings_text(*last) : candidate.refusal);
   }
-  std::vector<std::string> tally;
-  tally.reserve(counts.size());
-  for (const auto& [grade, count] : counts)
-    tally.push_back(fmt::format("{} {}", count, to_string(grade)));
-  return text + fmt::format("{}: {}\n", counted(std::ssize(grading.candidates), "candidate"),
-                            listed(tally));
+  return text + suites::grade_tally(grading.candidates);
 }
 
 std::string report_json(const BenchGrading& grading) {
