@@ -1,22 +1,30 @@
 #include "validator/common_rules.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include <fmt/format.h>
 
 namespace trackbench::validator {
 
-Table<TalkId, std::vector<int>> sessions_of_talks(const Check& check) {
-  Table<TalkId, std::vector<int>> places(check.instance.talks().size());
-  for (int position = 0; position < std::ssize(check.sessions); ++position) {
-    for (const auto talk : check.sessions[position].talks) {
-      if (talk) places[*talk].push_back(position);
+TalkPlaces::TalkPlaces(const Check& check) : starts_(check.instance.talks().size() + 1) {
+  for (const Session& session : check.sessions) {
+    for (const auto talk : session.talks) {
+      if (talk) ++starts_[index_of(*talk)];
     }
   }
-  return places;
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  positions_.resize(starts_.back());
+  // Filling from the back turns each talk's end into its start.
+  for (int position = static_cast<int>(check.sessions.size()) - 1; position >= 0; --position) {
+    for (const auto talk : check.sessions[position].talks) {
+      if (talk) positions_[--starts_[index_of(*talk)]] = position;
+    }
+  }
 }
 
-std::vector<int> distinct(std::vector<int> positions) {
+std::vector<int> distinct(std::span<const int> places) {
+  std::vector<int> positions(places.begin(), places.end());
   std::sort(positions.begin(), positions.end());
   positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
   return positions;
@@ -38,13 +46,14 @@ void session_size(const Check& check) {
 }
 
 void talk_track(const Check& check) {
-  const auto places = sessions_of_talks(check);
+  const TalkPlaces places(check);
   for (const TalkId talk : places.ids()) {
     const TrackId track = check.instance.talks()[talk].track;
-    std::vector<int> foreign = places[talk];
-    std::erase_if(foreign, [&](int position) {
-      return series_of(check.instance, check.sessions[position]).has_track(track);
-    });
+    std::vector<int> foreign;
+    for (const int position : places[talk]) {
+      if (!series_of(check.instance, check.sessions[position]).has_track(track))
+        foreign.push_back(position);
+    }
     if (foreign.empty()) continue;
     foreign = distinct(foreign);
     check.violations.push_back(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "validator/check.hpp"
@@ -11,9 +12,23 @@ void session_size(const Check& check);
 void room_clash(const Check& check);
 void talk_track(const Check& check);
 
-/// For each talk, the position of its session, once for each time that it appears.
-Table<TalkId, std::vector<int>> sessions_of_talks(const Check& check);
+/// For each talk, the position of its session once for each slot that it takes.
+class TalkPlaces {
+ public:
+  explicit TalkPlaces(const Check& check);
+
+  IdRange<TalkId> ids() const { return IdRange<TalkId>(static_cast<int>(starts_.size()) - 1); }
+  std::span<const int> operator[](TalkId talk) const {
+    return {positions_.data() + starts_[index_of(talk)],
+            positions_.data() + starts_[index_of(talk) + 1]};
+  }
+
+ private:
+  std::vector<std::size_t> starts_;
+  std::vector<int> positions_;
+};
+
 /// Sorted, without repeats.
-std::vector<int> distinct(std::vector<int> positions);
+std::vector<int> distinct(std::span<const int> places);
 
 }  // namespace trackbench::validator

@@ -21,7 +21,8 @@ bool looks_like_json(std::string_view text);
 class Document {
  public:
   /// Decode the bytes first. Throw InputError for bad syntax, repeated keys and deep nesting.
-  static Document from_json(std::string bytes, const std::string& source, WarningSink warn = {});
+  static Document from_json(std::string bytes, const std::string& source, WarningSink warn = {},
+                            int first_line = 1);
   static Document from_toml(std::string bytes, const std::string& source, WarningSink warn = {});
 
   Field root() const&;

@@ -38,7 +38,7 @@ void blank_trailing_commas(std::string& text) {
 
 /// The parser keeps several copies of all that it has read since the start of the last text or
 /// number, to quote it in an error.
-void refuse_long_values(std::string_view text, const std::string& source) {
+void refuse_long_values(std::string_view text, const std::string& source, int first_line) {
   if (text.size() <= limits::value_bytes) return;
   const auto in_number = [](char c) { return (c >= '0' && c <= '9') || c == '.'; };
   std::size_t start = 0;
@@ -50,7 +50,8 @@ void refuse_long_values(std::string_view text, const std::string& source) {
     if (c == '"') in_text = !in_text;
     if (c == '\\') ++position;
     if (position - start <= limits::value_bytes) continue;
-    fail_at(source, static_cast<int>(1 + std::count(text.begin(), text.begin() + start, '\n')),
+    fail_at(source,
+            static_cast<int>(first_line + std::count(text.begin(), text.begin() + start, '\n')),
             fmt::format("a value, with the blanks after it, is past the limit of {} MiB",
                         limits::value_bytes >> 20));
   }
@@ -78,8 +79,9 @@ struct WatchedIterator {
 /// The member names are those of nlohmann's SAX interface.
 class JsonHandler {
  public:
-  JsonHandler(const std::string& text, const std::string& source, DocumentBuilder& builder)
-      : text_(text), source_(source), builder_(builder) {}
+  JsonHandler(const std::string& text, const std::string& source, int first_line,
+              DocumentBuilder& builder)
+      : text_(text), source_(source), builder_(builder), line_(first_line) {}
 
   void parse() {
     nlohmann::json::sax_parse(WatchedIterator{text_.data(), &last_read_},
@@ -139,7 +141,7 @@ class JsonHandler {
   DocumentBuilder& builder_;
   const char* last_read_ = text_.data();
   const char* counted_ = text_.data();
-  int line_ = 1;
+  int line_;
   int depth_ = 0;
   bool finished_ = false;
 };
@@ -151,16 +153,18 @@ bool looks_like_json(std::string_view text) {
   return text.starts_with('{') || text.starts_with('[') || starts_with_wrapping(text);
 }
 
-Document Document::from_json(std::string bytes, const std::string& source, WarningSink warn) {
+Document Document::from_json(std::string bytes, const std::string& source, WarningSink warn,
+                             int first_line) {
   std::string text = decode_text(std::move(bytes), source);
   if (trim(text).empty()) fail_at(source, 0, "the file is empty");
   if (starts_with_wrapping(trim(text))) {
-    fail_at(source, 1, "the file starts with a comment or a code fence, which JSON does not allow");
+    fail_at(source, first_line,
+            "the file starts with a comment or a code fence, which JSON does not allow");
   }
-  refuse_long_values(text, source);
+  refuse_long_values(text, source, first_line);
   blank_trailing_commas(text);
   DocumentBuilder builder(source, std::move(warn));
-  JsonHandler(text, source, builder).parse();
+  JsonHandler(text, source, first_line, builder).parse();
   return builder.finish();
 }
 

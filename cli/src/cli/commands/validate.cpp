@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <trackbench/batch.hpp>
 #include <trackbench/export.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/text.hpp>
@@ -40,7 +41,18 @@ Exit validate_certificate(const Instance& instance, const std::string& file, boo
   return report.valid ? Exit::Done : Exit::No;
 }
 
+Exit validate_lines(const Command& command) {
+  if (command.given("INSTANCE") || command.given("--certificate"))
+    throw InputError("with --batch, each line names its own instance and schedule");
+  const BatchTally tally = validate_batch(command["--batch"], print, {read_answer, warn});
+  if (tally.bad_submission > 0) return Exit::BadSubmission;
+  if (tally.bad_input > 0) return Exit::BadInput;
+  return tally.invalid > 0 ? Exit::No : Exit::Done;
+}
+
 Exit run_validate(const Command& command) {
+  if (command.given("--batch")) return validate_lines(command);
+  if (!command.given("INSTANCE")) throw InputError("validate needs an INSTANCE, or --batch FILE");
   if (command.given("SCHEDULE") == command.given("--certificate")) {
     throw InputError("validate needs either a SCHEDULE or --certificate FILE");
   }
@@ -57,14 +69,17 @@ Exit run_validate(const Command& command) {
 void declare_validate(Command& program) {
   Command& command =
       program.subcommand("validate", "Check a schedule against every rule, or a certificate");
-  command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables")
-      .required();
+  command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables");
   command.argument("SCHEDULE", "JSON, CSV, .xlsx, .heu.sol, or a solution of an exported model");
   command.option("--certificate", "FILE", "Re-check what prove or the generator claimed");
+  command.option("--batch", "FILE", "Answer each line of JSON with a report; - is standard input");
   command.flag("--json", "Print one JSON object");
-  command.details = "Exits with 0 only after every check has passed.";
+  command.details =
+      "Exits with 0 only after every check has passed. A line of a batch is\n"
+      R"({"instance": PATH, "schedule": PATH or object}.)";
   command.examples = {"trackbench validate conference.json schedule.csv",
-                      "trackbench validate conference.json --certificate proof.json"};
+                      "trackbench validate conference.json --certificate proof.json",
+                      "trackbench validate --batch requests.jsonl"};
   command.run = run_validate;
 }
 

@@ -13,7 +13,7 @@ namespace trackbench::validator::preferences {
 namespace {
 
 /// What is wrong with a talk that stands in these sessions, once for each slot.
-std::string fault_of_talk(const Check& check, TalkId talk, const std::vector<int>& places) {
+std::string fault_of_talk(const Check& check, TalkId talk, std::span<const int> places) {
   const std::vector<int> sessions = distinct(places);
   if (sessions.empty()) return "is in no session";
   const std::string where = check.list(
@@ -31,7 +31,7 @@ std::string fault_of_talk(const Check& check, TalkId talk, const std::vector<int
 }
 
 void talk_once(const Check& check) {
-  const auto places = sessions_of_talks(check);
+  const TalkPlaces places(check);
   for (const TalkId talk : places.ids()) {
     if (places[talk].size() == 1 && check.instance.preferences().talks[talk].slots == 1) continue;
     const std::string fault = fault_of_talk(check, talk, places[talk]);

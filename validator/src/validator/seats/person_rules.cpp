@@ -25,9 +25,7 @@ struct Appearance {
 
 using Appearances = std::span<const Appearance>;
 
-/// Calls `visit` with each person's appearances in each block: duties first, then talks by slot.
-template <typename Visit>
-void for_each_person_and_block(const Check& check, const Visit& visit) {
+std::vector<Appearance> appearances_in(const Check& check) {
   std::vector<Appearance> all;
   for (int position = 0; position < std::ssize(check.sessions); ++position) {
     const Session& session = check.sessions[position];
@@ -41,6 +39,12 @@ void for_each_person_and_block(const Check& check, const Visit& visit) {
         all.push_back({session.block, presenter, Role::Presenter, slot, position});
     }
   }
+  return all;
+}
+
+/// Calls `visit` with each person's appearances in each block: duties first, then talks by slot.
+template <typename Visit>
+void for_each_person_and_block(std::vector<Appearance> all, const Visit& visit) {
   std::sort(all.begin(), all.end(), [](const auto& a, const auto& b) { return a.key() < b.key(); });
   for (auto first = all.begin(); first != all.end();) {
     const auto last = std::find_if(first, all.end(), [&](const Appearance& other) {
@@ -98,16 +102,18 @@ std::vector<Appearance> clashing(Appearances appearances) {
 }  // namespace
 
 void unavailable(const Check& check) {
-  for_each_person_and_block(check, [&](Appearances appearances) {
-    const Appearance& first = appearances[0];
-    if (check.instance.is_available(first.person, first.block)) return;
+  std::vector<Appearance> absent = appearances_in(check);
+  std::erase_if(absent, [&](const Appearance& one) {
+    return check.instance.is_available(one.person, one.block);
+  });
+  for_each_person_and_block(std::move(absent), [&](Appearances appearances) {
     add_violation(check, Rule::Unavailable, appearances,
-                  fmt::format(" in {}, but is unavailable then", check.say(first.block)));
+                  fmt::format(" in {}, but is unavailable then", check.say(appearances[0].block)));
   });
 }
 
 void person_clash(const Check& check) {
-  for_each_person_and_block(check, [&](Appearances appearances) {
+  for_each_person_and_block(appearances_in(check), [&](Appearances appearances) {
     const std::vector<Appearance> involved = clashing(appearances);
     if (involved.empty()) return;
     add_violation(check, Rule::PersonClash, involved,

@@ -7,7 +7,7 @@
 
 namespace trackbench::validator::seats {
 void talk_once(const Check& check) {
-  const auto places = sessions_of_talks(check);
+  const TalkPlaces places(check);
   for (const TalkId talk : places.ids()) {
     if (places[talk].size() == 1) continue;
     const TrackId track = check.instance.talks()[talk].track;
@@ -28,7 +28,7 @@ void talk_once(const Check& check) {
 
 void talk_session(const Check& check) {
   if (check.instance.listed_sessions().empty()) return;
-  const auto places = sessions_of_talks(check);
+  const TalkPlaces places(check);
   for (const TalkId talk : places.ids()) {
     const std::optional<SessionId> wanted = check.instance.session_naming(talk);
     std::vector<int> others = distinct(places[talk]);
@@ -46,7 +46,7 @@ void talk_session(const Check& check) {
 }
 
 void best_papers_together(const Check& check) {
-  const auto places = sessions_of_talks(check);
+  const TalkPlaces places(check);
   for (const TrackId track : check.instance.tracks().ids()) {
     const auto nominees = check.instance.nominees_of(track);
     std::vector<int> sessions;
