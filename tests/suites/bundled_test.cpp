@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <cstdlib>
+#include <map>
+#include <set>
 
 #include <trackbench/formats.hpp>
 #include <trackbench/solver.hpp>
@@ -73,8 +75,9 @@ TEST_CASE("the first baseline run of cosplib's smaller conferences gives its fig
 }
 
 TEST_CASE("every bundled suite regenerates to its pinned digests, and its evidence holds") {
-  REQUIRE(bundled_suite_names() == std::vector<std::string>{"challenge", "extended", "infeasible",
-                                                            "planted", "published", "realistic"});
+  REQUIRE(bundled_suite_names() == std::vector<std::string>{"challenge", "challenge-2", "extended",
+                                                            "infeasible", "planted", "published",
+                                                            "realistic"});
   for (const std::string& name : bundled_suite_names()) {
     const Suite suite = Suite::open(name);
     const std::vector<std::string> faults = verify_suite(suite);
@@ -116,6 +119,28 @@ TEST_CASE("challenge has small instances, and instances that seats alone do not 
   CHECK(suite.entries().size() == 20);
   CHECK(small >= 10);
   CHECK(lifted >= 8);
+}
+
+TEST_CASE("challenge-2 has many families, both problems, small instances and unplanted ones") {
+  const Suite suite = Suite::open("challenge-2");
+  std::map<std::string, int> families;
+  std::set<ProblemKind> problems;
+  int small = 0;
+  int with_listed_sessions = 0;
+  for (const SuiteEntry& entry : suite.entries()) {
+    const Instance instance = suite.instance(entry);
+    ++families[instance.data().provenance->family];
+    problems.insert(entry.problem);
+    small += entry.talks < 1000 ? 1 : 0;
+    with_listed_sessions += instance.listed_sessions().empty() ? 0 : 1;
+    CHECK(entry.certified());
+  }
+  CHECK(suite.entries().size() == 24);
+  CHECK(families.size() >= 4);
+  CHECK(families["free"] >= 8);
+  CHECK(problems.size() == 2);
+  CHECK(small >= 12);
+  CHECK(with_listed_sessions >= 4);
 }
 
 TEST_CASE("the published suite has the digests, statuses and optima of the paper's files",

@@ -37,6 +37,7 @@ std::vector<std::string> suites_with(std::string_view file) {
     const std::vector<std::string_view> parts = split(resource.name, '/');
     if (parts.size() == 2 && parts[1] == file) names.emplace_back(parts[0]);
   }
+  std::sort(names.begin(), names.end());
   return names;
 }
 
