@@ -147,7 +147,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
-    parser.add_argument("--python", default=sys.executable, help="one that has ortools")
+    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
     parser.add_argument("--data", type=Path, help="a folder with challenge-bounds.csv")
     parser.add_argument("--keep", type=Path, default=ROOT / "build" / "challenge-runs")
     parser.add_argument("--seconds", type=float, default=60)

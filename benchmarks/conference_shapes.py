@@ -2,33 +2,20 @@
 """Prints the features of CoSPLib's conferences beside those of the family `conference`."""
 
 import argparse
-import json
 import statistics
-import subprocess
-import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+import trackbench as tb
+
 SIZES = [30, 200, 1000, 20_000]
 LEFT_OUT = {"lower_bound", "bound_lift"}  # They measure the solver as much as the instance.
 
 
-def features(program: str, files: list[Path]) -> dict[str, list[float]]:
-    """The values of each feature, one for each file."""
-    described = subprocess.run([program, "describe", "--json", *map(str, files)],
-                               check=True, stdout=subprocess.PIPE)
-    rows = json.loads(described.stdout)["instances"]
-    return {name: [row[name] for row in rows]
-            for name, value in rows[0].items()
-            if not isinstance(value, (str, bool)) and name not in LEFT_OUT}
-
-
-def generated(program: str, talks: int, seeds: int) -> dict[str, list[float]]:
-    with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([program, "generate", "--family", "conference", "--talks", str(talks),
-                        "--seed", f"1..{seeds}", "-o", folder],
-                       check=True, stdout=subprocess.DEVNULL)
-        return features(program, sorted(Path(folder).iterdir()))
+def features(instances: Iterable[tb.Instance]) -> dict[str, list[float]]:
+    """The values of each feature, one for each instance."""
+    rows = [instance.features() for instance in instances]
+    return {name: [row[name] for row in rows] for name in rows[0] if name not in LEFT_OUT}
 
 
 def figure(value: float) -> str:
@@ -38,12 +25,13 @@ def figure(value: float) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("conferences", type=Path, nargs="+", help="CoSPLib's workbooks")
-    parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
     parser.add_argument("--seeds", type=int, default=5)
     args = parser.parse_args()
 
-    real = features(args.trackbench, args.conferences)
-    ours = [generated(args.trackbench, talks, args.seeds) for talks in SIZES]
+    real = features(map(tb.read_instance, args.conferences))
+    recipes = [tb.Recipe(family="conference", talks=talks, seed=range(1, args.seeds + 1))
+               for talks in SIZES]
+    ours = [features(generated.instance for generated in recipe) for recipe in recipes]
     print("| Feature | CoSPLib: least | Median | Most |",
           " | ".join(f"{talks:,} talks" for talks in SIZES), "|")
     print("| --- " * (4 + len(SIZES)) + "|")

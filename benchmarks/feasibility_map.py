@@ -4,17 +4,14 @@ on both sides."""
 
 import argparse
 import itertools
-import json
 import statistics
-import subprocess
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from measuring import PROGRAM
+import trackbench as tb
+
 from svg_plot import Axis, Plot
 
-SETTINGS = {"talks": 160, "tracks": 20, "track_sizes": "equal", "blocks": 8}
 ABSENCES = [0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6]
 STAFF = [1.2, 1.6, 2.0, 2.4, 2.8, 3.2]
 FEASIBLE, INFEASIBLE, OPEN = (132, 196, 236), (245, 178, 122), (222, 222, 222)
@@ -22,15 +19,10 @@ Verdict = tuple[str, float]
 
 
 def verdict_on(args: argparse.Namespace, absences: float, staff: float, seed: int) -> Verdict:
-    settings = SETTINGS | {"unavailability": absences, "staff_per_room": staff}
-    with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([args.trackbench, "generate", "--quick", "--family=free", f"--seed={seed}",
-                        *(f"--set={key}={value}" for key, value in settings.items()),
-                        "-o", f"{folder}/free.json"], check=True, stdout=subprocess.DEVNULL)
-        proof = json.loads(subprocess.run(
-            [args.trackbench, "prove", f"{folder}/free.json", "--json", "--time-limit",
-             str(args.time_limit)], stdout=subprocess.PIPE).stdout)
-    return proof["status"], proof["seconds"]
+    generated = tb.generate("free", talks=160, tracks=20, track_sizes="equal", blocks=8, seed=seed,
+                            unavailability=absences, staff_per_room=staff)
+    proof = tb.prove(generated.instance, time_limit=args.time_limit)
+    return proof.status, proof.seconds
 
 
 def colour_of(parts: list[tuple[int, int, int]]) -> str:
@@ -44,7 +36,6 @@ def milliseconds(mark: str, verdicts: list[Verdict], statuses: set[str]) -> list
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--trackbench", default=PROGRAM)
     parser.add_argument("--seeds", type=int, default=6)
     parser.add_argument("--time-limit", type=float, default=2)
     parser.add_argument("--jobs", type=int, default=1)

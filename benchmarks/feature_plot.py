@@ -1,18 +1,21 @@
 #!/usr/bin/env python3
-"""Plots the bundled suites on the first two principal components of their features."""
+"""Plots the bundled suites on the first two principal components of their features, for each
+problem. The plot of `preferences` needs the suite cosplib to be located."""
 
 import argparse
-import csv
-import io
 import math
 import statistics
-import subprocess
 from pathlib import Path
+
+import trackbench as tb
 
 from svg_plot import COLOURS, MARKS, Axis, Plot
 
 ROOT = Path(__file__).resolve().parent.parent
-SUITES = ["published", "planted", "realistic", "challenge", "infeasible"]
+# A suite keeps its colour in both plots.
+SUITES = {"seats": ["published", "planted", "realistic", "challenge-2", "challenge", "infeasible"],
+          "preferences": ["cosplib", "challenge-2"]}
+PLACE = {name: place for names in reversed(SUITES.values()) for place, name in enumerate(names)}
 
 Vector = list[float]
 
@@ -47,17 +50,11 @@ def axis_for(scores: Vector, direction: Vector, names: list[str], variance: floa
                 {tick: str(tick) for tick in range(least, most + 1) if tick % 2 == 0})
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
-    parser.add_argument("-o", "--output", type=Path, default=ROOT / "docs/images/features.svg")
-    args = parser.parse_args()
-
-    command = [args.trackbench, "describe", "--csv"] + [f"--suite={name}" for name in SUITES]
-    table = list(csv.DictReader(io.StringIO(subprocess.check_output(command, text=True))))
-    keys = [key for key in table[0] if key.startswith("feature_")]
-    names = [key.removeprefix("feature_") for key in keys]
-    columns = [standardised([float(row[key]) for row in table]) for key in keys]
+def plot_of(problem: str) -> Plot:
+    table = [(suite, entry.features()) for suite in SUITES[problem] for entry in tb.Suite(suite)
+             if entry.problem == problem]
+    names = list(table[0][1])
+    columns = [standardised([features[name] for _, features in table]) for name in names]
     rows = [list(row) for row in zip(*columns)]
     variance = sum(dot(row, row) for row in rows)
 
@@ -70,12 +67,20 @@ def main() -> None:
         rows = [[value - score * part for value, part in zip(row, direction)]
                 for row, score in zip(rows, scores)]
 
-    plot = Plot(f"The suites on the first two principal components of {len(keys)} features",
-                axes[0], axes[1])
-    for suite, colour, mark in zip(SUITES, COLOURS, MARKS):
-        plot.points(suite, [(x, y) for row, x, y in zip(table, *coordinates)
-                            if row["source"] == suite], colour, mark)
-    plot.write(args.output)
+    plot = Plot(f"The problem {problem}: the first two principal components of {len(names)} "
+                "features", axes[0], axes[1])
+    for suite in SUITES[problem]:
+        points = [(x, y) for (source, _), x, y in zip(table, *coordinates) if source == suite]
+        plot.points(suite, points, COLOURS[PLACE[suite]], list(MARKS)[PLACE[suite]])
+    return plot
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("-o", "--output", type=Path, default=ROOT / "docs/images", help="a folder")
+    folder = parser.parse_args().output
+    for problem in SUITES:
+        plot_of(problem).write(folder / f"features-{problem}.svg")
 
 
 if __name__ == "__main__":

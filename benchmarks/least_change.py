@@ -1,15 +1,16 @@
 #!/usr/bin/env python3
 """Compares `solve --least-change` with an exact CP-SAT model, and times it at 2,000 talks.
 
-It needs OR-Tools. The exit code is 1 if a target is missed.
+It needs OR-Tools and the module. The exit code is 1 if a target is missed.
 """
 
 import argparse
-import json
 import random
 import sys
 from statistics import median
 from typing import Any
+
+import trackbench as tb
 
 from solver_runs import ROOT, Parts, Run, heading, row
 
@@ -18,30 +19,27 @@ sys.path.insert(0, str(ROOT / "examples" / "solvers"))
 from cp_sat_seats import SeatsModel  # noqa: E402
 from ortools.sat.python import cp_model  # noqa: E402
 
-Row = dict[str, Any]
-SHAPES: list[list[str]] = [
-    [], ["fill=1"], ["room_lists=0.3", "talks_per_presenter=2"],
-    ["fill=1", "staff_sharing=1", "pool_size=1.5"],
-    ["joint_sessions=0.3", "closed_rooms=0.1", "co_presenters=0.3"]]
+SHAPES: list[dict[str, Any]] = [
+    {}, {"fill": 1}, {"room_lists": 0.3, "talks_per_presenter": 2},
+    {"fill": 1, "staff_sharing": 1, "pool_size": 1.5},
+    {"joint_sessions": 0.3, "closed_rooms": 0.1, "co_presenters": 0.3}]
 
 
-def disturb(instance: Row, start: Row, draws: random.Random) -> None:
+def disturbed(start: tb.Schedule, draws: random.Random) -> tb.Schedule:
     """One to three speakers or chairs can no longer come in the block that they have."""
-    persons = {person["id"]: person for person in instance["persons"]}
-    talks = {talk["id"]: talk for talk in instance["talks"]}
-    for session in draws.sample(start["sessions"], draws.randint(1, 3)):
-        speakers = [talks[talk].get("presenter", talks[talk].get("presenters", [None])[0])
-                    for talk in session["talks"] if talk is not None]
-        person = persons[draws.choice([*speakers, session["chair"]])]
-        absences = person.setdefault("unavailable", [])
-        if session["block"] not in absences:
-            absences.append(session["block"])
+    data = start.instance.to_dict()
+    persons = {person["id"]: person for person in data["persons"]}
+    for session in draws.sample(start.sessions, draws.randint(1, 3)):
+        speakers = [start.instance.talks[talk].presenters[0] for talk in session.talks if talk]
+        absences = persons[draws.choice([*speakers, session.chair])].setdefault("unavailable", [])
+        if session.block not in absences:
+            absences.append(session.block)
+    return tb.Schedule(tb.Instance(data), start.sessions)
 
 
-def fewest_moved(instance: Row, start: Row) -> int | None:
-    model = SeatsModel(instance)
-    printed = {str(talk): str(session["block"])
-               for session in start["sessions"] for talk in session["talks"]}
+def fewest_moved(start: tb.Schedule) -> int | None:
+    model = SeatsModel(start.instance)
+    printed = {talk: session.block for session in start.sessions for talk in session.talks}
     model.model.Minimize(sum(sum(printed[talk] != block for talk in unit) * here
                              for (_, block), heard in model.heard.items()
                              for unit, here in heard.items()))
@@ -52,23 +50,22 @@ def fewest_moved(instance: Row, start: Row) -> int | None:
 
 
 class Benchmark(Parts):
-    def repair(self, talks: int, seed: int) -> tuple[Run, Row, Row]:
+    def repair(self, talks: int, seed: int) -> tuple[Run, tb.Schedule]:
+        witness = tb.generate(talks=talks, seed=seed, **SHAPES[seed % len(SHAPES)]).witness
+        assert witness is not None
+        start = disturbed(witness, random.Random(seed))
         paths = [self.runner.folder / name for name in ("instance.json", "start.json")]
-        self.runner.ask("generate", "--talks", talks, "--seed", seed, "-o", paths[0], "--witness",
-                        paths[1], *(f"--set={key}" for key in SHAPES[seed % len(SHAPES)]))
-        instance, start = (json.loads(path.read_text()) for path in paths)
-        disturb(instance, start, random.Random(seed))
-        paths[0].write_text(json.dumps(instance))
-        paths[1].write_text(json.dumps({"sessions": start["sessions"]}))
-        return self.runner.solve(paths[0], "--start", paths[1], "--least-change"), instance, start
+        start.instance.write(paths[0])
+        start.write(paths[1])
+        return self.runner.solve(paths[0], "--start", paths[1], "--least-change"), start
 
     def exact(self) -> None:
         pairs: list[tuple[int | None, int | None]] = []
         seed = 0
         while len(pairs) < 100:
             seed += 1
-            run, instance, start = self.repair(80, seed)
-            least = fewest_moved(instance, start)
+            run, start = self.repair(80, seed)
+            least = fewest_moved(start)
             if least is not None or run.objective is not None:
                 pairs.append((run.printed.get("moved_talks"), least))
         print(f"\n{seed - 100} more had no schedule; the most moved was "

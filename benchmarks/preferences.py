@@ -71,7 +71,7 @@ class Benchmark(Parts):
 
         def cp_sat_objective(reference: dict[str, str]) -> int | None:
             name = reference["conference"]
-            instance = self.runner.as_json(self.args.data / "conferences" / f"{name}.xlsx")
+            instance = self.args.data / "conferences" / f"{name}.xlsx"
             if self.args.record:
                 self.improve_record(name, instance)
             return self.runner.cp_sat(instance, "--time-limit", MINUTE).objective
@@ -133,7 +133,7 @@ def main() -> int:
     parser.add_argument("--data", type=Path, help="a folder with reference.csv and CoSPLib's "
                         "workbooks in conferences/; without it, only `scale` runs")
     parser.add_argument("--jobs", type=int, default=1, help="runs at once")
-    parser.add_argument("--python", default=sys.executable, help="one that has ortools")
+    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
     parser.add_argument("--record", type=Path, metavar="SUITE", help="a copy of the suite cosplib, "
                         "into which `records` first enters a minute of prove and of solve")
     return Benchmark.run(parser.parse_args(), needing_data=["conferences", "records"])

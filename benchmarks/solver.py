@@ -107,7 +107,7 @@ class Benchmark(Parts):
                 "CP-SAT as listed")
         gaps, all_valid, never_worse = [], True, True
         for listed in self.data_table("practice/reference.csv"):
-            path = self.runner.as_json(self.args.data / "practice" / f"{listed['instance']}.cs")
+            path = self.args.data / "practice" / f"{listed['instance']}.cs"
             runs = [self.runner.solve(path, "--seed", seed, "--time-limit", 10)
                     for seed in range(1, 6)]
             seats = valid_objectives(runs)
@@ -267,7 +267,7 @@ def main() -> int:
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
     parser.add_argument("--previous", help="an earlier trackbench, to compare speed with")
-    parser.add_argument("--python", default=sys.executable, help="one that has ortools")
+    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
     parser.add_argument("--data", type=Path, help="a folder with published/results.csv and "
                         "practice/; without it, the parts `practice` and `paper` are left out")
     parser.add_argument("--jobs", type=int, default=1, help="for `techniques` and `paper`")

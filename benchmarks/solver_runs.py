@@ -80,11 +80,6 @@ class Runner:
         recipe.write_text(re.sub(r"(?m)^replicate = .*$", f"replicate = {replicate}", text))
         return recipe
 
-    def as_json(self, instance: Path) -> Path:
-        converted = self.folder / f"{instance.stem}.json"
-        subprocess.run([self.trackbench, "convert", instance, "-o", converted], check=True)
-        return converted
-
     def checked(self, instance: Path, command: list[object], *how: str) -> Run:
         with tempfile.TemporaryDirectory(dir=self.folder) as folder:
             output = Path(folder, "output.json")

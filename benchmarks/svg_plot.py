@@ -7,13 +7,14 @@ from pathlib import Path
 WIDTH, HEIGHT = 760, 440
 LEFT, RIGHT, TOP, BOTTOM = 80, 600, 44, 384
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
-COLOURS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7"]
+COLOURS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9"]
 MARKS = {
     "circle": "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z",
     "square": "m-3.5-3.5h7v7h-7z",
     "diamond": "m0-5l5 5-5 5-5-5z",
     "triangle": "m0-5l5 9h-10z",
     "wedge": "m0 5l5-9h-10z",
+    "arrow": "m5 0l-9-5v10z",
 }
 
 Point = tuple[float, float]

@@ -7,7 +7,6 @@ knowledge. Clearly better is by over 0.02 and two standard errors of the differe
 
 import argparse
 import itertools
-import json
 import math
 import re
 import statistics
@@ -20,9 +19,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from measuring import PROGRAM
+import trackbench as tb
 
-Json = dict[str, Any]
 Choices = list[tuple[float, bool]]  # For one item: each candidate's statistic, and if it is true.
 Scores = dict[str, float]
 
@@ -37,37 +35,36 @@ SETTINGS: dict[str, dict[str, Any]] = {
 FAMILIES = {"planted 1": ("planted", 1), "planted 2": ("planted", 2), "free": ("free", 1)}
 
 
-def relaxation(program: str, folder: Path) -> dict[tuple[str, str, str], float]:
+def relaxation(instance: tb.Instance, folder: Path) -> dict[tuple[str, str, str], float]:
     """The interior solution of the compact model."""
     (folder / "options").write_text("solve_relaxation=true\nsolver=ipm\nrun_crossover=off\n"
                                     "presolve=off\nthreads=1\n")
-    for command in ([program, "export", "instance.json", "-o", "model.mps"],
-                    ["highs", "model.mps", "--options_file", "options", "--solution_file", "lp"]):
-        subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    tb.export(instance, folder / "model.mps")
+    subprocess.run(["highs", "model.mps", "--options_file", "options", "--solution_file", "lp"],
+                   cwd=folder, check=True, stdout=subprocess.DEVNULL)
     primal = (folder / "lp").read_text().split("# Rows")[0]
     return {(name, item, block): round(float(value), 4) for name, item, block, value
             in re.findall(r"^(held|talk)\[(\d+),(\d+)\] (\S+)", primal, re.M)}
 
 
 class Statistics:
-    def __init__(self, instance: Json, sessions: list[Json]) -> None:
-        self.instance, self.sessions = instance, sessions
-        self.blocks = [block["id"] for block in instance["blocks"]]
-        self.away = {one["id"]: set(one.get("unavailable", [])) for one in instance["persons"]}
-        self.tracks = {track["id"]: track for track in instance["tracks"]}
-        self.listed = {session["id"]: session for session in instance.get("sessions", [])}
-        self.session_of = {talk: one for one in sessions for talk in one["talks"]}
+    def __init__(self, schedule: tb.Schedule) -> None:
+        self.instance = instance = schedule.instance
+        self.sessions = schedule.sessions
+        self.blocks = [block.id for block in instance.blocks]
+        self.away = {person.id: set(person.unavailable) for person in instance.persons}
+        self.session_of = {talk: one for one in self.sessions for talk in one.talks}
         self.missed: dict[str, dict[str, set[str]]] = defaultdict(dict)
-        for talk in instance["talks"]:
-            self.missed[talk["track"]][talk["id"]] = set().union(
-                *(self.away[one] for one in talk.get("presenters", [talk.get("presenter")])))
+        for talk in instance.talks:
+            self.missed[talk.track][talk.id] = set().union(*map(self.away.__getitem__,
+                                                                talk.presenters))
 
     def of_tracks(self, lp: dict[tuple[str, str, str], float]) -> Iterator[tuple[str, Choices]]:
-        for name, track in self.tracks.items():
-            held = {one["block"] for one in self.sessions
-                    if "session" not in one and one["track"] == name}
+        for track in self.instance.tracks:
+            name = track.id
+            held = {one.block for one in self.sessions if not one.session and one.track == name}
             talks = self.missed[name].values()
-            staff = [self.away[one] for one in {*track["chairs"], *track["organizers"]}]
+            staff = [self.away[one] for one in {*track.chairs, *track.organizers}]
             for label, absences in (("presenters", talks), ("staff", staff)):
                 yield f"A track's blocks, by its {label} present", [
                     (sum(block not in away for away in absences), block in held)
@@ -78,63 +75,70 @@ class Statistics:
                 own = self.session_of[talk]
                 possible = [block for block in self.blocks if block not in missed]
                 yield "A talk's block, by the relaxation", [
-                    (lp.get(("talk", talk, block), 0), block == own["block"]) for block in possible]
+                    (lp.get(("talk", talk, block), 0), block == own.block) for block in possible]
                 yield "A talk's block, by its track's presenters present", [
-                    (sum(block not in away for away in talks), block == own["block"])
+                    (sum(block not in away for away in talks), block == own.block)
                     for block in possible]
                 yield "A talk's session mates, by like absences", [
                     (-len(missed ^ away), self.session_of[other] is own)
                     for other, away in self.missed[name].items() if other != talk]
 
     def of_sessions(self) -> Iterator[tuple[str, Choices]]:
-        capacity = {room["id"]: room["capacity"] for room in self.instance["rooms"]}
-        pools = Counter(itertools.chain(*(track["chairs"] + track["organizers"]
-                                          for track in self.tracks.values())))
+        rooms, tracks = self.instance.rooms, self.instance.tracks
+        pools = Counter(itertools.chain(*(track.chairs + track.organizers for track in tracks)))
+        listed = {one.session: one for one in self.instance.series if one.session}
         for session in self.sessions:
-            own = self.listed.get(session.get("session", ""), {})
-            track = self.tracks[own["tracks"][0] if own else session["track"]]
-            data = track | own
-            for role in ("chair", "organizer"):
-                pool = [one for one in data[role + "s"] if session["block"] not in self.away[one]]
+            series = listed.get(session.session or "",
+                                self.instance.series[tracks.positions[session.track]])
+            track = tracks[series.tracks[0]]
+            for chosen, eligible, usual in (
+                    (session.chair, series.chairs, track.chairs),
+                    (session.organizer, series.organizers, track.organizers)):
+                pool = [one for one in eligible if session.block not in self.away[one]]
                 for label, values in (("few absences", [-len(self.away[one]) for one in pool]),
                                       ("many pools", [pools[one] for one in pool])):
                     yield f"A session's staff, by {label}", [
-                        (value, one == session[role]) for value, one in zip(values, pool)]
-                if role + "s" in own:
+                        (value, one == chosen) for value, one in zip(values, pool)]
+                if eligible != usual:
                     yield "A listed session's staff, by its track's pool", [
-                        (one in track[role + "s"], one == session[role]) for one in pool]
-            yield "A session's room on its list, by capacity", [
-                (-abs(capacity[room] - data["attendance"]), room == session["room"])
-                for room in data.get("rooms", [])]
-            if own:
+                        (one in usual, one == chosen) for one in pool]
+            if len(series.rooms) < len(rooms):
+                yield "A session's room on its list, by capacity", [
+                    (-abs(rooms[room].capacity - series.attendance), room == session.room)
+                    for room in series.rooms]
+            if series.session:
                 yield "Parallel listed sessions, by attendance", [
-                    (-abs(own["attendance"] - self.tracks[other["track"]]["attendance"]),
-                     other["block"] == session["block"])
-                    for other in self.sessions if "session" in other and other is not session]
+                    (-abs(series.attendance - tracks[other.track].attendance),
+                     other.block == session.block)
+                    for other in self.sessions if other.session and other is not session]
 
 
-def scores_of(program: str, family: str, settings: Json, seed: int) -> Scores | None:
+def best_schedule(family: str, settings: dict[str, Any], seed: int) -> tb.Schedule | None:
     """Nothing for an instance of `free` without a proved optimum."""
     name, version = FAMILIES[family]
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        calls = [["generate", "--quick", "--family", name, "--family-version", str(version),
-                  "--seed", str(seed), *(f"--set={key}={value}" for key, value in settings.items()),
-                  "-o", "instance.json", *([] if name == "free" else ["--witness", "best.json"])]]
-        if name == "free":
-            calls.append(["prove", "instance.json", "--time-limit", "2", "--schedule", "best.json"])
-        codes = [subprocess.run([program, *call], cwd=folder, capture_output=True).returncode
-                 for call in calls]
-        if any(codes) or not (folder / "best.json").exists():
-            return None
-        found = Statistics(json.loads((folder / "instance.json").read_text()),
-                           json.loads((folder / "best.json").read_text())["sessions"])
-        wins = defaultdict(list)
-        for label, choices in [*found.of_tracks(relaxation(program, folder)), *found.of_sessions()]:
-            pairs = [(true > false) + (true == false) / 2 for true, is_true in choices if is_true
-                     for false, is_also_true in choices if not is_also_true]
-            if pairs:
-                wins[label].append(statistics.mean(pairs))
+    try:
+        generated = tb.generate(name, family_version=version, seed=seed, **settings)
+    except tb.Refusal:
+        return None
+    if name != "free":
+        return generated.witness
+    proof = tb.prove(generated.instance, time_limit=2)
+    return proof.schedule if proof.status == "optimal" else None
+
+
+def scores_of(family: str, settings: dict[str, Any], seed: int) -> Scores | None:
+    schedule = best_schedule(family, settings, seed)
+    if schedule is None:
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        lp = relaxation(schedule.instance, Path(folder))
+    found = Statistics(schedule)
+    wins = defaultdict(list)
+    for label, choices in [*found.of_tracks(lp), *found.of_sessions()]:
+        pairs = [(true > false) + (true == false) / 2 for true, is_true in choices if is_true
+                 for false, is_also_true in choices if not is_also_true]
+        if pairs:
+            wins[label].append(statistics.mean(pairs))
     return {label: statistics.mean(values) for label, values in wins.items()}
 
 
@@ -162,18 +166,16 @@ def print_comparison(setting: str, samples: dict[str, list[Scores]]) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--trackbench", default=PROGRAM)
     parser.add_argument("--seeds", type=int, default=30)
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1)
     args = parser.parse_args()
-    program = str(Path(args.trackbench).resolve())
     seeds = range(args.first_seed, args.first_seed + args.seeds)
     verdicts = []
     with ThreadPoolExecutor(args.jobs) as pool:
         for name, settings in SETTINGS.items():
             samples = {family: list(filter(None, pool.map(
-                lambda seed: scores_of(program, family, settings, seed), seeds)))
+                lambda seed: scores_of(family, settings, seed), seeds)))
                 for family in FAMILIES}
             verdicts.append(print_comparison(name, samples))
     return 0 if all(verdicts) else 1

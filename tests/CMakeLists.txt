@@ -91,7 +91,7 @@ trackbench_add_cases(slurm slurm "[slurm]" root munged slurmctld slurmd sbatch)
 trackbench_add_cases(irace irace "[outside]" r:irace)
 trackbench_add_cases(irace-4 irace "[current]" current-irace)
 trackbench_add_test(sent-records NEEDS git python3 COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-check-records")
-trackbench_add_test(cp-sat-example NEEDS module:ortools
+trackbench_add_test(cp-sat-example NEEDS module:ortools module:trackbench
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-cp-sat-example")
 
 # Assertions would be counted as work.
@@ -102,6 +102,7 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
 endif()
 
 file(GLOB guides CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/guides/*.md")
+list(FILTER guides EXCLUDE REGEX "python[^/]*$") # packaging/check-wheel runs that one.
 foreach(guide IN LISTS guides)
   cmake_path(GET guide STEM name)
   trackbench_add_test(guide-${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-guide" "${guide}")

@@ -2,15 +2,15 @@
 """Builds the suite `challenge-2` in FOLDER/challenge-2. Run again, it goes on where it stopped.
 
 select   Screens the pool at 10 s. A candidate passes if it has a known schedule, no solver settles
-         it, and all end at least 2 % above its certified bound, and then again on a fresh seed.
-         Of each family's, those farthest apart in the features are kept. While too few pass,
-         two more are drawn, up to twice as many.
+         it, and all end a margin above its certified bound, and then again on a fresh seed. Of each
+         family's, those farthest apart in the features are kept. While too few pass, two more are
+         drawn, up to twice as many.
 records  Gives each instance whose optimum is open to `prove`, and to our solver for 300 s.
 check    Runs the portfolio for 60 s on seeds of its own, and prints the table. The exit code is 1
          if a target is missed.
 
-It needs highs on the PATH. Nothing in it is chosen by hand: change the pool or the rule, and start
-in a new folder.
+It needs the module, and highs on the PATH. Nothing in it is chosen by hand: change the pool or the
+rule, and start in a new folder.
 """
 
 import argparse
@@ -20,20 +20,22 @@ import shutil
 import subprocess
 import sys
 import time
-from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 from typing import Any
 
+import trackbench as tb
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-# For each recipe of pool/, the candidates to draw and the instances to keep.
-QUOTAS = {"conference": (10, 6), "planted": (10, 4), "crowded": (8, 3), "realistic": (8, 3),
-          "free": (24, 8)}
-PERCENT_ABOVE_BOUND = 2
+# For each recipe of pool/: the candidates to draw, the instances to keep, and the margin in percent.
+# It is wide where schedules tend to meet the bound, since a minute closes a narrow gap there. The
+# other two families get few places, since a loose bound may be all of their gap.
+QUOTAS = {"conference": (6, 4, 10), "planted": (20, 8, 10), "crowded": (8, 2, 2),
+          "realistic": (8, 2, 2), "free": (24, 8, 10)}
 OURS = "anneal"
-CHECK_SEEDS = {OURS: [2001, 2002, 2003], "CP-SAT": [2001], "HiGHS": [2001]}
+CHECK_SEEDS = {OURS: [4001, 4002, 4003], "CP-SAT": [4001], "HiGHS": [4001]}
 DESCRIPTION = "Hard for every solver of a portfolio, in five families and both problems"
 
 Record = dict[str, Any]
@@ -85,20 +87,17 @@ class Builder:
         self.call("bench", file, "-o", self.folder / name, "--jobs", self.jobs)
         self.call("suite", "harvest", self.suite, self.folder / name)
 
-    def entries(self) -> list[Record]:
-        return list(self.call("suite", "list", self.suite)["instances"])
-
     def select(self) -> list[tuple[str, bool]]:
         bench = self.bench_file("screening", list(self.portfolio()), time_limit=10)
         recipe = f"description = {json.dumps(DESCRIPTION)}\n"
         verdicts = []
-        for family, (first, wanted) in QUOTAS.items():
+        for family, (first, wanted, margin) in QUOTAS.items():
             graded = self.folder / "graded" / family
             kept = 0
             for drawn in range(first, 2 * first + 1, 2):
                 kept = sum(candidate["grade"] == "kept" for candidate in self.call(
                     "grade", HERE / "pool" / f"{family}.toml", "--bench", bench, "--sample", drawn,
-                    "--above-bound", PERCENT_ABOVE_BOUND, "--keep", wanted, "--jobs", self.jobs,
+                    "--above-bound", margin, "--keep", wanted, "--jobs", self.jobs,
                     "--drop", "-o", graded)["candidates"])
                 if kept == wanted:
                     break
@@ -115,7 +114,7 @@ class Builder:
     def records(self) -> list[tuple[str, bool]]:
         instances = self.folder / "instances"
         self.call("suite", "build", self.suite, "-o", instances)
-        names = [entry["name"] for entry in self.entries() if entry["status"] != "optimal"]
+        names = [entry.name for entry in tb.Suite(self.suite) if entry.status != "optimal"]
         for name in names:
             proof = instances / f"{name}.proof"
             if not proof.exists():
@@ -124,33 +123,28 @@ class Builder:
         if names:
             self.bench("records", OURS, only=names, seeds=[3001], time_limit=300)
         return [("every instance has a schedule",
-                 all(entry["best_known"] is not None for entry in self.entries()))]
+                 all(entry.best_known is not None for entry in tb.Suite(self.suite)))]
 
     def check(self) -> list[tuple[str, bool]]:
         for solver, seeds in CHECK_SEEDS.items():
             self.bench("check", solver, seeds=seeds, time_limit=60)
-        runs = defaultdict(list)
-        for file in (self.folder / "check").glob("runs/*/*/*.run.json"):
-            run = json.loads(file.read_text())
-            if run["outcome"] != "valid":
-                run["objective"] = math.inf
-            runs[run["instance_digest"]].append(run)
-
+        runs = tb.read_results(self.folder / "check")
         print(f"| Instance | Bound | Best known | {' | '.join(CHECK_SEEDS)} | Above the best |")
         print("| --- " * (len(CHECK_SEEDS) + 4) + "|")
         closed = far = 0
-        for entry in self.entries():
-            own = runs[entry["digest"]]
-            medians = [median(run["objective"] for run in own if run["solver"] == solver)
-                       for solver in CHECK_SEEDS]
-            above = min(medians) / max(1, entry["best_known"] or 0) - 1
+        for entry in tb.Suite(self.suite):
+            own = [run for run in runs if run["instance_digest"] == entry.digest]
+            medians = [median(math.inf if run["objective"] is None else run["objective"]
+                              for run in own if run["solver"] == solver) for solver in CHECK_SEEDS]
+            above = min(medians) / max(1, entry.best_known or 0) - 1
             far += above >= 0.01
-            closed += any(run["objective"] <= entry["lower_bound"] or
-                          (run["objective"] == entry["best_known"] and
-                           run.get("claimed_status") == "optimal") for run in own)
-            cells = [f"`{entry['name']}`", entry["lower_bound"], entry["best_known"], *medians,
-                     f"{100 * above:.1f} %"]
-            print("| " + " | ".join(str(cell).replace("inf", "–") for cell in cells) + " |")
+            closed += any(run["objective"] == entry.lower_bound or
+                          (run["objective"] == entry.best_known and
+                           run["claimed_status"] == "optimal") for run in own)
+            cells = [f"`{entry.name}`", entry.lower_bound, entry.best_known,
+                     *("–" if math.isinf(value) else value for value in medians),
+                     "–" if math.isinf(above) else f"{100 * above:.1f} %"]
+            print("| " + " | ".join(map(str, cells)) + " |")
         began = time.monotonic()
         verifies = self.call("suite", "verify", self.suite)["valid"]
         seconds = time.monotonic() - began
@@ -166,7 +160,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("--until", choices=stages, default=stages[-1], help="the last stage to run")
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
-    parser.add_argument("--python", default=sys.executable, help="one that has ortools")
+    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
     args = parser.parse_args()
     args.folder.mkdir(parents=True, exist_ok=True)

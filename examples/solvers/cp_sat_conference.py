@@ -2,30 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
 
-Row = dict[str, Any]
+import trackbench as tb
+
 DAY = 24 * 60
-
-
-def minutes_of(time: str) -> int:
-    hours, minutes = time.split(":")[:2]
-    return 60 * int(hours) + int(minutes)
-
-
-def minutes_ahead(zone: str) -> int:
-    match = re.fullmatch(r"(?:GMT|UTC)(?:([+-])(\d+)(?::(\d+))?)?", zone)
-    if match is None:
-        raise ValueError(f"{zone} is no time zone")
-    return (-1 if match[1] == "-" else 1) * (60 * int(match[2] or 0) + int(match[3] or 0))
-
-
-def persons(row: Row, key: str) -> set[str]:
-    return set(map(str, row.get(key, [])))
 
 
 @dataclass
@@ -41,69 +24,69 @@ class Talk:
 class Wishes:
     """Blocks, rooms, tracks and talks are numbered in the order of the file."""
 
-    def __init__(self, data: Row) -> None:
-        self.weight: dict[str, int] = defaultdict(int, data["weights"])
-        self.zones: Row = data.get("time_zones", {})
-        self.blocks, self.rooms, self.tracks = (
-            [str(row["id"]) for row in data[table]] for table in ("blocks", "rooms", "tracks"))
-        self.slots: list[int] = [block["slots"] for block in data["blocks"]]
+    def __init__(self, instance: tb.Instance) -> None:
+        assert instance.preferences is not None
+        self.instance, self.hours = instance, instance.preferences
+        self.weight = instance.preferences.weights
+        self.blocks = [block.id for block in instance.blocks]
+        self.rooms = [room.id for room in instance.rooms]
+        self.tracks = [track.id for track in instance.tracks]
+        self.slots = [block.slots for block in instance.blocks]
         self.cell_costs = [
-            [[self.cost("track-block", track, "blocks", str(block["id"]))
-              + self.cost("track-room", track, "rooms", room)
-              + self.cost("block-room", block, "rooms", room) for room in self.rooms]
-             for block in data["blocks"]] for track in data["tracks"]]
-        self.talks = [self.read_talk(talk, data["blocks"]) for talk in data["talks"]]
+            [[self.cost("track-block", track.block_penalties, block.id)
+              + self.cost("track-room", track.room_penalties, room)
+              + self.cost("block-room", block.room_penalties, room) for room in self.rooms]
+             for block in instance.blocks] for track in instance.tracks]
+        self.talks = [self.weighted(talk) for talk in instance.talks]
         self.track_pairs: dict[tuple[int, int], int] = {}
-        for (t, one), (u, other) in combinations(enumerate(data["tracks"]), 2):
-            cost = max(self.cost("similar-tracks", one, "similar", self.tracks[u]),
-                       self.cost("similar-tracks", other, "similar", self.tracks[t]))
-            if persons(one, "chairs") & persons(other, "chairs"):
+        for (t, one), (u, other) in combinations(enumerate(instance.tracks), 2):
+            cost = self.cost("similar-tracks", one.similar, other.id)
+            if set(one.chairs) & set(other.chairs):
                 cost += self.weight["chair-block"]
             if cost:
                 self.track_pairs[t, u] = cost
         self.block_conflicts: dict[tuple[int, int], int] = defaultdict(int)
         self.slot_conflicts: dict[tuple[int, int], int] = defaultdict(int)
         for role in ("presenter", "attendee"):
-            for pair in self.conflicts(data, role):
+            for pair in self.conflicts(role):
                 for when, costs in (("block", self.block_conflicts), ("slot", self.slot_conflicts)):
                     if self.weight[f"{role}-{when}"]:
                         costs[pair] += self.weight[f"{role}-{when}"]
 
-    def cost(self, term: str, row: Row, table: str, key: str) -> int:
-        return self.weight[term] * int(row.get(table, {}).get(key, 0))
+    def cost(self, term: str, penalties: dict[str, int], key: str) -> int:
+        return self.weight[term] * penalties.get(key, 0)
 
-    def read_talk(self, row: Row, blocks: list[Row]) -> Talk:
-        slots = row.get("slots", 1)
-        return Talk(str(row["id"]), self.tracks.index(str(row["track"])), slots,
-                    row.get("order", 0) if self.weight["talk-order"] else 0,
-                    [slots * (self.cost("talk-block", row, "blocks", str(block["id"]))
-                              + self.zone_cost(row, block)) for block in blocks],
-                    [slots * self.cost("talk-room", row, "rooms", room) for room in self.rooms])
+    def weighted(self, talk: tb.Talk) -> Talk:
+        return Talk(talk.id, self.instance.tracks.positions[talk.track], talk.slots,
+                    talk.order if self.weight["talk-order"] else 0,
+                    [talk.slots * (self.cost("talk-block", talk.block_penalties, block.id)
+                                   + self.weight["time-zone"] * self.zone_penalty(talk, block))
+                     for block in self.instance.blocks],
+                    [talk.slots * self.cost("talk-room", talk.room_penalties, room)
+                     for room in self.rooms])
 
-    def zone_cost(self, talk: Row, block: Row) -> int:
-        if not self.weight["time-zone"]:
-            return 0
-        local = self.zones.get("local", "GMT")
-        shift = minutes_ahead(talk.get("zone", local)) - minutes_ahead(local)
-        start, end = ((minutes_of(block[key]) + shift) % DAY for key in ("start", "end"))
-        for window, penalty in (("less_suitable", "unsuitable"), ("suitable", "less_suitable")):
-            span = self.zones.get(window, {"start": "0:00", "end": "23:59"})
-            earliest = min(start, end) if window == "less_suitable" else start
-            if earliest < minutes_of(span["start"]) or end > minutes_of(span["end"]):
-                return self.weight["time-zone"] * int(self.zones.get(f"{penalty}_penalty", 0))
-        return 0
+    def zone_penalty(self, talk: tb.Talk, block: tb.Block) -> int:
+        hours = self.hours
+        start, end = (((time or 0) + talk.zone - hours.local_zone) % DAY
+                      for time in (block.start, block.end))
+        if min(start, end) < hours.less_suitable[0] or end > hours.less_suitable[1]:
+            return hours.unsuitable_penalty
+        is_suitable = start >= hours.suitable[0] and end <= hours.suitable[1]
+        return 0 if is_suitable else hours.less_suitable_penalty
 
-    def conflicts(self, data: Row, role: str) -> list[tuple[int, int]]:
+    def conflicts(self, role: str) -> list[tuple[int, int]]:
         """The pairs of talks that conflict through the presenters, or through the attendees."""
+        persons = [talk.presenters if role == "presenter" else talk.attendees
+                   for talk in self.instance.talks]
         present, chairing = defaultdict(list), defaultdict(list)
-        for k, row in enumerate(data["talks"]):
-            for person in persons(row, "presenters") | persons(row, f"{role}s"):
+        for k, talk in enumerate(self.instance.talks):
+            for person in {*talk.presenters, *persons[k]}:
                 present[person].append(k)
-            for person in persons(data["tracks"][self.talks[k].track], "chairs"):
+            for person in self.instance.tracks[talk.track].chairs:
                 chairing[person].append(k)
         pairs = set()
-        for k, row in enumerate(data["talks"]):
-            for person in persons(row, f"{role}s"):
+        for k in range(len(self.talks)):
+            for person in persons[k]:
                 chaired = [j for j in chairing[person]
                            if self.talks[j].track != self.talks[k].track]
                 pairs |= {(min(k, j), max(k, j)) for j in present[person] + chaired if j != k}

@@ -10,14 +10,15 @@ from __future__ import annotations
 from itertools import combinations, product
 from typing import Any, Callable
 
+import trackbench as tb
 from ortools.sat.python import cp_model
 
-from cp_sat_conference import Row, Wishes
+from cp_sat_conference import Wishes
 
 
 class PreferencesModel:
-    def __init__(self, data: Row) -> None:
-        self.wishes = wishes = Wishes(data)
+    def __init__(self, instance: tb.Instance) -> None:
+        self.wishes = wishes = Wishes(instance)
         self.model = cp_model.CpModel()
         self.costs: list[tuple[int, Any]] = []
         self.blocks, self.rooms = range(len(wishes.blocks)), range(len(wishes.rooms))
@@ -184,7 +185,7 @@ class PreferencesModel:
             self.model.AddBoolOr([one.Not(), other, result.Not()])
         return result
 
-    def schedule(self, value: Callable[[Any], Any]) -> Row:
+    def schedule(self, value: Callable[[Any], Any]) -> dict[str, Any]:
         wishes = self.wishes
         sessions = []
         for (block, room), track in product(self.cells, range(len(wishes.tracks))):
@@ -198,5 +199,5 @@ class PreferencesModel:
                     slots[first:first + talk.slots] = [talk.id] * talk.slots
             sessions.append({"track": wishes.tracks[track], "room": wishes.rooms[room],
                              "block": wishes.blocks[block], "talks": slots})
-        return {"format": "trackbench-schedule", "version": 1, "sessions": sessions,
+        return {"sessions": sessions,
                 "objective": sum(cost * value(count) for cost, count in self.costs)}

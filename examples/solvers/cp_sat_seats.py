@@ -7,9 +7,11 @@ docs/rules.md says why that loses nothing.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
-from typing import Any, Callable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
 
+import trackbench as tb
 from ortools.sat.python import cp_model
 
 Row = dict[str, Any]
@@ -17,93 +19,49 @@ IsTrue = Callable[[Any], Any]
 Unit = tuple[str, ...]  # What moves as one: a track's nominees, or one other talk.
 
 
-def ids(row: Row, key: str) -> list[str]:
-    return list(dict.fromkeys(map(str, row.get(key) or [])))
-
-
 @dataclass(eq=False)
 class Series:
-    """Sessions that are alike: the plain ones of a track, or one listed session."""
-
-    label: Row
-    tracks: list[str]
-    sessions: int
-    attendance: int
-    chairs: list[str]
-    organizers: list[str]
-    rooms: list[str]
-    units: list[Unit] = field(default_factory=list)  # Those that it may hold.
+    rules: tb.Series
+    units: list[Unit]  # Those that it may hold.
 
 
 class Conference:
-    """An instance with its defaults filled in and all ids as text."""
+    """What the model looks up in an instance."""
 
-    def __init__(self, data: Row) -> None:
-        if data.get("version", 1) == 1:  # It ignores the keys of version 2.
-            data = dict(data, sessions=[],
-                        rooms=[dict(room, unavailable=[]) for room in data["rooms"]],
-                        talks=[dict(talk, presenters=[]) for talk in data["talks"]])
-        self.slots = {str(b["id"]): b.get("slots", data["slots_per_session"])
-                      for b in data["blocks"]}
-        self.capacity = {str(r["id"]): r["capacity"] for r in data["rooms"]}
-        self.absent, self.closed = (
-            {(str(row["id"]), block) for row in data[table] for block in ids(row, "unavailable")}
-            for table in ("persons", "rooms"))
-        self.cap = data.get("max_parallel_best_paper_sessions")
-        self.presenters = {str(t["id"]): ids(t, "presenters") or [str(t["presenter"])]
-                           for t in data["talks"]}
-        self.nominees = {str(t["id"]) for t in data["talks"] if t.get("best_paper")}
+    def __init__(self, instance: tb.Instance) -> None:
+        self.slots = {block.id: block.slots for block in instance.blocks}
+        self.capacity = {room.id: room.capacity for room in instance.rooms}
+        self.absent = {(one.id, block) for one in instance.persons for block in one.unavailable}
+        self.closed = {(room.id, block) for room in instance.rooms for block in room.unavailable}
+        self.cap = instance.best_paper_cap
+        self.presenters = {talk.id: talk.presenters for talk in instance.talks}
+        self.nominees = {talk.id for talk in instance.talks if talk.best_paper}
         talks_by = Counter(person for team in self.presenters.values() for person in team)
         shared = {talk: sum(talks_by[person] > 1 for person in team)
                   for talk, team in self.presenters.items()}
         has_tangles = any(count > 1 for count in shared.values())
         self.slotted = {talk for talk, count in shared.items() if count and has_tangles}
-        self.units: list[Unit] = []
-        self.series: list[Series] = []
-        self.add_series(data)
-        self.has_room_lists = any(len(s.rooms) < len(self.capacity) for s in self.series)
+        self.has_room_lists = any(len(one.rooms) < len(self.capacity) for one in instance.series)
 
-    def add_series(self, data: Row) -> None:
-        talks_of = defaultdict(list)
-        for talk in data["talks"]:
-            talks_of[str(talk["track"])].append(str(talk["id"]))
-        plain = {str(t["id"]): Series(
-            {"track": str(t["id"])}, [str(t["id"])],
-            t.get("sessions", -(-len(talks_of[str(t["id"])]) // data["slots_per_session"])),
-            t["attendance"], ids(t, "chairs"), ids(t, "organizers"),
-            ids(t, "rooms") or list(self.capacity)) for t in data["tracks"]}
-        homes = {track: [series] for track, series in plain.items()}
-        named_by = {}
-        self.series += plain.values()
-        for row in data.get("sessions") or []:
-            own = [plain[track] for track in ids(row, "tracks")]
-            listed = Series(
-                {"session": str(row["id"])}, ids(row, "tracks"), 1,
-                row.get("attendance", sum(track.attendance for track in own)),
-                ids(row, "chairs") or sorted({p for track in own for p in track.chairs}),
-                ids(row, "organizers") or sorted({p for track in own for p in track.organizers}),
-                ids(row, "rooms") or [r for r in own[0].rooms if all(r in t.rooms for t in own)])
-            self.series.append(listed)
-            named_by.update({talk: listed for talk in ids(row, "talks")})
-            for track in listed.tracks:
-                plain[track].sessions = max(0, plain[track].sessions - 1)
-                homes[track].append(listed)
-        for track, talks in talks_of.items():
-            units: list[Unit] = [(talk,) for talk in talks if talk not in self.nominees]
-            units.append(tuple(talk for talk in talks if talk in self.nominees))
-            for unit in filter(None, units):
-                self.units.append(unit)
-                for series in homes[track]:
-                    if all(named_by.get(talk, series) is series for talk in unit):
-                        series.units.append(unit)
+        units_of = {track.id: self.units_in(track) for track in instance.tracks}
+        self.units = [unit for units in units_of.values() for unit in units]
+        named_by = {talk: rules for rules in instance.series for talk in rules.talks}
+        self.series = [Series(rules, [unit for track in rules.tracks for unit in units_of[track]
+                                      if all(named_by.get(talk, rules) is rules for talk in unit)])
+                       for rules in instance.series]
 
-    def open_rooms(self, rooms: list[str], block: str) -> list[str]:
+    def units_in(self, track: tb.Track) -> list[Unit]:
+        units: list[Unit] = [(talk,) for talk in track.talks if talk not in self.nominees]
+        nominees = tuple(talk for talk in track.talks if talk in self.nominees)
+        return units + [nominees] if nominees else units
+
+    def open_rooms(self, rooms: Iterable[str], block: str) -> list[str]:
         return [room for room in rooms if (room, block) not in self.closed]
 
 
 class SeatsModel:
-    def __init__(self, data: Row) -> None:
-        self.conference = conference = Conference(data)
+    def __init__(self, instance: tb.Instance) -> None:
+        self.conference = conference = Conference(instance)
         self.model = cp_model.CpModel()
         self.held: dict[tuple[Series, str], Any] = {}
         self.heard: dict[tuple[Series, str], dict[Unit, Any]] = defaultdict(dict)
@@ -138,23 +96,24 @@ class SeatsModel:
                     heard[unit] = model.NewBoolVar("")
                     model.AddImplication(heard[unit], held)
             model.Add(sum(len(unit) * here for unit, here in heard.items()) <= slots * held)
-            for pool in (series.chairs, series.organizers):
+            for pool in (series.rules.chairs, series.rules.organizers):
                 present = [person for person in pool if (person, block) not in conference.absent]
                 for person in present:
                     if series not in self.duties[person, block]:
                         self.duties[person, block][series] = model.NewBoolVar("")
                 model.AddBoolOr([held.Not()] + [self.duties[p, block][series] for p in present])
-        model.Add(sum(self.held[series, block] for block in conference.slots) == series.sessions)
+        model.Add(sum(self.held[series, block] for block in conference.slots)
+                  == series.rules.sessions)
 
     def add_block(self, block: str) -> None:
         conference, model = self.conference, self.model
         model.Add(sum(self.held[series, block] for series in conference.series)
-                  <= len(conference.open_rooms(list(conference.capacity), block)))
+                  <= len(conference.open_rooms(conference.capacity, block)))
         speaking = defaultdict(list)
         of_track = defaultdict(list)
         with_nominees = []
         for series in conference.series:
-            for track in series.tracks:
+            for track in series.rules.tracks:
                 of_track[track].append(self.held[series, block])
             nominees = [here for unit, here in self.heard[series, block].items()
                         if unit[0] in conference.nominees]
@@ -195,11 +154,12 @@ class SeatsModel:
         """Seat number v is missing as often as more sessions need it than open rooms have it."""
         conference = self.conference
         capacities = [conference.capacity[room]
-                      for room in conference.open_rooms(list(conference.capacity), block)]
-        levels = sorted({0, *capacities, *(series.attendance for series in conference.series)})
+                      for room in conference.open_rooms(conference.capacity, block)]
+        levels = sorted({0, *capacities, *(s.rules.attendance for s in conference.series)})
         costs = []
         for below, level in zip(levels, levels[1:]):
-            needing = [self.held[s, block] for s in conference.series if s.attendance >= level]
+            needing = [self.held[s, block] for s in conference.series
+                       if s.rules.attendance >= level]
             rooms = sum(capacity >= level for capacity in capacities)
             if rooms < min(len(needing), len(capacities)):
                 lacking = self.model.NewIntVar(0, len(capacities) - rooms, "")
@@ -212,10 +172,11 @@ class SeatsModel:
         users = defaultdict(list)
         for series in self.conference.series:
             choices = self.in_room[series, block]
-            for room in self.conference.open_rooms(series.rooms, block):
+            for room in self.conference.open_rooms(series.rules.rooms, block):
                 here = choices[room] = self.model.NewBoolVar("")
                 users[room].append(here)
-                costs.append(max(0, series.attendance - self.conference.capacity[room]) * here)
+                lacking = max(0, series.rules.attendance - self.conference.capacity[room])
+                costs.append(lacking * here)
             self.model.Add(sum(choices.values()) == self.held[series, block])
         for of_room in users.values():
             self.model.AddAtMostOne(of_room)
@@ -228,23 +189,22 @@ class SeatsModel:
         seats = 0
         for block in conference.slots:
             held = [series for series in conference.series if is_true(self.held[series, block])]
-            held.sort(key=lambda series: -series.attendance)
+            held.sort(key=lambda series: -series.rules.attendance)
             parallel: list[Row] = []
             for series, room in zip(held, conference.open_rooms(largest_first, block)):
                 room = next((r for r, here in self.in_room[series, block].items()
                              if is_true(here)), room)
-                seats += max(0, series.attendance - conference.capacity[room])
+                seats += max(0, series.rules.attendance - conference.capacity[room])
                 chair, organizer = (
                     next(person for person in pool if series in self.duties[person, block]
                          and is_true(self.duties[person, block][series]))
-                    for pool in (series.chairs, series.organizers))
-                parallel.append({**series.label, "room": room, "block": block, "chair": chair,
+                    for pool in (series.rules.chairs, series.rules.organizers))
+                parallel.append({"session": series.rules.session, "track": series.rules.tracks[0],
+                                 "room": room, "block": block, "chair": chair,
                                  "organizer": organizer, "talks": [None] * conference.slots[block]})
                 self.seat_talks(series, block, parallel, is_true)
             sessions += parallel
-        return {"format": "trackbench-schedule",
-                "version": 2 if any("session" in session for session in sessions) else 1,
-                "missing_seats": seats, "sessions": sessions}
+        return {"objective": seats, "sessions": sessions}
 
     def seat_talks(self, series: Series, block: str, parallel: list[Row], is_true: IsTrue) -> None:
         conference = self.conference
@@ -258,7 +218,7 @@ class SeatsModel:
                 give_slot(talk, parallel, conference.presenters)
 
 
-def give_slot(talk: str, sessions: list[Row], presenters: dict[str, list[str]]) -> None:
+def give_slot(talk: str, sessions: list[Row], presenters: dict[str, tuple[str, ...]]) -> None:
     """Seats a talk in the last session, and swaps two slots along the chain of clashes."""
     def clashing(one: str, slot: int) -> list[list[Any]]:
         return [s["talks"] for s in sessions

@@ -1,0 +1,130 @@
+import json
+import os
+import tempfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TypedDict
+
+from . import _core
+from ._arguments import (StrPath, callback, one_of, path_bytes, several, text, texts, typed,
+                         whole)
+from ._errors import InputError
+from ._instance import Problem, Status
+from ._schedule import Schedule
+
+
+class Run(TypedDict):
+    """One `solver` on one `instance` with one `seed`, as a flat dict.
+
+    `outcome` is "valid" or the way in which it failed, with a `reason`. Only a valid run has an
+    `objective`. `claimed_status` is the solver's word, and `lower_bound`, `best_known` and
+    `instance_status` are what the records and all runs together show. `wall_seconds`,
+    `cpu_seconds`, `peak_memory_bytes` and `time_limit` are None for a submitted schedule.
+    `problem`, `talks`, `suite` and `instance_digest` describe the instance, and `schedule_file` is
+    for `read_schedule`.
+    """
+
+    solver: str
+    instance: str
+    seed: int | None
+    outcome: str
+    objective: int | None
+    lower_bound: int | None
+    best_known: int | None
+    wall_seconds: float | None
+    cpu_seconds: float | None
+    peak_memory_bytes: int | None
+    time_limit: float | None
+    reason: str
+    claimed_status: Status | None
+    instance_status: Status
+    problem: Problem
+    talks: int
+    suite: str
+    instance_digest: str
+    schedule_file: str | None
+
+
+class TracePoint(TypedDict):
+    """The `objective` that a `solver` had on an `instance` with a `seed` after some `seconds`."""
+
+    solver: str
+    instance: str
+    seed: int | None
+    seconds: float
+    objective: int
+
+
+def folder_bytes(results: StrPath | Iterable[StrPath]) -> list[bytes]:
+    folders = [path_bytes(folder) for folder in several("results", results)]
+    if not folders:
+        raise InputError("results: name at least one folder")
+    return folders
+
+
+def read_results(results: StrPath | Iterable[StrPath]) -> list[Run]:
+    """A row for each run in one results folder or several, ready for `pandas.DataFrame`.
+
+    Every schedule is validated again. A record that does not follow from it raises InputError.
+    """
+    return [run for run, _ in _core.read_results(folder_bytes(results))]
+
+
+def read_traces(results: StrPath | Iterable[StrPath]) -> list[TracePoint]:
+    """A row for each improvement in each valid, timed run, ready for `pandas.DataFrame`."""
+    return [TracePoint(solver=run["solver"], instance=run["instance"], seed=run["seed"],
+                       seconds=seconds, objective=objective)
+            for run, trace in _core.read_results(folder_bytes(results))
+            for seconds, objective in trace]
+
+
+def _own_program() -> bytes:
+    """The one that came with the module. An environment that is not active has it off the PATH."""
+    from importlib import metadata  # It takes longer to import than all the rest.
+    return next((os.fsencode(os.path.abspath(file.locate()))
+                 for package in metadata.distributions(name="trackbench")
+                 for file in package.files or () if file.name == "trackbench"), b"")
+
+
+def bench(file: StrPath, results: StrPath, *, jobs: int | None = None, executor: str = "local",
+          rerun_changed: bool = False, retry: str | Iterable[str] = (), pin: bool = False,
+          on_progress: Callable[[int, int], object] | None = None) -> list[Run]:
+    """Does the runs of a bench file that the results folder lacks, and returns all its rows.
+
+    The options are those of `trackbench bench`. `on_progress` gets the number of runs done and
+    their total. After Ctrl-C, the same call goes on.
+    """
+    options = {
+        "on_slurm": one_of("executor", executor, ("local", "slurm")) == "slurm",
+        "jobs": None if jobs is None else whole("jobs", jobs, 1, 1000),
+        "rerun_changed": typed("rerun_changed", rerun_changed, bool),
+        "retry": texts("retry", retry),
+        "pin": typed("pin", pin, bool),
+    }
+    _core.bench(path_bytes(file), path_bytes(results), _own_program(), options,
+                callback("on_progress", on_progress))
+    return read_results(results)
+
+
+def submit(solver: str, schedules: Iterable[Schedule], results: StrPath, *,
+           replace: bool = False) -> list[Run]:
+    """Validates and records schedules from your own process, one for each instance, without times.
+
+    It returns all rows of the folder. Another schedule of this solver's gives way only with
+    `replace`.
+    """
+    by_digest: dict[str, Schedule] = {}
+    for schedule in several("schedules", schedules):
+        instance = typed("schedules", schedule, Schedule).instance
+        if by_digest.setdefault(instance.digest, schedule) is not schedule:
+            raise InputError(f"schedules: there are two for {instance!r}")
+    if not by_digest:
+        raise InputError("schedules: there are none")
+    with tempfile.TemporaryDirectory() as folder:
+        for position, (digest, schedule) in enumerate(by_digest.items()):
+            Path(folder, f"(schedule {position})").write_text(
+                json.dumps({"instance_digest": digest} | schedule.to_dict()))
+        _core.submit(text("solver", solver),
+                     [schedule.instance._handle for schedule in by_digest.values()],
+                     path_bytes(folder), path_bytes(results), typed("replace", replace, bool))
+    return read_results(results)

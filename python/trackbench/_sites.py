@@ -1,0 +1,70 @@
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import _core
+from ._arguments import StrPath, path_bytes, several, text, texts
+from ._printed import Printed
+from ._results import folder_bytes
+from ._suites import Suite
+
+
+@dataclass(frozen=True)
+class Site(Printed):
+    """A leaderboard in a `folder`, with the `digest` of all its files.
+
+    `summary` is the ranking as text, and `to_dict` gives every figure.
+    """
+
+    folder: Path
+    digest: str
+    summary: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.summary.rstrip("\n")
+
+
+@dataclass(frozen=True)
+class SiteReport(Printed):
+    """The verdict on a site with this `digest`. It is true, and `valid`, if every check passed.
+
+    `confirmed` and `objections` give the findings in words, and `unchecked` what the evidence
+    cannot show. Only the release that made a site has its `pages_recomputed`.
+    """
+
+    valid: bool
+    digest: str
+    pages_recomputed: bool
+    confirmed: tuple[str, ...]
+    objections: tuple[str, ...]
+    unchecked: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def leaderboard(results: StrPath | Iterable[StrPath], site: StrPath, *, title: str = "Leaderboard",
+                score: str | Iterable[str] = "mean-rank", group_by: str | Iterable[str] = (),
+                solvers: str | Iterable[str] = (), only: str | Iterable[str] = (),
+                suites: Suite | StrPath | Iterable[Suite | StrPath] = ()) -> Site:
+    """Publishes one results folder or several as a site, or replaces an earlier site.
+
+    The options are those of `trackbench leaderboard`. The first rule of `score` ranks.
+    """
+    named = [suites] if isinstance(suites, Suite) else several("suites", suites)
+    options = {
+        "title": text("title", title),
+        "score": ",".join(texts("score", score)),
+        "group_by": texts("group_by", group_by),
+        "solvers": texts("solvers", solvers),
+        "only": texts("only", only),
+        "suites": [(one if isinstance(one, Suite) else Suite(one))._handle for one in named],
+    }
+    digest, summary, printed = _core.build_site(folder_bytes(results), path_bytes(site), options)
+    return Site(printed, Path(os.fsdecode(site)), digest, summary)
+
+
+def verify_site(site: StrPath) -> SiteReport:
+    """Re-checks a leaderboard or a site of records from the evidence that it carries."""
+    return SiteReport._of(_core.verify_site(path_bytes(site)))

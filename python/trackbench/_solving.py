@@ -1,0 +1,102 @@
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from . import _core
+from ._arguments import (MOST_UNSIGNED, callback, number, one_of, seconds, text, typed, whole,
+                         wrong_type)
+from ._instance import Instance, Status
+from ._printed import Printed
+from ._schedule import AnySchedule, Schedule, schedule_for
+
+Figures = tuple[float, int, int | None, int]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A search after some `seconds` and `iterations`, with its `lower_bound`.
+
+    `objective` is that of the best valid schedule so far, or None.
+    """
+
+    seconds: float
+    iterations: int
+    objective: int | None
+    lower_bound: int
+
+
+@dataclass(frozen=True)
+class SolveResult(Printed):
+    """What `solve` found: a `status`, and a `lower_bound` with its `evidence`.
+
+    `schedule` is the best valid one, and `objective` its cost by the validator. Without any, they
+    are the least broken one and None, and `reason` says why none exists, if that is known. The
+    search took `seconds` and `iterations`, and `iterations_to_best`. With `least_change`,
+    `moved_talks` counts those in another block, and `to_dict` lists the changes.
+    """
+
+    status: Status
+    objective: int | None
+    lower_bound: int
+    evidence: str
+    schedule: Schedule
+    seconds: float = field(compare=False)
+    iterations: int
+    iterations_to_best: int
+    reason: str | None = None
+    moved_talks: int | None = None
+
+
+def _parameters(given: Mapping[str, float] | None) -> dict[str, float]:
+    if given is not None and not isinstance(given, Mapping):
+        raise wrong_type("parameters", "a dict", given)
+    return {text("parameters", name).replace("_", "-"): number(name, value)
+            for name, value in (given or {}).items()}
+
+
+def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
+          iterations: int | None = None, threads: int = 1, algorithm: str = "anneal",
+          start: AnySchedule | None = None, least_change: bool = False,
+          stop_at_bound: bool | None = None, parameters: Mapping[str, float] | None = None,
+          on_progress: Callable[[Progress], object] | None = None,
+          on_improvement: Callable[[Progress, Schedule], object] | None = None,
+          should_stop: Callable[[], bool] | None = None) -> SolveResult:
+    """Runs the reference solver. The options are those of `trackbench solve`.
+
+    With `iterations` alone, a seed and a number of threads give one schedule. With neither limit it
+    gets 10 seconds. `algorithm` is "anneal" or "paper", and `parameters` has its settings by name.
+    `start` is a schedule to repair and improve, and `least_change` keeps close to it.
+
+    `on_progress` is called up to ten times a second, and once at the end. `on_improvement` gets
+    each better schedule; those in quick succession come as one. A true answer of `should_stop`
+    ends the search with its best. An exception in a callback, or Ctrl-C, ends it and is raised.
+    """
+    options = {
+        "is_paper": one_of("algorithm", algorithm, ("anneal", "paper")) == "paper",
+        "seed": whole("seed", seed, 0, MOST_UNSIGNED),
+        "time_limit": None if time_limit is None else seconds("time_limit", time_limit),
+        "iterations": (None if iterations is None
+                       else whole("iterations", iterations, 0, MOST_UNSIGNED)),
+        "threads": whole("threads", threads, 1, 256),
+        "stop_at_bound": (None if stop_at_bound is None
+                          else typed("stop_at_bound", stop_at_bound, bool)),
+        "parameters": _parameters(parameters),
+        "least_change": typed("least_change", least_change, bool),
+        "start": None if start is None else schedule_for(instance, start)._handle,
+    }
+
+    def tell_progress(figures: Figures) -> None:
+        if on_progress is not None:
+            on_progress(Progress(*figures))
+
+    def tell_improvement(figures: Figures, schedule: "_core._Schedule") -> None:
+        if on_improvement is not None:
+            on_improvement(Progress(*figures), Schedule._of(instance, schedule))
+
+    printed, schedule = _core.solve(
+        typed("instance", instance, Instance)._handle, options,
+        None if callback("on_progress", on_progress) is None else tell_progress,
+        None if callback("on_improvement", on_improvement) is None else tell_improvement,
+        callback("should_stop", should_stop))
+    result = SolveResult._of(printed, schedule=Schedule._of(instance, schedule))
+    tell_progress((result.seconds, result.iterations, result.objective, result.lower_bound))
+    return result
