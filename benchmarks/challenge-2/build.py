@@ -29,7 +29,7 @@ import trackbench as tb
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-# For each recipe of pool/: the candidates to draw, the instances to keep, and the margin in percent.
+# For each recipe of pool/: the candidates to draw, the instances to keep, and the margin in %.
 # It is wide where schedules tend to meet the bound, since a minute closes a narrow gap there. The
 # other two families get few places, since a loose bound may be all of their gap.
 QUOTAS = {"conference": (6, 4, 10), "planted": (20, 8, 10), "crowded": (8, 2, 2),
