@@ -32,10 +32,10 @@ ROOT = HERE.parent.parent
 # For each recipe of pool/: the candidates to draw, the instances to keep, and the margin in %.
 # It is wide where schedules tend to meet the bound, since a minute closes a narrow gap there. The
 # other two families get few places, since a loose bound may be all of their gap.
-QUOTAS = {"conference": (6, 4, 10), "planted": (20, 8, 10), "crowded": (8, 2, 2),
+QUOTAS = {"conference": (8, 4, 100), "planted": (20, 8, 10), "crowded": (8, 2, 2),
           "realistic": (8, 2, 2), "free": (24, 8, 10)}
 OURS = "anneal"
-CHECK_SEEDS = {OURS: [4001, 4002, 4003], "CP-SAT": [4001], "HiGHS": [4001]}
+CHECK_SEEDS = {OURS: [5001, 5002, 5003], "CP-SAT": [5001], "HiGHS": [5001]}
 DESCRIPTION = "Hard for every solver of a portfolio, in five families and both problems"
 
 Record = dict[str, Any]
