@@ -46,7 +46,7 @@ def axis_for(scores: Vector, direction: Vector, names: list[str], variance: floa
     heaviest = sorted(zip(direction, names), key=lambda pair: -abs(pair[0]))[:2]
     meaning = ", ".join(("+" if weight > 0 else "−") + name for weight, name in heaviest)
     least, most = math.floor(min(scores) - 0.3), math.ceil(max(scores) + 0.3)
-    return Axis(f"{dot(scores, scores) / variance:.0%} of variance: {meaning}", least, most,
+    return Axis(f"{dot(scores, scores) / variance:.0%}: {meaning}", least, most,
                 {tick: str(tick) for tick in range(least, most + 1) if tick % 2 == 0})
 
 
