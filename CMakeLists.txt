@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(trackbench
-  VERSION 1.1.0
+  VERSION 2.0.0
   DESCRIPTION "Generator, validator and reference solver for track-based conference scheduling"
   LANGUAGES CXX)
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,10 +30,22 @@ struct StoredRun : RunRecord {
   std::filesystem::path schedule_file() const;
 };
 
+/// The seeds with which a bench meant to run one solver on one instance. A planned run without a
+/// record is missing; a seed outside the plan was never given to that solver.
+struct PlannedSeeds {
+  std::string solver;
+  std::string instance_digest;
+  std::set<std::uint64_t> seeds;
+
+  bool operator==(const PlannedSeeds&) const = default;
+};
+
 struct Results {
   std::vector<StoredInstance> instances;  ///< By name.
   std::vector<StoredRun> runs;            ///< By solver, instance and seed.
   std::vector<std::string> remarks;       ///< Merged duplicates, and set-ups that differ.
+  /// By solver and digest. Submitted schedules have no plan, nor have the results of release 1.
+  std::vector<PlannedSeeds> plan;
 };
 
 /// Loads folders as one, without reading any schedule. Two records of one solver, instance and seed

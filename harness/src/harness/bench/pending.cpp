@@ -15,6 +15,7 @@
 #include "harness/results/attempts.hpp"
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
+#include "harness/results/run_plan.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -149,6 +150,16 @@ int choose_retries(std::vector<Cell>& cells, const BenchPlan& plan,
   return round;
 }
 
+std::vector<PlannedSeeds> planned_seeds(const BenchPlan& plan) {
+  const std::set seeds(plan.bench.seeds.begin(), plan.bench.seeds.end());
+  std::vector<PlannedSeeds> rows;
+  for (const ResolvedSolver& solver : plan.solvers) {
+    for (const PlannedInstance& planned : plan.instances)
+      rows.push_back({solver.name, planned.instance.digest(), seeds});
+  }
+  return rows;
+}
+
 RunRecord unsupported_run(const BenchPlan& plan, const PlannedRun& run,
                           const BenchOptions& options) {
   const ResolvedSolver& solver = plan.solvers[run.solver];
@@ -179,6 +190,7 @@ std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const Benc
     writer.remove_instance(results.instances[position].instance);
   for (PlannedInstance& planned : plan.instances)
     planned.instance = writer.add_instance(planned.instance, planned.record);
+  update_plan(writer.folder(), planned_seeds(plan));
   std::vector<Cell> cells = cells_of(plan, writer.folder(), results, changes);
   const int round = choose_retries(cells, plan, options.retry);
   std::size_t recorded = 0;

@@ -13,6 +13,7 @@
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
+#include "harness/results/run_plan.hpp"
 #include "harness/results/writer.hpp"
 
 namespace trackbench {
@@ -163,6 +164,8 @@ Results load_results(const std::vector<fs::path>& folders) {
   results.instances = merged_instances(folders);
   add_without_duplicates(read_runs(files, results.instances), results);
   remark_on_setups(results);
+  results.plan = harness::read_plan(folders);
+  harness::forget_absent_instances(results.plan, results.instances);
   return results;
 }
 
@@ -171,7 +174,7 @@ Results merge_results(const std::vector<std::filesystem::path>& sources,
   Results results = load_results(sources);
   harness::ResultsWriter writer(folder);
   const Results before = load_results({folder});
-  if (!before.runs.empty()) {
+  if (!before.runs.empty() || !before.plan.empty()) {
     std::vector<std::filesystem::path> folders = {folder};
     folders.insert(folders.end(), sources.begin(), sources.end());
     results = load_results(folders);

@@ -21,6 +21,7 @@
 #include "harness/results/attempts.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
+#include "harness/results/run_plan.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -163,6 +164,9 @@ std::vector<std::string> ResultsWriter::add_results(const Results& results, bool
   for (const StoredInstance& stored : results.instances) {
     kept.push_back(add_instance(stored.instance, stored.record));
   }
+  std::vector<PlannedSeeds> plan = results.plan;
+  forget_absent_instances(plan, results.instances);
+  update_plan(folder_, plan);
   for (const StoredRun& run : results.runs) {
     const fs::path record = folder_ / run_file(run, kept[run.instance]);
     std::error_code error;
