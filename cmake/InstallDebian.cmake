@@ -21,6 +21,6 @@ foreach(name zip xlsxwriter)
 endforeach()
 list(JOIN loaded_packages ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "libcadical-dev, libcsv-dev, libexpat1-dev, libfmt-dev, libmd-dev, libtomlplusplus-dev")
+  "libcadical-dev, libcsv-dev, libexpat1-dev, libfmt-dev, libmd-dev, libtomlplusplus-dev, libutf8proc-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-cbc, minizinc, python3, slurm-client")
 include(CPack)

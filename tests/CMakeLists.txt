@@ -16,7 +16,7 @@ target_link_libraries(trackbench_test_support PUBLIC
 
 # Each folder is one program.
 set(plain_folders base schema workbooks validator generator reference-solver export suites harness timetable
-  leaderboard cli release-1.0)
+  leaderboard cli faults release-1.0)
 foreach(folder IN LISTS plain_folders ITEMS outside_schemas outside_solvers outside_spreadsheets
     browser slurm irace)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -30,8 +30,10 @@ endforeach()
 
 add_library(failing_writes MODULE failing_writes/failing_writes.cpp)
 target_link_libraries(failing_writes PRIVATE ${CMAKE_DL_LIBS})
-add_dependencies(test_suites failing_writes)
-target_compile_definitions(test_suites PRIVATE FAILING_WRITES="$<TARGET_FILE:failing_writes>")
+foreach(user test_suites test_faults)
+  add_dependencies(${user} failing_writes)
+  target_compile_definitions(${user} PRIVATE FAILING_WRITES="$<TARGET_FILE:failing_writes>")
+endforeach()
 
 # A test with NEEDS carries the label `outside`, and is skipped where one of them is absent.
 function(trackbench_add_test name)

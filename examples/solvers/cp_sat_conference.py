@@ -69,9 +69,20 @@ class Wishes:
         hours = self.hours
         start, end = (((time or 0) + talk.zone - hours.local_zone) % DAY
                       for time in (block.start, block.end))
-        if min(start, end) < hours.less_suitable[0] or end > hours.less_suitable[1]:
+        wide, narrow = hours.less_suitable, hours.suitable
+
+        def reaches_midnight(window: tuple[int, int]) -> bool:
+            return window[1] < window[0] or window[1] == 0
+
+        def fits(window: tuple[int, int]) -> bool:
+            last = (start - window[0]) % DAY + (end - start) % DAY
+            return window == (0, 0) or last <= (window[1] - window[0]) % DAY
+
+        if not (fits(wide) if reaches_midnight(wide)
+                else wide[0] <= min(start, end) and end <= wide[1]):
             return hours.unsuitable_penalty
-        is_suitable = start >= hours.suitable[0] and end <= hours.suitable[1]
+        is_suitable = (fits(narrow) if reaches_midnight(wide) or reaches_midnight(narrow)
+                       else start >= narrow[0] and end <= narrow[1])
         return 0 if is_suitable else hours.less_suitable_penalty
 
     def conflicts(self, role: str) -> list[tuple[int, int]]:

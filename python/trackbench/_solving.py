@@ -1,9 +1,10 @@
+import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from . import _core
-from ._arguments import (MOST_UNSIGNED, callback, number, one_of, seconds, text, typed, whole,
-                         wrong_type)
+from ._arguments import (MOST_UNSIGNED, callback, number, one_of, path_bytes, seconds, text, typed,
+                         whole, wrong_type)
 from ._instance import Instance, Status
 from ._printed import Printed
 from ._schedule import AnySchedule, Schedule, schedule_for
@@ -53,6 +54,18 @@ def _parameters(given: Mapping[str, float] | None) -> dict[str, float]:
             for name, value in (given or {}).items()}
 
 
+def _start_for(instance: Instance, start: AnySchedule | None
+               ) -> tuple["_core._Schedule | None", dict[int, str]]:
+    if start is None:
+        return None, {}
+    handle = typed("instance", instance, Instance)._handle
+    if isinstance(start, (str, os.PathLike)):
+        return _core.read_start(handle, path_bytes(start))
+    if isinstance(start, Schedule) and start.instance.digest != instance.digest:
+        return _core.parse_start(handle, start.to_json().encode())
+    return schedule_for(instance, start)._handle, {}
+
+
 def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
           iterations: int | None = None, threads: int = 1, algorithm: str = "anneal",
           start: AnySchedule | None = None, least_change: bool = False,
@@ -64,13 +77,14 @@ def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
 
     With `iterations` alone, a seed and a number of threads give one schedule. With neither limit it
     gets 10 seconds. `algorithm` is "anneal" or "paper", and `parameters` has its settings by name.
-    `start` is a schedule to repair and improve, and `least_change` keeps close to it.
+    `start` is a schedule to repair and improve, and `least_change` keeps close to it. As a file
+    or a `Schedule`, it may stem from before a talk, room or person was withdrawn.
 
     `on_progress` is called up to ten times a second, and once at the end. `on_improvement` gets
     each better schedule; those in quick succession come as one. A true answer of `should_stop`
     ends the search with its best. An exception in a callback, or Ctrl-C, ends it and is raised.
     """
-    options = {
+    options: dict[str, object] = {
         "is_paper": one_of("algorithm", algorithm, ("anneal", "paper")) == "paper",
         "seed": whole("seed", seed, 0, MOST_UNSIGNED),
         "time_limit": None if time_limit is None else seconds("time_limit", time_limit),
@@ -81,8 +95,8 @@ def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
                           else typed("stop_at_bound", stop_at_bound, bool)),
         "parameters": _parameters(parameters),
         "least_change": typed("least_change", least_change, bool),
-        "start": None if start is None else schedule_for(instance, start)._handle,
     }
+    options["start"], options["withdrawn_rooms"] = _start_for(instance, start)
 
     def tell_progress(figures: Figures) -> None:
         if on_progress is not None:

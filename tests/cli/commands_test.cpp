@@ -73,7 +73,7 @@ TEST_CASE_METHOD(WorkshopFiles, "no output replaces an input or another output")
            {"validate", "-", "-"}}) {
     const Finished refused = run(words);
     CHECK(refused.exit_code == 2);
-    CHECK_THAT(refused.err, contains("both need"));
+    CHECK_THAT(refused.err, contains("both need") || contains("will not change it"));
   }
   CHECK(read_file(folder / "good.json") == before);
   CHECK(run({"solve", "good.json", "--start", "schedule.json", "-o", "schedule.json"}).exit_code ==
@@ -99,12 +99,12 @@ TEST_CASE_METHOD(WorkshopFiles, "what is easily misread in an instance does not 
     return run({"describe", "-"}, "0 1 1 1 1 4 4\n0\n" + tables + "0 0\n0 0\n").err;
   };
   CHECK(remarks("#TRACK ASISTENTES\n0 10.0\n#SALON CAPACIDAD\n0 5\n").empty());
-  CHECK_THAT(remarks("0 1.000\n0 5\n"), contains(":3: attendance: 1.000 is read as 1"));
+  CHECK_THAT(remarks("0 1.000\n0 5\n"), contains(":3: attendance: in 1.000, the mark may be"));
   CHECK_THAT(remarks("#SALON CAPACIDAD\n0 5\n#TRACK ASISTENTES\n0 10\n"),
-             contains("is read as that of attendance"));
+             contains("the table of attendance must stand here"));
   std::string text = read_file(folder / "hopeless.json");
   text.replace(text.find("unavailable"), 11, "unavailability");
-  CHECK_THAT(run({"describe", "-"}, text).err, contains("Did you mean \"unavailable\"?"));
+  CHECK_THAT(run({"describe", "-"}, text).err, contains("may hold a rule"));
 }
 
 TEST_CASE_METHOD(WorkshopFiles, "solve writes a valid schedule, a trace and its improvements") {
@@ -172,7 +172,7 @@ TEST_CASE_METHOD(WorkshopFiles, "every command's help has an example") {
     ++commands;
   }
   CHECK(commands >= 12);
-  CHECK_THAT(run({"--version"}).out, contains("trackbench 1."));
+  CHECK_THAT(run({"--version"}).out, contains("trackbench 2."));
 }
 
 }  // namespace

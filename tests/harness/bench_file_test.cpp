@@ -14,12 +14,6 @@ std::string bench_with(const std::string& part, const std::string& replacement) 
   return text.replace(text.find(part), part.size(), replacement);
 }
 
-std::string utf16_of_latin_text(const std::string& text) {
-  std::string bytes = "\xFF\xFE";
-  for (const char character : text) bytes += {character, '\0'};
-  return bytes;
-}
-
 }  // namespace
 
 TEST_CASE("a bench file reads the same as people save it") {
@@ -28,8 +22,7 @@ TEST_CASE("a bench file reads the same as people save it") {
   for (const char character : clean_bench)
     crlf += character == '\n' ? " \t\r\n\r\n" : std::string(1, character);
   for (const std::string& text :
-       {clean_bench, "\xEF\xBB\xBF" + clean_bench, crlf, bench_with("é", "\xE9"),
-        utf16_of_latin_text(bench_with("é", "\xE9")), bench_with("[1, 2]", "[1.0,\t2,]"),
+       {clean_bench, "\xEF\xBB\xBF" + clean_bench, crlf, bench_with("[1, 2]", "[1.0,\t2,]"),
         bench_with("= 3", "= 3.0"), bench_with("'4'", "4"), bench_with("512", "'0.5 GiB'"),
         bench_with("[[solver]]", "[solver]"), bench_with("['work*.json']", "'workshop.json'"),
         "version = 1\n" + clean_bench.substr(0, clean_bench.size() - 1)}) {

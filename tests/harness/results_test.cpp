@@ -40,11 +40,11 @@ TEST_CASE("a run's record reads back as it was written") {
                 {{0.5, 9}, {1.5, 5}},
                 {10, 2, 1 << 30},
                 {{"a", "{output}"}, "cs", "x.sol", {{"A", "b"}}, {{"a", "sha256:3"}}},
-                {"host", "processor", 2, 1 << 30, "Linux", "1.0.0", "local", 2}};
+                {"", "processor", 2, 1 << 30, "Linux", "1.0.0", "local", 2}};
   std::string text = harness::format_run(run);
   CHECK(harness::parse_run(text, "run") == run);
   CHECK_THROWS_WITH(
-      harness::parse_run(text.replace(text.find("\"version\": 1"), 12, "\"version\": 3"), "run"),
+      harness::parse_run(text.replace(text.find("\"version\": 3"), 12, "\"version\": 4"), "run"),
       contains("newer"));
   run.objective = 4;
   CHECK_THROWS_WITH(harness::parse_run(harness::format_run(run), "run"),

@@ -59,7 +59,9 @@ std::vector<Instance> awkward_colloquia(std::string_view left_out) {
   for (const std::string_view id : awkward_names) {
     if (id.find(left_out) != std::string_view::npos) continue;
     InstanceData data = instances.front().data();
-    data.talks[TalkId(0)].id = data.rooms[RoomId(0)].id = data.persons[PersonId(0)].id = id;
+    data.talks[TalkId(0)].id = id;
+    if (id != "Order") data.blocks[BlockId(0)].id = id;
+    if (id.find_first_of(";\n") == id.npos) data.persons[PersonId(0)].id = id;
     instances.emplace_back(data);
   }
   return instances;

@@ -9,17 +9,8 @@
 namespace trackbench::testing {
 namespace {
 
-std::string as_utf16(const std::string& ascii, bool little_endian) {
-  std::string bytes;
-  for (const char c : ascii) bytes += little_endian ? std::string{c, '\0'} : std::string{'\0', c};
-  return bytes;
-}
-
 std::vector<std::string> ordinary_variants(const std::string& text) {
   return {"\xEF\xBB\xBF" + text,
-          "\xFF\xFE" + as_utf16(with_all(text, '\n', "\r\n"), true),
-          "\xFE\xFF" + as_utf16(text, false),
-          as_utf16(text, true),
           with_all(text, '\n', "\r\n"),
           with_all(text, '\n', "\r"),
           with_all(text, '\n', " \t\n"),
@@ -29,7 +20,7 @@ std::vector<std::string> ordinary_variants(const std::string& text) {
 
 }  // namespace
 
-TEST_CASE("encodings, line ends and blanks change nothing") {
+TEST_CASE("a byte order mark, line ends and blanks change nothing") {
   for (const char* name : {"cs/small.cs", "document/instance.json"}) {
     for (const std::string& variant : ordinary_variants(seed(name))) {
       CHECK(parse_instance(variant, name).digest() == small_instance().digest());
@@ -77,15 +68,6 @@ TEST_CASE("a CSV schedule is read as spreadsheets save it") {
         small_schedule("talk,track,room,block,slot,chair,organizer\n3,1,0,1,1,2,4\n"));
 }
 
-TEST_CASE("Windows-1252 ids are found") {
-  InstanceData data = workshop_data();
-  data.rooms[RoomId(1)].id = "Café €";
-  const Schedule schedule = parse_schedule(
-      "talk;track;room;block;slot;chair;organizer\nr1;robots;Caf\xE9 \x80;tue-1;0;p9;p9\n", "f",
-      Instance(data));
-  CHECK(schedule.sessions.at(0).room == RoomId(1));
-}
-
 TEST_CASE("a damaged JSON instance is refused with its place") {
   for (const Damage& damage : std::vector<Damage>{
            {":30", ":30.5", "tracks[0].attendance: 30.5 is not a whole number"},
@@ -100,7 +82,7 @@ TEST_CASE("a damaged JSON instance is refused with its place") {
            {"-instance", "-schedule", "expected a trackbench-instance file"},
            {"]\n}\n", "]\n}\nx", "more text after the end"},
            {"]\n}\n", "]\n", "cut off"},
-           {"]\n}\n", std::string("]\n}\0x", 5), "a NUL byte"},
+           {"]\n}\n", std::string("]\n}\0x", 5), "not UTF-8 text"},
            {"{", "```json\n{", "f:1: the file starts with a comment or a code fence"}}) {
     const std::string text = edited(seed("document/instance.json"), damage.old_part, damage.part);
     CHECK_THROWS_WITH(parse_instance(text, "f"), contains(damage.message));

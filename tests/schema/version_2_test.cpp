@@ -84,17 +84,11 @@ TEST_CASE("a faulty listed session is refused with its place and the cause") {
   CHECK_THROWS_WITH(Instance(data), contains("session \"best\": no room suits"));
 }
 
-TEST_CASE("version 2 refuses an unknown key, and version 1 says which keys need version 2") {
+TEST_CASE("version 2 refuses an unknown key, and version 1 reads the keys of version 2") {
   CHECK_THROWS_WITH(changed_example(R"("capacity": 40)", R"("capacity": 40, "floor": 2)"),
                     contains("unknown key"));
-  CHECK_THROWS_WITH(changed_example(R"("version": 2)", R"("version": 1)"),
-                    contains("needs \"version\": 2"));
-  std::string text = format_instance(workshop(), InstanceFormat::Json);
-  text = with_replaced(text, R"("capacity":100)", R"("capacity": 100, "unavailable": ["mon-1"])");
-  std::string warning;
-  CHECK(parse_instance(text, "file", [&](const std::string& said) { warning += said; }).digest() ==
-        workshop().digest());
-  CHECK_THAT(warning, contains("rooms[0].unavailable: this key needs version 2"));
+  CHECK(changed_example(R"("version": 2)", R"("version": 1)").digest() ==
+        changed_example(R"("version": 2)", R"("version": 2)").digest());
 }
 
 TEST_CASE("a schedule may leave out a listed session's track, but not give it another") {

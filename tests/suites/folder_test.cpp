@@ -180,7 +180,7 @@ TEST_CASE_METHOD(OwnSuite, "a suite that cannot be used is refused with the caus
                     contains("the same instance"));
   edit("suite.json", "\"name\":\"r\"", "\"name\":\"../r\"");
   CHECK_THROWS_WITH(open(), contains("the recipe yields no instance"));
-  edit("suite.json", "\"version\": 1", "\"version\": 2");
+  edit("suite.json", "\"version\": 2", "\"version\": 3");
   CHECK_THROWS_WITH(open(), contains("newer than this trackbench"));
 }
 

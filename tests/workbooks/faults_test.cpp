@@ -86,8 +86,8 @@ TEST_CASE("a fault in an instance names the sheet, the cell and the cause") {
            {"submissions", "F2", "<c t='s'><v>9999</v></c>", "no shared string \"9999\""},
            {"submissions", "F1", "Presenter", "Did you mean \"Presenters\"?"},
            {"submissions", "H1", "Mondy", "Did you mean \"Monday\"?"},
-           {"submissions", "H1", "Friday", "\"Friday\" names no"},
-           {"submissions", "H1", "", "has entries, but no heading"},
+           {"submissions", "H1", "Friday", "\"Friday\" is unknown, and may hold a rule"},
+           {"submissions", "H1", "", "has no heading, and may hold a rule"},
            {"submissions", "I1", "monday", "is in H1 already"},
            {"sessions", "D2", "9", "\"9\" is no time of day"},
            {"sessions", "D2", "25:00", "is no time of day"},
@@ -96,7 +96,7 @@ TEST_CASE("a fault in an instance names the sheet, the cell and the cause") {
            {"rooms", "A3", "Aula", "in an earlier row too"},
            {"parameters", "E5", "ten", "is not a number"},
            {"parameters", "B4", "", "needs a time of day"},
-           {"tracks_rooms|penalty", "B1", "Aulla", "Did you mean \"Aula\"?"},
+           {"tracks_rooms|penalty", "C1", "1O1", "Did you mean \"101\"?"},
            {"tracks_rooms|penalty", "A3", "Pakcing", "Did you mean \"Packing\"?"},
            {"tracks_rooms|penalty", "A3", "Routing", "is in A2 already"},
            {"similar tracks", "C2", "0.5", "not a whole number"}}) {
@@ -124,7 +124,7 @@ TEST_CASE("a missing sheet, column or label is named") {
   SECTION("headings sorted among the rows") {
     const char* sheet = GENERATE("submissions", "tracks_sessions|penalty");
     std::swap(workbook[sheet][0], workbook[sheet][1]);
-    cause = "cell A1: this row belongs below the headings in row 2";
+    cause = "cell A1: this row looks as if it belongs below the headings in row 2";
   }
   SECTION("weights") {
     workbook["parameters"].clear();
@@ -136,7 +136,7 @@ TEST_CASE("a missing sheet, column or label is named") {
 TEST_CASE("a fault in a solution names the sheet, the cell and the cause") {
   for (const Mistake& mistake :
        std::initializer_list<Mistake>{{"sol", "B1", "Aulla", "Did you mean \"Aula\"?"},
-                                      {"sol", "B1", "Hall", "\"Hall\" names no room"},
+                                      {"sol", "B1", "Hall", "has no room \"Hall\""},
                                       {"sol", "A5", "Mondey", "Did you mean \"Monday\"?"},
                                       {"sol", "A5", "", "needs a name"},
                                       {"sol", "C2", "Packin", "Did you mean \"Packing\"?"},

@@ -165,32 +165,30 @@ TEST_CASE("parameters go by position until a label moves") {
   }
 }
 
-TEST_CASE("an entry that stands only below the diagonal costs nothing and draws a warning") {
+TEST_CASE("two similar tracks count once, on either side of the diagonal") {
   TypedWorkbook workbook = typed_colloquium();
   workbook.at("similar tracks", "B2") = "1";
-  workbook.at("similar tracks", "B3") = "50";
-  check_is_colloquium(workbook);
+  workbook.at("similar tracks", "B3") = "5";
   std::swap(workbook.at("similar tracks", "D3"), workbook.at("similar tracks", "C4"));
-  const ReadInstance read(saved(workbook));
-  CHECK(read.instance.preferences().tracks[TrackId(1)].similar.empty());
-  CHECK(
-      read.warnings ==
-      "a.xlsx: sheet \"similar tracks\", cell C4: the entry for \"Graphs\" and \"Packing\" stands "
-      "only below the diagonal, so it costs nothing\n");
+  check_is_colloquium(workbook);
+  workbook.at("similar tracks", "B3") = "50";
+  CHECK_THROWS_WITH(ReadInstance(saved(workbook)),
+                    contains("cell B3: this pair of tracks has the penalty 50 here, but 5 in C2"));
 }
 
 TEST_CASE("a column of remarks draws a warning, and a further sheet none") {
   TypedWorkbook workbook = typed_colloquium();
   workbook.sheets.push_back({"notes", {{"<c t='e'><v>#REF!</v></c>"}}});
-  workbook.at("submissions", "L1") = "Title";
+  workbook.at("submissions", "L1") = "Abstract";
   workbook.at("submissions", "L2") = "On routes";
   workbook.at("rooms", "B1") = "Capacity";
   workbook.at("rooms", "B2") = "120";
   const ReadInstance read(saved(workbook));
   CHECK(read.instance.digest() == colloquium().digest());
   CHECK(read.warnings ==
-        "a.xlsx: sheet \"rooms\", cell B1: the column \"Capacity\" is unknown, and ignored\n"
-        "a.xlsx: sheet \"submissions\", cell L1: the column \"Title\" is unknown, and ignored\n");
+        "a.xlsx: sheet \"rooms\", cell B1: the column \"Capacity\" is unknown, and is ignored\n"
+        "a.xlsx: sheet \"submissions\", cell L1: the column \"Abstract\" is unknown, and is "
+        "ignored\n");
 }
 
 TEST_CASE("a solution is on the first sheet, whatever its name, and may break rules") {

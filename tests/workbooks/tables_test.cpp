@@ -83,7 +83,8 @@ TEST_CASE_METHOD(TypedTables, "a fault in a table names the file, the cell and t
   }
   SECTION("a mistyped heading") {
     files["rooms.csv"] = "id,capacity,unavailible\naula,120,mon\n";
-    expected = R"(rooms.csv: cell C1: "unavailible" names no column. Did you mean "unavailable"?)";
+    expected =
+        R"(rooms.csv: cell C1: the column "unavailible" is unknown. Did you mean "unavailable"?)";
   }
   SECTION("a missing heading") {
     files["rooms.csv"] = "id\naula\n";
@@ -115,7 +116,7 @@ TEST_CASE_METHOD(TypedTables, "a fault in a table names the file, the cell and t
   }
   SECTION("a mistyped table") {
     files["session.csv"] = files.extract("sessions.csv").mapped();
-    expected = R"(session.csv: this table is unknown. Did you mean "sessions.csv"?)";
+    expected = R"(session.csv: this table is unknown. Did you mean "sessions"?)";
   }
   CHECK_THROWS_WITH(read(), contains(expected));
 }

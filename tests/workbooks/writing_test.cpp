@@ -46,12 +46,31 @@ Schedule random_grid(std::uint64_t seed, const Instance& instance) {
   return schedule;
 }
 
+/// With ids that CoSPLib's reader takes, and a talk in every track.
+Instance fit_for_cosplib(const Instance& sample) {
+  InstanceData data = sample.data();
+  const auto rename = [](auto& rows, const std::string& kind) {
+    int number = 0;
+    for (auto& row : rows) row.id = kind + std::to_string(++number);
+  };
+  for (const TrackId track : sample.tracks().ids()) {
+    data.talks.add({.track = track});
+    data.preferences->talks.add({});
+  }
+  rename(data.blocks, "B");
+  rename(data.rooms, "R");
+  rename(data.tracks, "K");
+  rename(data.talks, "T");
+  rename(data.persons, "P");
+  return Instance(data);
+}
+
 }  // namespace
 
 TEST_CASE("instances and schedules of preferences survive each of their formats") {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     CAPTURE(seed);
-    const Instance instance = random_conference(seed, {}, 70);
+    const Instance instance = fit_for_cosplib(random_conference(seed, {}, 70));
     const Schedule schedule = random_grid(seed, instance);
     for (const InstanceFormat format : {InstanceFormat::Json, InstanceFormat::Xlsx}) {
       const Instance again = parse_instance(format_instance(instance, format), "written");
@@ -110,7 +129,8 @@ TEST_CASE("users' text stays text in a workbook") {
   for (const char* id : awkward_names) {
     CAPTURE(id);
     InstanceData data = colloquium().data();
-    data.talks[TalkId(0)].id = data.rooms[RoomId(0)].id = data.blocks[BlockId(0)].id = id;
+    data.talks[TalkId(0)].id = id;
+    if (id != std::string("Order")) data.blocks[BlockId(0)].id = id;
     const Instance instance(data);
     const std::string bytes = as_workbook(instance);
     CHECK(parse_instance(bytes, "a.xlsx").digest() == instance.digest());
@@ -130,7 +150,7 @@ TEST_CASE("what a workbook cannot hold is refused by name") {
   const auto write = [&] { as_workbook(Instance(data)); };
   SECTION("a comma in a person") {
     data.persons[PersonId(0)].id = "P, 1";
-    check_refused(write, "person \"P, 1\": a workbook separates persons by commas");
+    check_refused(write, "person \"P, 1\": a workbook parts persons by commas");
   }
   SECTION("ids that differ in blanks") {
     data.rooms[RoomId(1)].id = "Aula ";
@@ -158,20 +178,16 @@ TEST_CASE("what a solution workbook cannot hold is refused by name") {
   check_refused(write, "there is no schedule");
 }
 
-TEST_CASE("writing warns of what is lost, and of what CoSPLib's programs refuse") {
-  const auto warnings_for = [](const InstanceData& data) {
-    std::string warnings;
-    as_workbook(Instance(data), [&](const std::string& text) { warnings += text; });
-    return warnings;
-  };
+TEST_CASE("an instance that CoSPLib refuses is not written, and its schedule draws a warning") {
   InstanceData data = colloquium().data();
-  CHECK(warnings_for(data).empty());
-  data.talks[TalkId(0)].name = "On routes";
-  CHECK(warnings_for(data).ends_with("they are left out"));
   data.preferences->talks[TalkId(0)].zone = 330;
-  CHECK(warnings_for(data).ends_with("refuse the zone GMT+5:30"));
+  check_refused([&] { as_workbook(Instance(data)); }, "the zone GMT+5:30");
+  std::string warning;
+  format_schedule(colloquium_schedule(), Instance(data), ScheduleFormat::Xlsx,
+                  [&](const std::string& text) { warning = text; });
+  CHECK_THAT(warning, contains("the zone GMT+5:30"));
   data.talks[TalkId(3)].track = TrackId(0);
-  CHECK(warnings_for(data).ends_with("a track without talks, such as \"Graphs\""));
+  check_refused([&] { as_workbook(Instance(data)); }, "a track without talks, such as \"Graphs\"");
 }
 
 TEST_CASE("a CSV schedule of preferences has a row for each slot, and no staff") {

@@ -22,6 +22,14 @@ void write_file(const std::filesystem::path& file, std::string_view bytes,
 /// Throws now the OutputError that writing would throw after a long computation.
 void check_writable(const std::filesystem::path& file);
 
+/// From now on, this process refuses with an InputError to replace or remove a file that it has
+/// read, under any name or link. It suits a program that runs one command and ends.
+void guard_inputs();
+/// Exempts from that guard what is read from this file or folder from now on.
+void may_update(const std::filesystem::path& place);
+/// Counts a file as read, also one that is not there yet, or all that a folder holds.
+void protect_input(const std::filesystem::path& place);
+
 /// Creates a folder and its parents. Throws OutputError.
 void make_folder(const std::filesystem::path& folder);
 

@@ -12,6 +12,9 @@ namespace trackbench {
 /// Reads "3", "+3", "3.0" and "3e2" exactly. Nothing for a fraction, an overflow or trailing junk.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 std::optional<std::uint64_t> parse_unsigned(std::string_view text);
+/// A whole number that a person has typed. It also reads "1 200", "1,200,000" and "12,0", and
+/// refuses "1.000" and "1,000", which mean 1 in some countries and 1000 in others.
+std::optional<std::int64_t> parse_typed_integer(std::string_view text);
 /// A finite number, or nothing.
 std::optional<double> parse_number(std::string_view text);
 /// Why the text is no whole number within the range, as in "3.5 is not a whole number".

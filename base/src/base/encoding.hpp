@@ -3,18 +3,23 @@
 #include <string>
 #include <string_view>
 
+/// All text is UTF-8. utf8proc does the decoding.
 namespace trackbench::inline base {
 
-/// UTF-8 with LF line ends and no byte order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252.
-/// Throws InputError for binary data and for a broken or mixed encoding.
+/// A file's text without a byte order mark, and with LF line ends. Throws InputError, with the
+/// line, for bytes that are not UTF-8.
 std::string decode_text(std::string bytes, const std::string& source);
 
-/// For a character below U+10000.
-void append_utf8(std::string& text, unsigned code);
-
+void append_utf8(std::string& text, char32_t code);
 bool is_utf8(std::string_view text);
-
-/// The text with each byte that is not part of valid UTF-8 replaced by U+FFFD.
+/// Each byte that is not part of valid UTF-8 becomes U+FFFD.
+std::u32string code_points(std::string_view bytes);
 std::string to_valid_utf8(std::string_view bytes);
+
+/// One spelling for all texts that look alike in a cell: accents composed, invisible characters
+/// dropped, and each run of white space, no-break spaces included, as one blank. It is trimmed.
+std::string as_seen(std::string_view text);
+/// The same without letter case, in any script.
+std::string folded(std::string_view text);
 
 }  // namespace trackbench::inline base

@@ -16,6 +16,7 @@
 
 #include <trackbench/errors.hpp>
 
+#include "base/input_guard.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 
@@ -54,15 +55,6 @@ std::string read_descriptor(int descriptor, const std::string& source) {
   }
 }
 
-/// Where a chain of symbolic links ends, so that the rename keeps the links.
-fs::path link_target(fs::path file) {
-  std::error_code error;
-  for (int hops = 0; hops < 40 && fs::is_symlink(file, error); ++hops) {
-    file = file.parent_path() / fs::read_symlink(file, error);
-  }
-  return file;
-}
-
 /// /dev/stdout may lead to an ordinary file, which others are writing to and must stay in place.
 bool is_stream(const fs::path& file) {
   std::error_code error;
@@ -92,6 +84,14 @@ fs::path temporary_beside(const fs::path& target) {
 
 }  // namespace
 
+fs::path link_target(fs::path file) {
+  std::error_code error;
+  for (int hops = 0; hops < 40 && fs::is_symlink(file, error); ++hops) {
+    file = file.parent_path() / fs::read_symlink(file, error);
+  }
+  return file;
+}
+
 bool is_fit_for_a_file(std::string_view name) {
   constexpr std::size_t longest = 200;
   constexpr std::string_view allowed =
@@ -105,6 +105,11 @@ std::string source_name(const fs::path& file) {
 }
 
 std::string read_file(const fs::path& file) {
+  note_read(file);
+  return read_unguarded(file);
+}
+
+std::string read_unguarded(const fs::path& file) {
   if (file == "-") return read_descriptor(STDIN_FILENO, source_name(file));
   const int descriptor = open(file.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) fail_at(file.string(), 0, "cannot read: " + error_text(errno));
@@ -120,6 +125,7 @@ std::string read_file(const fs::path& file) {
 
 AtomicFile::AtomicFile(fs::path file, Durability durability)
     : file_(std::move(file)), durability_(durability) {
+  if (std::error_code error; !fs::is_directory(file_, error)) refuse_if_input(file_);
   if (is_stream(file_)) {
     descriptor_ = file_ == "-" || file_ == "/dev/stdout"
                       ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
@@ -204,6 +210,7 @@ TemporaryFolder::TemporaryFolder(const fs::path& parent) {
         fmt::format("{}: cannot create a folder here: {}", parent.string(), error_text(errno)));
   }
   path_ = name;
+  may_update(path_);
   lock_ = FileLock(path_);
 }
 
@@ -218,6 +225,7 @@ void move_file(const fs::path& from, const fs::path& to) {
 }
 
 void remove_file(const fs::path& file) {
+  refuse_if_input(file);
   if (unlink(file.c_str()) != 0 && errno != ENOENT)
     throw OutputError(fmt::format("{}: cannot remove: {}", file.string(), error_text(errno)));
 }

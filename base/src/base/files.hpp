@@ -16,8 +16,16 @@ std::string source_name(const std::filesystem::path& file);
 /// Whether the text can name a file on every system, and be given to a program as it is.
 bool is_fit_for_a_file(std::string_view name);
 
+/// Where a chain of symbolic links ends, even at a file that is not there.
+std::filesystem::path link_target(std::filesystem::path file);
+
 /// All bytes of a file, or of standard input for "-". Throws InputError, also past the size limit.
 std::string read_file(const std::filesystem::path& file);
+/// The same, for a file that does not count as an input of the command.
+std::string read_unguarded(const std::filesystem::path& file);
+
+/// Throws InputError if `guard_inputs` protects this file, or any file in this folder.
+void refuse_if_input(const std::filesystem::path& place);
 
 /// Streams into a temporary file that `commit` renames into place, so a reader sees the old file or
 /// the whole new one. "-", devices and pipes are written directly. Throws OutputError.

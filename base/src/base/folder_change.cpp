@@ -37,6 +37,7 @@ std::vector<fs::path> files_in(const fs::path& folder) {
 
 FolderChange::FolderChange(fs::path folder) : folder_(std::move(folder)) {
   make_folder(folder_);
+  may_update(folder_);
   lock_ = FileLock(folder_);
   remove_tree(folder_ / draft_folder);
   if (!is_absent(folder_ / draft_folder))
@@ -50,6 +51,12 @@ FolderChange::~FolderChange() {
 }
 
 void FolderChange::write(const std::string& file, std::string_view bytes) {
+  if (std::error_code error; fs::is_regular_file(folder_ / file, error) &&
+                             fs::file_size(folder_ / file, error) == bytes.size() &&
+                             read_unguarded(folder_ / file) == bytes) {
+    remove_file(folder_ / draft_folder / "write" / file);
+    return unchanged_.push_back(file);
+  }
   const fs::path draft = folder_ / draft_folder / "write" / file;
   make_folder(draft.parent_path());
   try {
@@ -73,10 +80,10 @@ void FolderChange::remove(const std::string& file) {
 }
 
 void FolderChange::commit() {
-  for (const fs::path& file : files_in(folder_ / draft_folder / "write")) {
-    const fs::path mark = folder_ / draft_folder / "remove" / file;
-    if (!is_absent(mark)) remove_file(mark);
-  }
+  const fs::path marks = folder_ / draft_folder / "remove";
+  for (const fs::path& file : files_in(folder_ / draft_folder / "write")) remove_file(marks / file);
+  for (const std::string& file : unchanged_) remove_file(marks / file);
+  for (const fs::path& file : files_in(marks)) refuse_if_input(folder_ / file);
   if (is_absent(folder_ / draft_folder)) return;
   move_file(folder_ / draft_folder, folder_ / change_folder);
   finish();
@@ -98,17 +105,21 @@ void FolderChange::finish() const {
   if (!is_absent(change)) throw OutputError(fmt::format("{}: cannot remove it", change.string()));
 }
 
+bool is_there(const fs::path& folder, const std::string& file) {
+  return !is_absent(folder / change_folder / "write" / file) ||
+         (is_absent(folder / change_folder / "remove" / file) && !is_absent(folder / file));
+}
+
 std::optional<std::string> read_if_there(const fs::path& folder, const std::string& file) {
   if (const fs::path changed = folder / change_folder / "write" / file; !is_absent(changed)) {
     try {
-      return read_file(changed);
+      return read_unguarded(changed);
     } catch (const InputError&) {
       if (!is_absent(changed)) throw;  // Otherwise it has just been moved into place.
     }
   }
-  if (!is_absent(folder / change_folder / "remove" / file) || is_absent(folder / file))
-    return std::nullopt;
-  return read_file(folder / file);
+  if (!is_there(folder, file)) return std::nullopt;
+  return read_unguarded(folder / file);
 }
 
 }  // namespace trackbench::inline base

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/leftovers.hpp"
 
@@ -31,8 +32,10 @@ class FolderChange {
 
   std::filesystem::path folder_;
   FileLock lock_;
+  std::vector<std::string> unchanged_;  ///< Written with the bytes that they have.
 };
 
+bool is_there(const std::filesystem::path& folder, const std::string& file);
 std::optional<std::string> read_if_there(const std::filesystem::path& folder,
                                          const std::string& file);
 

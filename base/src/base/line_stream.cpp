@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "base/files.hpp"
+#include "base/input_guard.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 
@@ -18,6 +19,7 @@ LineStream::LineStream(const std::filesystem::path& file)
       descriptor_(file == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                               : open(file.c_str(), O_RDONLY | O_CLOEXEC)) {
   if (descriptor_ < 0) fail();
+  note_read(file);
 }
 
 LineStream::~LineStream() {

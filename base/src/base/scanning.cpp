@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 
 namespace trackbench::inline base {
@@ -50,7 +51,25 @@ std::optional<Integer> parse_exactly(std::string_view text) {
   return parse_whole_text<Integer>((negative ? "-" : "") + digits.append(exponent, '0'));
 }
 
+/// The digits of "1,200,000", if the separator parts them into thousands.
+std::optional<std::string> ungrouped(std::string_view text, char separator) {
+  const std::vector<std::string_view> groups = split(text, separator);
+  if (groups[0].empty() || groups[0].size() > 3 || groups[0][0] == '0') return std::nullopt;
+  std::string digits;
+  for (const std::string_view group : groups) {
+    if (!all_digits(group) || (!digits.empty() && group.size() != 3)) return std::nullopt;
+    digits += group;
+  }
+  return digits;
+}
+
 }  // namespace
+
+bool may_group_thousands(std::string_view text) {
+  if (text.starts_with('+') || text.starts_with('-')) text.remove_prefix(1);
+  const std::size_t mark = text.find_first_of(".,");
+  return mark != std::string_view::npos && mark + 4 == text.size() && ungrouped(text, text[mark]);
+}
 
 std::string_view trim(std::string_view text) {
   constexpr std::string_view no_break_space = "\u00A0";
@@ -116,6 +135,23 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   return parse_exactly<std::int64_t>(text);
 }
 
+std::optional<std::int64_t> parse_typed_integer(std::string_view text) {
+  if (may_group_thousands(text)) return std::nullopt;
+  if (const auto plain = parse_integer(text)) return plain;
+  const std::string seen = as_seen(text);
+  std::string_view whole = seen;
+  const std::size_t mark = whole.find_last_of(".,");
+  if (may_group_thousands(whole)) return std::nullopt;
+  // A last mark that stands once and has only zeros behind it is the decimal one.
+  if (mark != whole.npos && whole.find(whole[mark]) == mark && mark + 1 < whole.size() &&
+      whole.find_first_not_of('0', mark + 1) == whole.npos)
+    whole = whole.substr(0, mark);
+  for (const char separator : {' ', '\'', ',', '.'}) {
+    if (const auto digits = ungrouped(whole, separator)) return parse_integer(*digits);
+  }
+  return all_digits(whole) ? parse_integer(whole) : std::nullopt;
+}
+
 std::optional<std::uint64_t> parse_unsigned(std::string_view text) {
   return parse_exactly<std::uint64_t>(text);
 }
@@ -126,9 +162,18 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::string integer_complaint(std::string_view text, std::int64_t least, std::int64_t most) {
+  if (may_group_thousands(text)) {
+    std::string digits(text);
+    digits.erase(digits.size() - 4, 1);
+    return fmt::format(
+        "in {}, the mark may be a decimal point or a thousands separator; write the whole number "
+        "without it, as in {}",
+        text, digits);
+  }
   const auto number = parse_number(text);
-  if (!number) return fmt::format("{} is not a number", in_quotes(text));
-  if (!parse_integer(text) && std::abs(*number) < 1e18) {
+  if (!number && !parse_typed_integer(text))
+    return fmt::format("{} is not a number", in_quotes(text));
+  if (number && !parse_integer(text) && std::abs(*number) < 1e18) {
     return fmt::format("{} is not a whole number", printable(text));
   }
   return fmt::format("{} is outside the range from {} to {}", printable(text), least, most);

@@ -20,6 +20,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> split_words(std::string_view text,
                                           std::string_view separators = " \t");
 
+/// Whether the one point or comma in a number such as "1.200" may be a thousands separator.
+bool may_group_thousands(std::string_view text);
+
 /// Yields the lines of a text one by one, so that a file of blank lines costs no memory.
 class LineReader {
  public:

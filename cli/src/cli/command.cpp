@@ -60,7 +60,7 @@ std::optional<std::string> Command::text(std::string_view parameter) const {
 std::optional<std::int64_t> Command::integer(std::string_view parameter, std::int64_t least,
                                              std::int64_t most) const {
   if (!given(parameter)) return std::nullopt;
-  const auto value = parse_integer((*this)[parameter]);
+  const auto value = parse_typed_integer((*this)[parameter]);
   if (value && *value >= least && *value <= most) return value;
   throw InputError(
       fmt::format("{}: {}", parameter, integer_complaint((*this)[parameter], least, most)));
@@ -68,7 +68,9 @@ std::optional<std::int64_t> Command::integer(std::string_view parameter, std::in
 
 std::optional<std::uint64_t> Command::unsigned_integer(std::string_view parameter) const {
   if (!given(parameter)) return std::nullopt;
-  if (const auto value = parse_unsigned((*this)[parameter])) return value;
+  if (const auto typed = parse_typed_integer((*this)[parameter]); typed >= 0) return typed;
+  // The values from 2^63 are left.
+  if (const auto value = parse_unsigned((*this)[parameter]); value > INT64_MAX) return value;
   throw InputError(fmt::format("{}: {} is not a whole number from 0 to 2^64 - 1", parameter,
                                in_quotes((*this)[parameter])));
 }

@@ -24,12 +24,12 @@ void check_file_roles(const Command& command, ParameterNames inputs, ParameterNa
       if (error) return;
     }
     const auto [user, is_new] = users.emplace(place, name);
-    if (is_new || (!is_output && file != "-")) return;
+    if (is_new) return;
     throw InputError(fmt::format("{} and {} both need {}", user->second, name,
                                  file == "-" ? place : in_quotes(file)));
   };
   for (const std::string_view name : inputs) {
-    if (const auto file = command.text(name)) take(name, *file, false);
+    if (command.text(name) == "-") take(name, "-", false);
   }
   for (const std::string_view name : outputs) {
     if (!command.given(name)) continue;

@@ -9,9 +9,9 @@ namespace trackbench::cli {
 
 using ParameterNames = std::initializer_list<std::string_view>;
 
-/// Throws, before any work, if an output cannot be written or would replace an input or another
-/// output, or if two parameters need one standard stream. Among the outputs, --json stands
-/// for standard output.
+/// Throws if two parameters need one standard stream, or two outputs one file, or if an output
+/// cannot be written. Among the outputs, --json stands for standard output. Called once the inputs
+/// are read, it refuses before a long computation what `guard_inputs` would refuse after it.
 void check_file_roles(const Command& command, ParameterNames inputs, ParameterNames outputs = {});
 
 }  // namespace trackbench::cli

@@ -2,6 +2,7 @@
 #include <new>
 
 #include <trackbench/errors.hpp>
+#include <trackbench/files.hpp>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
@@ -16,6 +17,7 @@ Exit failed(Exit code, const std::string& message) {
 
 Exit run_program(int argc, const char* const* argv) {
   try {
+    guard_inputs();
     Command program = declare_program();
     return dispatch(program, argc, argv);
   } catch (const SubmissionError& error) {

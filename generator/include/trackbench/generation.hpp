@@ -24,6 +24,8 @@ struct GenerationTarget {
   std::optional<std::filesystem::path> certificate;
   /// May add to what the family has proved, as `add_standard_bound` does.
   std::function<void(Generated&)> refine;
+  /// Whether a file in a folder may go that belongs to another instance of the same name.
+  bool may_replace = false;
 };
 
 struct WrittenInstance {

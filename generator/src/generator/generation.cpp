@@ -50,6 +50,28 @@ fs::path write_generated(const Generated& generated, const GenerationTarget& tar
   return file;
 }
 
+/// Before anything is written, so that a refusal leaves no folder with two families mixed.
+void refuse_other_instances(const Recipe& recipe, const GenerationTarget& target) {
+  for (const InstanceRequest& request : recipe.requests) {
+    std::vector<fs::path> files = {
+        target.output / fmt::format("{}.{}", request.name,
+                                    to_string(target.format.value_or(InstanceFormat::Json)))};
+    if (target.witness) files.push_back(*target.witness / (request.name + ".witness.json"));
+    if (target.certificate)
+      files.push_back(*target.certificate / (request.name + ".certificate.json"));
+    const fs::path own = files[0];
+    std::error_code error;
+    std::erase_if(files, [&](const fs::path& file) { return !fs::exists(file, error); });
+    if (files.empty()) continue;
+    try {
+      const Instance instance = generate(request).instance;
+      for (const fs::path& file : files) refuse_to_replace(file, instance, file != own);
+    } catch (const Refusal&) {
+      // The point is skipped, so it replaces nothing.
+    }
+  }
+}
+
 }  // namespace
 
 Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
@@ -59,6 +81,7 @@ Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
     throw InputError(fmt::format("the grid has {} points, so -o must name a folder, not {}",
                                  recipe.requests.size(), in_quotes(target.output.string())));
   }
+  if (target.in_folders && !target.may_replace) refuse_other_instances(recipe, target);
   Generation generation;
   std::map<std::string, std::string> name_by_digest;
   for (const InstanceRequest& request : recipe.requests) {

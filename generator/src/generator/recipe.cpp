@@ -62,7 +62,7 @@ void add_table(Axes& axes, const Field& table, bool is_group, bool is_sampled) {
 }
 
 int counting_number(const std::string& text) {
-  const auto number = parse_integer(text);
+  const auto number = parse_typed_integer(text);
   if (number && *number >= 1 && *number <= INT32_MAX) return static_cast<int>(*number);
   throw InputError(integer_complaint(text, 1, INT32_MAX));
 }

@@ -36,7 +36,7 @@ bool is_word(std::string_view text) {
 }
 
 std::string canonical_count(std::string_view text, std::int64_t least, std::int64_t most) {
-  const auto value = parse_integer(text);
+  const auto value = parse_typed_integer(text);
   if (value && *value >= least && *value <= most) return std::to_string(*value);
   throw InputError(integer_complaint(text, least, most));
 }

@@ -26,6 +26,9 @@ struct StoredInstance {
 struct StoredRun : RunRecord {
   std::size_t instance = 0;    ///< Its position in Results::instances.
   std::filesystem::path file;  ///< Its record. The schedule and the logs lie beside it.
+  /// Release 1.1 recorded it, and misread the instance's hours across midnight. Its objective is
+  /// not the file's, but that of its schedule today.
+  bool is_rescored = false;
 
   std::filesystem::path schedule_file() const;
 };

@@ -53,7 +53,7 @@ struct SolverSetup {
 };
 
 struct Machine {
-  std::string host;
+  std::string host;  ///< Only the records of release 1 have it.
   std::string processor;
   int cores = 0;
   std::int64_t memory_bytes = 0;
@@ -62,6 +62,7 @@ struct Machine {
   std::string executor;    ///< "local" or "slurm".
   int jobs = 1;            ///< Runs at a time.
   int pinned_cores = 0;    ///< Those that the run had to itself; 0 if it was not pinned.
+  bool isolated = false;   ///< The run could reach only its own files; see docs/isolation.md.
   bool operator==(const Machine&) const = default;
 };
 
@@ -98,6 +99,15 @@ struct EarlierAttempt {
   bool operator==(const EarlierAttempt&) const = default;
 };
 
+/// What the author of a submitted schedule says of its run. Nothing of it is checked.
+struct StatedConditions {
+  std::optional<double> seconds;
+  std::optional<int> threads;
+  std::string machine;
+
+  bool operator==(const StatedConditions&) const = default;
+};
+
 /// One solver on one instance with one seed.
 struct RunRecord {
   std::string solver;
@@ -114,6 +124,10 @@ struct RunRecord {
   std::optional<Timing> timing;  ///< Absent for an untimed, submitted schedule.
   ProblemKind problem = ProblemKind::Seats;
   std::vector<EarlierAttempt> earlier_attempts;  ///< The oldest first.
+  StatedConditions stated;
+  /// Its talks are placed as in the best schedule that the instance's suite had before the run.
+  bool copies_record = false;
+  int version = 3;  ///< Of the file that it was read from.
 
   bool operator==(const RunRecord&) const = default;
 

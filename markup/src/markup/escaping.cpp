@@ -1,7 +1,6 @@
 #include "markup/escaping.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <initializer_list>
 #include <utility>
 
@@ -46,15 +45,9 @@ bool is_letter_or_digit(char c) {
 
 /// File systems and archives disagree about other characters, so each becomes its code point.
 std::string spelled_in_ascii(std::string_view name) {
-  const std::string valid = to_valid_utf8(name);
   std::string text;
-  for (std::size_t next = 0; next < valid.size();) {
-    const auto first = static_cast<unsigned char>(valid[next++]);
-    const int length = std::countl_one(first);
-    unsigned point = first & (0x7FU >> length);
-    for (int byte = 1; byte < length; ++byte) point = point << 6 | (valid[next++] & 0x3FU);
-    text += length == 0 ? std::string(1, static_cast<char>(first)) : fmt::format("u{:04x}", point);
-  }
+  for (const unsigned code : code_points(name))
+    text += code < 0x80 ? std::string(1, static_cast<char>(code)) : fmt::format("u{:04x}", code);
   return text;
 }
 
@@ -148,9 +141,11 @@ int display_width(std::string_view text) {
 std::string fitted(std::string_view text, int width) {
   std::string shown(text);
   if (display_width(shown) > width) {
-    while (!shown.empty() && display_width(shown) >= width) {
-      while ((static_cast<unsigned char>(shown.back()) & 0xC0) == 0x80) shown.pop_back();
-      shown.pop_back();
+    std::u32string kept = code_points(text);
+    while (!kept.empty() && display_width(shown) >= width) {
+      kept.pop_back();
+      shown.clear();
+      for (const char32_t code : kept) append_utf8(shown, code);
     }
     shown += "…";
   }

@@ -37,6 +37,18 @@ void bind_schedule_files(py::module_& core) {
         [&](const auto& warn) { schedule = parse_answer(bytes, "the schedule", *instance, warn); });
     return handle_of(*instance, std::move(schedule));
   });
+  const auto start_in = [](const Instance& instance, Start start) {
+    return std::pair(handle_of(instance, std::move(start.schedule)), start.withdrawn_rooms);
+  };
+  core.def("read_start", [=](const Handle<Instance>& instance, const std::string& file) {
+    return computed_apart(
+        [=](const auto& warn) { return start_in(*instance, read_start(file, *instance, warn)); });
+  });
+  core.def("parse_start", [=](const Handle<Instance>& instance, const std::string& bytes) {
+    return computed_apart([=](const auto& warn) {
+      return start_in(*instance, parse_start(bytes, "the start", *instance, warn));
+    });
+  });
   core.def("schedule_json", [](const ScheduleHandle& schedule) {
     return format_schedule(schedule->value, schedule->instance, ScheduleFormat::Json);
   });

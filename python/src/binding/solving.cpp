@@ -21,6 +21,7 @@ SolveOptions options_in(const py::dict& given, const Instance& instance) {
   if (const auto start = given["start"].cast<std::optional<ScheduleHandle>>()) {
     check_ids((*start)->value, instance);
     options.start = (*start)->value;
+    options.withdrawn_rooms = given["withdrawn_rooms"].cast<std::map<std::size_t, std::string>>();
   }
   return options;
 }

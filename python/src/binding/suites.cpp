@@ -21,7 +21,11 @@ void bind_suites(py::module_& core) {
   core.def("bundled_suite_names", bundled_suite_names);
   core.def("external_suite_names", external_suite_names);
   core.def("open_suite", [](const std::string& name_or_folder) {
-    return computed_apart([=](const auto&) { return handle_of(Suite::open(name_or_folder)); });
+    return computed_apart([=](const auto& warn) {
+      const Suite suite = Suite::open(name_or_folder);
+      for (const std::string& remark : suite.remarks()) warn(remark);
+      return handle_of(suite);
+    });
   });
   core.def("create_suite", [](const std::string& folder, const Handle<Recipe>& recipe, bool drops) {
     run_apart([=](const auto& warn) {

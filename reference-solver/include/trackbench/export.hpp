@@ -38,6 +38,13 @@ Schedule read_answer(const std::filesystem::path& file, const Instance& instance
 Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,
                       const WarningSink& warn = {});
 
+/// Like those, for `SolveOptions::start`. An id that the instance no longer has is dropped from a
+/// JSON, CSV or workbook schedule, and `warn` is told.
+Start read_start(const std::filesystem::path& file, const Instance& instance,
+                 const WarningSink& warn = {});
+Start parse_start(std::string bytes, const std::string& source, const Instance& instance,
+                  const WarningSink& warn = {});
+
 /// Streams a DIMACS formula that is satisfiable exactly when the instance has a schedule whose
 /// objective is at most `most`, or without that any schedule. Throws InputError past the size
 /// limit.

@@ -66,6 +66,8 @@ struct SolveOptions {
   /// For `seats`, with a start: the fewest talks in another block, then the fewest other changes,
   /// and only then the best objective.
   bool least_change = false;
+  /// As `read_start` gives them. Least change counts a new room for each of these sessions.
+  std::map<std::size_t, std::string> withdrawn_rooms;
 };
 
 /// One difference from the start. Rows are named by their ids.

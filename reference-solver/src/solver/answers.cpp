@@ -1,3 +1,6 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <trackbench/export.hpp>
 #include <trackbench/validator.hpp>
 
@@ -55,23 +58,49 @@ ColumnOrders column_orders(const Instance& instance, std::size_t columns) {
   return orders;
 }
 
+schema::ModelKnowledge knowledge_of(const Instance& instance) {
+  return {[&](std::size_t columns) { return column_orders(instance, columns); },
+          [&](const Schedule& schedule) { return validate(instance, schedule).valid(); }};
+}
+
+std::string submitted_bytes(const std::filesystem::path& file) try {
+  return read_file(file);
+} catch (const InputError& error) {
+  throw SubmissionError(error.what());
+}
+
 }  // namespace
 
 Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,
                       const WarningSink& warn) {
-  const schema::ModelKnowledge knowledge{
-      [&](std::size_t columns) { return column_orders(instance, columns); },
-      [&](const Schedule& schedule) { return validate(instance, schedule).valid(); }};
-  return schema::parse_schedule_with(knowledge, std::move(bytes), source, instance, warn);
+  return schema::parse_schedule_with(knowledge_of(instance), std::move(bytes), source, instance,
+                                     warn);
 }
 
 Schedule read_answer(const std::filesystem::path& file, const Instance& instance,
                      const WarningSink& warn) {
+  return parse_answer(submitted_bytes(file), source_name(file), instance, warn);
+}
+
+Start parse_start(std::string bytes, const std::string& source, const Instance& instance,
+                  const WarningSink& warn) {
+  schema::Withdrawals withdrawn;
+  Schedule schedule = schema::parse_schedule_with(knowledge_of(instance), std::move(bytes), source,
+                                                  instance, warn, &withdrawn);
   try {
-    return parse_answer(read_file(file), source_name(file), instance, warn);
+    Start start = withdrawn.finish(std::move(schedule), instance);
+    if (warn && !start.dropped.empty())
+      warn(fmt::format("{}: dropped what the instance no longer has: {}", source,
+                       fmt::join(start.dropped, "; ")));
+    return start;
   } catch (const InputError& error) {
-    throw SubmissionError(error.what());
+    throw SubmissionError(source + ": " + error.what());
   }
+}
+
+Start read_start(const std::filesystem::path& file, const Instance& instance,
+                 const WarningSink& warn) {
+  return parse_start(submitted_bytes(file), source_name(file), instance, warn);
 }
 
 }  // namespace trackbench

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,12 +35,25 @@ std::string format_instance(const Instance& instance, InstanceFormat format,
 void write_instance(const std::filesystem::path& file, const Instance& instance,
                     const WarningSink& warn = {});
 
+/// Throws InputError if the file is there, and does not hold this instance. A companion, which is a
+/// schedule or a certificate, must name its digest instead.
+void refuse_to_replace(const std::filesystem::path& file, const Instance& instance,
+                       bool is_companion = false);
+
 /// Throw SubmissionError. They read JSON, CSV, CoSPLib's solution workbooks, `.heu.sol` and
 /// solutions of the exported models.
 Schedule read_schedule(const std::filesystem::path& file, const Instance& instance,
                        const WarningSink& warn = {});
 Schedule parse_schedule(std::string bytes, const std::string& source, const Instance& instance,
                         const WarningSink& warn = {});
+
+/// What is left of a schedule that was made before talks, rooms or persons were withdrawn.
+struct Start {
+  Schedule schedule;
+  /// The id of each withdrawn room, by the position of a session that has another in its place.
+  std::map<std::size_t, std::string> withdrawn_rooms;
+  std::vector<std::string> dropped;  ///< In words, such as `the talks "t1" and "t7"`.
+};
 
 /// Throw InputError if the format cannot hold the schedule.
 std::string format_schedule(const Schedule& schedule, const Instance& instance,

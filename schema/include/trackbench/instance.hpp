@@ -149,6 +149,9 @@ class Instance {
   bool is_open(RoomId room, BlockId block) const;
   int open_rooms(BlockId block) const;
   bool has_closed_rooms() const;
+  bool has_hours_across_midnight() const {
+    return data().preferences && preferences().has_hours_across_midnight();
+  }
 
   /// These are in table order, without repeats.
   std::span<const TalkId> talks_of(TrackId track) const;

@@ -51,6 +51,8 @@ using Penalties = std::vector<Penalty<Id>>;
 struct TimeSpan {
   int start = 0;
   int end = 0;
+  /// As a window of hours, it then goes on to midnight or into the next day.
+  bool reaches_midnight() const { return end < start || end == 0; }
   bool operator==(const TimeSpan&) const = default;
 };
 
@@ -95,6 +97,12 @@ struct Preferences {
 
   Objective weight(PreferenceTerm term) const { return weights[index_of(term)]; }
   Objective& weight(PreferenceTerm term) { return weights[index_of(term)]; }
+  /// Whether a window of hours reaches midnight, and time zones have a weight. CoSPLib and release
+  /// 1 of trackbench score such an instance wrongly.
+  bool has_hours_across_midnight() const {
+    return weight(PreferenceTerm::TimeZone) > 0 &&
+           (suitable.reaches_midnight() || less_suitable.reaches_midnight());
+  }
   bool operator==(const Preferences&) const = default;
 };
 

@@ -63,7 +63,8 @@ struct SuiteContent;
 /// Constant. Copies are cheap, and threads may share one.
 class Suite {
  public:
-  /// A bundled name, or else a folder, relative to `base`. "./planted" is always a folder.
+  /// A bundled name, or else a folder, relative to `base`. A bundled name always means the bundled
+  /// suite; "./planted" is a folder.
   /// Throws InputError.
   static Suite open(const std::string& name_or_folder, const std::filesystem::path& base = {});
 
@@ -72,6 +73,8 @@ class Suite {
   /// Absent for a bundled suite.
   const std::optional<std::filesystem::path>& folder() const;
   const std::vector<SuiteEntry>& entries() const;
+  /// What its user should be told, such as that a folder has the same name.
+  const std::vector<std::string>& remarks() const;
   /// The entries with this status.
   int count(Status status) const;
   /// Null if there is none of that name.

@@ -83,10 +83,11 @@ struct SuiteFiles {
 };
 
 /// Writes a suite's instances, and into `evidence` its certificates and best known schedules.
+/// Another instance's file of the same name is refused, unless `may_replace` is set.
 SuiteFiles write_suite(const Suite& suite, const std::filesystem::path& folder,
                        InstanceFormat format = InstanceFormat::Json,
                        const std::optional<std::filesystem::path>& evidence = {},
-                       const WarningSink& warn = {});
+                       const WarningSink& warn = {}, bool may_replace = false);
 
 /// What `trackbench suite create`, `record` and `build` print with `--json`.
 std::string report_json(const SuiteCreation& creation);

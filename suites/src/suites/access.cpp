@@ -32,7 +32,13 @@ std::filesystem::path changeable_folder(const Suite& suite) {
 
 SuiteFiles write_suite(const Suite& suite, const std::filesystem::path& folder,
                        InstanceFormat format, const std::optional<std::filesystem::path>& evidence,
-                       const WarningSink& warn) {
+                       const WarningSink& warn, bool may_replace) {
+  for (const SuiteEntry& entry : suite.entries()) {
+    const std::filesystem::path file = folder / fmt::format("{}.{}", entry.name, to_string(format));
+    refuse_if_input(file);
+    if (std::error_code error; !may_replace && exists(file, error))
+      refuse_to_replace(file, suite.instance(entry));
+  }
   make_folder(folder);
   if (evidence) make_folder(*evidence);
   SuiteFiles written;

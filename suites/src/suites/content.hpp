@@ -32,7 +32,8 @@ void refuse_taken_folder(const std::filesystem::path& folder);
 std::string evidence_file(const std::string& instance_name);
 
 std::string instance_file(const std::string& instance_name);
-std::vector<SuiteEntry> parse_records(std::string bytes, const std::string& source);
+std::vector<SuiteEntry> parse_records(std::string bytes, const std::string& source,
+                                      int* version = nullptr);
 Json entry_json(const SuiteEntry& entry);
 std::string format_records(const std::vector<SuiteEntry>& entries);
 
@@ -41,6 +42,9 @@ Generated with_plain_bound(const Instance& instance);
 Generated regenerate(const detail::SuiteContent& content, const SuiteEntry& entry);
 void add_stored_evidence(const detail::SuiteContent& content, const SuiteEntry& entry,
                          Generated& known);
+
+/// For records of version 1, which scored hours across midnight wrongly.
+void score_anew(detail::SuiteContent& content);
 
 /// Takes from `offer` whatever is better than what is known. Throws InputError if its schedule is
 /// invalid; its bound and its conflict are taken on trust.
@@ -63,6 +67,8 @@ struct trackbench::detail::SuiteContent {
   bool holds_files = false;
   std::string secret_digest;  ///< Until it is revealed.
   std::vector<SuiteEntry> entries;
+  std::vector<std::string> remarks;
+  std::map<std::string, Certificate> scored_anew;  ///< By name, in place of the stored evidence.
   std::map<std::string, std::size_t, std::less<>> positions;  ///< Of the entries, by name.
 
   /// One of the suite's files, if it is there.

@@ -69,10 +69,15 @@ void clear_the_way(const std::filesystem::path& folder, const Blueprint& bluepri
 
 /// By name. Refuses a folder that holds something else than an earlier edition.
 std::map<std::string, SuiteEntry> earlier_records(const std::filesystem::path& folder,
-                                                  const Blueprint& blueprint) {
+                                                  const Blueprint& blueprint,
+                                                  FolderChange& change) {
   if (read_if_there(folder, collection_file)) refuse_taken_folder(folder);
   std::map<std::string, SuiteEntry> earlier;
-  if (auto bytes = read_if_there(folder, records_file)) {
+  if (is_there(folder, files_file) && is_there(folder, records_file)) {
+    const Suite suite = open_folder(folder);
+    store_rescored(suite, change);
+    for (const SuiteEntry& entry : suite.entries()) earlier.emplace(entry.name, entry);
+  } else if (auto bytes = read_if_there(folder, records_file)) {
     for (const SuiteEntry& entry :
          parse_records(std::move(*bytes), (folder / records_file).string()))
       earlier.emplace(entry.name, entry);
@@ -116,7 +121,7 @@ SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& 
   SuiteCreation creation;
   const std::vector<Candidate> candidates = workable_members(blueprint, creation.refusals);
   FolderChange change(folder);
-  std::map<std::string, SuiteEntry> earlier = earlier_records(folder, blueprint);
+  std::map<std::string, SuiteEntry> earlier = earlier_records(folder, blueprint, change);
   clear_the_way(folder, blueprint, earlier, change);
   std::map<std::string, SuiteEntry> kept;
   for (const auto& [member, digest] : candidates) {

@@ -40,11 +40,19 @@ void store_evidence(FolderChange& change, const std::string& name, const Generat
   change.write(evidence_file(name), format_certificate(stored, known.instance));
 }
 
+void store_rescored(const Suite& suite, FolderChange& change) {
+  for (const auto& [name, certificate] : suite.content().scored_anew)
+    change.write(evidence_file(name),
+                 format_certificate(certificate, suite.instance(entry_named(suite, name))));
+}
+
 // Opening the suite first keeps a mistyped folder from being made.
 RecordEditor::RecordEditor(const std::filesystem::path& folder)
     : change_(is_directory(folder) ? folder : *open_folder(folder).folder()),
       suite_(open_folder(folder)),
-      entries_(suite_.entries()) {}
+      entries_(suite_.entries()) {
+  store_rescored(suite_, change_);
+}
 
 SuiteEntry& RecordEditor::changeable(const std::string& name) {
   return entries_[&entry_named(suite_, name) - suite_.entries().data()];

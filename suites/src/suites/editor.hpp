@@ -25,6 +25,9 @@ Certificate offer_of(const SuiteEntry& entry, Schedule schedule);
 void store_evidence(FolderChange& change, const std::string& name, const Generated& known,
                     std::optional<Objective> witness);
 
+/// Records are written in the newest version, so their evidence has to follow.
+void store_rescored(const Suite& suite, FolderChange& change);
+
 struct Offer {
   Certificate certificate;
   std::string found_by;

@@ -52,6 +52,7 @@ SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
                                     const std::vector<std::filesystem::path>& files, bool may_drop,
                                     const WarningSink& warn) {
   if (files.empty()) throw InputError("a suite needs at least one instance");
+  if (is_there(folder, suites::files_file)) may_update(folder / "instances");
   suites::Blueprint blueprint{"the instances"};
   std::set<std::string> taken;
   for (const std::filesystem::path& file : files) {

@@ -88,10 +88,11 @@ Json entry_json(const SuiteEntry& entry) {
   return row;
 }
 
-std::vector<SuiteEntry> parse_records(std::string bytes, const std::string& source) {
+std::vector<SuiteEntry> parse_records(std::string bytes, const std::string& source, int* version) {
   const Document document = Document::from_json(std::move(bytes), source);
   const Field root = document.root();
-  root.check_format(records_format, 1);
+  const int its_version = root.check_format(records_format, 2);
+  if (version != nullptr) *version = its_version;
   root.expect_keys({"format", "version", "instances"});
   std::vector<SuiteEntry> entries;
   std::set<std::string> names;
@@ -106,7 +107,7 @@ std::vector<SuiteEntry> parse_records(std::string bytes, const std::string& sour
 std::string format_records(const std::vector<SuiteEntry>& entries) {
   JsonFileWriter writer;
   writer.value("format", records_format);
-  writer.value("version", 1);
+  writer.value("version", 2);
   writer.begin_rows("instances");
   for (const SuiteEntry& entry : entries) writer.row(entry_json(entry));
   writer.end_rows();

@@ -10,7 +10,9 @@
 #include "base/document/document.hpp"
 #include "base/files.hpp"
 #include "base/folder_change.hpp"
+#include "base/input_guard.hpp"
 #include "base/text.hpp"
+#include "schema/formats/instance_formats.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench::suites {
@@ -43,17 +45,13 @@ std::vector<std::string> suites_with(std::string_view file) {
 
 void find_suite(detail::SuiteContent& content, const std::string& name_or_folder,
                 const std::filesystem::path& base) {
-  constexpr std::array first_bundled = {"challenge", "infeasible", "planted", "published",
-                                        "realistic"};
-  const auto is_in = [&](const auto& names) {
-    return std::find(names.begin(), names.end(), name_or_folder) != names.end();
-  };
   const std::vector<std::string> bundled = suites_with(records_file);
   std::error_code error;
-  // A suite that came after release 1.0 must not take the name of a user's folder.
-  if (is_in(bundled) &&
-      (is_in(first_bundled) || !exists(base / name_or_folder / records_file, error))) {
+  if (std::ranges::count(bundled, name_or_folder) > 0) {
     content.name = name_or_folder;
+    if (exists(base / name_or_folder / records_file, error))
+      content.remarks.push_back(
+          fmt::format("{0} is the bundled suite; write ./{0} for the folder", name_or_folder));
     return;
   }
   content.folder = base / name_or_folder;
@@ -63,6 +61,9 @@ void find_suite(detail::SuiteContent& content, const std::string& name_or_folder
                                  suggestion(name_or_folder, {bundled.begin(), bundled.end()})));
   }
   content.name = std::filesystem::canonical(*content.folder, error).filename().string();
+  for (const char* own : {records_file, recipe_file, collection_file, files_file, sealed_file,
+                          "evidence", "instances"})
+    protect_suite_file(*content.folder, own);
 }
 
 std::string required_file(const detail::SuiteContent& content, const std::string& file) {
@@ -86,7 +87,8 @@ Generated regenerate(const detail::SuiteContent& content, const SuiteEntry& entr
     const std::string file = instance_file(entry.name);
     auto bytes = content.read(file);
     if (!bytes) fail_at(content.source(file), 0, "the file is missing");
-    const Instance instance = parse_instance(std::move(*bytes), content.source(file));
+    const Instance instance =
+        schema::parse_stored_instance(std::move(*bytes), content.source(file));
     if (instance.digest() != entry.digest)
       fail_at(content.source(file), 0, "it is not the instance that the suite records");
     return with_plain_bound(instance);
@@ -108,6 +110,8 @@ Generated regenerate(const detail::SuiteContent& content, const SuiteEntry& entr
 
 void add_stored_evidence(const detail::SuiteContent& content, const SuiteEntry& entry,
                          Generated& known) {
+  if (const auto anew = content.scored_anew.find(entry.name); anew != content.scored_anew.end())
+    return merge_evidence(known, anew->second);
   const std::string file = evidence_file(entry.name);
   auto bytes = content.read(file);
   try {
@@ -143,8 +147,9 @@ Suite Suite::open(const std::string& name_or_folder, const std::filesystem::path
   const auto content = std::make_shared<detail::SuiteContent>();
   suites::find_suite(*content, name_or_folder, base);
   const std::string records_source = content->source(suites::records_file);
-  content->entries =
-      suites::parse_records(suites::required_file(*content, suites::records_file), records_source);
+  int records_version = 0;
+  content->entries = suites::parse_records(suites::required_file(*content, suites::records_file),
+                                           records_source, &records_version);
   for (const SuiteEntry& entry : content->entries)
     content->positions.emplace(entry.name, content->positions.size());
   if (auto bytes = content->read(suites::collection_file)) {
@@ -165,6 +170,7 @@ Suite Suite::open(const std::string& name_or_folder, const std::filesystem::path
       if (!is_fit_for_a_file(entry.name))
         fail_at(records_source, 0, in_quotes(entry.name) + " cannot name a file");
     }
+    if (records_version == 1 && content->holds_files) suites::score_anew(*content);
     return Suite(content);
   }
   const Recipe recipe = parse_recipe(suites::required_file(*content, suites::recipe_file),
@@ -192,6 +198,10 @@ const std::string& Suite::description() const {
 
 const std::optional<std::filesystem::path>& Suite::folder() const {
   return content_->folder;
+}
+
+const std::vector<std::string>& Suite::remarks() const {
+  return content_->remarks;
 }
 
 const std::vector<SuiteEntry>& Suite::entries() const {

@@ -52,6 +52,10 @@ void check_claims(const Instance& instance, const Schedule& schedule, Report& re
     if (claim.value_or(report.objective) == report.objective) continue;
     refute(fmt::format("the schedule claims {}, but has {}",
                        objective_in_words(report.problem, *claim), report.objective));
+    if (instance.has_hours_across_midnight())
+      report.hints.emplace_back(
+          "CoSPLib and release 1 of trackbench score hours across midnight wrongly; take the claim "
+          "out of a schedule of theirs");
   }
 }
 

@@ -85,9 +85,7 @@ class Field {
   /// Refuses any other key, with a suggestion.
   void allow_only(const std::vector<std::string_view>& keys) const;
   /// Refuses a key that looks like a misspelling of an absent one, and warns of other strangers.
-  /// The warning says so if the key is one of those that version 2 of the format adds.
-  void expect_keys(const std::vector<std::string_view>& keys,
-                   const std::vector<std::string_view>& of_version_2 = {}) const;
+  void expect_keys(const std::vector<std::string_view>& keys) const;
   /// Checks "format" and "version" where present, and returns the version, 1 if absent.
   int check_format(std::string_view format, int newest_version) const;
 

@@ -118,7 +118,7 @@ std::string Field::id() const {
 
 std::int64_t Field::integer(std::int64_t least, std::int64_t most) const {
   require(is_number(), "a whole number");
-  const auto value = parse_integer(spelling());
+  const auto value = parse_typed_integer(spelling());
   if (!value || *value < least || *value > most) fail(integer_complaint(spelling(), least, most));
   return *value;
 }
@@ -159,8 +159,7 @@ void Field::allow_only(const std::vector<std::string_view>& keys) const {
   }
 }
 
-void Field::expect_keys(const std::vector<std::string_view>& keys,
-                        const std::vector<std::string_view>& of_version_2) const {
+void Field::expect_keys(const std::vector<std::string_view>& keys) const {
   constexpr std::size_t most_warnings = 20;
   std::vector<std::string>& ignored = document_->ignored_keys_;
   std::size_t strangers = 0;
@@ -170,15 +169,11 @@ void Field::expect_keys(const std::vector<std::string_view>& keys,
       value.fail(
           fmt::format("past the limit of {} unknown keys in one table", limits::unknown_keys));
     }
-    const bool is_later = std::count(of_version_2.begin(), of_version_2.end(), key) > 0;
-    if (const auto meant = nearest_word(key, keys); meant && !find(*meant)) {
-      value.fail(is_later ? "this key needs \"version\": 2"
-                          : "unknown key. " + suggestion(key, keys));
-    }
+    if (const auto meant = nearest_word(key, keys); meant && !find(*meant))
+      value.fail("unknown key. " + suggestion(key, keys));
     if (ignored.size() < most_warnings && std::count(ignored.begin(), ignored.end(), key) == 0) {
       ignored.emplace_back(key);
-      value.warn(fmt::format("{}, ignored here and wherever else it stands",
-                             is_later ? "this key needs version 2 of the format" : "unknown key"));
+      value.warn("unknown key, ignored here and wherever else it stands");
     }
   }
 }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -48,7 +49,22 @@ void refuse_costly_keys(std::string_view text, const std::string& source) {
   }
 }
 
-void add_toml(const toml::node& node, const std::string& source, DocumentBuilder& builder) {
+/// "1.000" keeps its spelling, so that a reader of whole numbers can refuse it as ambiguous.
+std::string spelling_of(const toml::value<double>& real,
+                        const std::vector<std::string_view>& lines) {
+  const auto& [begin, end, path] = real.source();
+  if (std::abs(*real) >= 1 && *real == std::floor(*real) && end.column - begin.column >= 5) {
+    const std::u32string line = code_points(lines.at(begin.line - 1));
+    std::string typed;
+    for (const char32_t code : line.substr(begin.column - 1, end.column - begin.column))
+      append_utf8(typed, code);
+    if (may_group_thousands(typed)) return typed;
+  }
+  return fmt::to_string(*real);
+}
+
+void add_toml(const toml::node& node, const std::string& source,
+              const std::vector<std::string_view>& lines, DocumentBuilder& builder) {
   using Kind = DocumentBuilder::Kind;
   const int line = static_cast<int>(node.source().begin.line);
   if (const toml::table* table = node.as_table()) {
@@ -60,19 +76,19 @@ void add_toml(const toml::node& node, const std::string& source, DocumentBuilder
     builder.open(Kind::Table, line);
     for (const auto& [key, value] : entries) {
       builder.add(Kind::Text, key->str(), static_cast<int>(key->source().begin.line));
-      add_toml(*value, source, builder);
+      add_toml(*value, source, lines, builder);
     }
     builder.close();
   } else if (const toml::array* array = node.as_array()) {
     builder.open(Kind::List, line);
-    for (const toml::node& item : *array) add_toml(item, source, builder);
+    for (const toml::node& item : *array) add_toml(item, source, lines, builder);
     builder.close();
   } else if (const auto* text = node.as_string()) {
     builder.add(Kind::Text, text->get(), line);
   } else if (const auto* integer = node.as_integer()) {
     builder.add(Kind::Number, std::to_string(integer->get()), line);
   } else if (const auto* real = node.as_floating_point()) {
-    builder.add(Kind::Number, fmt::to_string(real->get()), line);
+    builder.add(Kind::Number, spelling_of(*real, lines), line);
   } else if (const auto* boolean = node.as_boolean()) {
     builder.add(Kind::Boolean, boolean->get() ? "true" : "false", line);
   } else {
@@ -91,7 +107,7 @@ Document Document::from_toml(std::string bytes, const std::string& source, Warni
   refuse_costly_keys(text, source);
   DocumentBuilder builder(source, std::move(warn));
   try {
-    add_toml(toml::parse(text), source, builder);
+    add_toml(toml::parse(text), source, split(text, '\n'), builder);
   } catch (const toml::parse_error& error) {
     fail_at(source, static_cast<int>(error.source().begin.line),
             "not valid TOML: " + printable(error.description()));

@@ -17,6 +17,7 @@ struct Libzip {
   TRACKBENCH_LOADED(zip_open_from_source);
   TRACKBENCH_LOADED(zip_discard);
   TRACKBENCH_LOADED(zip_get_num_entries);
+  TRACKBENCH_LOADED(zip_get_name);
   TRACKBENCH_LOADED(zip_name_locate);
   TRACKBENCH_LOADED(zip_stat_index);
   TRACKBENCH_LOADED(zip_fopen_index);
@@ -59,6 +60,13 @@ ZipArchive::ZipArchive(std::string bytes, std::string source)
 }
 
 ZipArchive::~ZipArchive() = default;
+
+std::vector<std::string> ZipArchive::parts() const {
+  std::vector<std::string> names;
+  for (zip_int64_t part = 0; part < libzip().zip_get_num_entries(archive_.get(), 0); ++part)
+    names.emplace_back(libzip().zip_get_name(archive_.get(), part, 0));
+  return names;
+}
 
 bool ZipArchive::has(const std::string& part) const {
   return libzip().zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;

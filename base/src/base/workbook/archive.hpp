@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct zip;
 
@@ -21,6 +22,7 @@ class ZipArchive {
   ~ZipArchive();
 
   const std::string& source() const { return source_; }
+  std::vector<std::string> parts() const;
   /// Letter case does not matter in a part's name.
   bool has(const std::string& part) const;
   /// Stops as soon as the part yields more than it states.

@@ -6,35 +6,46 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 
 namespace trackbench::inline base {
 namespace {
 
 bool names_one_of(const WorksheetCell& cell, const NameList& names) {
-  return cell.has_value() && names.find_heading(cell.name());
+  return cell.has_value() && names.find(cell.name());
+}
+
+/// Without the cells that only continue a merged range.
+std::vector<WorksheetCell> own_cells(const WorksheetRow& row) {
+  std::vector<WorksheetCell> cells = row.cells();
+  std::erase_if(cells, [](const WorksheetCell& cell) { return cell.merged != Merged::No; });
+  return cells;
 }
 
 }  // namespace
 
-bool holds_number(const WorksheetCell& cell) {
-  return parse_number(trim(cell.stored)).has_value();
-}
-
 HeadedRows::HeadedRows(const Worksheet& sheet, Expected expected, const WarningSink& warn)
     : sheet_(sheet), expected_(std::move(expected)), rows_(sheet.rows()) {
   for (const NameList* list : expected_.headings) columns_.emplace_back(list->size());
-  skip_title(warn);
+  std::vector<WorksheetRow> title;
   std::vector<WorksheetCell> headings;
   // Without any column to name, the first row is one of labels already.
   if (!rows_.empty() && expected_.headings.front()->size() > 0) {
-    heading_row_ = rows_.front().index();
-    headings = rows_.front().cells();
-    rows_.erase(rows_.begin());
+    const auto heading = rows_.begin() + static_cast<std::ptrdiff_t>(find_heading_row());
+    heading_row_ = heading->index();
+    headings = heading->cells();
+    std::erase_if(headings, [](const auto& cell) { return cell.merged == Merged::FromLeft; });
+    title.assign(rows_.begin(), heading);
+    rows_.erase(rows_.begin(), heading + 1);
   }
+  if (!expected_.keeps_merged_rows)
+    std::erase_if(rows_, [](const WorksheetRow& row) { return own_cells(row).empty(); });
   place_headings(headings);
   if (expected_.labels != nullptr) label_column_ = find_label_column();
-  check_other_columns(headings, warn);
+  collect_other_columns();
+  if (expected_.labels == nullptr) refuse_misspelled_headings();
+  check_title(title, warn);
   std::erase_if(rows_, [&](const WorksheetRow& row) {
     return (!label_column_ || label(row).empty()) && entries(row).empty();
   });
@@ -64,35 +75,70 @@ std::vector<int> HeadedRows::required_columns(int list) const {
   return columns;
 }
 
-void HeadedRows::skip_title(const WarningSink& warn) {
+std::size_t HeadedRows::find_heading_row() const {
   constexpr std::size_t most_title_rows = 100;
-  std::size_t title_rows = 0;
+  const auto is_heading = [&](const WorksheetCell& cell) {
+    return names_one_of(cell, *expected_.headings.front());
+  };
+  std::size_t found = 0;
   std::ptrdiff_t most_named = 0;
   for (std::size_t row = 0; row < std::min(rows_.size(), most_title_rows); ++row) {
-    const std::vector<WorksheetCell> cells = rows_[row].cells();
-    const auto named = std::count_if(cells.begin(), cells.end(), [&](const WorksheetCell& cell) {
-      return names_one_of(cell, *expected_.headings.front());
-    });
+    const auto named = std::ranges::count_if(own_cells(rows_[row]), is_heading);
     // Where ids are numbers, entries and labels can pass for headings, so a few more prove nothing.
     if (named <= 2 * most_named) continue;
     most_named = named;
-    title_rows = row;
+    found = row;
   }
-  if (title_rows == 0) return;
-  const int headings = rows_[title_rows].index() + 1;
-  for (std::size_t row = 0; row < title_rows; ++row) {
-    // Sorting a sheet can put its headings among its rows.
-    const std::vector<WorksheetCell> cells = rows_[row].cells();
-    const bool is_of_table =
-        expected_.labels != nullptr
-            ? names_one_of(cells.front(), *expected_.labels)
-            : cells.size() > 2 && std::any_of(cells.begin(), cells.end(), holds_number);
-    if (is_of_table)
-      cells.front().fail(fmt::format("this row belongs below the headings in row {}", headings));
+  // Headings that are merged over several rows count in the last, beside the subheadings.
+  const auto continues_heading = [&](const WorksheetCell& cell) {
+    return cell.merged == Merged::FromAbove && is_heading(cell);
+  };
+  while (found + 1 < rows_.size() &&
+         std::ranges::any_of(rows_[found + 1].cells(), continues_heading))
+    ++found;
+  return found;
+}
+
+/// Sorting a sheet with its headings can put them among the rows.
+bool HeadedRows::looks_like_row_of_table(const WorksheetRow& row) const {
+  const std::vector<WorksheetCell> cells = own_cells(row);
+  if (cells.empty()) return false;
+  if (expected_.labels != nullptr) return names_one_of(cells.front(), *expected_.labels);
+  const auto is_number = [](const auto& cell) {
+    return parse_number(trim(cell.stored)).has_value();
+  };
+  if (cells.size() > 2 && std::ranges::any_of(cells, is_number)) return true;
+
+  // Sorted rows have no gap, and each has a name that fits its place.
+  const std::optional<int> key = column_of(0, 0);
+  if (!key || row.index() + 1 != heading_row_ || row[*key].empty() ||
+      row[*key].merged != Merged::No || sheet_.at(heading_row_, *key).merged != Merged::No)
+    return false;
+  const std::string name = folded(row[*key].stored);
+  const std::string heading = folded(sheet_.at(heading_row_, *key).stored);
+  const auto is_whole_row = [&](const WorksheetRow& other) {
+    return other.cells().size() <= cells.size();
+  };
+  const auto comes_later = [&](const WorksheetRow& other) {
+    return folded(other[*key].stored) > heading;
+  };
+  return name < heading && std::ranges::all_of(rows_, comes_later) &&
+         (rows_.empty() || std::ranges::any_of(rows_, is_whole_row)) &&
+         folded(sheet_.name()).find(name) == std::string::npos &&
+         (cells.size() > 1 || name.find(' ') == std::string::npos);
+}
+
+void HeadedRows::check_title(std::span<const WorksheetRow> title, const WarningSink& warn) const {
+  for (const WorksheetRow& row : title) {
+    if (!looks_like_row_of_table(row)) continue;
+    row.cells().front().fail(fmt::format(
+        "this row looks as if it belongs below the headings in row {}. Move it there, or make a "
+        "title of it: one cell, with an empty row below",
+        heading_row_ + 1));
   }
-  if (warn)
-    warn(sheet_.remark(fmt::format("what is above the headings in row {} is ignored", headings)));
-  rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(title_rows));
+  if (warn && !title.empty())
+    warn(sheet_.remark(
+        fmt::format("what is above the headings in row {} is ignored", heading_row_ + 1)));
 }
 
 void HeadedRows::place_headings(std::vector<WorksheetCell> cells) {
@@ -101,7 +147,7 @@ void HeadedRows::place_headings(std::vector<WorksheetCell> cells) {
     std::erase_if(cells, [&](const WorksheetCell& cell) { return place(cell, exactly); });
   for (const WorksheetCell& cell : cells) {
     for (int list = 0; list < std::ssize(columns_); ++list) {
-      const auto name = expected_.headings[list]->find_heading(cell.name());
+      const auto name = expected_.headings[list]->find(cell.name());
       if (const auto column = name ? column_of(list, *name) : std::nullopt) {
         cell.fail(fmt::format("the heading {} is in {} already", in_quotes(cell.name()),
                               cell_address(heading_row_, *column)));
@@ -114,7 +160,7 @@ bool HeadedRows::place(const WorksheetCell& cell, bool exactly) {
   const std::string text = cell.name();
   for (int list = 0; list < std::ssize(columns_); ++list) {
     const NameList& names = *expected_.headings[list];
-    const auto name = exactly ? names.find(text) : names.find_heading(text);
+    const auto name = exactly ? names.find_exactly(text) : names.find(text);
     if (!name || columns_[list][*name]) continue;
     columns_[list][*name] = cell.column;
     heading_by_column_[cell.column] = {list, *name};
@@ -136,40 +182,48 @@ int HeadedRows::find_label_column() const {
   return 0;
 }
 
-void HeadedRows::check_other_columns(const std::vector<WorksheetCell>& headings,
-                                     const WarningSink& warn) const {
-  const auto is_other = [&](int column) { return !is_placed(column) && column != label_column_; };
-  std::map<int, bool> has_entry;
-  for (const WorksheetCell& cell : headings) {
-    if (is_other(cell.column)) has_entry[cell.column] = false;
+std::vector<std::string_view> HeadedRows::missing() const {
+  std::vector<std::string_view> names;
+  for (int list = 0; list < std::ssize(columns_); ++list) {
+    for (int name = 0; name < expected_.headings[list]->size(); ++name) {
+      if (!column_of(list, name)) names.emplace_back((*expected_.headings[list])[name]);
+    }
+  }
+  return names;
+}
+
+std::string HeadedRows::missing_headings(const std::string& heading) const {
+  return name_suggestion(heading, missing());
+}
+
+void HeadedRows::collect_other_columns() {
+  std::map<int, std::vector<WorksheetCell>> cells_by_column;
+  const auto is_other = [&](const WorksheetCell& cell) {
+    return !is_placed(cell.column) && cell.column != label_column_ &&
+           cell.merged != Merged::FromLeft;
+  };
+  for (int column = 0; column < std::ssize(heading_by_column_); ++column) {
+    const WorksheetCell heading = sheet_.at(heading_row_, column);
+    if (!heading.empty() && is_other(heading)) cells_by_column[column];
   }
   for (const WorksheetRow& row : rows_) {
     for (const WorksheetCell& cell : row.cells()) {
-      if (is_other(cell.column))
-        has_entry[cell.column] |= expected_.is_entry && expected_.is_entry(cell);
+      if (is_other(cell)) cells_by_column[cell.column].push_back(cell);
     }
   }
-  std::vector<std::string_view> missing;
-  std::vector<std::string_view> nouns;
-  for (int list = 0; list < std::ssize(columns_); ++list) {
-    const NameList& names = *expected_.headings[list];
-    nouns.emplace_back(names.noun());
-    for (int name = 0; name < names.size(); ++name) {
-      if (!column_of(list, name)) missing.emplace_back(names[name]);
-    }
-  }
-  int warnings_left = 20;
-  for (const auto& [column, is_data] : has_entry) {
-    const WorksheetCell cell = sheet_.at(heading_row_, column);
-    if (cell.empty() && is_data) cell.fail("the column has entries, but no heading");
-    const std::string name = cell.empty() ? "" : cell.name();
-    if (is_data || (warnings_left > 0 && nearest_name(name, missing))) {
-      cell.fail(fmt::format("{} names no {}{}", in_quotes(name), fmt::join(nouns, " or "),
-                            name_suggestion(name, missing)));
-    }
-    if (--warnings_left < 0 || !warn) continue;
-    warn(cell.remark(cell.empty() ? "the column has no heading, and is ignored"
-                                  : "the column " + in_quotes(name) + " is unknown, and ignored"));
+  for (auto& [column, cells] : cells_by_column)
+    others_.push_back({sheet_.at(heading_row_, column), std::move(cells)});
+}
+
+void HeadedRows::refuse_misspelled_headings() const {
+  constexpr std::size_t most_compared = 20;
+  const std::vector<std::string_view> lacking = missing();
+  for (std::size_t other = 0; other < std::min(others_.size(), most_compared); ++other) {
+    const WorksheetCell& heading = others_[other].heading;
+    if (!heading.empty() && !heading.name().starts_with('#') &&
+        nearest_name(heading.name(), lacking))
+      heading.fail("the column " + in_quotes(heading.name()) + " is unknown" +
+                   missing_headings(heading.name()));
   }
 }
 

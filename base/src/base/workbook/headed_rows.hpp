@@ -19,11 +19,10 @@ class HeadedRows {
   struct Expected {
     /// A heading that is on two lists goes first to the earlier one.
     std::vector<const NameList*> headings;
-    /// A column with another heading draws a warning. It is a fault if the heading looks mistyped,
-    /// or if this says of one of its cells that it looks like an entry of the table.
-    std::function<bool(const WorksheetCell&)> is_entry;
     /// With these, one column needs no heading, and names the rows.
     const NameList* labels = nullptr;
+    /// Whether a row counts that only continues merged cells of the row above.
+    bool keeps_merged_rows = false;
   };
 
   /// A cell that is not empty, with the list and the number of its heading.
@@ -31,6 +30,12 @@ class HeadedRows {
     WorksheetCell cell;
     int list = 0;
     int name = 0;
+  };
+
+  /// A column under none of the expected headings.
+  struct OtherColumn {
+    WorksheetCell heading;  ///< It may be empty.
+    std::vector<WorksheetCell> cells;
   };
 
   HeadedRows(const Worksheet& sheet, Expected expected, const WarningSink& warn);
@@ -42,15 +47,23 @@ class HeadedRows {
   std::optional<int> column_of(int list, int name) const { return columns_[list][name]; }
   /// The columns of all names of a list, which must be there.
   std::vector<int> required_columns(int list) const;
+  /// The caller must see to it that they hold nothing that matters. Without labels, one whose
+  /// heading looks like a misspelling of a missing one is refused here.
+  const std::vector<OtherColumn>& other_columns() const { return others_; }
+  /// For a complaint about a heading: the likely meant one, or else those that the table lacks.
+  std::string missing_headings(const std::string& heading) const;
 
  private:
-  void skip_title(const WarningSink& warn);
+  std::size_t find_heading_row() const;
+  void check_title(std::span<const WorksheetRow> title, const WarningSink& warn) const;
+  bool looks_like_row_of_table(const WorksheetRow& row) const;
   void place_headings(std::vector<WorksheetCell> cells);
   bool place(const WorksheetCell& cell, bool exactly);
   bool is_placed(int column) const;
   int find_label_column() const;
-  void check_other_columns(const std::vector<WorksheetCell>& headings,
-                           const WarningSink& warn) const;
+  std::vector<std::string_view> missing() const;
+  void collect_other_columns();
+  void refuse_misspelled_headings() const;
 
   const Worksheet& sheet_;
   Expected expected_;
@@ -59,9 +72,7 @@ class HeadedRows {
   std::optional<int> label_column_;
   std::vector<std::optional<std::pair<int, int>>> heading_by_column_;
   std::vector<std::vector<std::optional<int>>> columns_;
+  std::vector<OtherColumn> others_;
 };
-
-/// Whether the cell holds a number, even as text.
-bool holds_number(const WorksheetCell& cell);
 
 }  // namespace trackbench::inline base

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 
 namespace trackbench::inline base {
@@ -24,30 +25,31 @@ std::string name_suggestion(const std::string& name, const std::vector<std::stri
 
 bool NameList::add(const std::string& name) {
   if (!numbers_.try_emplace(name, size()).second) return false;
-  const auto [entry, is_new] = by_lower_case_.try_emplace(lower_case(name), size());
+  const auto [entry, is_new] = by_folded_.try_emplace(folded(name), size());
   if (!is_new) entry->second.reset();
   names_.push_back(name);
   return true;
 }
 
-std::optional<int> NameList::find(const std::string& name) const {
+std::optional<int> NameList::find_exactly(const std::string& name) const {
   const auto found = numbers_.find(name);
   return found == numbers_.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::optional<int> NameList::find_heading(const std::string& name) const {
-  if (const auto number = find(name)) return number;
-  const auto found = by_lower_case_.find(lower_case(name));
-  return found == by_lower_case_.end() ? std::nullopt : found->second;
+std::optional<int> NameList::find(const std::string& name) const {
+  if (const auto number = find_exactly(name)) return number;
+  const auto found = by_folded_.find(folded(name));
+  if (found == by_folded_.end()) return std::nullopt;
+  return found->second ? found->second : find_exactly(as_seen(name));
+}
+
+bool NameList::has_twin(const std::string& name) const {
+  const auto number = find(name);
+  return number && as_seen(names_[*number]) == as_seen(name);
 }
 
 int NameList::reference(const WorksheetCell& cell) const {
   if (const auto number = find(cell.name())) return *number;
-  fail_unknown(cell.name(), cell);
-}
-
-int NameList::heading(const WorksheetCell& cell) const {
-  if (const auto number = find_heading(cell.name())) return *number;
   fail_unknown(cell.name(), cell);
 }
 

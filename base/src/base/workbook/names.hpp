@@ -20,18 +20,18 @@ class NameList {
 
   /// False if it is there already.
   bool add(const std::string& name);
+  /// Whether a name of the list looks just like this one.
+  bool has_twin(const std::string& name) const;
   const std::string& noun() const { return noun_; }
   int size() const { return static_cast<int>(names_.size()); }
   const std::string& operator[](int number) const { return names_[number]; }
   std::vector<std::string_view> all() const { return {names_.begin(), names_.end()}; }
 
+  std::optional<int> find_exactly(const std::string& name) const;
+  /// Also a name that only looks alike or has other letter case, if that leaves one.
   std::optional<int> find(const std::string& name) const;
-  /// Also in other letter case, if that leaves one name.
-  std::optional<int> find_heading(const std::string& name) const;
   /// The same for a cell, which must hold a name of the list.
   int reference(const WorksheetCell& cell) const;
-  int heading(const WorksheetCell& cell) const;
-
   [[noreturn]] void fail_unknown(const std::string& name, const WorksheetCell& cell) const;
 
  private:
@@ -39,7 +39,7 @@ class NameList {
   std::string noun_;
   std::vector<std::string> names_;
   std::unordered_map<std::string, int> numbers_;
-  std::unordered_map<std::string, std::optional<int>> by_lower_case_;
+  std::unordered_map<std::string, std::optional<int>> by_folded_;
 };
 
 /// For the end of a complaint about `name`: the likely meant one, or else the known ones.

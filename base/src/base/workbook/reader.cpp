@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "base/encoding.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/workbook/xml.hpp"
@@ -70,6 +71,8 @@ WorkbookReader::WorkbookReader(std::string bytes, std::string source)
   const auto open = [&](const XmlTag& tag) {
     if (tag.name == "workbookPr" && (tag["date1904"] == "1" || tag["date1904"] == "true"))
       dates_ = DateSystem::From1904;
+    if (tag.name == "calcPr")
+      tables_.is_uncalculated = tag["fullCalcOnLoad"] == "1" || tag["fullCalcOnLoad"] == "true";
     if (tag.name != "sheet") return;
     const auto link = relationships.find(tag["id"]);
     names_.push_back(without_workbook_escapes(tag["name"]));
@@ -87,9 +90,8 @@ WorkbookReader::WorkbookReader(std::string bytes, std::string source)
 std::optional<std::size_t> WorkbookReader::find_sheet(std::string_view name) const {
   auto found = std::find(names_.begin(), names_.end(), name);
   if (found == names_.end()) {
-    found = std::find_if(names_.begin(), names_.end(), [&](const std::string& own) {
-      return lower_case(trim(own)) == lower_case(name);
-    });
+    found = std::find_if(names_.begin(), names_.end(),
+                         [&](const std::string& own) { return folded(own) == folded(name); });
   }
   if (found == names_.end()) return std::nullopt;
   return found - names_.begin();
@@ -104,9 +106,13 @@ Worksheet WorkbookReader::read_sheet(std::string_view name) {
                         nearest ? fmt::format("Did you mean {} to be it?", in_quotes(*nearest))
                                 : fmt::format("It has {}.", printable(listed(names_)))));
   }
-  Worksheet sheet(source(), names_[*index], dates_);
-  if (parts_[*index].empty()) sheet.fail("its cells lie outside the workbook, and are not read");
-  read_cells(archive_, parts_[*index], tables_, sheet);
+  return read_sheet_at(*index);
+}
+
+Worksheet WorkbookReader::read_sheet_at(std::size_t position) {
+  Worksheet sheet(source(), names_[position], dates_);
+  if (parts_[position].empty()) sheet.fail("its cells lie outside the workbook, and are not read");
+  read_cells(archive_, parts_[position], tables_, sheet);
   return sheet;
 }
 

@@ -25,11 +25,11 @@ class WorkbookReader {
   const std::vector<std::string>& sheet_names() const { return names_; }
   /// Letter case and blanks around a sheet's name do not matter.
   bool has_sheet(std::string_view name) const { return find_sheet(name).has_value(); }
+  std::optional<std::size_t> find_sheet(std::string_view name) const;
   Worksheet read_sheet(std::string_view name);
+  Worksheet read_sheet_at(std::size_t position);
 
  private:
-  std::optional<std::size_t> find_sheet(std::string_view name) const;
-
   ZipArchive archive_;
   DateSystem dates_ = DateSystem::From1900;
   CellTables tables_;

@@ -56,7 +56,9 @@ class CellReader {
 
   void open(const XmlTag& tag) {
     if (tag.name == "sheetData") is_in_data_ = true;
+    if (tag.name == "mergeCell") merged_.push_back(range_named(tag["ref"]));
     if (!is_in_data_) return;
+    is_in_formula_ = tag.name == "f";
     value_.open(tag.name);
     if (tag.name == "row") {
       move_to_row(tag["r"]);
@@ -66,6 +68,7 @@ class CellReader {
       type_ = tag["t"];
       style_ = tag["s"];
       has_formula_ = false;
+      formula_.clear();
     } else if (tag.name == "f") {
       has_formula_ = true;
     }
@@ -73,11 +76,17 @@ class CellReader {
 
   void close(std::string_view tag) {
     value_.close(tag);
+    is_in_formula_ = false;
     if (tag == "sheetData") is_in_data_ = false;
     if (tag == "c" && is_in_data_) store(value_.take());
   }
 
-  void text(std::string_view piece) { value_.add(piece); }
+  void text(std::string_view piece) {
+    value_.add(piece);
+    if (is_in_formula_ && formula_.size() < 16) formula_ += piece.substr(0, 16);
+  }
+
+  void finish() { count_text(sheet_.fill_merged(merged_)); }
 
  private:
   /// A row or cell without an address follows the one before.
@@ -101,9 +110,23 @@ class CellReader {
       sheet_.fail("the workbook is damaged: a sheet has no cell " + in_quotes(address));
   }
 
+  CellRange range_named(std::string_view name) {
+    const std::vector<std::string_view> corners = split(name, ':');
+    move_to_cell(corners.front());
+    const int top = row_;
+    const int left = column_;
+    move_to_cell(corners.back());
+    if (row_ < top || column_ < left || std::ssize(merged_) == limits::written_cells)
+      sheet_.fail("the workbook is damaged: it cannot merge the range " + in_quotes(name));
+    return {top, left, row_, column_};
+  }
+
   void store(const std::string& value) {
     const std::string_view bare = trim(value);
-    if (bare.empty()) {
+    // A library that cannot calculate stores 0 or nothing as a formula's value.
+    if (has_formula_ && tables_.is_uncalculated && (bare.empty() || parse_number(bare) == 0)) {
+      add(CellKind::BareFormula, "");
+    } else if (bare.empty()) {
       if (has_formula_ && type_ != "str") add(CellKind::BareFormula, "");
     } else if (type_ == "s") {
       add(CellKind::Text, shared_string(bare));
@@ -132,14 +155,20 @@ class CellReader {
   }
 
   void add(CellKind kind, std::string_view stored) {
-    tables_.text_bytes += stored.size();
     if (stored.size() > limits::value_bytes)
       fail(fmt::format("the text is past the limit of {} MiB", limits::value_bytes >> 20));
+    count_text(stored.size());
+    const bool is_sum = formula_.starts_with("SUM(") || formula_.starts_with("SUBTOTAL(");
+    if (kind != CellKind::Text || !trim(stored).empty())
+      sheet_.add(row_, column_, kind, stored, is_sum);
+  }
+
+  void count_text(std::size_t bytes) {
+    tables_.text_bytes += bytes;
     if (tables_.text_bytes > limits::unpacked_bytes) {
       fail(fmt::format("the text of all cells is past the limit of {} MiB",
                        limits::unpacked_bytes >> 20));
     }
-    if (kind != CellKind::Text || !trim(stored).empty()) sheet_.add(row_, column_, kind, stored);
   }
 
   [[noreturn]] void fail(const std::string& cause) const {
@@ -155,6 +184,9 @@ class CellReader {
   int column_ = -1;
   bool is_in_data_ = false;
   bool has_formula_ = false;
+  bool is_in_formula_ = false;
+  std::string formula_;  ///< Only its start.
+  std::vector<CellRange> merged_;
 };
 
 }  // namespace
@@ -197,6 +229,7 @@ void read_cells(ZipArchive& archive, const std::string& part, CellTables& tables
            {[&](const XmlTag& tag) { reader.open(tag); },
             [&](std::string_view tag) { reader.close(tag); },
             [&](std::string_view piece) { reader.text(piece); }});
+  reader.finish();
 }
 
 }  // namespace trackbench::inline base

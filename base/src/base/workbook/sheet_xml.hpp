@@ -16,6 +16,8 @@ struct CellTables {
   std::string strings;                          ///< The shared strings, end to end.
   std::vector<std::uint32_t> string_starts{0};  ///< With one more, for the end.
   std::vector<bool> style_shows_moment;
+  /// The workbook asks to be calculated when it is opened, as those of XlsxWriter do.
+  bool is_uncalculated = false;
   /// Of all cells read so far, since a few bytes can repeat a long shared string.
   std::size_t text_bytes = 0;
 };

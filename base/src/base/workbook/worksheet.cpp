@@ -7,6 +7,7 @@
 
 #include <trackbench/errors.hpp>
 
+#include "base/limits.hpp"
 #include "base/text.hpp"
 
 namespace trackbench::inline base {
@@ -32,8 +33,8 @@ std::string WorksheetCell::text() const {
   if (kind == CellKind::Error) fail("the cell holds the error " + printable(stored));
   if (kind == CellKind::BareFormula) {
     fail(
-        "the formula was saved without its value; open the workbook in a spreadsheet program and "
-        "save it again");
+        "the formula was saved without its value; open the workbook in a spreadsheet program, "
+        "recalculate it and save it again");
   }
   if (kind == CellKind::Moment) {
     if (auto moment = moment_text(parse_number(stored).value_or(-1), sheet->dates()))
@@ -51,8 +52,10 @@ std::int64_t WorksheetCell::integer(std::int64_t least, std::int64_t most) const
   if (empty() && least > 0)
     fail(fmt::format("the cell is empty, and needs a whole number from {} to {}", least, most));
   if (empty()) return 0;
-  const std::string digits = is_numeric() ? shown_number(stored) : name();
-  const auto number = parse_integer(digits);
+  if (kind == CellKind::Moment)
+    fail(fmt::format("the cell shows the date or time {}, and needs a whole number", name()));
+  const std::string digits = name();
+  const auto number = parse_typed_integer(digits);
   if (!number || *number < least || *number > most) fail(integer_complaint(digits, least, most));
   return *number;
 }
@@ -65,15 +68,44 @@ void WorksheetCell::fail(std::string_view cause) const {
   throw InputError(remark(cause));
 }
 
-void Worksheet::add(int row, int column, CellKind kind, std::string_view stored) {
+void Worksheet::add(int row, int column, CellKind kind, std::string_view stored, bool is_sum) {
   const WorksheetCell cell{this, row, column};
   if (!cells_.empty() &&
       std::pair(row, column) <= std::pair<int, int>(cells_.back().row, cells_.back().column))
     cell.fail("the workbook is damaged: the cell is stored twice or out of order");
   cells_.push_back({row, static_cast<std::uint16_t>(column), kind,
                     static_cast<std::uint32_t>(texts_.size()),
-                    static_cast<std::uint32_t>(stored.size())});
+                    static_cast<std::uint32_t>(stored.size()), Merged::No, is_sum});
   texts_ += stored;
+}
+
+std::size_t Worksheet::fill_merged(const std::vector<CellRange>& ranges) {
+  const auto place_of = [](const StoredCell& cell) {
+    return std::pair<int, int>(cell.row, cell.column);
+  };
+  std::vector<StoredCell> filled;
+  std::size_t repeated_bytes = 0;
+  for (const auto& [top, left, bottom, right] : ranges) {
+    const auto first = std::ranges::lower_bound(cells_, std::pair(top, left), {}, place_of);
+    if (first == cells_.end() || place_of(*first) != std::pair(top, left)) continue;
+    if (std::ssize(filled) + std::int64_t{bottom - top + 1} * (right - left + 1) >
+        limits::written_cells)
+      view(*first).fail(fmt::format("past the limit of {} merged cells", limits::written_cells));
+    for (int row = top; row <= bottom; ++row) {
+      for (int column = row == top ? left + 1 : left; column <= right; ++column) {
+        filled.push_back({row, static_cast<std::uint16_t>(column), first->kind, first->start,
+                          first->size, column == left ? Merged::FromAbove : Merged::FromLeft});
+        repeated_bytes += first->size;
+      }
+    }
+  }
+  if (filled.empty()) return 0;
+  // A value that a range hides comes second, and is dropped.
+  filled.insert(filled.end(), cells_.begin(), cells_.end());
+  std::ranges::stable_sort(filled, {}, place_of);
+  filled.erase(std::ranges::unique(filled, {}, place_of).begin(), filled.end());
+  cells_ = std::move(filled);
+  return repeated_bytes;
 }
 
 std::vector<WorksheetRow> Worksheet::rows() const {
@@ -103,8 +135,13 @@ void Worksheet::fail(std::string_view cause) const {
 }
 
 WorksheetCell Worksheet::view(const StoredCell& cell) const {
-  return {this, cell.row, cell.column, cell.kind,
-          std::string_view(texts_).substr(cell.start, cell.size)};
+  return {this,
+          cell.row,
+          cell.column,
+          cell.kind,
+          std::string_view(texts_).substr(cell.start, cell.size),
+          cell.merged,
+          cell.is_sum};
 }
 
 WorksheetCell Worksheet::find(std::span<const StoredCell> cells, int row, int column) const {

@@ -20,6 +20,17 @@ enum class CellKind : std::uint8_t {
   BareFormula,  ///< Saved without its value.
 };
 
+/// Where a cell of a merged range has its value from.
+enum class Merged : std::uint8_t { No, FromLeft, FromAbove };
+
+/// The corners of a range, which belong to it.
+struct CellRange {
+  int first_row = 0;
+  int first_column = 0;
+  int last_row = 0;
+  int last_column = 0;
+};
+
 /// "A1" for row 0 and column 0.
 std::string cell_address(int row, int column);
 
@@ -33,6 +44,8 @@ struct WorksheetCell {
   int column = 0;
   CellKind kind = CellKind::Empty;
   std::string_view stored;  ///< The text, or the digits of a number.
+  Merged merged = Merged::No;
+  bool is_sum = false;  ///< Its formula adds up other cells.
 
   bool empty() const { return kind == CellKind::Empty; }
   bool is_numeric() const { return kind == CellKind::Number || kind == CellKind::Moment; }
@@ -59,8 +72,12 @@ class Worksheet {
       : source_(std::move(source)), name_(std::move(name)), dates_(dates) {}
 
   /// Cells come in reading order.
-  void add(int row, int column, CellKind kind, std::string_view stored);
+  void add(int row, int column, CellKind kind, std::string_view stored, bool is_sum = false);
+  /// Gives each cell of these ranges the value of its range's first. Returns the bytes so repeated.
+  std::size_t fill_merged(const std::vector<CellRange>& ranges);
 
+  /// Of the sheet, or else of its file.
+  const std::string& name() const { return name_.empty() ? source_ : name_; }
   DateSystem dates() const { return dates_; }
   /// Without the empty ones.
   std::vector<WorksheetRow> rows() const;
@@ -78,6 +95,8 @@ class Worksheet {
     CellKind kind;
     std::uint32_t start;
     std::uint32_t size;
+    Merged merged = Merged::No;
+    bool is_sum = false;
   };
 
   WorksheetCell view(const StoredCell& cell) const;

@@ -57,11 +57,19 @@ Thing* allocated(Thing* thing) {
 /// As a spreadsheet counts them: in UTF-16.
 std::int64_t character_count(std::string_view text) {
   std::int64_t count = 0;
-  for (const char character : text) {
-    const auto byte = static_cast<unsigned char>(character);
-    count += ((byte & 0xC0) != 0x80 ? 1 : 0) + (byte >= 0xF0 ? 1 : 0);
-  }
+  for (const char32_t code : code_points(text)) count += code > 0xFFFF ? 2 : 1;
   return count;
+}
+
+/// libxlsxwriter does not notice when one of its temporary files is cut short.
+void check_whole(ZipArchive& archive, std::int64_t cells) try {
+  for (const std::string& part : archive.parts())
+    read_xml(archive, part, {[&](const XmlTag& tag) { cells -= tag.name == "c" ? 1 : 0; }});
+  if (cells != 0) throw InputError("cells are missing");
+} catch (const InputError&) {
+  throw OutputError(
+      "cannot make the workbook: its temporary files were cut short, by a full disk or a limit on "
+      "the size of files");
 }
 
 }  // namespace
@@ -179,7 +187,10 @@ std::string WorkbookWriter::finish() {
   check_written(xlsx().workbook_close(state_->workbook.release()));
   std::string bytes = read_file(state_->file);
   // Refuses what we could not read back.
-  const ZipArchive archive(bytes, "too large");
+  if (!bytes.substr(bytes.size() - std::min<std::size_t>(22, bytes.size())).starts_with("PK\5\6"))
+    check_written(LXW_ERROR_ZIP_CLOSE);
+  ZipArchive archive(bytes, "too large");
+  check_whole(archive, state_->cells);
   return bytes;
 }
 

@@ -11,7 +11,6 @@ namespace {
 Exit run_convert(const Command& command) {
   if (const auto instance_file = command.text("--instance")) {
     check_file_roles(command, {"--instance", "IN"});
-    check_file_roles(command, {"--instance"}, {"--output"});
     const Instance instance = read_instance(*instance_file, warn);
     write_schedule(command["--output"], read_answer(command["IN"], instance, warn), instance, warn);
   } else {

@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/suite_commands.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -19,7 +20,7 @@ std::vector<InstanceDescription> gather_descriptions(const Command& command) {
     }
   }
   for (const std::string& name : command.texts("--suite")) {
-    const Suite suite = Suite::open(name);
+    const Suite suite = open_named_suite(name);
     for (const SuiteEntry& entry : suite.entries()) descriptions.push_back(describe(suite, entry));
   }
   return descriptions;

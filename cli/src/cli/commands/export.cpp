@@ -35,8 +35,8 @@ Exit run_export(const Command& command) {
   if (command.given("--max-missing-seats") && command.given("--max-objective"))
     throw InputError("give --max-objective or --max-missing-seats, not both");
   if (is_paper && format == "cnf") throw InputError("CNF is written for --model compact only");
-  check_file_roles(command, {"INSTANCE"}, {"--output"});
   const Instance instance = read_instance(command["INSTANCE"], warn);
+  check_file_roles(command, {}, {"--output"});
   if (command.given("--max-missing-seats") && instance.problem() != ProblemKind::Seats)
     throw InputError("--max-missing-seats is for the problem seats; give --max-objective");
   if (format == "cnf") {

@@ -140,6 +140,7 @@ Exit generate_recipe(const Command& command, const Recipe& recipe,
                      Resemblance* resemblance = nullptr) {
   GenerationTarget target{command["--output"], generates_folder(command, recipe), std::nullopt,
                           command.text("--witness"), command.text("--certificate")};
+  target.may_replace = command.given("--replace");
   if (const auto format = command.text("--format")) target.format = instance_format_named(*format);
   if (!command.given("--quick")) target.refine = add_standard_bound;
   const bool output_is_taken =
@@ -171,13 +172,15 @@ Exit generate_recipe(const Command& command, const Recipe& recipe,
 Exit generate_look_alikes(const Command& command) {
   if (command.given("RECIPE") || command.given("--remake"))
     throw InputError("--like fits a recipe; give no other, and no --remake");
-  check_file_roles(command, {"--like", "--secret"}, {"--recipe"});
+  check_file_roles(command, {"--like", "--secret"});
   const Instance original = read_instance(command["--like"], warn);
   const Certificate known = bound_certificate(original);
   const Objective bound = known.status == Status::Infeasible ? 0 : known.lower_bound;
   const std::string text = fitted_recipe(original, bound, recipe_overrides(command));
   const Recipe recipe = parse_recipe(text, "the fitted recipe", with_secret({}, command));
   const std::string& output = command["--output"];
+  if (!generates_folder(command, recipe))
+    check_file_roles(command, {}, {"--output", "--witness", "--certificate", "--recipe"});
   if (const auto file = command.text("--recipe")) write_file(*file, text);
   Resemblance resemblance{instance_features(original, bound)};
   if (extension_of(output) == ".toml") {
@@ -227,6 +230,8 @@ void declare_generate(Command& program) {
   command.option("--remake", "INSTANCE", "Take the settings from a generated instance's record");
   command.option("--secret", "FILE", "Use this secret as the seed, and record only its digest");
   command.option("--new-secret", "FILE", "Write a fresh secret, print its digest and exit");
+  command.flag("--replace",
+               "In a folder, replace the files of other instances that have the same names");
   command.flag("--quick", "Show only what the construction proves, and compute no bound");
   command.flag("--list", "List the families and their settings, and exit");
   command.flag("--json", "Print one JSON object");

@@ -78,7 +78,6 @@ void write_findings(const Command& command, const Instance& instance,
 Exit run_prove(const Command& command) {
   const ParameterNames outputs = {"--output", "--schedule", "--relaxed-instance",
                                   "--cnf",    "--drat",     "--json"};
-  check_file_roles(command, {"INSTANCE"}, outputs);
 
   ProveOptions options;
   options.time_limit = command.number("--time-limit", 0, 1e9).value_or(options.time_limit);
@@ -89,7 +88,7 @@ Exit run_prove(const Command& command) {
   // While it waits for standard input there is nothing to save, and Ctrl-C has to end it.
   if (command["INSTANCE"] != "-") catch_stop_signals();
   const Instance instance = read_instance(command["INSTANCE"], warn);
-  if (const auto file = command.text("--schedule")) schedule_format_of(*file);
+  check_file_roles(command, {}, outputs);
   catch_stop_signals();
 
   ProgressLine progress;

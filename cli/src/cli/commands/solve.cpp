@@ -25,7 +25,12 @@ SolveOptions solve_options(const Command& command, const Instance& instance) {
     warn("the paper's method uses one thread");
   }
   if (const auto start = command.text("--start")) {
-    options.start = read_answer(*start, instance, warn);
+    std::error_code error;
+    const std::string output = command.text("--output").value_or("");
+    if (std::filesystem::equivalent(*start, output, error)) may_update(output);
+    Start read = read_start(*start, instance, warn);
+    options.start = std::move(read.schedule);
+    options.withdrawn_rooms = std::move(read.withdrawn_rooms);
   }
   options.least_change = command.given("--least-change");
   if (options.least_change && !options.start)
@@ -74,9 +79,22 @@ std::string solve_summary(const SolveResult& result, const Instance& instance) {
                      verdict, counted(result.violations, "violation"));
 }
 
+/// The files of an earlier run would mix with this one's.
+void prepare_improvements(const std::filesystem::path& folder) {
+  make_folder(folder);
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    const std::string stem = entry.path().stem();
+    if (entry.path().extension() == ".json" && stem.find_first_not_of("0123456789") == stem.npos) {
+      throw InputError(fmt::format(
+          "--improvements: {} is there already, and would be replaced or taken for a schedule of "
+          "this run. Name a new or an empty folder",
+          entry.path().string()));
+    }
+  }
+}
+
 Exit run_solve(const Command& command) {
-  check_file_roles(command, {"INSTANCE"}, {"--output", "--trace", "--json"});
-  check_file_roles(command, {"INSTANCE", "--start"}, {"--trace"});
+  check_file_roles(command, {"INSTANCE", "--start"});
   // While it waits for standard input there is nothing to save, and Ctrl-C has to end it.
   if (command["INSTANCE"] != "-" && command.text("--start") != "-") catch_stop_signals();
   const auto started = std::chrono::steady_clock::now();
@@ -86,10 +104,10 @@ Exit run_solve(const Command& command) {
   const bool as_json = command.given("--json");
   if (output) schedule_format_of(*output);
   const Instance instance = read_instance(command["INSTANCE"], warn);
-  if (output) schedule_format_of(*output);
   SolveOptions options = solve_options(command, instance);
+  check_file_roles(command, {}, {"--output", "--trace", "--json"});
   catch_stop_signals();
-  if (folder) make_folder(*folder);
+  if (folder) prepare_improvements(*folder);
   if (options.time_limit) {
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - started;
     options.time_limit = std::max(0.0, *options.time_limit - reading.count());
@@ -117,7 +135,7 @@ Exit run_solve(const Command& command) {
   if (output) {
     Schedule written = result.schedule;
     if (schedule_format_of(*output) != ScheduleFormat::Json) written = {written.sessions};
-    write_schedule(*output, written, instance);
+    write_schedule(*output, written, instance, warn);
   }
   if (trace) write_trace(*trace, improvements, instance);
   if (as_json) {
@@ -145,7 +163,9 @@ void declare_solve(Command& program) {
   command.option("--threads", "N", "Threads (default 1)");
   command.option("--stop-at-bound", "WORD", "Stop at the lower bound (default: anneal does)")
       .one_of({"yes", "no"});
-  command.option("--start", "SCHEDULE", "Repair and improve this schedule");
+  command.option(
+      "--start", "SCHEDULE",
+      "Repair and improve this schedule, which may name withdrawn talks, rooms or persons");
   command.flag("--least-change", "Repair the start with the fewest changes, and list them");
   command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
   command.option("--improvements", "DIR", "Write each better schedule as DIR/<n>.json");

@@ -34,8 +34,9 @@ Exit list_bundled_suites(bool as_json) {
 Exit run_suite_build(const Command& command) {
   const Suite suite = open_named_suite(command["SUITE"]);
   const std::string format = command.text("--format").value_or("json");
-  const SuiteFiles written = write_suite(suite, command["--output"], instance_format_named(format),
-                                         command.text("--evidence"), warn);
+  const SuiteFiles written =
+      write_suite(suite, command["--output"], instance_format_named(format),
+                  command.text("--evidence"), warn, command.given("--replace"));
   for (const std::string& refusal : written.refusals) note(refusal);
   if (!written.refusals.empty()) {
     throw InputError(fmt::format("wrote only {} of {} instances; .{} cannot hold the others' rules",
@@ -81,6 +82,7 @@ void declare_suite_readers(Command& suite) {
   build.option("-o,--output", "DIR", "The folder for the instances").required();
   build.option("--format", "FORMAT", "The default is json").one_of({"json", "cs", "xlsx"});
   build.option("--evidence", "DIR", "Also write the certificates and best known schedules here");
+  build.flag("--replace", "Replace the files of other instances that have the same names");
   build.flag("--json", "Print one JSON object");
   build.examples = {"trackbench suite build published -o instances --format cs"};
   build.run = run_suite_build;
@@ -103,10 +105,7 @@ void declare_suite_readers(Command& suite) {
 
 Suite open_named_suite(const std::string& name) {
   Suite suite = Suite::open(name);
-  std::error_code error;
-  if (!suite.folder() && std::filesystem::exists(name + "/suite.json", error)) {
-    warn(fmt::format("{0} is the bundled suite; write ./{0} for the folder", name));
-  }
+  for (const std::string& remark : suite.remarks()) warn(remark);
   return suite;
 }
 

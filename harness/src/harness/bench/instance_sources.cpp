@@ -47,6 +47,7 @@ std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
                        in_quotes(first.stem)));
   };
   for (const Suite& suite : sources.suites) {
+    if (warn) std::ranges::for_each(suite.remarks(), warn);
     for (const SuiteEntry& entry : suite.entries()) {
       if (is_wanted(entry.name, sources.only)) {
         add({suite.instance(entry), entry.name, record_of(suite, entry)});

@@ -12,6 +12,7 @@
 #include "base/sha256.hpp"
 #include "base/text.hpp"
 #include "harness/results/writer.hpp"
+#include "schema/formats/instance_formats.hpp"
 #include "schema/formats/schedule_json.hpp"
 
 namespace trackbench::harness {
@@ -96,7 +97,7 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
   for (const fs::path& file : files_under(folder / "records", ".json")) {
     const Document document = Document::from_json(read_file(file), file.string());
     const Field root = document.root();
-    root.check_format("trackbench-instance-record", 1);
+    const int version = root.check_format("trackbench-instance-record", 2);
     InstanceRecord record{root.text_at("suite"), schema::status_from_json(root.at("status")),
                           root.at("lower_bound").integer(0, limits::objective),
                           root.at("certified").boolean()};
@@ -106,11 +107,15 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
     if (const auto evidence = root.find("evidence"))
       record.evidence = schema::evidence_from_json(*evidence);
     const fs::path instance_file = folder / "instances" / file.filename();
-    const Instance instance = read_instance(instance_file);
+    const Instance instance =
+        schema::parse_stored_instance(read_file(instance_file), instance_file.string());
     if (instance.digest() != root.at("instance_digest").text()) {
       fail_at(instance_file.string(), 0,
               fmt::format("the instance has changed: its digest is not that in {}", file.string()));
     }
+    // Version 1 has the bound and the best value of a wrong objective.
+    if (version == 1 && instance.has_hours_across_midnight() && record.status != Status::Infeasible)
+      record = {record.suite};
     instances.push_back({instance, instance.name(), record});
   }
   return instances;
@@ -122,7 +127,7 @@ void write_instance_record(const fs::path& folder, const Instance& instance,
   write_file(
       folder / "records" / (instance_key(instance) + ".json"),
       json_file({{"format", "trackbench-instance-record"},
-                 {"version", 1},
+                 {"version", 2},
                  {"instance_digest", instance.digest()},
                  {"suite", record.suite},
                  {"status", to_string(record.status)},

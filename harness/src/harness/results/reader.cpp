@@ -13,6 +13,7 @@
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
+#include "harness/results/rescoring.hpp"
 #include "harness/results/run_plan.hpp"
 #include "harness/results/writer.hpp"
 
@@ -163,6 +164,7 @@ Results load_results(const std::vector<fs::path>& folders) {
   Results results;
   results.instances = merged_instances(folders);
   add_without_duplicates(read_runs(files, results.instances), results);
+  harness::score_anew(results);
   remark_on_setups(results);
   results.plan = harness::read_plan(folders);
   harness::forget_absent_instances(results.plan, results.instances);
@@ -171,6 +173,9 @@ Results load_results(const std::vector<fs::path>& folders) {
 
 Results merge_results(const std::vector<std::filesystem::path>& sources,
                       const std::filesystem::path& folder) {
+  for (const fs::path& source : sources) {
+    if (std::error_code error; fs::equivalent(source, folder, error)) may_update(folder);
+  }
   Results results = load_results(sources);
   harness::ResultsWriter writer(folder);
   const Results before = load_results({folder});

@@ -44,7 +44,15 @@ Schedule read_kept_schedule(const Results& results, const StoredRun& run) {
       !with_line_ends_restored(bytes, run.schedule_digest)) {
     fail_at(file, 0, "the schedule has changed: its digest is not that in the run's record");
   }
-  return parse_schedule(std::move(bytes), file, results.instances[run.instance].instance);
+  Schedule schedule =
+      parse_schedule(std::move(bytes), file, results.instances[run.instance].instance);
+  if (run.is_rescored) {
+    // These claims were about the wrong objective.
+    schedule.claimed_objective.reset();
+    schedule.claimed_missing_seats.reset();
+    if (schedule.claimed_status == Status::Optimal) schedule.claimed_status = Status::Feasible;
+  }
+  return schedule;
 }
 
 std::optional<std::string> recheck(const Results& results, const StoredRun& run) {

@@ -28,15 +28,15 @@ double to_microseconds(double seconds) {
 }
 
 Json machine_to_json(const Machine& machine) {
-  return {{"host", machine.host},
-          {"processor", machine.processor},
+  return {{"processor", machine.processor},
           {"cores", machine.cores},
           {"memory_bytes", machine.memory_bytes},
           {"system", machine.system},
           {"trackbench", machine.trackbench},
           {"executor", machine.executor},
           {"jobs", machine.jobs},
-          {"pinned_cores", machine.pinned_cores}};
+          {"pinned_cores", machine.pinned_cores},
+          {"isolated", machine.isolated}};
 }
 
 RunOutcome outcome_from_json(const Field& field) {
@@ -54,7 +54,8 @@ Machine machine_from_json(const Field& field) {
           field.text_at("trackbench"),
           field.text_at("executor"),
           static_cast<int>(field.at("jobs").integer(0, 1'000'000)),
-          pinned ? static_cast<int>(pinned->integer(0, 1'000'000)) : 0};
+          pinned ? static_cast<int>(pinned->integer(0, 1'000'000)) : 0,
+          field.find("isolated") && field.at("isolated").boolean()};
 }
 
 void write_timing(JsonFileWriter& writer, const Timing& timing, ProblemKind problem) {
@@ -154,7 +155,7 @@ SolverSetup setup_from_json(const Field& field) {
 std::string format_run(const RunRecord& run) {
   JsonFileWriter writer;
   writer.value("format", "trackbench-run");
-  writer.value("version", run.outcome == RunOutcome::Unsupported ? 2 : 1);
+  writer.value("version", 3);
   writer.value("solver", run.solver);
   writer.value("instance_digest", run.instance_digest);
   writer.value("seed", or_null(run.seed));
@@ -175,6 +176,12 @@ std::string format_run(const RunRecord& run) {
     }
     writer.end_rows();
   }
+  if (run.copies_record) writer.value("copies_record", true);
+  if (run.stated != StatedConditions()) {
+    writer.value("stated", {{"seconds", or_null(run.stated.seconds)},
+                            {"threads", or_null(run.stated.threads)},
+                            {"machine", run.stated.machine}});
+  }
   writer.value("timed", run.timing.has_value());
   if (run.timing) write_timing(writer, *run.timing, run.problem);
   return writer.finish();
@@ -183,8 +190,7 @@ std::string format_run(const RunRecord& run) {
 RunRecord parse_run(std::string bytes, const std::string& source) {
   const Document document = Document::from_json(std::move(bytes), source);
   const Field root = document.root();
-  root.check_format("trackbench-run", 2);
-  RunRecord run;
+  RunRecord run{.version = root.check_format("trackbench-run", 3)};
   run.solver = root.at("solver").id();
   run.instance_digest = root.at("instance_digest").text();
   if (const auto seed = root.find("seed")) run.seed = seed->unsigned_integer();
@@ -208,6 +214,14 @@ RunRecord parse_run(std::string bytes, const std::string& source) {
                                       attempt.text_at("reason"), attempt.text_at("started"),
                                       attempt.at("wall_seconds").number(0, any_seconds)});
     }
+  }
+  run.copies_record = root.find("copies_record") && root.at("copies_record").boolean();
+  if (const auto stated = root.find("stated")) {
+    if (const auto seconds = stated->find("seconds"))
+      run.stated.seconds = seconds->number(0, any_seconds);
+    if (const auto threads = stated->find("threads"))
+      run.stated.threads = static_cast<int>(threads->integer(1, 1'000'000));
+    run.stated.machine = stated->text_at("machine");
   }
   if (root.at("timed").boolean()) run.timing = timing_from_json(root, run.objective);
   return run;

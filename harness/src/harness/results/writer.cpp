@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <deque>
 #include <system_error>
 
 #include <fmt/format.h>
@@ -68,12 +69,25 @@ void add_standard_bound(const Instance& instance, InstanceRecord& record) {
   }
 }
 
-void write_or_remove(const fs::path& file, std::string_view bytes, Durability durability) {
-  if (bytes.empty()) {
-    remove_file(file);
-  } else {
-    write_file(file, bytes, durability);
-  }
+/// Replaces a run's files. Empty text stands for no file. All are written before the old record
+/// goes, so that a full disk loses nothing, and the new record comes last.
+void replace_run(const fs::path& record, std::string_view record_text, std::string_view schedule,
+                 const std::array<std::string_view, 3>& logs, Durability durability) {
+  make_folder(record.parent_path());
+  std::deque<AtomicFile> written;
+  std::vector<fs::path> removed = {record};
+  const auto prepare = [&](const fs::path& file, std::string_view bytes,
+                           Durability its_durability) {
+    if (bytes.empty()) return removed.push_back(file);
+    written.emplace_back(file, its_durability).write(bytes);
+    written.back().flush();
+  };
+  prepare(beside_record(record, schedule_suffix), schedule, durability);
+  for (std::size_t log = 0; log < logs.size(); ++log)
+    prepare(beside_record(record, log_suffixes[log]), logs[log], Durability::Unsynced);
+  prepare(record, record_text, durability);
+  for (const fs::path& file : removed) remove_file(file);
+  for (AtomicFile& file : written) file.commit();
 }
 
 }  // namespace
@@ -89,19 +103,13 @@ void write_run(const fs::path& folder, RunRecord run, const Instance& instance,
   run.instance_digest = instance.digest();
   run.problem = instance.problem();
   run.schedule_digest = files.schedule ? sha256_digest(schedule) : "";
-  make_folder(record.parent_path());
-  remove_file(record);
-  write_or_remove(beside_record(record, schedule_suffix), schedule, durability);
-  const std::array<std::string_view, 3> logs = {files.standard_output, files.standard_error,
-                                                files.rejected_output};
-  for (std::size_t log = 0; log < logs.size(); ++log) {
-    write_or_remove(beside_record(record, log_suffixes[log]), logs[log], Durability::Unsynced);
-  }
-  write_file(record, format_run(run), durability);
+  replace_run(record, format_run(run), schedule,
+              {files.standard_output, files.standard_error, files.rejected_output}, durability);
 }
 
 ResultsWriter::ResultsWriter(fs::path folder) : folder_(std::move(folder)) {
   make_folder(folder_);
+  may_update(folder_);
   check_results_or_empty(folder_);
   lock_ = lock_folder(folder_);
   try {
@@ -171,28 +179,23 @@ std::vector<std::string> ResultsWriter::add_results(const Results& results, bool
     const fs::path record = folder_ / run_file(run, kept[run.instance]);
     std::error_code error;
     if (fs::equivalent(record, run.file, error)) continue;
-    const auto copy = [&](std::string_view suffix) {
-      write_file(beside_record(record, suffix), read_file(beside_record(run.file, suffix)),
-                 Durability::Unsynced);
-    };
-    make_folder(record.parent_path());
-    remove_file(record);
-    if (!run.schedule_digest.empty()) {
-      const std::string bytes = read_file(run.schedule_file());
-      const auto original = with_line_ends_restored(bytes, run.schedule_digest);
-      restored += original ? 1 : 0;
-      write_file(beside_record(record, schedule_suffix), original.value_or(bytes),
-                 Durability::Unsynced);
+    std::string schedule = run.schedule_digest.empty() ? "" : read_file(run.schedule_file());
+    if (auto original = with_line_ends_restored(schedule, run.schedule_digest)) {
+      schedule = std::move(*original);
+      ++restored;
     }
-    for (const std::string_view suffix : log_suffixes) {
-      if (with_logs && fs::exists(beside_record(run.file, suffix), error)) copy(suffix);
+    std::array<std::string, 3> logs;
+    for (std::size_t log = 0; log < logs.size(); ++log) {
+      const fs::path file = beside_record(run.file, log_suffixes[log]);
+      if (with_logs && fs::exists(file, error)) logs[log] = read_file(file);
     }
+    replace_run(record, read_file(run.file), schedule, {logs[0], logs[1], logs[2]},
+                Durability::Unsynced);
     for (const fs::path& file :
          with_logs ? files_under(attempts_folder(run.file), "") : std::vector<fs::path>()) {
       make_folder(attempts_folder(record));
       write_file(attempts_folder(record) / file.filename(), read_file(file), Durability::Unsynced);
     }
-    copy(run_suffix);
   }
   if (restored == 0) return {};
   return {fmt::format(

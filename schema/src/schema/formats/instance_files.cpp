@@ -23,7 +23,7 @@ namespace {
 constexpr std::array<std::string_view, 3> instance_format_names = {"json", "cs", "xlsx"};
 
 InstanceData parse_instance_data(std::string bytes, const std::string& source,
-                                 const WarningSink& warn) {
+                                 const WarningSink& warn, bool is_stored = false) {
   if (looks_like_workbook(bytes)) {
     WorkbookReader workbook(std::move(bytes), source);
     return schema::seats::holds_tables(workbook)
@@ -38,12 +38,12 @@ InstanceData parse_instance_data(std::string bytes, const std::string& source,
     const Field root = document.root();
     return schema::problem_from_json(root) == ProblemKind::Seats
                ? schema::seats::instance_from_json(root)
-               : schema::preferences::instance_from_json(root);
+               : schema::preferences::instance_from_json(root, is_stored);
   }
   if (!content.starts_with('#') && schema::looks_like_schedule_csv(content.substr(0, 1024))) {
     fail_at(source, 0, schema::schedule_in_place_of_instance);
   }
-  InstanceData data = schema::seats::instance_from_cs(text, source, warn);
+  InstanceData data = schema::seats::instance_from_cs(text, source);
   // The last row has no fixed length, so only its line end shows that it is whole.
   if (warn && text.find('\n', text.find_last_not_of(" \t\n")) == std::string::npos) {
     warn(source + ": the last row has no line end; check that the file is not cut off");
@@ -51,9 +51,14 @@ InstanceData parse_instance_data(std::string bytes, const std::string& source,
   return data;
 }
 
-Instance checked_instance(InstanceData data, const std::string& source) {
+Instance checked_instance(InstanceData data, const std::string& source, const WarningSink& warn) {
   try {
-    return Instance(std::move(data));
+    Instance instance(std::move(data));
+    if (warn && instance.data().preferences) {
+      for (const std::string& remark : schema::preferences::remarks_on(instance))
+        warn(fmt::format("{}: {}", source, remark));
+    }
+    return instance;
   } catch (const InputError& error) {
     fail_at(source, 0, error.what());
   }
@@ -62,7 +67,11 @@ Instance checked_instance(InstanceData data, const std::string& source) {
 }  // namespace
 
 Instance parse_instance(std::string bytes, const std::string& source, const WarningSink& warn) {
-  return checked_instance(parse_instance_data(std::move(bytes), source, warn), source);
+  return checked_instance(parse_instance_data(std::move(bytes), source, warn), source, warn);
+}
+
+Instance schema::parse_stored_instance(std::string bytes, const std::string& source) {
+  return checked_instance(parse_instance_data(std::move(bytes), source, {}, true), source, {});
 }
 
 Instance read_instance(const std::filesystem::path& file, const WarningSink& warn) {
@@ -75,7 +84,7 @@ Instance read_instance(const std::filesystem::path& file, const WarningSink& war
     data.name = to_valid_utf8(
         (is_folder ? std::filesystem::canonical(file, error).filename() : file.stem()).string());
   }
-  return checked_instance(std::move(data), source);
+  return checked_instance(std::move(data), source, warn);
 }
 
 std::string format_instance(const Instance& instance, InstanceFormat format,
@@ -120,15 +129,31 @@ void write_instance(const std::filesystem::path& file, const Instance& instance,
   const bool is_folder =
       !file.empty() && (!file.has_filename() || std::filesystem::is_directory(file, ignored));
   const InstanceFormat format = is_folder ? InstanceFormat::Json : instance_format_of(file);
+  std::string bytes;
   try {
-    if (is_folder) {
-      schema::require_problem(instance, ProblemKind::Seats, "a folder of CSV tables");
-      return schema::seats::write_folder(file, instance);
-    }
-    write_file(file, format_instance(instance, format, warn));
+    if (is_folder) schema::require_problem(instance, ProblemKind::Seats, "a folder of CSV tables");
+    if (!is_folder) bytes = format_instance(instance, format, warn);
   } catch (const InputError& error) {
     fail_at(file.string(), 0, error.what());
   }
+  is_folder ? schema::seats::write_folder(file, instance) : write_file(file, bytes);
+}
+
+void refuse_to_replace(const std::filesystem::path& file, const Instance& instance,
+                       bool is_companion) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(file, error)) return;
+  const std::string bytes = read_unguarded(file);
+  try {
+    const std::string digest = parse_instance(bytes, "").digest();
+    if (digest == instance.digest()) return;
+    // A .cs file has ids of its own.
+    if (bytes == format_instance(instance, instance_format_of(file))) return;
+  } catch (const InputError&) {
+    if (is_companion && bytes.find('"' + instance.digest() + '"') != std::string::npos) return;
+  }
+  fail_at(file.string(), 0,
+          "another file of this name is there. Choose another folder, or add --replace");
 }
 
 }  // namespace trackbench

@@ -14,18 +14,13 @@
 /// Reading and writing the tables of an instance's JSON file.
 namespace trackbench::schema {
 
-/// Version 1 only warns of an unknown key. Version 2 refuses it, since it may be a rule.
+/// Version 1 passes over an unknown key that holds plain data. Version 2 refuses every one.
 struct KnownKeys {
   int version;
   std::vector<std::string_view> keys;
-  std::vector<std::string_view> of_version_2;
 
   void check(const Field& table) const {
-    if (version == 1) return table.expect_keys(keys, of_version_2);
-    if (of_version_2.empty()) return table.allow_only(keys);
-    std::vector<std::string_view> all = keys;
-    all.insert(all.end(), of_version_2.begin(), of_version_2.end());
-    table.allow_only(all);
+    version == 1 ? table.expect_keys(keys) : table.allow_only(keys);
   }
 };
 
@@ -34,7 +29,7 @@ template <typename Id, typename Row>
 class JsonTable {
  public:
   JsonTable(const Field& list, std::int64_t most, const KnownKeys& keys, Table<Id, Row>& table)
-      : fields_(list.items(most)), table_(table), index_(table, fields_.size()) {
+      : fields_(list.items(most)), keys_(keys), table_(table), index_(table, fields_.size()) {
     table = Table<Id, Row>(static_cast<int>(fields_.size()));
     for (const Id id : table.ids()) {
       const Field& field = fields_[index_of(id)];
@@ -53,6 +48,8 @@ class JsonTable {
     for (const Id id : table_.ids()) read(fields_[index_of(id)], table_[id]);
   }
 
+  const std::vector<Field>& fields() const { return fields_; }
+  const KnownKeys& keys() const { return keys_; }
   const Field& field_of(Id id) const { return fields_[index_of(id)]; }
 
   Id reference(const Field& field) const { return reference(field.id(), field); }
@@ -76,6 +73,7 @@ class JsonTable {
 
  private:
   std::vector<Field> fields_;
+  KnownKeys keys_;
   Table<Id, Row>& table_;
   IdIndex<Id, Row> index_;
 };

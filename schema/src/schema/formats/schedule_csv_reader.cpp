@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/csv.hpp"
+#include "base/encoding.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "schema/formats/id_lookup.hpp"
@@ -72,8 +73,9 @@ std::string with_decimal_point(std::string_view cell) {
 
 class CsvScheduleReader {
  public:
-  CsvScheduleReader(const std::string& source, const Instance& instance, const WarningSink& warn)
-      : source_(source), instance_(instance), warn_(warn) {}
+  CsvScheduleReader(const std::string& source, const Instance& instance, const WarningSink& warn,
+                    Withdrawals* withdrawn)
+      : source_(source), instance_(instance), warn_(warn), withdrawn_(withdrawn) {}
 
   void read(const CsvRow& row) {
     row_ = &row;
@@ -88,6 +90,9 @@ class CsvScheduleReader {
         !std::all_of(row.cells.begin() + width_, row.cells.end(), is_blank)) {
       fail(fmt::format("the row has more cells than the header's {}", width_));
     }
+    if (is_withdrawn<SessionId>(Column::Session) || is_withdrawn<TrackId>(Column::Track) ||
+        is_withdrawn<BlockId>(Column::Block))
+      return;
     Session& session = session_of_row();
     if (has_staff(instance_)) {
       read_duty(Column::Chair, session.chair);
@@ -110,7 +115,7 @@ class CsvScheduleReader {
       if (column && (Column(*column) != Column::Session || !instance_.listed_sessions().empty())) {
         if (places_[*column] != SIZE_MAX) fail("the column " + in_quotes(cell) + " is given twice");
         places_[*column] = place;
-      } else if (!trim(cell).empty()) {
+      } else if (!trim(cell).empty() && lower_case(trim(cell)) != "title") {
         strangers.push_back(in_quotes(cell));
       }
     }
@@ -135,7 +140,10 @@ class CsvScheduleReader {
                         : required<TrackId>(Column::Track);
     if (const auto complaint = foreign_track_complaint(instance_, session))
       fail(Column::Track, *complaint);
-    session.room = required<RoomId>(Column::Room);
+    const std::string room(trim(unguarded(cell(Column::Room))));
+    session.room = withdrawn_ != nullptr && !room.empty() && !known_id<RoomId>(Column::Room)
+                       ? withdrawn_->number_for(room, instance_)
+                       : required<RoomId>(Column::Room);
     session.block = required<BlockId>(Column::Block);
     const auto [entry, is_new] = sessions_.try_emplace(
         {instance_.series_id(session.track, session.listed), session.room, session.block},
@@ -181,7 +189,7 @@ class CsvScheduleReader {
 
   /// The cell as written comes first; then without padding, and "3.0" or "3E+00" as 3.
   template <typename Id>
-  std::optional<Id> id_in(Column column) const {
+  std::optional<Id> known_id(Column column) const {
     const std::string_view text = unguarded(cell(column));
     if (const auto id = find_id<Id>(instance_, text)) return id;
     const std::string_view bare = trim(text);
@@ -192,7 +200,24 @@ class CsvScheduleReader {
         number && bare.find_first_of(".,+") != std::string::npos) {
       if (const auto id = find_id<Id>(instance_, std::to_string(*number))) return id;
     }
-    fail(column, unknown_id_complaint<Id>(instance_, bare));
+    return find_id<Id>(instance_, as_seen(bare));
+  }
+
+  /// Nothing for an empty cell, and for an id that was withdrawn.
+  template <typename Id>
+  std::optional<Id> id_in(Column column) const {
+    if (const auto id = known_id<Id>(column)) return id;
+    const std::string bare(trim(unguarded(cell(column))));
+    if (bare.empty()) return std::nullopt;
+    if (withdrawn_ == nullptr) fail(column, unknown_id_complaint<Id>(instance_, bare));
+    withdrawn_->note(IdKind<Id>::word, bare);
+    return std::nullopt;
+  }
+
+  template <typename Id>
+  bool is_withdrawn(Column column) const {
+    return withdrawn_ != nullptr && places_[index_of(column)] < row_->cells.size() &&
+           !id_in<Id>(column) && !trim(cell(column)).empty();
   }
 
   template <typename Id>
@@ -211,6 +236,7 @@ class CsvScheduleReader {
   const std::string& source_;
   const Instance& instance_;
   const WarningSink& warn_;
+  Withdrawals* withdrawn_;
   const std::size_t needed_ = index_of(has_staff(instance_) ? Column::Session : Column::Chair);
   const CsvRow* row_ = nullptr;
   std::array<std::size_t, column_names.size()> places_{};
@@ -227,11 +253,12 @@ bool looks_like_schedule_csv(std::string_view text) {
 }
 
 Schedule schedule_from_csv(std::string_view text, const std::string& source,
-                           const Instance& instance, const WarningSink& warn) {
+                           const Instance& instance, const WarningSink& warn,
+                           Withdrawals* withdrawn) {
   const CsvHeader header = find_header(text).value();
   // Blank lines stand in for the title, so that line numbers stay true.
   const std::string table = std::string(header.line - 1, '\n').append(text.substr(header.offset));
-  CsvScheduleReader reader(source, instance, warn);
+  CsvScheduleReader reader(source, instance, warn, withdrawn);
   read_csv(table, header.separator, source, [&](const CsvRow& row) { reader.read(row); });
   return reader.finish();
 }

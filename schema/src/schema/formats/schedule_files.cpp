@@ -17,13 +17,14 @@ namespace trackbench {
 namespace {
 
 Schedule parse_schedule_text(std::string text, const std::string& source, const Instance& instance,
-                             const schema::ModelKnowledge& knowledge, const WarningSink& warn) {
+                             const schema::ModelKnowledge& knowledge, const WarningSink& warn,
+                             schema::Withdrawals* withdrawn) {
   if (schema::looks_like_minizinc_stream(text))
     text = schema::minizinc_stream_as_text(text, source);
   const std::string_view content = trim(text);
   if (content.empty()) fail_at(source, 0, "the file is empty");
   if (!content.starts_with('{') && schema::looks_like_schedule_csv(text)) {
-    return schema::schedule_from_csv(text, source, instance, warn);
+    return schema::schedule_from_csv(text, source, instance, warn, withdrawn);
   }
   if (!content.starts_with('{') && schema::seats::looks_like_schedule_grids(text)) {
     if (instance.problem() != ProblemKind::Seats)
@@ -43,7 +44,7 @@ Schedule parse_schedule_text(std::string text, const std::string& source, const 
     const auto document = Document::from_json(std::move(text), source, warn);
     return schema::looks_like_gurobi_json(document.root())
                ? decode(schema::solution_from_gurobi_json(document, variables))
-               : schema::schedule_from_json(document.root(), instance);
+               : schema::schedule_from_json(document.root(), instance, withdrawn);
   }
   if (schema::looks_like_solution(text)) {
     return decode(schema::solution_from_text(text, source, variables));
@@ -63,15 +64,15 @@ Schedule parse_schedule(std::string bytes, const std::string& source, const Inst
 
 Schedule schema::parse_schedule_with(const ModelKnowledge& knowledge, std::string bytes,
                                      const std::string& source, const Instance& instance,
-                                     const WarningSink& warn) {
+                                     const WarningSink& warn, Withdrawals* withdrawn) {
   try {
     if (looks_like_workbook(bytes)) {
       return schema::for_problem(instance, schema::seats::schedule_from_workbook,
                                  schema::preferences::schedule_from_workbook)(
-          std::move(bytes), source, instance, warn);
+          std::move(bytes), source, instance, warn, withdrawn);
     }
     return parse_schedule_text(decode_text(std::move(bytes), source), source, instance, knowledge,
-                               warn);
+                               warn, withdrawn);
   } catch (const InputError& error) {
     throw SubmissionError(error.what());
   }
@@ -108,11 +109,13 @@ ScheduleFormat schedule_format_of(const std::filesystem::path& file) {
 void write_schedule(const std::filesystem::path& file, const Schedule& schedule,
                     const Instance& instance, const WarningSink& warn) {
   const ScheduleFormat format = schedule_format_of(file);
+  std::string bytes;
   try {
-    write_file(file, format_schedule(schedule, instance, format, warn));
+    bytes = format_schedule(schedule, instance, format, warn);
   } catch (const InputError& error) {
     fail_at(file.string(), 0, error.what());
   }
+  write_file(file, bytes);
 }
 
 }  // namespace trackbench

@@ -10,6 +10,7 @@
 #include <trackbench/schedule.hpp>
 
 #include "base/limits.hpp"
+#include "schema/formats/withdrawals.hpp"
 
 /// One reader for each schedule format. They take decoded text and throw InputError.
 namespace trackbench::schema {
@@ -33,7 +34,8 @@ std::optional<std::string> foreign_track_complaint(const Instance& instance,
 
 bool looks_like_schedule_csv(std::string_view text);
 Schedule schedule_from_csv(std::string_view text, const std::string& source,
-                           const Instance& instance, const WarningSink& warn);
+                           const Instance& instance, const WarningSink& warn,
+                           Withdrawals* withdrawn = nullptr);
 std::string schedule_to_csv(const Schedule& schedule, const Instance& instance,
                             const WarningSink& warn);
 

@@ -11,7 +11,15 @@
 namespace trackbench::schema {
 namespace {
 
-Session session_from_json(const Field& field, const Instance& instance) {
+/// Nothing if its block, its track or its listed session was withdrawn.
+std::optional<Session> session_from_json(const Field& field, const Instance& instance,
+                                         Withdrawals* withdrawn) {
+  const auto id_in = [&]<typename Id>(const Field& name, Id /*kind*/) -> std::optional<Id> {
+    if (withdrawn == nullptr || find_id<Id>(instance, name.id()))
+      return id_from_json<Id>(name, instance);
+    withdrawn->note(IdKind<Id>::word, name.id());
+    return std::nullopt;
+  };
   Session session;
   // Elsewhere the key is a solver's own, such as its number for the session.
   const auto listed = instance.listed_sessions().empty() ? std::nullopt : field.find("session");
@@ -20,25 +28,27 @@ Session session_from_json(const Field& field, const Instance& instance) {
   } else {
     field.expect_keys({"name", "session", "track", "room", "block", "chair", "organizer", "talks"});
   }
-  if (listed) session.listed = id_from_json<SessionId>(*listed, instance);
-  session.track = listed && !field.find("track")
-                      ? series_of(instance, session).tracks[0]
-                      : id_from_json<TrackId>(field.at("track"), instance);
+  if (listed) session.listed = id_in(*listed, SessionId());
+  if (listed && !session.listed) return std::nullopt;
+  const auto track = listed && !field.find("track") ? series_of(instance, session).tracks[0]
+                                                    : id_in(field.at("track"), TrackId());
+  if (!track) return std::nullopt;
+  session.track = *track;
   if (const auto complaint = foreign_track_complaint(instance, session))
     field.at("track").fail(*complaint);
-  session.room = id_from_json<RoomId>(field.at("room"), instance);
-  session.block = id_from_json<BlockId>(field.at("block"), instance);
-  if (const auto chair = field.find("chair")) {
-    session.chair = id_from_json<PersonId>(*chair, instance);
-  }
-  if (const auto organizer = field.find("organizer")) {
-    session.organizer = id_from_json<PersonId>(*organizer, instance);
-  }
+  const Field room = field.at("room");
+  session.room = withdrawn != nullptr && !instance.find_room(room.id())
+                     ? withdrawn->number_for(room.id(), instance)
+                     : id_from_json<RoomId>(room, instance);
+  const auto block = id_in(field.at("block"), BlockId());
+  if (!block) return std::nullopt;
+  session.block = *block;
+  if (const auto chair = field.find("chair")) session.chair = id_in(*chair, PersonId());
+  if (const auto organizer = field.find("organizer"))
+    session.organizer = id_in(*organizer, PersonId());
   if (const auto talks = field.find("talks")) {
-    for (const Field& talk : talks->items(limits::talks)) {
-      session.talks.emplace_back();
-      if (!talk.is_null()) session.talks.back() = id_from_json<TalkId>(talk, instance);
-    }
+    for (const Field& talk : talks->items(limits::talks))
+      session.talks.push_back(talk.is_null() ? std::nullopt : id_in(talk, TalkId()));
   }
   return session;
 }
@@ -80,7 +90,7 @@ Status status_from_json(const Field& field) {
              suggestion(field.text(), {"optimal", "feasible", "infeasible", "unknown"}));
 }
 
-Schedule schedule_from_json(const Field& root, const Instance& instance) {
+Schedule schedule_from_json(const Field& root, const Instance& instance, Withdrawals* withdrawn) {
   root.check_format("trackbench-schedule", 2);
   root.expect_keys({"$schema", "format", "version", "name", "instance_digest", "status",
                     "missing_seats", "objective", "sessions"});
@@ -89,7 +99,9 @@ Schedule schedule_from_json(const Field& root, const Instance& instance) {
     schedule.claimed_instance_digest = digest->text();
   }
   if (const auto seats = root.find("missing_seats")) {
-    schedule.claimed_missing_seats = seats->integer(0, INT64_MAX);
+    // A program's 143.000 is 143, and a wrong reading would show when the claim is checked.
+    const auto whole = seats->is_number() ? parse_integer(seats->spelling()) : std::nullopt;
+    schedule.claimed_missing_seats = whole >= 0 ? *whole : seats->integer(0, INT64_MAX);
   }
   if (const auto objective = root.find("objective")) {
     // Release 1.0 ignored this key, so solvers may use it for something that claims nothing.
@@ -110,7 +122,8 @@ Schedule schedule_from_json(const Field& root, const Instance& instance) {
   if (schedule.holds_no_schedule() && !root.find("sessions")) return schedule;
   try {
     for (const Field& session : root.at("sessions").items(limits::sessions)) {
-      schedule.sessions.push_back(session_from_json(session, instance));
+      if (auto kept = session_from_json(session, instance, withdrawn))
+        schedule.sessions.push_back(std::move(*kept));
     }
   } catch (const InputError& error) {
     if (schedule.claimed_instance_digest.value_or(instance.digest()) == instance.digest()) throw;

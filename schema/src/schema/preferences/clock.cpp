@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "schema/preferences/data.hpp"
 
@@ -28,14 +29,15 @@ std::optional<int> minutes_in(std::string_view text) {
 
 std::optional<int> parse_time(std::string_view text) {
   constexpr int noon = minutes_per_day / 2;
-  const std::string lower = lower_case(trim(text));
+  const std::string lower = folded(text);
   if (lower.ends_with("am") || lower.ends_with("pm")) {
     const auto minutes = minutes_in(std::string_view(lower).substr(0, lower.size() - 2));
     if (!minutes || *minutes < 60 || *minutes >= noon + 60) return std::nullopt;
     return *minutes % noon + (lower.ends_with("pm") ? noon : 0);
   }
   const auto minutes = lower.find(':') == std::string::npos ? std::nullopt : minutes_in(lower);
-  return minutes < minutes_per_day ? minutes : std::nullopt;
+  if (!minutes || *minutes > minutes_per_day) return std::nullopt;
+  return *minutes % minutes_per_day;
 }
 
 std::string time_text(int minutes) {
@@ -43,7 +45,7 @@ std::string time_text(int minutes) {
 }
 
 std::optional<int> parse_zone(std::string_view text) {
-  const std::string lower = lower_case(trim(text));
+  const std::string lower = folded(text);
   if (!lower.starts_with("gmt") && !lower.starts_with("utc")) return std::nullopt;
   const std::string_view offset = trim(std::string_view(lower).substr(3));
   if (offset.empty()) return 0;

@@ -19,12 +19,17 @@ double objective_ceiling(const InstanceData& data);
 /// The digest of the canonical text that docs/preferences-json.md defines. That text never changes.
 std::string compute_digest(const Instance& instance);
 
-InstanceData instance_from_json(const Field& root);
+/// What the instance's author may not have meant: blocks that overlap, and persons whose ids
+/// differ only in letter case.
+std::vector<std::string> remarks_on(const Instance& instance);
+
+/// Ids of persons that look alike are one person, unless the file `is_stored` under its digest.
+InstanceData instance_from_json(const Field& root, bool is_stored = false);
 std::string instance_to_json(const Instance& instance);
 
 constexpr int minutes_per_day = 24 * 60;
 
-/// Minutes after midnight, from "9:30", "09:30:00" or "2:00 PM".
+/// Minutes after midnight, from "9:30", "09:30:00" or "2:00 PM". "24:00" is 0.
 std::optional<int> parse_time(std::string_view text);
 std::string time_text(int minutes);
 /// Minutes ahead of GMT, from "GMT+1", "UTC-3:30" or "GMT".

@@ -1,5 +1,6 @@
 #include <unordered_map>
 
+#include "base/encoding.hpp"
 #include "base/limits.hpp"
 #include "schema/formats/instance_formats.hpp"
 #include "schema/formats/json_tables.hpp"
@@ -62,7 +63,7 @@ void read_parameters(const Field& root, Preferences& wishes) {
 
 }  // namespace
 
-InstanceData instance_from_json(const Field& root) {
+InstanceData instance_from_json(const Field& root, bool is_stored) {
   root.check_format("trackbench-instance", 2);
   root.allow_only({"$schema", "format", "version", "problem", "name", "generator", "weights",
                    "time_zones", "blocks", "rooms", "tracks", "talks"});
@@ -87,8 +88,11 @@ InstanceData instance_from_json(const Field& root) {
     std::vector<PersonId> ids;
     if (!list) return ids;
     for (const Field& item : list->items(limits::persons)) {
-      const auto [entry, is_new] = persons.try_emplace(item.id());
-      if (is_new) entry->second = data.persons.add({entry->first});
+      const auto [entry, is_new] = persons.try_emplace(is_stored ? item.id() : as_seen(item.id()));
+      if (is_new) entry->second = data.persons.add({item.id()});
+      if (std::string& id = data.persons[entry->second].id;
+          id != item.id() && !entry->first.empty())
+        id = entry->first;
       ids.push_back(entry->second);
     }
     return ids;

@@ -18,8 +18,7 @@ namespace {
 /// missing.
 class CsReader {
  public:
-  CsReader(std::string_view text, const std::string& source, const WarningSink& warn)
-      : lines_(text), source_(source), warn_(warn) {}
+  CsReader(std::string_view text, const std::string& source) : lines_(text), source_(source) {}
 
   /// False at the end of the file.
   bool next_row() {
@@ -77,22 +76,14 @@ class CsReader {
 
   std::int64_t number(std::size_t column, std::string_view what, std::int64_t least,
                       std::int64_t most) const {
-    const auto value = parse_integer(words_[column]);
+    const auto value = parse_typed_integer(words_[column]);
     if (!value || *value < least || *value > most) {
       fail(fmt::format("{}: {}", what, integer_complaint(words_[column], least, most)));
     }
     return *value;
   }
 
-  Seats seats(std::string_view what) {
-    const Seats value = number(1, what, 0, limits::seats);
-    if (value > 0 && value < 1000 && words_[1].ends_with(".000") &&
-        !std::exchange(has_warned_of_point_, true)) {
-      remark(fmt::format("{}: {} is read as {}; write thousands without a point", what, words_[1],
-                         value));
-    }
-    return value;
-  }
+  Seats seats(std::string_view what) const { return number(1, what, 0, limits::seats); }
 
   int reference(std::size_t column, std::string_view kind, std::int64_t count) const {
     const std::int64_t value = number(column, kind, INT64_MIN, INT64_MAX);
@@ -114,10 +105,6 @@ class CsReader {
   }
 
  private:
-  void remark(const std::string& text) const {
-    if (warn_) warn_(fmt::format("{}:{}: {}", source_, lines_.number(), text));
-  }
-
   /// These tables look alike, so only their headings can show that two have changed places.
   void check_heading(std::string_view title) const {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 5> telltales = {
@@ -132,15 +119,14 @@ class CsReader {
       if (heading.find(word) != std::string::npos) named.insert(table);
     }
     if (named.size() != 1 || named.contains(title)) return;
-    remark(fmt::format("the table under {} is read as that of {}, by its place in the file",
-                       in_quotes(heading_), title));
+    fail(fmt::format(
+        "the table of {} must stand here, but the heading is {}; put the tables in order", title,
+        in_quotes(heading_)));
   }
 
   LineReader lines_;
   const std::string& source_;
-  const WarningSink& warn_;
   std::string_view heading_;
-  bool has_warned_of_point_ = false;
   std::vector<std::string_view> words_;
   std::size_t values_ = 0;
   int heading_line_ = 0;
@@ -203,9 +189,8 @@ std::optional<Provenance> provenance_in_heading(std::string_view text, const std
 
 }  // namespace
 
-InstanceData instance_from_cs(std::string_view text, const std::string& source,
-                              const WarningSink& warn) {
-  CsReader reader(text, source, warn);
+InstanceData instance_from_cs(std::string_view text, const std::string& source) {
+  CsReader reader(text, source);
   InstanceData data = sized_by_first_row(reader, text);
   data.provenance = provenance_in_heading(text, source);
   const int tracks = data.tracks.size();

@@ -16,8 +16,7 @@ std::string compute_digest(const Instance& instance);
 InstanceData instance_from_json(const Field& root);
 std::string instance_to_json(const Instance& instance);
 
-InstanceData instance_from_cs(std::string_view text, const std::string& source,
-                              const WarningSink& warn);
+InstanceData instance_from_cs(std::string_view text, const std::string& source);
 std::string instance_to_cs(const Instance& instance, const WarningSink& warn);
 
 /// In a `.cs` file, the provenance follows this mark in the first heading.

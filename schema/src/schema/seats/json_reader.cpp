@@ -1,22 +1,61 @@
 
+#include <algorithm>
+#include <map>
+
 #include "base/limits.hpp"
+#include "schema/formats/extra_data.hpp"
 #include "schema/formats/instance_formats.hpp"
 #include "schema/formats/json_tables.hpp"
 #include "schema/seats/formats.hpp"
 #include "schema/seats/series.hpp"
 
 namespace trackbench::schema::seats {
+namespace {
+
+void add_scalars(const Field& field, std::vector<std::string>& values) {
+  if (field.is_list()) {
+    for (const Field& item : field.items()) add_scalars(item, values);
+  } else if (field.is_table()) {
+    for (const auto& [key, value] : field.entries()) {
+      values.emplace_back(key);
+      add_scalars(value, values);
+    }
+  } else if (!field.is_null() && !field.spelling().empty()) {
+    values.emplace_back(field.spelling());
+  }
+}
+
+/// Refuses each unknown key of these objects that may hold a rule.
+void check_extra_keys(const std::vector<Field>& objects, const KnownKeys& known,
+                      const ExtraContext& context, ExtraData& extra) {
+  std::map<std::string_view, std::pair<Field, ExtraColumn>> columns;
+  for (const Field& object : objects) {
+    for (const auto& [key, value] : object.entries()) {
+      if (std::ranges::count(known.keys, key) > 0) continue;
+      const auto entry = columns.try_emplace(key, value, ExtraColumn{std::string(key)}).first;
+      add_scalars(value, entry->second.second.values);
+    }
+  }
+  for (const auto& [key, found] : columns) {
+    if (const auto sign = extra.sign_of_rule(found.second, context)) {
+      found.first.fail(fmt::format(
+          "the key is unknown, and may hold a rule: {}. If it does not, start it with #. {}", *sign,
+          suggestion(key, known.keys)));
+    }
+  }
+}
+
+}  // namespace
+
 InstanceData instance_from_json(const Field& root) {
   if (root.find("sessions") && !root.find("tracks")) root.fail(schedule_in_place_of_instance);
   const int version = root.check_format("trackbench-instance", 2);
-  KnownKeys{version,
-            {"$schema", "format", "version", "problem", "name", "generator", "slots_per_session",
-             "max_parallel_best_paper_sessions", "blocks", "rooms", "persons", "tracks", "talks"},
-            {"sessions"}}
-      .check(root);
-  const auto find_new = [&](const Field& table, std::string_view key) {
-    return version == 1 ? std::nullopt : table.find(key);
-  };
+  const KnownKeys root_keys{version,
+                            {"$schema", "format", "version", "problem", "name", "generator",
+                             "slots_per_session", "max_parallel_best_paper_sessions", "blocks",
+                             "rooms", "persons", "tracks", "talks", "sessions"}};
+  root_keys.check(root);
+
   InstanceData data;
   data.name = root.text_at("name");
   data.slots_per_session = static_cast<int>(root.at("slots_per_session").integer(1, limits::slots));
@@ -27,7 +66,7 @@ InstanceData instance_from_json(const Field& root) {
   JsonTable blocks(root.at("blocks"), limits::blocks, {version, {"id", "name", "day", "slots"}},
                    data.blocks);
   JsonTable rooms(root.at("rooms"), limits::rooms,
-                  {version, {"id", "name", "capacity"}, {"unavailable"}}, data.rooms);
+                  {version, {"id", "name", "capacity", "unavailable"}}, data.rooms);
   JsonTable persons(root.at("persons"), limits::persons, {version, {"id", "name", "unavailable"}},
                     data.persons);
   JsonTable tracks(
@@ -35,7 +74,7 @@ InstanceData instance_from_json(const Field& root) {
       {version, {"id", "name", "attendance", "chairs", "organizers", "rooms", "sessions"}},
       data.tracks);
   JsonTable talks(root.at("talks"), limits::talks,
-                  {version, {"id", "name", "track", "presenter", "best_paper"}, {"presenters"}},
+                  {version, {"id", "name", "track", "presenter", "best_paper", "presenters"}},
                   data.talks);
 
   blocks.read_rows([](const Field& field, Block& block) {
@@ -44,15 +83,9 @@ InstanceData instance_from_json(const Field& root) {
   });
   rooms.read_rows([&](const Field& field, Room& room) {
     room.capacity = field.at("capacity").integer(0, limits::seats);
-    room.unavailable = blocks.references(find_new(field, "unavailable"));
+    room.unavailable = blocks.references(field.find("unavailable"));
   });
   persons.read_rows([&](const Field& field, Person& person) {
-    // Further from the key than a misspelling, but to ignore it would drop the absences.
-    for (const char* slip : {"unavailability", "unavailabilities", "unavailable_blocks"}) {
-      const auto value = field.find(slip);
-      if (value && !field.find("unavailable"))
-        value->fail("unknown key. Did you mean \"unavailable\"?");
-    }
     person.unavailable = blocks.references(field.find("unavailable"));
   });
   tracks.read_rows([&](const Field& field, Track& track) {
@@ -64,7 +97,7 @@ InstanceData instance_from_json(const Field& root) {
   });
   talks.read_rows([&](const Field& field, Talk& talk) {
     talk.track = tracks.reference(field.at("track"));
-    if (const auto team = find_new(field, "presenters")) {
+    if (const auto team = field.find("presenters")) {
       if (field.find("presenter")) team->fail("give either \"presenter\" or \"presenters\"");
       if (!set_presenters(talk, persons.references(team))) team->fail("a talk needs a presenter");
     } else {
@@ -72,11 +105,22 @@ InstanceData instance_from_json(const Field& root) {
     }
     if (const auto nominee = field.find("best_paper")) talk.best_paper = nominee->boolean();
   });
-  const auto list = find_new(root, "sessions");
+  const WarningSink warned_already;
+  ExtraData extra(data, warned_already);
+  if (version == 1) {
+    check_extra_keys({root}, root_keys, {"", !data.max_parallel_best_paper_sessions}, extra);
+    check_extra_keys(blocks.fields(), blocks.keys(), {"block", true}, extra);
+    check_extra_keys(rooms.fields(), rooms.keys(), {"room", false, false, true}, extra);
+    check_extra_keys(persons.fields(), persons.keys(), {"person", false, false, true}, extra);
+    check_extra_keys(tracks.fields(), tracks.keys(), {"track", true, false, true}, extra);
+    check_extra_keys(talks.fields(), talks.keys(), {"talk", false, true}, extra);
+  }
+
+  const auto list = root.find("sessions");
   if (!list) return data;
   JsonTable sessions(
       *list, limits::tracks,
-      {version, {"id", "name", "tracks", "attendance", "rooms", "chairs", "organizers", "talks"}},
+      {2, {"id", "name", "tracks", "attendance", "rooms", "chairs", "organizers", "talks"}},
       data.sessions);
   sessions.read_rows([&](const Field& field, ListedSession& session) {
     session.tracks = tracks.references(field.at("tracks"));

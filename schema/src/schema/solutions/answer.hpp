@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "schema/formats/withdrawals.hpp"
 #include "schema/solutions/solution.hpp"
 
 namespace trackbench::schema {
@@ -23,6 +24,6 @@ Schedule schedule_from_solution(const Solution& solution, const Instance& instan
 /// `parse_schedule`, with that knowledge.
 Schedule parse_schedule_with(const ModelKnowledge& knowledge, std::string bytes,
                              const std::string& source, const Instance& instance,
-                             const WarningSink& warn);
+                             const WarningSink& warn, Withdrawals* withdrawn = nullptr);
 
 }  // namespace trackbench::schema

@@ -37,6 +37,15 @@ TimeSpan time_in_zone(const Preferences& wishes, int zone, BlockId block) {
   return {(local.start + shift) % day, (local.end + shift) % day};
 }
 
+/// Whether the window holds all of the span. Either may go on past midnight.
+bool holds_whole(TimeSpan window, TimeSpan span) {
+  constexpr int day = schema::preferences::minutes_per_day;
+  if (window.start == 0 && window.end == 0) return true;
+  const auto minutes_from = [](int start, int end) { return (end - start + day) % day; };
+  return minutes_from(window.start, span.start) + minutes_from(span.start, span.end) <=
+         minutes_from(window.start, window.end);
+}
+
 void add_wrong_numbers(Tally& tally) {
   const Check& check = tally.check;
   Table<TrackId, int> numbered(check.instance.tracks().size());
@@ -103,9 +112,12 @@ std::vector<PlacedTalk> talks_in(const Check& check, int session) {
 
 Objective zone_penalty(const Preferences& wishes, int zone, BlockId block) {
   const auto [start, end] = time_in_zone(wishes, zone, block);
-  if (start < wishes.less_suitable.start || end < wishes.less_suitable.start ||
-      end > wishes.less_suitable.end)
+  const TimeSpan wide = wishes.less_suitable;
+  if (wide.reaches_midnight() ? !holds_whole(wide, {start, end})
+                              : start < wide.start || end < wide.start || end > wide.end)
     return wishes.unsuitable_penalty;
+  if (wide.reaches_midnight() || wishes.suitable.reaches_midnight())
+    return holds_whole(wishes.suitable, {start, end}) ? 0 : wishes.less_suitable_penalty;
   return start < wishes.suitable.start || end > wishes.suitable.end ? wishes.less_suitable_penalty
                                                                     : 0;
 }

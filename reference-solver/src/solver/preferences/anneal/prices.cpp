@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "schema/preferences/data.hpp"
+#include "solver/preferences/time_zones.hpp"
 
 namespace trackbench::solver::preferences::annealing {
 namespace {
@@ -12,19 +13,6 @@ Objective entry_for(const Penalties<Id>& list, Id id) {
   const auto found = std::lower_bound(list.begin(), list.end(), id,
                                       [](const Penalty<Id>& a, Id b) { return a.id < b; });
   return found == list.end() || found->id != id ? 0 : found->penalty;
-}
-
-Objective time_zone_entry(const Preferences& wishes, int zone, BlockId block) {
-  const auto in_zone = [&](int minute) {
-    constexpr int day = schema::preferences::minutes_per_day;
-    return ((minute + zone - wishes.local_zone) % day + day) % day;
-  };
-  const int start = in_zone(wishes.blocks[block].time.start);
-  const int end = in_zone(wishes.blocks[block].time.end);
-  if (std::min(start, end) < wishes.less_suitable.start || end > wishes.less_suitable.end)
-    return wishes.unsuitable_penalty;
-  const bool is_suitable = start >= wishes.suitable.start && end <= wishes.suitable.end;
-  return is_suitable ? 0 : wishes.less_suitable_penalty;
 }
 
 /// A vast grid is cut to a room for each talk, which loses no instance its schedule.
@@ -72,7 +60,8 @@ Prices::Prices(const Instance& its_instance, const std::optional<Schedule>& star
                    return wishes.slots *
                           (weight(PreferenceTerm::TalkBlock) * entry_for(wishes.blocks, block) +
                            weight(PreferenceTerm::TimeZone) *
-                               time_zone_entry(instance.preferences(), wishes.zone, block));
+                               penalty_in_zone(instance.preferences(), wishes.zone,
+                                               instance.preferences().blocks[block].time));
                  }),
       talk_room(rooms,
                 [this](int talk, int room) {

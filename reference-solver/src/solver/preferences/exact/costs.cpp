@@ -4,6 +4,7 @@
 #include <map>
 
 #include "schema/preferences/data.hpp"
+#include "solver/preferences/time_zones.hpp"
 
 namespace trackbench::solver::preferences {
 namespace {
@@ -12,17 +13,6 @@ template <typename Id>
 Objective listed_penalty(const Penalties<Id>& list, Id id) {
   const auto found = std::ranges::lower_bound(list, id, {}, &Penalty<Id>::id);
   return found != list.end() && found->id == id ? found->penalty : 0;
-}
-
-Objective penalty_in_zone(const Preferences& wishes, int zone, TimeSpan local) {
-  constexpr int day = schema::preferences::minutes_per_day;
-  const int start = (local.start + zone - wishes.local_zone + 2 * day) % day;
-  const int end = (local.end + zone - wishes.local_zone + 2 * day) % day;
-  if (std::min(start, end) < wishes.less_suitable.start || end > wishes.less_suitable.end)
-    return wishes.unsuitable_penalty;
-  if (start < wishes.suitable.start || end > wishes.suitable.end)
-    return wishes.less_suitable_penalty;
-  return 0;
 }
 
 /// What one person does, as far as a weight makes it matter.

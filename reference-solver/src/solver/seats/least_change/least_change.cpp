@@ -28,7 +28,7 @@ class Reviser {
         problem_(problem),
         bounds_(bounds),
         control_(control),
-        printed_(problem_.instance, *control.options().start),
+        printed_(problem_.instance, *control.options().start, control.options().withdrawn_rooms),
         is_loose_(problem.track_count) {}
 
   SearchResult run() {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "schema/seats/block_layout.hpp"
 #include "schema/wording.hpp"
 #include "solver/seats/reduced/completion.hpp"
@@ -33,13 +34,23 @@ class ChangeList {
   }
 
   /// Without `after`, the session has left its block.
-  void compare(const Session& before, const Session* after) {
+  void compare(const Session& before, const Session* after, const std::string& withdrawn_room) {
     if (after == nullptr) {
-      add({"session", owner_id(before), id_of(before.block), id_of(before.room), "",
-           say_(before) + " is no longer held there"});
+      add({"session", owner_id(before), id_of(before.block),
+           withdrawn_room.empty() ? id_of(before.room) : withdrawn_room, "",
+           withdrawn_room.empty() ? say_(before) + " is no longer held there"
+                                  : fmt::format("the session of {} leaves {}", say_.owner(before),
+                                                say_(before.block))});
       return;
     }
-    compare("room", before, std::optional(before.room), std::optional(after->room));
+    if (withdrawn_room.empty()) {
+      compare("room", before, std::optional(before.room), std::optional(after->room));
+    } else {
+      add({"room", owner_id(before), id_of(before.block), withdrawn_room, id_of(after->room),
+           fmt::format("the session of {} in {} moves from the withdrawn room {} to {}",
+                       say_.owner(before), say_(before.block), in_quotes(withdrawn_room),
+                       say_(after->room))});
+    }
     compare("chair", before, before.chair, after->chair);
     compare("organizer", before, before.organizer, after->organizer);
   }
@@ -80,8 +91,11 @@ class ChangeList {
 
 }  // namespace
 
-PrintedProgramme::PrintedProgramme(const Instance& instance, const Schedule& schedule)
+PrintedProgramme::PrintedProgramme(const Instance& instance, const Schedule& schedule,
+                                   const std::map<std::size_t, std::string>& withdrawn_rooms)
     : instance_(instance), places_(instance.talks().size()) {
+  for (const auto& [position, room] : withdrawn_rooms)
+    withdrawn_rooms_[&schedule.sessions.at(position)] = room;
   for (const Session& session : schedule.sessions) {
     sessions_.try_emplace({instance.series_id(session.track, session.listed), session.block},
                           &session);
@@ -110,7 +124,7 @@ void PrintedProgramme::keep_rooms_in(BlockId block, const std::vector<Session*>&
   std::set<RoomId> kept;
   for (Session* session : sessions) {
     const Session* const before = counterpart_of(*session);
-    if (before == nullptr || !instance_.is_open(before->room, block) ||
+    if (before == nullptr || !may_keep_room(*before) ||
         !series_of(instance_, *session).may_use(before->room))
       continue;
     printed.emplace(index_of(instance_.series_id(session->track, session->listed)), before->room);
@@ -128,8 +142,11 @@ ScheduleChanges PrintedProgramme::changes_to(const Schedule& schedule) const {
     const std::optional<Place>& after = next.places_[talk];
     if (before && after) changes.compare(talk, *before, *after);
   }
-  for (const auto& [key, session] : sessions_)
-    changes.compare(*session, next.counterpart_of(*session));
+  for (const auto& [key, session] : sessions_) {
+    const auto gone = withdrawn_rooms_.find(session);
+    changes.compare(*session, next.counterpart_of(*session),
+                    gone == withdrawn_rooms_.end() ? "" : gone->second);
+  }
   return changes.finish();
 }
 

@@ -21,8 +21,14 @@ class PrintedProgramme {
   };
   using Sessions = std::map<std::pair<SeriesId, BlockId>, const Session*>;
 
-  /// It refers to both.
-  PrintedProgramme(const Instance& instance, const Schedule& schedule);
+  /// It refers to the first two. The rooms are as in SolveOptions.
+  PrintedProgramme(const Instance& instance, const Schedule& schedule,
+                   const std::map<std::size_t, std::string>& withdrawn_rooms = {});
+
+  /// Whether one of its sessions had a room that is still there, and open in its block.
+  bool may_keep_room(const Session& session) const {
+    return !withdrawn_rooms_.contains(&session) && instance_.is_open(session.room, session.block);
+  }
 
   const std::optional<Place>& place_of(TalkId talk) const { return places_[talk]; }
   const Sessions& sessions() const { return sessions_; }
@@ -43,6 +49,7 @@ class PrintedProgramme {
   const Instance& instance_;
   Table<TalkId, std::optional<Place>> places_;
   Sessions sessions_;
+  std::map<const Session*, std::string> withdrawn_rooms_;
 };
 
 }  // namespace trackbench::solver::seats

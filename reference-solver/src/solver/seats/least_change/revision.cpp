@@ -110,7 +110,7 @@ Wishes Revision::keep_details() {
     const int series = index_of(key.first);
     const int block = index_of(session->block);
     keep_staff(series, *session, wishes);
-    if (!instance.is_open(session->room, session->block)) continue;
+    if (!printed_.may_keep_room(*session)) continue;
     const Literal keeps = formula_.new_variable();
     formula_.require_any({-keeps, encoding_.held(series, block)});
     formula_.require_any({-keeps, encoding_.may_have_room(series, block, session->room)});

@@ -1,13 +1,13 @@
 // CoSPLib's own reader goes by position in places, so everything stands in its usual order.
 #include <algorithm>
 #include <cstdlib>
-#include <set>
 #include <span>
 
 #include <fmt/format.h>
 
 #include "schema/preferences/data.hpp"
 #include "schema/preferences/workbook/layout.hpp"
+#include "schema/preferences/workbook/person_names.hpp"
 #include "schema/preferences/workbook/workbook.hpp"
 
 namespace trackbench::schema::preferences {
@@ -17,10 +17,6 @@ std::string person_list(const Instance& instance, const std::vector<PersonId>& p
   std::string text;
   for (const PersonId id : persons) {
     const Person& person = instance.persons()[id];
-    if (person.id.find(',') != std::string::npos) {
-      Subject{"person", person.id}.refuse(
-          "a workbook separates persons by commas, so it cannot hold this id; write it as .json");
-    }
     text += (text.empty() ? "" : ", ") + std::string(trim(spelling("person", person)));
   }
   return text;
@@ -94,33 +90,36 @@ void write_penalty_sheets(const Instance& instance, WorkbookWriter& writer) {
       &BlockPreferences::rooms);
 }
 
-template <typename Rows>
-bool has_titles(const Rows& rows) {
-  return std::any_of(rows.begin(), rows.end(),
-                     [](const auto& row) { return !row.name.empty() && trim(row.name) != row.id; });
-}
-
-/// The first thing that we read back, but CoSPLib's own reader refuses.
-std::optional<std::string> beyond_cosplib(const Instance& instance) {
-  for (const TrackId track : instance.tracks().ids()) {
-    if (instance.talks_of(track).empty())
-      return "a track without talks, such as " + in_quotes(instance.tracks()[track].id);
+/// Reading the workbook must give the same persons.
+void check_persons(const Instance& instance) {
+  Table<PersonId, Person> read;
+  PersonNames names(read);
+  for (const Person& person : instance.persons()) {
+    const Subject subject{"person", person.id};
+    std::string fault;
+    try {
+      const auto pieces = person_names_in(person.id);
+      if (pieces.size() != 1 || pieces[0] != person.id) {
+        fault = "a workbook parts persons by commas, semicolons and line breaks";
+      } else if (const int known = read.size(); index_of(names.id_of(person.id)) < known) {
+        fault = "in a workbook it would look like another person's id";
+      } else {
+        names.id_of(person.id);
+      }
+    } catch (const InputError& error) {
+      fault = error.what();
+    }
+    if (!fault.empty()) subject.refuse(fault + "; write it as .json");
   }
-  std::set<int> zones{instance.preferences().local_zone};
-  for (const TalkPreferences& talk : instance.preferences().talks) zones.insert(talk.zone);
-  for (const int zone : zones) {
-    if (zone % 60 != 0 || std::abs(zone) > minutes_per_day / 2)
-      return "the zone " + zone_text(zone);
-  }
-  for (const Room& room : instance.rooms()) {
-    if (instance.find_block(room.id)) return "a block and a room both named " + in_quotes(room.id);
-  }
-  return std::nullopt;
 }
 
 }  // namespace
 
-std::string instance_to_workbook(const Instance& instance, const WarningSink& warn) {
+std::string instance_to_workbook(const Instance& instance, const WarningSink& /*warn*/) {
+  check_persons(instance);
+  if (const auto excess = beyond_cosplib(instance))
+    throw InputError("the workbook would not work in CoSPLib: " + *excess +
+                     ". Or write it as .json");
   WorkbookWriter writer;
   write_parameter_sheet(instance.preferences(), writer);
   write_talks(instance, writer);
@@ -132,12 +131,7 @@ std::string instance_to_workbook(const Instance& instance, const WarningSink& wa
   write_blocks(instance, writer);
   add_list(writer, sheets::rooms, columns::rooms, "room", instance.rooms());
   write_penalty_sheets(instance, writer);
-  if (warn && (has_titles(instance.blocks()) || has_titles(instance.rooms()) ||
-               has_titles(instance.tracks()) || has_titles(instance.talks()))) {
-    warn("a workbook has no place for names beside the ids; they are left out");
-  }
-  if (const auto excess = beyond_cosplib(instance); excess && warn)
-    warn("trackbench reads this workbook, but CoSPLib's own programs refuse " + *excess);
+  write_own_sheet(instance, writer);
   return writer.finish();
 }
 

@@ -26,6 +26,8 @@ constexpr std::string_view track_room = "tracks_rooms|penalty";
 constexpr std::string_view similar_tracks = "similar tracks";
 constexpr std::string_view block_room = "sessions_rooms|penalty";
 constexpr std::string_view solution = "sol";
+constexpr std::string_view costs = "violations";  ///< Of a solution.
+constexpr std::string_view own = "trackbench";    ///< What CoSPLib's sheets have no place for.
 }  // namespace sheets
 
 /// Each sheet's columns in their usual order. The first holds the row's name.
@@ -43,6 +45,13 @@ constexpr std::array<std::string_view, 1> rooms = {"Rooms"};
 
 void read_parameter_sheet(const Worksheet& sheet, Preferences& wishes, const WarningSink& warn);
 void write_parameter_sheet(const Preferences& wishes, WorkbookWriter& writer);
+
+/// The sheet of display names and the generator's record. Without any of those it is not written.
+void read_own_sheet(const Worksheet& sheet, InstanceData& data);
+void write_own_sheet(const Instance& instance, WorkbookWriter& writer);
+
+/// What CoSPLib's own programs would refuse in the instance's workbook, or score otherwise.
+std::optional<std::string> beyond_cosplib(const Instance& instance);
 
 /// In minutes. `usual` stands in for an empty cell, and without it an empty cell is a fault.
 int time_in(const WorksheetCell& cell, std::optional<int> usual);

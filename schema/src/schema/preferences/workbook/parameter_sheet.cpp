@@ -1,11 +1,13 @@
 // The sheet "parameters": two lists of labels, each with its values in the column to its right.
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <span>
 
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
+#include "schema/formats/extra_data.hpp"
 #include "schema/preferences/data.hpp"
 #include "schema/preferences/workbook/layout.hpp"
 
@@ -69,7 +71,7 @@ std::vector<std::optional<WorksheetCell>> find_labels(const Worksheet& sheet,
   for (const WorksheetRow& row : sheet.rows()) {
     for (const WorksheetCell& cell : row.cells()) {
       const auto label = std::find(wanted.begin(), wanted.end(), letters_of(cell.stored));
-      if (label == wanted.end()) continue;
+      if (label == wanted.end() || cell.merged != Merged::No) continue;
       cells[label - wanted.begin()] = cell;
       *label = "-";
     }
@@ -94,7 +96,9 @@ std::vector<WorksheetCell> labelled_values(const Worksheet& sheet, int usual_col
                              cell_address(label + 1, usual_column)));
     }
     const WorksheetCell cell = found[label].value_or(sheet.at(label + 1, usual_column));
-    values.push_back(sheet.at(cell.row, cell.column + 1));
+    int column = cell.column + 1;
+    while (has_moved && sheet.at(cell.row, column).merged == Merged::FromLeft) ++column;
+    values.push_back(sheet.at(cell.row, column));
   }
   return values;
 }
@@ -103,6 +107,25 @@ std::vector<WorksheetCell>::const_iterator first_out_of_order(
     const std::vector<WorksheetCell>& cells) {
   return std::is_sorted_until(cells.begin(), cells.end(),
                               [](const auto& a, const auto& b) { return a.row < b.row; });
+}
+
+/// A number elsewhere may be a weight in the wrong column, or the weight of an unknown term.
+void refuse_stray_numbers(const Worksheet& sheet, const std::vector<WorksheetCell>& weights,
+                          const std::vector<WorksheetCell>& zones) {
+  std::set<std::pair<int, int>> read;
+  for (const auto* cells : {&weights, &zones}) {
+    for (const WorksheetCell& cell : *cells) read.emplace(cell.row, cell.column);
+  }
+  const int first_row = read.begin()->first;
+  for (const WorksheetRow& row : sheet.rows()) {
+    for (const WorksheetCell& cell : row.cells()) {
+      if (cell.row < first_row || cell.merged != Merged::No || cell.kind == CellKind::Moment ||
+          read.contains({cell.row, cell.column}) || !parse_number(trim(cell.stored)))
+        continue;
+      if (cell.column > 0 && is_totals_label(row[cell.column - 1].stored)) continue;
+      cell.fail("this number stands beside no known label, and would not count. Move or delete it");
+    }
+  }
 }
 
 }  // namespace
@@ -145,6 +168,7 @@ void read_parameter_sheet(const Worksheet& sheet, Preferences& wishes, const War
   const auto zones = labelled_values(sheet, zone_label_column, zone_labels);
   if (const auto moved = first_out_of_order(zones); moved != zones.end())
     moved->fail("the settings of time zones must keep their order, which says what each means");
+  refuse_stray_numbers(sheet, weights, zones);
   const bool matters = wishes.weight(PreferenceTerm::TimeZone) > 0;
   const auto read_time = [&](ZoneRow row, int& minutes) {
     minutes = time_in(zones[row], matters ? std::nullopt : std::optional(minutes));

@@ -5,6 +5,7 @@
 #include <trackbench/errors.hpp>
 #include <trackbench/objective.hpp>
 
+#include "base/workbook/headed_rows.hpp"
 #include "base/workbook/names.hpp"
 
 /// The sheets that have names in their first row and column, and penalties between.
@@ -18,11 +19,10 @@ struct PenaltyEntry {
 };
 
 /// The entries above 0. A name without a row or column has none.
-std::vector<PenaltyEntry> read_penalties(const Worksheet& sheet, const NameList& row_names,
-                                         const NameList& column_names, const WarningSink& warn);
+std::vector<PenaltyEntry> read_penalties(const HeadedRows& table, const NameList& row_names,
+                                         const WarningSink& warn);
 
-/// Only those above the diagonal count. One that stands only below it draws a warning.
-std::vector<PenaltyEntry> read_similar_tracks(const Worksheet& sheet, const NameList& tracks,
-                                              const WarningSink& warn);
+/// Each pair of different tracks once, on whichever side of the diagonal it stands.
+std::vector<PenaltyEntry> each_pair_once(const std::vector<PenaltyEntry>& entries);
 
 }  // namespace trackbench::schema::preferences

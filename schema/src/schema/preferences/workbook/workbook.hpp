@@ -7,6 +7,7 @@
 #include <trackbench/schedule.hpp>
 
 #include "base/workbook/reader.hpp"
+#include "schema/formats/withdrawals.hpp"
 
 /// CoSPLib's workbooks, as docs/workbooks.md describes them. Everything throws InputError.
 namespace trackbench::schema::preferences {
@@ -15,7 +16,8 @@ InstanceData instance_from_workbook(WorkbookReader& workbook, const WarningSink&
 std::string instance_to_workbook(const Instance& instance, const WarningSink& warn);
 
 Schedule schedule_from_workbook(std::string bytes, const std::string& source,
-                                const Instance& instance, const WarningSink& warn);
+                                const Instance& instance, const WarningSink& warn,
+                                Withdrawals* withdrawn);
 std::string schedule_to_workbook(const Schedule& schedule, const Instance& instance,
                                  const WarningSink& warn);
 

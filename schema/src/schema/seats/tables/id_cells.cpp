@@ -1,6 +1,8 @@
 #include <algorithm>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
+#include "schema/formats/extra_data.hpp"
 #include "schema/seats/tables/layout.hpp"
 
 namespace trackbench::schema::seats {
@@ -17,22 +19,16 @@ std::size_t quoted_length(std::string_view text) {
   return 0;
 }
 
-std::vector<std::string_view> pieces(std::string_view text, std::string_view separators) {
-  std::vector<std::string_view> found;
-  while (!(text = trim(text)).empty()) {
-    const std::size_t end =
-        std::min(text.find_first_of(separators, quoted_length(text)), text.size());
-    found.push_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return found;
-}
-
 }  // namespace
 
 std::string id_in_cell(std::string_view id, bool is_in_list) {
   const bool would_split = is_in_list && id.find_first_of(",;\n") != std::string_view::npos;
-  if (!would_split && !id.starts_with('"') && single_id(id) == id) return std::string(id);
+  const bool would_change =
+      id.starts_with('"') || single_id(id) != id || as_seen(id) != id || is_totals_label(id);
+  return would_split || would_change ? quoted_id(id) : std::string(id);
+}
+
+std::string quoted_id(std::string_view id) {
   std::string quoted = "\"";
   for (const char character : id) quoted.append(character == '"' ? 2 : 1, character);
   return quoted + '"';
@@ -51,15 +47,15 @@ std::string single_id(std::string_view text) {
   return id;
 }
 
-std::vector<std::string> listed_ids(std::string_view text) {
-  // Commas part ids only where nothing else does, since names have them.
-  std::vector<std::string_view> found = pieces(text, ";\n");
-  if (found.size() == 1) found = pieces(found[0], ",");
-  std::vector<std::string> ids;
-  for (const std::string_view piece : found) {
-    if (!piece.empty()) ids.push_back(single_id(piece));
+std::vector<std::string_view> list_items(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> found;
+  while (!(text = trim(text)).empty()) {
+    const std::size_t end =
+        std::min(text.find_first_of(separators, quoted_length(text)), text.size());
+    if (end > 0) found.push_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
   }
-  return ids;
+  return found;
 }
 
 }  // namespace trackbench::schema::seats

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -35,13 +36,20 @@ inline const TableLayout conference = {
     "conference",
     {},
     {"name", "slots_per_session", "max_parallel_best_paper_sessions", "generator"}};
+inline const std::array all = {&talks, &tracks, &rooms, &blocks, &persons, &sessions, &conference};
+
+/// Of all tables.
+std::vector<std::string_view> headings();
+
 }  // namespace layouts
 
 /// An id as a cell holds it: in double quotes if it would otherwise be split, trimmed or respelled.
 std::string id_in_cell(std::string_view id, bool is_in_list);
-/// The ids that a cell's text stands for.
+std::string quoted_id(std::string_view id);
+/// The id that a cell's text stands for.
 std::string single_id(std::string_view text);
-std::vector<std::string> listed_ids(std::string_view text);
+/// The pieces of a list, with their quotes.
+std::vector<std::string_view> list_items(std::string_view text, std::string_view separators);
 
 struct WrittenTable {
   using Cell = std::variant<std::string, std::int64_t>;

@@ -11,7 +11,8 @@
 namespace trackbench::schema::seats {
 
 Schedule schedule_from_workbook(std::string bytes, const std::string& source,
-                                const Instance& instance, const WarningSink& warn) {
+                                const Instance& instance, const WarningSink& warn,
+                                Withdrawals* withdrawn) {
   WorkbookReader workbook(std::move(bytes), source);
   const Worksheet sheet =
       workbook.read_sheet(workbook.has_sheet("schedule") ? "schedule" : workbook.sheet_names()[0]);
@@ -32,7 +33,7 @@ Schedule schedule_from_workbook(std::string bytes, const std::string& source,
     sheet.fail(
         "not a schedule of seats: expected the headings talk, track, room, block, slot, chair and "
         "organizer");
-  return schedule_from_csv(text, source, instance, warn);
+  return schedule_from_csv(text, source, instance, warn, withdrawn);
 }
 
 std::string schedule_to_workbook(const Schedule& schedule, const Instance& instance,

@@ -1,11 +1,14 @@
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
+#include "base/encoding.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/workbook/headed_rows.hpp"
+#include "schema/formats/extra_data.hpp"
 #include "schema/formats/instance_formats.hpp"
 #include "schema/seats/series.hpp"
 #include "schema/seats/tables/layout.hpp"
@@ -14,7 +17,12 @@ namespace trackbench::schema::seats {
 namespace {
 
 const std::map<std::string, std::string, std::less<>> other_spellings = {
-    {"presenters", "presenter"}, {"organizers", "organisers"}, {"best_paper", "best paper"}};
+    {"presenters", "presenter"},
+    {"organizers", "organisers"},
+    {"best_paper", "best paper"},
+    {"slots_per_session", "slots per session"},
+    {"max_parallel_best_paper_sessions", "max parallel best paper sessions"},
+    {"name", "title"}};
 
 NameList headings_of(const TableLayout& layout) {
   NameList names("the table", "column");
@@ -22,7 +30,8 @@ NameList headings_of(const TableLayout& layout) {
     for (const std::string_view heading : *headings) names.add(std::string(heading));
   }
   for (const auto& [heading, other] : other_spellings) {
-    if (names.find(heading)) names.add(other);
+    // The title of a person is no name.
+    if (names.find(heading) && (other != "title" || &layout != &layouts::persons)) names.add(other);
   }
   return names;
 }
@@ -32,21 +41,46 @@ class HeadedTable {
  public:
   HeadedTable(const TableSource& source, const TableLayout& layout, bool is_optional,
               const WarningSink& warn)
-      : sheet_(source(layout, is_optional)), headings_(headings_of(layout)) {
+      : sheet_(source(layout, is_optional)), layout_(layout), headings_(headings_of(layout)) {
     if (!sheet_ || (is_optional && sheet_->rows().empty())) return;
     rows_.emplace(*sheet_, HeadedRows::Expected{{&headings_}}, warn);
     for (const std::string_view heading : layout.required) {
-      if (!column_of(heading)) sheet_->fail("no column has the heading " + in_quotes(heading));
+      if (!has(heading)) sheet_->fail("no column has the heading " + in_quotes(heading));
     }
+    kept_.assign(rows_->rows().begin(), rows_->rows().end());
+    drop_totals(warn);
   }
 
-  int size() const { return rows_ ? static_cast<int>(rows_->rows().size()) : 0; }
+  void check_other_columns(ExtraData& extra) const {
+    if (!rows_) return;
+    const auto lacks = [&](std::initializer_list<std::string_view> columns) {
+      return std::ranges::any_of(columns, [&](std::string_view column) {
+        return std::ranges::count(layout_.optional, column) > 0 && !has(column);
+      });
+    };
+    extra.check_columns(*rows_, {layout_.name.substr(0, layout_.name.size() - 1),
+                                 lacks({"slots", "sessions", "attendance", "slots_per_session",
+                                        "max_parallel_best_paper_sessions"}),
+                                 lacks({"best_paper"}),
+                                 lacks({"unavailable", "rooms", "chairs", "organizers", "talks"})});
+  }
+
+  int size() const { return static_cast<int>(kept_.size()); }
 
   /// Empty under a heading that the table lacks.
   WorksheetCell cell(int row, std::string_view heading) const {
-    const WorksheetRow& cells = rows_->rows()[row];
-    const std::optional<int> column = column_of(heading);
-    return column ? cells[*column] : WorksheetCell{&*sheet_, cells.index()};
+    const WorksheetRow& cells = kept_[row];
+    WorksheetCell found{&*sheet_, cells.index()};
+    for (const int column : columns_of(heading)) {
+      const WorksheetCell next = cells[column];
+      if (found.empty()) {
+        found = next;
+      } else if (!next.empty() && heading != "name" && next.text() != found.text()) {
+        next.fail(fmt::format("this column and that of {} both give the {}; keep one",
+                              cell_address(found.row, found.column), heading));
+      }
+    }
+    return found;
   }
 
   std::optional<int> count(int row, std::string_view heading, std::int64_t least,
@@ -63,16 +97,84 @@ class HeadedTable {
   }
 
  private:
-  std::optional<int> column_of(std::string_view heading) const {
-    if (const auto column = rows_->column_of(0, *headings_.find(std::string(heading))))
-      return column;
-    const auto other = other_spellings.find(heading);
-    return other == other_spellings.end() ? std::nullopt : column_of(other->second);
+  /// Under each of its spellings.
+  std::vector<int> columns_of(std::string_view heading) const {
+    std::vector<int> columns;
+    const auto add = [&](const std::string& spelling) {
+      const auto name = headings_.find_exactly(spelling);
+      if (const auto column = name ? rows_->column_of(0, *name) : std::nullopt)
+        columns.push_back(*column);
+    };
+    add(std::string(heading));
+    if (const auto other = other_spellings.find(heading); other != other_spellings.end())
+      add(other->second);
+    return columns;
+  }
+
+  bool has(std::string_view heading) const { return !columns_of(heading).empty(); }
+
+  /// A row of totals has a label such as "Total", or none, and the sum of the rows above it. A
+  /// room may be called "Total" too, so the numbers decide, and a doubtful row is refused.
+  void drop_totals(const WarningSink& warn) {
+    const std::string_view column = &layout_ == &layouts::rooms    ? "capacity"
+                                    : &layout_ == &layouts::blocks ? "slots"
+                                                                   : "attendance";
+    if (!has(column) && &layout_ != &layouts::blocks) return;
+    std::vector<WorksheetRow> rows;
+    std::set<std::int64_t> running_sums = {0};
+    std::int64_t largest = 0;
+    const auto amount_in = [&](int row) {
+      const WorksheetCell found = cell(row, column);
+      return found.has_value()
+                 ? std::clamp<std::int64_t>(parse_typed_integer(found.name()).value_or(0), 0,
+                                            limits::objective / limits::tracks)
+                 : 0;
+    };
+    std::vector<int> doubtful;
+    for (int row = 0; row < size(); ++row) {
+      const WorksheetCell label = cell(row, "id");
+      const std::int64_t amount = amount_in(row);
+      const bool is_quoted = trim(label.stored).starts_with('"');
+      const bool is_labelled = !is_quoted && is_totals_label(label.stored);
+      const bool is_sum = amount > 0 && running_sums.contains(*running_sums.rbegin() - amount);
+      if ((is_labelled || label.empty()) && is_sum &&
+          (amount > largest || amount == *running_sums.rbegin())) {
+        if (warn) warn(label.remark("the row holds totals, and is ignored"));
+        continue;
+      }
+      if (!is_quoted && cell(row, column).is_sum && is_sum) refuse_as_totals(label);
+      if (!is_quoted && kept_[row].cells().size() == 1 &&
+          is_footnote(label.stored, cell(0, "id").stored))
+        label.fail(
+            "the row looks like a footnote. Delete it, or if it is not, put its id in double "
+            "quotes");
+      if (is_labelled) {
+        doubtful.push_back(row);
+      } else {
+        largest = std::max(largest, amount);
+      }
+      running_sums.insert(*running_sums.rbegin() + amount);
+      rows.push_back(kept_[row]);
+    }
+    for (const int row : doubtful) {
+      const std::string label = folded(cell(row, "id").stored);
+      if (amount_in(row) == 0 || amount_in(row) > largest || !label.starts_with("total"))
+        refuse_as_totals(cell(row, "id"));
+    }
+    kept_ = std::move(rows);
+  }
+
+  [[noreturn]] static void refuse_as_totals(const WorksheetCell& label) {
+    label.fail(
+        "the row looks like a row of totals. Delete it, or if it is not, put its id in double "
+        "quotes");
   }
 
   std::optional<Worksheet> sheet_;
+  const TableLayout& layout_;
   NameList headings_;
   std::optional<HeadedRows> rows_;
+  std::vector<WorksheetRow> kept_;
 };
 
 /// A table of rows with ids. Those are known before any reference is read.
@@ -90,7 +192,8 @@ class RowTable : public HeadedTable {
       const std::string id = single_id(id_cell.text());
       if (id.empty()) id_cell.fail("the cell is empty, and needs an id");
       if (row == most) id_cell.fail("past the limit of " + counted(most, ids_.noun()));
-      if (!ids_.add(id))
+      const bool is_quoted = trim(id_cell.stored).starts_with('"');
+      if ((!is_quoted && as_seen(id) != id && ids_.has_twin(id)) || !ids_.add(id))
         id_cell.fail(fmt::format("the {} {} is in an earlier row too", ids_.noun(), in_quotes(id)));
       table.add({id, cell(row, "name").text()});
     }
@@ -107,15 +210,16 @@ class RowTable : public HeadedTable {
 
   std::vector<Id> references(const WorksheetCell& where) const {
     const std::string text = where.text();
-    const std::vector<std::string> items = listed_ids(text);
-    // A name with a comma needs no quotes where it stands alone.
-    const bool is_unquoted_list =
-        items.size() > 1 && text.find_first_of(";\n") == std::string::npos;
-    if (const auto whole = is_unquoted_list ? ids_.find(single_id(text)) : std::nullopt)
-      return {Id(*whole)};
     std::vector<Id> found;
-    found.reserve(items.size());
-    for (const std::string& item : items) found.push_back(reference(item, where));
+    for (const std::string_view item : list_items(text, ";\n")) {
+      // A name with a comma needs no quotes.
+      if (const auto whole = ids_.find(single_id(item))) {
+        found.push_back(Id(*whole));
+        continue;
+      }
+      for (const std::string_view piece : list_items(item, ","))
+        found.push_back(reference(single_id(piece), where));
+    }
     return found;
   }
 
@@ -130,7 +234,7 @@ class RowTable : public HeadedTable {
 };
 
 bool is_ticked(const WorksheetCell& cell) {
-  const std::string word = lower_case(trim(cell.text()));
+  const std::string word = folded(cell.text());
   const auto is_one_of = [&](std::initializer_list<std::string_view> words) {
     return std::ranges::count(words, word) > 0;
   };
@@ -156,6 +260,15 @@ std::optional<int> read_conference(const HeadedTable& table, InstanceData& data)
 
 }  // namespace
 
+std::vector<std::string_view> layouts::headings() {
+  std::vector<std::string_view> names;
+  for (const TableLayout* layout : all) {
+    names.insert(names.end(), layout->required.begin(), layout->required.end());
+    names.insert(names.end(), layout->optional.begin(), layout->optional.end());
+  }
+  return names;
+}
+
 InstanceData instance_from_tables(const TableSource& source, const WarningSink& warn) {
   InstanceData data;
   RowTable talks(source, layouts::talks, limits::talks, data.talks, warn);
@@ -164,8 +277,8 @@ InstanceData instance_from_tables(const TableSource& source, const WarningSink& 
   RowTable blocks(source, layouts::blocks, limits::blocks, data.blocks, warn);
   RowTable persons(source, layouts::persons, limits::persons, data.persons, warn);
   RowTable sessions(source, layouts::sessions, limits::tracks, data.sessions, warn);
-  const std::optional<int> slots =
-      read_conference(HeadedTable(source, layouts::conference, true, warn), data);
+  const HeadedTable conference(source, layouts::conference, true, warn);
+  const std::optional<int> slots = read_conference(conference, data);
 
   blocks.read_rows([&](int row, Block& block) {
     block.slots = blocks.count(row, "slots", 1, limits::slots);
@@ -206,6 +319,10 @@ InstanceData instance_from_tables(const TableSource& source, const WarningSink& 
   });
   if (const auto fault = find_session_fault(data))
     sessions.cell(index_of(fault->session), fault->key).fail(fault->cause);
+  ExtraData extra(data, warn);
+  for (const HeadedTable* table : std::initializer_list<const HeadedTable*>{
+           &talks, &tracks, &rooms, &blocks, &persons, &sessions, &conference})
+    table->check_other_columns(extra);
   return data;
 }
 

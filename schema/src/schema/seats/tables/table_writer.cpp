@@ -1,3 +1,4 @@
+#include "schema/formats/extra_data.hpp"
 #include "schema/formats/id_lookup.hpp"
 #include "schema/formats/instance_formats.hpp"
 #include "schema/seats/series.hpp"
@@ -23,7 +24,8 @@ WrittenTable filled(const TableLayout& layout, const Table<Id, Row>& rows, const
   WrittenTable table = headed(layout);
   for (const Row& row : rows) {
     WrittenRow& cells = table.rows.emplace_back(middle(row));
-    cells.emplace(cells.begin(), id_in_cell(row.id, false));
+    cells.emplace(cells.begin(), is_footnote(row.id, rows.begin()->id) ? quoted_id(row.id)
+                                                                       : id_in_cell(row.id, false));
     cells.emplace_back(row.name);
   }
   return table;

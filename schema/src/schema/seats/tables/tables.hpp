@@ -8,6 +8,7 @@
 #include <trackbench/schedule.hpp>
 
 #include "base/workbook/reader.hpp"
+#include "schema/formats/withdrawals.hpp"
 
 /// An instance as plain tables, in a workbook or a folder of CSV files; see docs/tables.md.
 /// Everything throws InputError.
@@ -19,7 +20,8 @@ std::string instance_to_workbook(const Instance& instance, const WarningSink& wa
 
 /// A schedule's CSV table, as the first sheet.
 Schedule schedule_from_workbook(std::string bytes, const std::string& source,
-                                const Instance& instance, const WarningSink& warn);
+                                const Instance& instance, const WarningSink& warn,
+                                Withdrawals* withdrawn);
 std::string schedule_to_workbook(const Schedule& schedule, const Instance& instance,
                                  const WarningSink& warn);
 
