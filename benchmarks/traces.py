@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""How well do statistics of an instance predict the hidden schedule of `planted`, and how well an
+"""How well do statistics of an instance predict the hidden schedule of a family, and how well an
 optimum of `free`? Exits with 1 if one does clearly better on version 2. It needs `highs`.
 
 A score is the chance that a true choice ranks above a false one of the same item, so 0.5 is no
@@ -32,7 +32,7 @@ SETTINGS: dict[str, dict[str, Any]] = {
     # Here `free` has no schedule, so there is nothing to compare with.
     "hard": {"talks": 200, "tracks": 40, "unavailability": 0.6, "staff_per_room": 2},
 }
-FAMILIES = {"planted 1": ("planted", 1), "planted 2": ("planted", 2), "free": ("free", 1)}
+Family = tuple[str, int]  # A name and a version.
 
 
 def relaxation(instance: tb.Instance, folder: Path) -> dict[tuple[str, str, str], float]:
@@ -113,9 +113,9 @@ class Statistics:
                     for other in self.sessions if other.session and other is not session]
 
 
-def best_schedule(family: str, settings: dict[str, Any], seed: int) -> tb.Schedule | None:
+def best_schedule(family: Family, settings: dict[str, Any], seed: int) -> tb.Schedule | None:
     """Nothing for an instance of `free` without a proved optimum."""
-    name, version = FAMILIES[family]
+    name, version = family
     try:
         generated = tb.generate(name, family_version=version, seed=seed, **settings)
     except tb.Refusal:
@@ -126,7 +126,7 @@ def best_schedule(family: str, settings: dict[str, Any], seed: int) -> tb.Schedu
     return proof.schedule if proof.status == "optimal" else None
 
 
-def scores_of(family: str, settings: dict[str, Any], seed: int) -> Scores | None:
+def scores_of(family: Family, settings: dict[str, Any], seed: int) -> Scores | None:
     schedule = best_schedule(family, settings, seed)
     if schedule is None:
         return None
@@ -153,11 +153,11 @@ def print_comparison(setting: str, samples: dict[str, list[Scores]]) -> bool:
     print(f"\n| {setting}: {len(samples['free'])} optima of `free` | " + " | ".join(samples) +
           " |\n" + "| --- " * 4 + "|")
     is_quiet = True
-    for label in sorted({label for scores in samples["planted 2"] for label in scores}):
+    for label in sorted({label for scores in samples["version 2"] for label in scores}):
         values = {family: [scores[label] for scores in sample if label in scores]
                   for family, sample in samples.items()}
         leaking = {family for family in values if is_clearly_above(values[family], values["free"])}
-        is_quiet &= "planted 2" not in leaking
+        is_quiet &= "version 2" not in leaking
         cells = [("**{:.2f}**" if family in leaking else "{:.2f}").format(statistics.mean(own))
                  if own else "" for family, own in values.items()]
         print(f"| {label} | {' | '.join(cells)} |", flush=True)
@@ -166,17 +166,19 @@ def print_comparison(setting: str, samples: dict[str, list[Scores]]) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--family", choices=["planted", "realistic", "crowded"], default="planted")
     parser.add_argument("--seeds", type=int, default=30)
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1)
     args = parser.parse_args()
     seeds = range(args.first_seed, args.first_seed + args.seeds)
+    families = {"version 1": (args.family, 1), "version 2": (args.family, 2), "free": ("free", 1)}
     verdicts = []
     with ThreadPoolExecutor(args.jobs) as pool:
         for name, settings in SETTINGS.items():
-            samples = {family: list(filter(None, pool.map(
+            samples = {label: list(filter(None, pool.map(
                 lambda seed: scores_of(family, settings, seed), seeds)))
-                for family in FAMILIES}
+                for label, family in families.items()}
             verdicts.append(print_comparison(name, samples))
     return 0 if all(verdicts) else 1
 

@@ -13,7 +13,7 @@ set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/trackbench")
 install(TARGETS trackbench_library ${TRACKBENCH_LIBRARY_MODULES} EXPORT trackbenchTargets)
 install(EXPORT trackbenchTargets NAMESPACE trackbench:: DESTINATION "${package_folder}")
 write_basic_package_version_file(packaging/trackbenchConfigVersion.cmake
-  COMPATIBILITY SameMajorVersion)
+  COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/trackbenchConfig.cmake cmake/PlainLibraries.cmake
   "${PROJECT_BINARY_DIR}/packaging/trackbenchConfigVersion.cmake" DESTINATION "${package_folder}")
 

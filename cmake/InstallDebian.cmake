@@ -12,8 +12,8 @@ set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_LIST_DIR}/InstallDebianLayout.cmake
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# dpkg-shlibdeps cannot see the libraries that are loaded on demand.
-set(loaded_packages "")
+# dpkg-shlibdeps cannot see programs that we start, or libraries that are loaded on demand.
+set(loaded_packages bubblewrap)
 foreach(name zip xlsxwriter)
   file(REAL_PATH "${TRACKBENCH_${name}_LIBRARY}" file)
   string(REGEX MATCH "\\.so\\.([0-9]+)" version "${file}")

@@ -1,4 +1,5 @@
 #include <trackbench/formats.hpp>
+#include <trackbench/generator.hpp>
 
 #include "base/files.hpp"
 #include "base/text.hpp"
@@ -112,6 +113,26 @@ TEST_CASE_METHOD(GeneratorShell, "a competition's secret is checked when it is r
   CHECK(reveal.exit_code == 1);
   CHECK_THAT(reveal.out, contains("b.json: its record gives another instance"));
   CHECK(run("generate --remake b.json --secret s.txt -o c.json").exit_code == 2);
+}
+
+TEST_CASE_METHOD(GeneratorShell, "a secret goes only with a version that leaves no traces") {
+  const std::string family = GENERATE("planted", "realistic", "crowded", "infeasible");
+  run("generate --new-secret s.txt");
+  const std::string recipe = "family = '" + family + "'\ntalks = 60\n";
+  for (const char* version : {"", "family_version = 1"}) {
+    write_file(folder / "r.toml", recipe + version);
+    for (const std::string command : {"generate", "suite create", "grade --least 1"}) {
+      const Finished refused = run(command + " r.toml --secret s.txt -o out");
+      CHECK(refused.exit_code != 0);
+      CHECK_THAT(refused.err, contains("r.toml") && contains("line: family_version = 2"));
+      CHECK_FALSE(std::filesystem::exists(folder / "out"));
+    }
+  }
+  REQUIRE(run("generate --talks 60 --secret s.txt -o a.xlsx --family " + family).exit_code == 0);
+  CHECK(
+      request_of(read_instance(folder / "a.xlsx"), read_secret(folder / "s.txt")).family_version ==
+      2);
+  CHECK(run("reveal s.txt a.xlsx").exit_code == 0);
 }
 
 TEST_CASE_METHOD(GeneratorShell,

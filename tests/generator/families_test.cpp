@@ -35,6 +35,9 @@ TEST_CASE("a family's version pins its instances, on every platform") {
       {"closed_rooms", "0.1"}, {"co_presenters", "0.5"}, {"loyal_presenters", "0.5"}};
   CHECK(start(generate({.family_version = 2})) == "b36532e47eae4b80");
   CHECK(start(generate({.settings = further, .family_version = 2})) == "67d17f2f33531779");
+  CHECK(start(generate({.family = "realistic", .family_version = 2})) == "a04621dddfe598ba");
+  CHECK(start(generate({.family = "crowded", .family_version = 2})) == "bdca5e804c0cb94d");
+  CHECK(start(generate({.family = "infeasible", .family_version = 2})) == "b8de4850a0548a1d");
   CHECK(start(make("free", {})) == "fedb4e4f5f895c5d");
   CHECK(start(make("free", further)) == "a96a1b08c901b07e");
   CHECK(start(make("conference", {{"talks", "90"},

@@ -14,9 +14,9 @@ class RecipeWriter {
  public:
   RecipeWriter(const std::string& family, int seed) : draws_(seed) {
     const int talks = draws_.percent(10) ? draws_.between(1, 12) : draws_.between(13, 120);
-    const bool is_second = family == "planted 2";
+    const bool is_second = family.ends_with(" 2");
     text_ = fmt::format("family = '{}'\nfamily_version = {}\nseed = {}\n",
-                        is_second ? "planted" : family, is_second ? 2 : 1, seed);
+                        family.substr(0, family.find(' ')), is_second ? 2 : 1, seed);
     if (family != "published") share("loyal_presenters", 25);
     count("tracks", 30, 1, 2 + talks / 3);
     if (family != "conference") count("persons", 25, 1, 2 * talks);
@@ -29,12 +29,12 @@ class RecipeWriter {
       share("unavailability", 60);
       if (family != "published") add_parts();
     }
-    if (family == "crowded") {
+    if (family.starts_with("crowded")) {
       share("peak", 40, 1, 99);
       share("crowding", 40, 1);
       share("disorder", 40);
     }
-    if (family == "infeasible") count("conflict_tracks", 70, 1, 9);
+    if (family.starts_with("infeasible")) count("conflict_tracks", 70, 1, 9);
     if (family == "published" || !list("track_sizes", 1, 12)) {
       text_ += fmt::format("talks = {}\n", talks);
       if (family != "published") word("track_sizes", 25, {"equal", "skewed"});
@@ -172,8 +172,9 @@ TEST_CASE("a random recipe gives what it asks for, with proof, or is refused wit
   constexpr int conferences = 80;
 #endif
   int seed = 0;
-  for (const std::string family : {"published", "planted", "realistic", "crowded", "infeasible",
-                                   "conference", "planted 2", "free"}) {
+  for (const std::string family :
+       {"published", "planted", "realistic", "crowded", "infeasible", "conference", "planted 2",
+        "realistic 2", "crowded 2", "infeasible 2", "free"}) {
     const int recipes = family == "conference" ? conferences : 400;
     int made = 0;
     for (int count = 0; count < recipes; ++count) {

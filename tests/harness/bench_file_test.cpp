@@ -30,7 +30,7 @@ TEST_CASE("a bench file reads the same as people save it") {
     const Bench bench = parse_bench(text, folder / "b.toml", {});
     CHECK(bench.instances.files == std::vector{canonical(folder / "workshop.json")});
     CHECK(bench.seeds == std::vector<std::uint64_t>{1, 2});
-    CHECK(bench.limits == RunLimits{3, 2, 512 << 20});
+    CHECK(bench.limits == RunLimits{3, 0.25, 512 << 20});
     CHECK(bench.solvers.at(0).name == "é");
     CHECK(bench.solvers.at(0).command ==
           std::vector<std::string>{"sh", "{instance}", "4", "{output}"});

@@ -79,11 +79,13 @@ class Background {
 };
 
 /// A folder with the workshop, prepared schedules for it, and solvers that are shell scripts. In a
-/// script, $out is {output}, $steps is {improvements} and $here is this folder.
+/// script, $out is {output}, $steps is {improvements} and $here is this folder, which it may
+/// change.
 class BenchFolder {
  public:
   std::string settings = "instances = ['workshop.json']\ntime_limit = 60\n";
   std::string solvers;
+  std::string rights = "writable = ['.']";
 
   BenchFolder() {
     write("workshop.json", format_instance(workshop(), InstanceFormat::Json));
@@ -120,9 +122,10 @@ class BenchFolder {
 
   void add(const std::string& name, const std::string& script, const std::string& keys = "") {
     solvers += fmt::format(
-        "[[solver]]\nname = '{}'\n{}\ncommand = ['sh', '-c', '''out=$1 steps=$2 here=$3; {}\n''', "
+        "[[solver]]\nname = '{}'\n{}\n{}\ncommand = ['sh', '-c', '''out=$1 steps=$2 here=$3; "
+        "{}\n''', "
         "'sh', '{{output}}', '{{improvements}}', '{{bench_dir}}']\n",
-        name, keys, script);
+        name, rights, keys, script);
   }
 
   std::vector<std::string> command(const std::vector<std::string>& options = {},
@@ -171,9 +174,10 @@ class BenchFolder {
     return text;
   }
 
-  /// Whether the process whose id a solver wrote into this file is still there.
+  /// Whether a process still has the lock that a solver took on this file.
   bool lives(const std::string& file) const {
-    return std::filesystem::exists("/proc/" + std::string(trim(read(file))));
+    REQUIRE(has(file));
+    return run_program({"flock", "-n", folder_ / file, "true"}).exit_code != 0;
   }
 
  private:

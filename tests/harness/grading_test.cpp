@@ -28,8 +28,9 @@ struct GradingFolder : BenchFolder {
   /// It solves the runs whose "NAME:SEED" matches the shell's pattern.
   void add_solver(const std::string& name, const std::string& pattern) {
     add(name,
-        "echo >> $here/calls; case $NAME:$SEED in " + pattern + ") cp $here/$NAME.best $out;; esac",
-        "environment = {NAME = '{instance_stem}', SEED = '{seed}'}");
+        "echo >> $here/calls; name=t$(grep -o '\"presenter\"' instance.json | wc -l); case "
+        "$name:{seed} in " +
+            pattern + ") cp $here/$name.best $out;; esac");
   }
 
   std::string grades(const BenchGradingOptions& options) const {

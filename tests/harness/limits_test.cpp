@@ -9,7 +9,7 @@ TEST_CASE("the time limit ends the whole tree, after a grace period") {
   folder.write("saver.sh", "trap 'sleep 0.1; cp $1 $2; exit' TERM; sleep 100 & wait\n");
   folder.add("hanger", "sleep 100");
   folder.add("frozen", "kill -STOP $$");
-  folder.add("deaf", "trap '' TERM; setsid sleep 100 & echo $! >$here/deaf.pid; sleep 100");
+  folder.add("deaf", "trap '' TERM; setsid flock $here/deaf.lock sleep 100 & sleep 100");
   folder.add("wrapped-saver", "sh $here/saver.sh $here/good.json $out; true");
   folder.add("reporter", "trap '' TERM; cp $here/worse.json $steps/1.json; sleep 100");
   folder.add("flooder", "yes");
@@ -21,7 +21,7 @@ TEST_CASE("the time limit ends the whole tree, after a grace period") {
   check_run(runs["wrapped-saver"], "valid", "SIGTERM");
   check_run(runs["reporter"], "valid", "110 missing seats");
   check_run(runs["flooder"], "time-out", "SIGTERM");
-  CHECK_FALSE(folder.lives("deaf.pid"));
+  CHECK_FALSE(folder.lives("deaf.lock"));
   CHECK(runs["hanger"].timing->wall_seconds >= 0.6);
   CHECK(runs["deaf"].timing->wall_seconds >= 1.5);
   CHECK(runs["deaf"].timing->limits.grace_seconds == 0.9);
@@ -32,14 +32,15 @@ TEST_CASE("the time limit ends the whole tree, after a grace period") {
 
 TEST_CASE("detached children do not outlive a run, nor hold it up") {
   BenchFolder folder;
-  folder.add("daemon",
-             "(setsid sh -c 'trap \"\" TERM; sleep 100 & echo $! >$0.new; mv $0.new $0; wait' "
-             "$here/child.pid &);"
-             "until test -f $here/child.pid; do sleep 0.01; done; cp $here/good.json $out");
+  folder.add(
+      "daemon",
+      "(setsid sh -c 'trap \"\" TERM; flock -F $0 sh -c \"touch ready; exec sleep 100\" & wait' "
+      "$here/child.lock &);"
+      "until test -f ready; do sleep 0.01; done; cp $here/good.json $out");
   const StoredRun run = folder.runs()["daemon"];
   check_run(run, "valid", "30");
   CHECK_THAT(run.timing->ending, contains("left behind and killed: 2"));
-  CHECK_FALSE(folder.lives("child.pid"));
+  CHECK_FALSE(folder.lives("child.lock"));
 }
 
 TEST_CASE("the memory limit holds for all of a solver's processes together") {

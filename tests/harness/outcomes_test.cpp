@@ -51,7 +51,7 @@ TEST_CASE("every run ends with a named outcome and a reason") {
   CHECK(std::filesystem::exists(runs["sloppy"].schedule_file()));
   CHECK(read_file(runs["babbler"].file.parent_path() / "seed-1.rejected.txt").size() == 100);
   CHECK(runs["honest"].timing->machine.cores > 0);
-  CHECK(runs["honest"].timing->limits.grace_seconds == 2);
+  CHECK(runs["honest"].timing->limits.grace_seconds == 3);
   CHECK_THAT(folder.bench().out, contains("overconfident on workshop, seed 1: false-claim"));
 }
 
@@ -93,7 +93,7 @@ TEST_CASE("arguments reach a solver as they are, in a fresh folder, with default
   BenchFolder folder;
   folder.settings += "seeds = [7, 8]\n[values]\nbudget = 500\n";
   folder.write("my solver.sh",
-               "test \"$(ls)\" = workshop.json || exit 9; touch litter\n"
+               "test \"$(ls)\" = instance.json || exit 9; touch litter\n"
                "cat \"${1#--from=}\"; shift; printf '%s|' \"$@\" \"$MODE\" >&2\n"
                "grep SigIgn /proc/$$/status | tail -c 8 >&2\n");
   folder.solvers = R"([[solver]]
@@ -101,11 +101,12 @@ name = "a/../<b>"
 command = ["sh", "my solver.sh", "--from=good.json", "$(x); *", "s{seed}", "{time_limit}", "{budget}",
            "{{seed}}", "{instance_stem}"]
 environment = {MODE = "fast"}
+publish = "MODE"
 output = "-")";
   const StoredRun run = folder.runs()["a/../<b>"];
   check_run(run, "valid", "30");
   CHECK(read_file(run.file.parent_path() / "seed-8.stderr.txt") ==
-        "$(x); *|s8|60|500|{seed}|workshop|fast|0000000\n");
+        "$(x); *|s8|60|500|{seed}|instance|fast|0000000\n");
 }
 
 TEST_CASE("a solver that reads .cs answers in that file's numbers") {
@@ -119,7 +120,7 @@ TEST_CASE("a solver that reads .cs answers in that file's numbers") {
   schedule.claimed_instance_digest = numbered.digest();
   BenchFolder folder;
   folder.write("answer.json", format_schedule(schedule, numbered, ScheduleFormat::Json));
-  folder.add("old", "test -f workshop.cs && cp $here/answer.json workshop.sol",
+  folder.add("old", "test -f instance.cs && cp $here/answer.json instance.sol",
              "instance_format = 'cs'\noutput = '{instance_stem}.sol'");
   folder.write("workshop.json", format_instance(named, InstanceFormat::Json));
   check_run(folder.runs()["old"], "valid", "30");

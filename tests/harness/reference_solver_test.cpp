@@ -37,6 +37,7 @@ TEST_CASE("a solver may ask for a workbook, and answer with one") {
   folder.solvers = R"([[solver]]
 name = "sheets"
 instance_format = "xlsx"
+writable = "."
 command = ["sh", "-c", "cp $1 $2/given && $0 solve $1 -o $3 && cp $3 $2/answer",
            "{trackbench}", "{instance}", "{bench_dir}", "{output}"]
 )";

@@ -179,7 +179,8 @@ TEST_CASE("submit enters validated schedules as untimed runs") {
   words.emplace_back("--replace");
   CHECK(run_trackbench(words, folder.path()).exit_code == 0);
   CHECK(folder.results("r").runs[2].valid());
-  folder.write("in/c0.2.csv", "");
+  folder.write("in/c0.2.csv",
+               format_schedule(workshop_schedule(), workshop(), ScheduleFormat::Csv));
   CHECK_THAT(run_trackbench(words, folder.path()).err, contains("both for the instance \"c0.2\""));
 }
 

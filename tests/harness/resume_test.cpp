@@ -38,8 +38,8 @@ TEST_CASE("a stopped harness leaves no process, no working folder and no false r
   BenchFolder folder;
   folder.add("quick", "cp $here/good.json $out");
   folder.add("slow",
-             "trap '' TERM; pwd >$here/work; setsid sleep 100 & echo $! >$here/child.pid;"
-             "touch $here/ready; sleep 100");
+             "trap '' TERM; pwd >$here/work; "
+             "setsid flock $here/child.lock sh -c 'touch $0; sleep 100' $here/ready & sleep 100");
   Background harness(folder.command());
   REQUIRE(wait_until([&] { return folder.has("ready"); }));
 
@@ -48,7 +48,7 @@ TEST_CASE("a stopped harness leaves no process, no working folder and no false r
   CHECK_THAT(second.err, contains("in use by another trackbench process"));
 
   CHECK(harness.end(signal) == (signal == SIGKILL ? 137 : 1));
-  CHECK(wait_until([&] { return !folder.lives("child.pid"); }, 10));
+  CHECK(wait_until([&] { return !folder.lives("child.lock"); }, 10));
   CHECK(wait_until([&] { return !std::filesystem::exists(trim(folder.read("work"))); }, 10));
   REQUIRE(folder.results().runs.size() == 1);
   CHECK(folder.results().runs[0].solver == "quick");
@@ -93,7 +93,8 @@ TEST_CASE("a log that a command names is no part of the solver") {
   BenchFolder folder;
   folder.write("calls.log", "");
   folder.solvers =
-      "[[solver]]\nname = 'x'\ncommand = ['sh', '-c', 'echo $1 >>$0', 'calls.log', '{output}']";
+      "[[solver]]\nname = 'x'\nwritable = 'calls.log'\ncommand = ['sh', '-c', 'echo $1 >>$0', "
+      "'calls.log', '{output}']";
   REQUIRE(folder.bench().exit_code == 0);
   CHECK_FALSE(folder.read("calls.log").empty());
   CHECK(folder.bench().exit_code == 0);

@@ -57,7 +57,7 @@ TEST_CASE("a retry repeats only the runs that ended so, and keeps the earlier at
   fs::copy(folder / "results", folder / "copy", fs::copy_options::recursive);
   const std::string before = folder.table("results");
   CHECK(folder.bench({"--retry", "crash,time-out", "--dry-run"}).out ==
-        "flaky on workshop, seed 1: retry\n1 of 2 runs due. The solvers can take 0:01:02 (h:min:s) "
+        "flaky on workshop, seed 1: retry\n1 of 2 runs due. The solvers can take 0:01:03 (h:min:s) "
         "at most.\n");
   CHECK(folder.table("results") == before);
   for (const char* executed : {"1", "1", "0"})
@@ -76,7 +76,7 @@ TEST_CASE("a dry run makes no folder") {
   folder.settings += "seeds = [1, 2, 3]\n";
   folder.add("honest", "cp $here/good.json $out");
   CHECK_THAT(folder.bench({"--dry-run", "--jobs", "2", "--json"}).out,
-             contains("\"longest_seconds\": 124"));
+             contains("\"longest_seconds\": 126"));
   CHECK_FALSE(folder.has("results"));
 }
 

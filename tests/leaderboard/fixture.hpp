@@ -57,6 +57,7 @@ class ResultsFixture {
     if (entered.seed) {
       run.timing = {"2030-01-01T00:00:00Z", entered.seconds, entered.seconds, 1 << 20};
       run.timing->limits.seconds = entered.limit;
+      run.timing->machine.isolated = true;
       run.timing->setup.command = {solver, "{instance}"};
     }
     if (entered.cost) {

@@ -68,7 +68,8 @@ void check_solver(const std::string& script, const std::vector<ModelFormat>& for
         CAPTURE(format_instance(sample.instance, InstanceFormat::Json), model, name);
         CAPTURE(run.out, run.err);
         const Schedule answer = read_answer(folder / "solution", sample.instance);
-        CHECK(answer.claimed_status == (sample.optimum ? Status::Optimal : Status::Infeasible));
+        const Status solved = name == "model.mzn" ? Status::Optimal : Status::Feasible;
+        CHECK(answer.claimed_status == (sample.optimum ? solved : Status::Infeasible));
         CHECK(answer.claimed_missing_seats == sample.optimum);
         CHECK(validate(sample.instance, answer).valid() == sample.optimum.has_value());
       }
@@ -90,9 +91,7 @@ void check_solver_on_conferences(const std::string& script, int count) {
     CAPTURE(seed, run.out, run.err);
     const Schedule answer = read_answer(folder / "solution", instance,
                                         [](const std::string& warning) { FAIL_CHECK(warning); });
-    const bool may_be_within_gap = optimum >= 10'000 && answer.claimed_status == Status::Feasible;
-    CHECK((may_be_within_gap ||
-           answer.claimed_status == (optimum ? Status::Optimal : Status::Infeasible)));
+    CHECK(answer.claimed_status == (optimum ? Status::Feasible : Status::Infeasible));
     const Report report = validate(instance, answer);
     CHECK(report.valid() == optimum.has_value());
     if (!optimum) continue;

@@ -25,12 +25,14 @@ struct StoredFiles {
     return run_trackbench({words.begin(), words.end()}, folder.path());
   }
 
-  /// What the call prints. It must succeed without a warning.
+  /// What the call prints. It must succeed with no warning but that release 1.0 did not isolate
+  /// runs.
   std::string output_of(std::string_view line) const {
     const Finished finished = run(line);
     CAPTURE(line, finished.out, finished.err);
     CHECK(finished.exit_code == 0);
-    CHECK_THAT(finished.err, !contains("warning"));
+    for (const std::string_view message : split(finished.err, '\n'))
+      CHECK_THAT(std::string(message), !contains("warning") || contains("were not isolated"));
     return finished.out;
   }
 

@@ -25,7 +25,8 @@ TEST_CASE("each solver's solution is a valid schedule, with its status and objec
     const Schedule schedule = small_schedule(seed("solution/" + name), warnings.sink());
     CHECK(validate(small_instance(), schedule).valid());
     CHECK(schedule.claimed_missing_seats == 9);
-    CHECK(schedule.claimed_status == Status::Optimal);
+    // A MIP solver's "optimal" holds only within its tolerance.
+    CHECK(schedule.claimed_status == (name == "minizinc.out" ? Status::Optimal : Status::Feasible));
     CHECK(warnings.text.empty());
   }
 }

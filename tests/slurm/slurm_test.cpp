@@ -19,7 +19,8 @@ BenchFolder& with_waiting_solver(BenchFolder& folder) {
 void check_all_good(const BenchFolder& folder) {
   const Results results = folder.results();
   CHECK(results.runs.size() == 3);
-  for (const StoredRun& run : results.runs) CHECK(run.objective == good_cost);
+  for (const StoredRun& run : results.runs)
+    CHECK((run.objective == good_cost && run.timing->machine.isolated));
   CHECK_FALSE(folder.has("results/.slurm"));
 }
 
@@ -87,7 +88,9 @@ void check_interruption_cancels_the_job() {
 
 void check_fatal_run_holds_up_no_other() {
   BenchFolder folder;
-  folder.settings += "seeds = [1, 2]\n[slurm]\nruns_per_task = 2\nretries = 1\n";
+  // An isolated solver could not cancel its job.
+  folder.settings +=
+      "isolation = 'none'\nseeds = [1, 2]\n[slurm]\nruns_per_task = 2\nretries = 1\n";
   folder.add("fatal",
              "test {seed} = 1 && scancel "
              "$SLURM_ARRAY_JOB_ID${SLURM_ARRAY_JOB_ID:+_}${SLURM_ARRAY_TASK_ID:-$SLURM_JOB_ID} && "

@@ -9,16 +9,16 @@
 namespace trackbench::testing {
 namespace {
 
-/// While it lives, `realistic` has a version 2, which adds a room and takes no `slack`.
+/// While it lives, `free` has a version 2, which adds a room and takes no `slack`.
 struct SecondVersion {
-  const Instance first = generate({.family = "realistic", .settings = {{"talks", "30"}}}).instance;
+  const Instance first = generate({.family = "free", .settings = {{"talks", "30"}}}).instance;
 
   SecondVersion() {
-    generator::Family family = generator::family_named("realistic", 1);
+    generator::Family family = generator::family_named("free", 1);
     family.version = 2;
     std::erase(family.keys, "slack");
     family.build = [](const generator::Values& values, const generator::Streams& streams) {
-      generator::Draft draft = generator::family_named("realistic", 1).build(values, streams);
+      generator::Draft draft = generator::family_named("free", 1).build(values, streams);
       draft.data.rooms.add({"cupboard"});
       return draft;
     };
@@ -27,15 +27,14 @@ struct SecondVersion {
   ~SecondVersion() { generator::all_families().pop_back(); }
 };
 
-constexpr const char* both_versions = "family = 'realistic'\ntalks = 30\nfamily_version = [1, 2]";
+constexpr const char* both_versions = "family = 'free'\ntalks = 30\nfamily_version = [1, 2]";
 
 }  // namespace
 
 TEST_CASE_METHOD(SecondVersion, "each version of a family remakes its own instances") {
   const Instance second =
-      generate({.family = "realistic", .settings = {{"talks", "30"}}, .family_version = 2})
-          .instance;
-  CHECK(second.name() == "realistic-30-v2-s1");
+      generate({.family = "free", .settings = {{"talks", "30"}}, .family_version = 2}).instance;
+  CHECK(second.name() == "free-30-v2-s1");
   CHECK((second.find_room("cupboard") && !first.find_room("cupboard")));
   for (const Instance& instance : {first, second}) {
     const Instance stored = parse_instance(format_instance(instance, InstanceFormat::Json), "file");
@@ -45,9 +44,9 @@ TEST_CASE_METHOD(SecondVersion, "each version of a family remakes its own instan
 }
 
 TEST_CASE_METHOD(SecondVersion, "what names no version of a family means version 1") {
-  CHECK(generate({.family = "realistic", .settings = {{"talks", "30"}}}).instance.digest() ==
+  CHECK(generate({.family = "free", .settings = {{"talks", "30"}}}).instance.digest() ==
         first.digest());
-  CHECK(generate(parse_recipe("family = 'realistic'\ntalks = 30", "r.toml").requests.at(0))
+  CHECK(generate(parse_recipe("family = 'free'\ntalks = 30", "r.toml").requests.at(0))
             .instance.digest() == first.digest());
   std::string text = format_instance(first, InstanceFormat::Json);
   const std::string key = "\"family_version\":1,";
@@ -71,10 +70,10 @@ TEST_CASE_METHOD(SecondVersion, "recipes and suites keep the version of each ins
 }
 
 TEST_CASE_METHOD(SecondVersion, "a version has its own settings, and an absent one is refused") {
-  CHECK_THROWS_WITH(parse_recipe("family = 'realistic'\nslack = 0\nfamily_version = 2", "r.toml"),
+  CHECK_THROWS_WITH(parse_recipe("family = 'free'\nslack = 0\nfamily_version = 2", "r.toml"),
                     contains("no such setting"));
-  CHECK_THROWS_WITH(generate({.family = "realistic", .family_version = 3}),
-                    contains("has version 1 and 2 of the family realistic, not version 3"));
+  CHECK_THROWS_WITH(generate({.family = "free", .family_version = 3}),
+                    contains("has version 1 and 2 of the family free, not version 3"));
 }
 
 }  // namespace trackbench::testing

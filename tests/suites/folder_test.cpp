@@ -149,7 +149,7 @@ TEST_CASE_METHOD(OwnSuite, "a suite of files stands alone, whatever their format
 
 TEST_CASE_METHOD(OwnSuite,
                  "a suite keeps its secret and its hidden schedules until it is revealed") {
-  write_file(parent / "final.toml", "name = 'f'\ntalks = 60\nreplicates = 2\n");
+  write_file(parent / "final.toml", "name = 'f'\ntalks = 60\nreplicates = 2\nfamily_version = 2");
   for (const char* line : {"generate --new-secret secret.txt", "generate --new-secret wrong.txt",
                            "suite create final.toml --secret secret.txt -o final",
                            "suite verify final", "solve final/instances/f.json -o found.json",
@@ -170,6 +170,20 @@ TEST_CASE_METHOD(OwnSuite,
   CHECK(revealed.find("f")->found_by == "entrant");
   CHECK(revealed.find("f-r2")->digest == sealed.find("f-r2")->digest);
   CHECK_THAT(read_file(parent / "final/recipe.toml"), contains(secret));
+}
+
+TEST_CASE_METHOD(OwnSuite, "a sealed suite of release 1.1 is revealed with its own instances") {
+  const std::filesystem::path stored = source_folder() / "tests/faults/release-1.1";
+  std::filesystem::copy(stored / "sealed", parent / "sealed",
+                        std::filesystem::copy_options::recursive);
+  const SuiteEntry entry = Suite::open("sealed", parent.path()).entries().at(0);
+  const std::string secret = stored / "secret.txt";
+  CHECK(run_trackbench({"reveal", secret, parent / "sealed/instances" / (entry.name + ".json")})
+            .exit_code == 0);
+  REQUIRE(run_trackbench({"suite", "reveal", parent / "sealed", secret}).exit_code == 0);
+  const Suite revealed = Suite::open("sealed", parent.path());
+  CHECK(revealed.entries().at(0).digest == entry.digest);
+  CHECK(verify_suite(revealed).empty());
 }
 
 TEST_CASE_METHOD(OwnSuite, "a suite that cannot be used is refused with the cause") {

@@ -23,12 +23,13 @@ struct SabotagedSuite {
   SabotagedSuite() {
     const std::string recipe = "family = 'realistic'\nname = 'r'\ntalks = 90\n";
     write_file(parent / "old.toml", recipe + "replicates = 2");
-    write_file(parent / "new.toml", recipe + "seed = 2");
+    write_file(parent / "new.toml", recipe + "seed = 2\nfamily_version = 2");
     for (const char* line :
          {"suite create old.toml -o old", "suite build old -o built",
           "generate --new-secret secret.txt", "suite create new.toml --secret secret.txt -o sealed",
           "solve built/r.json --iterations 20000 -o better.json",
-          "prove built/r-r2.json -o proof.json", "suite record old r-r2 --certificate proof.json",
+          "prove built/r-r2.json -o proof.json",
+          "suite record old r-r2 --certificate proof.json --by us",
           "prove built/r.json -o proof.json"}) {
       REQUIRE(run(line).exit_code == 0);
     }
@@ -71,17 +72,17 @@ bool is_between(const std::vector<SuiteEntry>& found, const std::vector<SuiteEnt
 
 TEST_CASE_METHOD(SabotagedSuite,
                  "whichever write fails, a suite has its old records or its new ones") {
-  const auto [line, origin] = GENERATE(
-      table<std::string, std::string>({{"suite record mine r better.json", "old"},
-                                       {"suite record mine r --certificate proof.json", "old"},
-                                       {"suite baseline mine --iterations 5000 --runs 1", "old"},
-                                       {"suite create new.toml -o mine --drop", "old"},
-                                       {"suite create new.toml -o mine", ""},
-                                       {"suite copy old -o mine", ""},
-                                       {"suite create --instances built -o mine", ""},
-                                       {"suite create new.toml --secret secret.txt -o mine", ""},
-                                       {"suite reveal mine secret.txt", "sealed"},
-                                       {"grade new.toml --most 20000 --runs 1 -o mine", ""}}));
+  const auto [line, origin] = GENERATE(table<std::string, std::string>(
+      {{"suite record mine r better.json --by us", "old"},
+       {"suite record mine r --certificate proof.json --by us", "old"},
+       {"suite baseline mine --iterations 5000 --runs 1", "old"},
+       {"suite create new.toml -o mine --drop", "old"},
+       {"suite create new.toml -o mine", ""},
+       {"suite copy old -o mine", ""},
+       {"suite create --instances built -o mine", ""},
+       {"suite create new.toml --secret secret.txt -o mine", ""},
+       {"suite reveal mine secret.txt", "sealed"},
+       {"grade new.toml --most 20000 --runs 1 -o mine", ""}}));
   reset(origin);
   const std::vector<SuiteEntry> before = verified_records();
   REQUIRE(run(line).exit_code == 0);

@@ -43,6 +43,7 @@ Exit run_suite_reveal(const Command& command) {
 
 Exit run_suite_create(const Command& command) {
   const SuiteCreation creation = create_as_asked(command);
+  if (command.given("--secret")) note(advice_on_sealed(command["--output"]));
   if (!creation.refusals.empty()) {
     note(fmt::format("skipped {} that cannot work, such as {}",
                      counted(std::ssize(creation.refusals), "point"), creation.refusals[0]));
@@ -114,7 +115,7 @@ void declare_suite_records(Command& suite) {
   record.argument("INSTANCE", "The instance's name in the suite, or its file").required();
   record.argument("SCHEDULE", "In any format that validate reads");
   record.option("--certificate", "FILE", "What prove wrote, in place of a schedule");
-  record.option("--by", "NAME", "Who or what found the schedule");
+  record.option("--by", "NAME", "Who or what found the schedule; needed for a new best one");
   record.flag("--json", "Print one JSON object");
   record.details = "Exits with 1, and changes nothing, if it is invalid or not better.";
   record.examples = {
@@ -166,6 +167,12 @@ void declare_suite_makers(Command& suite) {
 }
 
 }  // namespace
+
+std::string advice_on_sealed(const std::filesystem::path& folder) {
+  return fmt::format(
+      "Publish only {} before the reveal. The rest of the folder holds the instances.",
+      (folder / "public").string());
+}
 
 void declare_suite_upkeep(Command& suite) {
   declare_suite_makers(suite);

@@ -59,7 +59,7 @@ struct Recipe {
 };
 
 /// Keys that replace the recipe's own, with values as on the command line: "200", "100,200",
-/// "0.1..0.5:0.1".
+/// "0.1..0.5:0.1". With the key "secret", the recipe must name a version that leaves no traces.
 using RecipeOverrides = std::map<std::string, std::string>;
 
 /// Throw InputError. Points of the grid that cannot work stay in; `generate` refuses them.
@@ -69,7 +69,8 @@ Recipe parse_recipe(std::string bytes, const std::string& source,
 
 /// So many random points of the recipe's grid, in which a range of decimals needs no step. Groups
 /// take turns. A larger sample begins with a smaller one, on every platform.
-Recipe sample_recipe(const std::filesystem::path& file, int count);
+Recipe sample_recipe(const std::filesystem::path& file, int count,
+                     const RecipeOverrides& overrides = {});
 
 /// TOML that parse_recipe reads back as this recipe.
 std::string format_recipe(const Recipe& recipe);

@@ -33,9 +33,10 @@ std::vector<std::string> families_taking(std::string_view key) {
 
 std::deque<Family>& all_families() {
   static std::deque<Family> families = {
-      seats::published_family(),  seats::planted_family(),         seats::quietly_planted_family(),
-      seats::free_family(),       seats::realistic_family(),       seats::crowded_family(),
-      seats::infeasible_family(), preferences::conference_family()};
+      seats::published_family(),   seats::planted_family(1),        seats::planted_family(2),
+      seats::free_family(),        seats::realistic_family(1),      seats::realistic_family(2),
+      seats::crowded_family(1),    seats::crowded_family(2),        seats::infeasible_family(1),
+      seats::infeasible_family(2), preferences::conference_family()};
   return families;
 }
 
@@ -54,6 +55,12 @@ const Family& family_named(std::string_view name, int version) {
   throw InputError(fmt::format("this trackbench has version {} of the family {}, not version {}{}",
                                listed(versions), name, version,
                                version > 1 ? "; install a later release" : ""));
+}
+
+int version_for_secrets(std::string_view name) {
+  int version = 1;
+  while (family_named(name, version).leaves_traces) ++version;
+  return version;
 }
 
 const Family& family_of(const InstanceRequest& request) {

@@ -29,6 +29,8 @@ struct Family {
   Draft (*build)(const Values&, const Streams&);
   /// For a family with a naming scheme of its own.
   std::string (*label)(const Values&, const Streams&) = nullptr;
+  /// Its instances show traces of the hidden schedule, as docs/planting.md measures them.
+  bool leaves_traces = false;
 };
 
 /// Every version of every family. Only tests add to it.
@@ -36,6 +38,8 @@ std::deque<Family>& all_families();
 
 /// These throw InputError with the cause alone.
 const Family& family_named(std::string_view name, int version);
+/// The first version of a family that leaves no traces.
+int version_for_secrets(std::string_view name);
 const Family& family_of(const InstanceRequest& request);
 const Setting& setting_of(const Family& family, std::string_view key);
 

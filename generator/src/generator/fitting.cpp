@@ -161,7 +161,7 @@ std::string fitted_recipe(const Instance& original, Objective lower_bound,
         refusal.what()));
   }
   RecipeOverrides keys = overrides;
-  keys.erase("secret");
+  if (keys.erase("secret") > 0) fitted.family_version = version_for_secrets(fitted.family);
   keys.insert({{"family", fitted.family},
                {"family_version", std::to_string(fitted.family_version)},
                {"talks", std::to_string(original.talks().size())}});

@@ -223,6 +223,32 @@ class GridWalker {
   std::size_t points_ = 0;
 };
 
+/// A secret that is given beside a recipe is for a competition, whose instances must not show their
+/// hidden schedules. A recipe has to say so itself, since it must give the same instances for ever.
+void require_version_without_traces(Axes& axes, const std::string& source, bool has_recipe) {
+  const std::vector<std::string> families =
+      axes.contains("family") ? axes.at("family").values : std::vector{InstanceRequest().family};
+  for (const std::string& name : families) {
+    const int wanted = version_for_secrets(name);
+    if (!has_recipe && !axes.contains("family_version"))
+      add_axis(axes, axis_from_text("family_version", std::to_string(wanted)));
+    if (!axes.contains("family_version")) {
+      fail_at(source, 0,
+              fmt::format("with a secret, a recipe must name the version of the family {}. Add the "
+                          "line: family_version = {}",
+                          name, wanted));
+    }
+    const Axis& versions = axes.at("family_version");
+    for (const std::string& version : versions.values) {
+      if (!family_named(name, counting_number(version)).leaves_traces) continue;
+      versions.fail(
+          fmt::format("version {} of the family {} leaves traces of its hidden schedule, so it "
+                      "cannot go with a secret. Use the line: family_version = {}",
+                      version, name, wanted));
+    }
+  }
+}
+
 /// One for each group, or the only one.
 std::vector<Axes> grids_of(const Field& root, const std::string& source,
                            const RecipeOverrides& overrides, bool is_sampled) {
@@ -241,8 +267,10 @@ std::vector<Axes> grids_of(const Field& root, const std::string& source,
   } else {
     grids.push_back(common);
   }
+  const bool has_recipe = !common.empty() || root.find("group");
   for (Axes& axes : grids) {
     for (const auto& [key, text] : overrides) add_axis(axes, axis_from_text(key, text));
+    if (overrides.contains("secret")) require_version_without_traces(axes, source, has_recipe);
   }
   return grids;
 }
@@ -266,11 +294,12 @@ Recipe read_recipe(const std::filesystem::path& file, const RecipeOverrides& ove
   return parse_recipe(read_file(file), source_name(file), overrides);
 }
 
-Recipe sample_recipe(const std::filesystem::path& file, int count) {
+Recipe sample_recipe(const std::filesystem::path& file, int count,
+                     const RecipeOverrides& overrides) {
   if (count < 1 || count > std::int64_t{generator::most_grid_points})
     throw InputError(fmt::format("a sample has 1 to {} points", generator::most_grid_points));
   const auto document = Document::from_toml(read_file(file), source_name(file));
-  const auto grids = generator::grids_of(document.root(), source_name(file), {}, true);
+  const auto grids = generator::grids_of(document.root(), source_name(file), overrides, true);
   generator::GridWalker walker(source_name(file));
   for (int number = 0; number < count; ++number)
     walker.add_sample(grids[number % grids.size()], number + 1);

@@ -26,6 +26,11 @@ struct BenchSolver {
   std::vector<std::string> files;  ///< Further files whose change makes it another solver.
   std::vector<std::string>
       only;  ///< Patterns for the instances that it takes. Others are unsupported.
+  /// What an isolated run needs beyond its working folder.
+  bool network = false;
+  std::vector<std::string> readable;
+  std::vector<std::string> writable;
+  std::vector<std::string> publish;  ///< The variables of `environment` whose values results show.
 };
 
 struct SlurmSettings {
@@ -42,6 +47,10 @@ struct InstanceSources {
   std::vector<Instance> instances;  ///< Those that are in memory.
 };
 
+/// See docs/isolation.md. `Usual` isolates where the system allows it, and on sealed instances is
+/// `Required`.
+enum class Isolation { Usual, Required, None };
+
 struct Bench {
   std::filesystem::path folder;  ///< Of the bench file; if empty, the current one.
   InstanceSources instances;
@@ -52,6 +61,9 @@ struct Bench {
   /// The trackbench program, for {trackbench} and for Slurm's nodes. Without it, the one on the
   /// PATH. A bench that uses neither needs none.
   std::filesystem::path program;
+  Isolation isolation = Isolation::Usual;
+  /// Files and folders to hide from solvers, beside the instances' sources and the results.
+  std::vector<std::filesystem::path> hidden;
 };
 
 /// Throw InputError, also for a program or an instance file that is not there.
@@ -133,6 +145,7 @@ struct Submission {
   InstanceSources instances;
   std::filesystem::path schedules;  ///< A folder with a file for each instance, or for each run.
   bool replace = false;
+  StatedConditions stated;  ///< Of each run.
 };
 
 /// Validates and records schedules that were computed elsewhere. Returns the whole folder.

@@ -34,8 +34,11 @@ std::string_view to_string(RunOutcome outcome);
 RunOutcome outcome_named(std::string_view name);
 
 struct RunLimits {
-  double seconds = 0;  ///< Of wall time, until SIGTERM.
-  double grace_seconds = 2;
+  /// Short enough that a solver which ignores SIGTERM gains little by it.
+  static constexpr double usual_grace(double seconds) { return seconds > 5 ? seconds / 20 : 0.25; }
+
+  double seconds = 0;                           ///< Of wall time, until SIGTERM.
+  double grace_seconds = usual_grace(seconds);  ///< From SIGTERM to SIGKILL.
   std::optional<std::int64_t> memory_bytes;
   std::int64_t output_bytes = std::int64_t{256} << 20;  ///< For each file that a solver writes.
   std::int64_t log_bytes = std::int64_t{1} << 20;       ///< Kept of each output stream.
@@ -47,6 +50,7 @@ struct SolverSetup {
   std::vector<std::string> command;  ///< As in the bench file, with its placeholders.
   std::string instance_format = "json";
   std::string output;
+  /// In a record, a value that is not published is "(not published)" with a short digest.
   std::map<std::string, std::string> environment;
   std::map<std::string, std::string> files;  ///< Digests of the program and the files it names.
   bool operator==(const SolverSetup&) const = default;

@@ -73,6 +73,8 @@ class Suite {
   /// Absent for a bundled suite.
   const std::optional<std::filesystem::path>& folder() const;
   const std::vector<SuiteEntry>& entries() const;
+  /// Whether it comes from a secret that has not been revealed. Its instances are then private.
+  bool is_sealed() const;
   /// What its user should be told, such as that a folder has the same name.
   const std::vector<std::string>& remarks() const;
   /// The entries with this status.

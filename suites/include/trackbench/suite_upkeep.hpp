@@ -31,8 +31,8 @@ SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
                                     const std::vector<std::filesystem::path>& files,
                                     bool may_drop = false, const WarningSink& warn = {});
 
-/// The same for a recipe whose seed is this secret. The folder gets the instances as files, and
-/// nothing that shows the secret or a hidden schedule.
+/// The same for a recipe whose seed is this secret. The folder gets the instances as files, so it
+/// is private. Its subfolder `public` has the recipe and a commitment, to publish beforehand.
 SuiteCreation create_sealed_suite(const std::filesystem::path& folder,
                                   const std::filesystem::path& recipe_file,
                                   const std::string& secret, bool may_drop = false);

@@ -183,8 +183,9 @@ SuiteCreation create_suite(const std::filesystem::path& folder,
 void copy_suite(const Suite& suite, const std::filesystem::path& folder) {
   FolderChange change(folder);
   suites::refuse_taken_folder(folder);
-  std::vector<std::string> files = {suites::recipe_file, suites::collection_file,
-                                    suites::files_file, suites::sealed_file, suites::records_file};
+  std::vector<std::string> files = {
+      suites::recipe_file,  suites::collection_file, suites::files_file,      suites::sealed_file,
+      suites::records_file, "public/recipe.toml",    "public/commitment.toml"};
   for (const SuiteEntry& entry : suite.entries()) {
     files.push_back(suites::evidence_file(entry.name));
     if (suite.content().holds_files) files.push_back(suites::instance_file(entry.name));

@@ -29,6 +29,9 @@ struct Blueprint {
 
 Blueprint blueprint_of(std::string recipe_text, const std::string& source);
 
+/// For the requests that grading has kept. If they have a secret, the suite is sealed.
+Blueprint blueprint_of_selection(Recipe recipe);
+
 /// As `create_suite` does.
 SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& blueprint,
                           bool may_drop = false);

@@ -65,12 +65,18 @@ RecordChange RecordEditor::consider(const std::string& name, const std::vector<O
   add_stored_evidence(suite_.content(), entry, known);
   RecordChange change{entry, entry};
   for (const Offer& offer : offers) {
-    const std::vector<std::string> objections =
-        check_certificate(known.instance, offer.certificate).objections;
+    const CertificateReport report = check_certificate(known.instance, offer.certificate);
+    const std::vector<std::string>& objections = report.objections;
     change.objections.insert(change.objections.end(), objections.begin(), objections.end());
     if (!objections.empty()) continue;
     merge_evidence(known, offer.certificate);
+    // Earlier releases entered records without a holder. The same value then names one.
+    const bool names_holder = entry.best_known && entry.found_by.empty() &&
+                              !offer.found_by.empty() && report.objective == entry.best_known;
+    if (names_holder) entry.found_by = offer.found_by;
     if (known.objective != entry.best_known) {
+      if (trim(offer.found_by).empty())
+        throw InputError("a new record needs the name of its holder; add --by NAME");
       if (entry.best_known)
         entry.former.push_back({*entry.best_known, entry.found_by, entry.found_on});
       entry.found_by = offer.found_by;

@@ -1,4 +1,5 @@
 // Suites that hold their instances as files: anyone's, or those of a recipe whose seed is secret.
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -8,6 +9,7 @@
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"
+#include "base/sha256.hpp"
 #include "base/text.hpp"
 #include "generator/recipe_text.hpp"
 #include "suites/content.hpp"
@@ -46,6 +48,34 @@ std::string with_secret(const std::string& recipe_text, const std::string& secre
   return fmt::format("secret = {}\n{}", generator::toml_text(secret), recipe_text);
 }
 
+/// The folder `public` gets what is published beforehand. All else stays with the organiser.
+suites::Blueprint sealed_blueprint(const std::string& text, const std::string& source,
+                                   const std::string& secret) {
+  suites::Blueprint blueprint{source};
+  for (const InstanceRequest& request : parse_recipe(text, source).requests) {
+    if (!request.secret.empty())
+      fail_at(source, 0, "the recipe holds a secret, which the suite would show; take it out");
+  }
+  const Recipe recipe = parse_recipe(text, source, {{"secret", secret}});
+  std::string digests;
+  for (const InstanceRequest& request : recipe.requests) {
+    try {
+      const Instance instance = generate(request).instance;
+      hold_as_file(instance, blueprint);
+      digests += instance.digest() + "\n";
+    } catch (const Refusal&) {
+      blueprint.members.push_back({request.name, [request] { return generate(request); }});
+    }
+  }
+  const std::string promise = fmt::format("secret_digest = \"{}\"\n", secret_digest(secret));
+  blueprint.files[suites::sealed_file] = blueprint.files["public/recipe.toml"] = text;
+  blueprint.files[suites::files_file] = files_definition(recipe.description) + promise;
+  blueprint.files["public/commitment.toml"] =
+      fmt::format("format = \"trackbench-commitment\"\nversion = 1\n{}instances_digest = \"{}\"\n",
+                  promise, sha256_digest(digests));
+  return blueprint;
+}
+
 }  // namespace
 
 SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
@@ -72,26 +102,19 @@ SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
 SuiteCreation create_sealed_suite(const std::filesystem::path& folder,
                                   const std::filesystem::path& recipe_file,
                                   const std::string& secret, bool may_drop) {
-  suites::Blueprint blueprint{source_name(recipe_file)};
-  const std::string text = decode_text(read_file(recipe_file), blueprint.source);
-  for (const InstanceRequest& request : parse_recipe(text, blueprint.source).requests) {
-    if (!request.secret.empty())
-      fail_at(blueprint.source, 0,
-              "the recipe holds a secret, which the suite would show; take it out");
-  }
-  const Recipe recipe = parse_recipe(text, blueprint.source, {{"secret", secret}});
-  for (const InstanceRequest& request : recipe.requests) {
-    try {
-      hold_as_file(generate(request).instance, blueprint);
-    } catch (const Refusal&) {
-      blueprint.members.push_back({request.name, [request] { return generate(request); }});
-    }
-  }
-  blueprint.files[suites::sealed_file] = text;
-  blueprint.files[suites::files_file] =
-      files_definition(recipe.description) +
-      fmt::format("secret_digest = \"{}\"\n", secret_digest(secret));
-  return suites::build_suite(folder, blueprint, may_drop);
+  const std::string source = source_name(recipe_file);
+  return suites::build_suite(
+      folder, sealed_blueprint(decode_text(read_file(recipe_file), source), source, secret),
+      may_drop);
+}
+
+suites::Blueprint suites::blueprint_of_selection(Recipe recipe) {
+  const std::string secret = recipe.requests.at(0).secret;
+  const auto has_it = [&](const InstanceRequest& request) { return request.secret == secret; };
+  if (secret.empty() || !std::ranges::all_of(recipe.requests, has_it))
+    return blueprint_of(format_recipe(recipe), "the recipe");
+  for (InstanceRequest& request : recipe.requests) request.secret.clear();
+  return sealed_blueprint(format_recipe(recipe), "the recipe", secret);
 }
 
 SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::string& secret) {

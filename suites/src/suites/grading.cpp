@@ -133,7 +133,7 @@ Grading grade_into_suite(const Recipe& recipe, const GradingOptions& options,
     write_file(folder / "grades.csv", report_csv(grading));
     return grading;
   }
-  suites::Blueprint blueprint = suites::blueprint_of(format_recipe(grading.kept), "the recipe");
+  suites::Blueprint blueprint = suites::blueprint_of_selection(grading.kept);
   blueprint.files["grades.csv"] = report_csv(grading);
   auto member = blueprint.members.begin();
   for (const GradedCandidate& candidate : grading.candidates) {

@@ -62,7 +62,7 @@ void find_suite(detail::SuiteContent& content, const std::string& name_or_folder
   }
   content.name = std::filesystem::canonical(*content.folder, error).filename().string();
   for (const char* own : {records_file, recipe_file, collection_file, files_file, sealed_file,
-                          "evidence", "instances"})
+                          "evidence", "instances", "public"})
     protect_suite_file(*content.folder, own);
 }
 
@@ -198,6 +198,10 @@ const std::string& Suite::description() const {
 
 const std::optional<std::filesystem::path>& Suite::folder() const {
   return content_->folder;
+}
+
+bool Suite::is_sealed() const {
+  return !content_->secret_digest.empty();
 }
 
 const std::vector<std::string>& Suite::remarks() const {

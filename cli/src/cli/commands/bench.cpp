@@ -51,7 +51,8 @@ void declare_bench(Command& program) {
   command.flag("--json", "Print one JSON object");
   command.details =
       "Run again, it resumes. It exits with 0 once every run is recorded, whatever the outcomes.\n"
-      "It is no sandbox: a solver can do whatever you can.";
+      "Each run is isolated with bubblewrap: it has no network, and cannot see the suite or the "
+      "results.";
   command.examples = {"trackbench bench bench.toml -o results --jobs 4",
                       "trackbench bench bench.toml -o results --retry crash,time-out --dry-run",
                       "trackbench bench bench.toml -o results --executor slurm"};

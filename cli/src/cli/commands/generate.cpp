@@ -29,7 +29,7 @@ struct RecipeFlag {
 constexpr std::array<RecipeFlag, 11> recipe_flags = {{
     {"family", "F",
      "published, planted (the default), free, realistic, crowded, infeasible or conference"},
-    {"family-version", "N", "The default is always 1"},
+    {"family-version", "N", "The default is 1, and with --secret the first that leaves no traces"},
     {"talks", "N", "Number of talks"},
     {"tracks", "N", "Number of tracks"},
     {"persons", "N", "Number of persons"},
@@ -176,7 +176,8 @@ Exit generate_look_alikes(const Command& command) {
   const Instance original = read_instance(command["--like"], warn);
   const Certificate known = bound_certificate(original);
   const Objective bound = known.status == Status::Infeasible ? 0 : known.lower_bound;
-  const std::string text = fitted_recipe(original, bound, recipe_overrides(command));
+  const std::string text =
+      fitted_recipe(original, bound, with_secret(recipe_overrides(command), command));
   const Recipe recipe = parse_recipe(text, "the fitted recipe", with_secret({}, command));
   const std::string& output = command["--output"];
   if (!generates_folder(command, recipe))

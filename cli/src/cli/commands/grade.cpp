@@ -2,11 +2,13 @@
 #include <fmt/format.h>
 
 #include <trackbench/bench_grading.hpp>
+#include <trackbench/generator.hpp>
 #include <trackbench/grading.hpp>
 
 #include "cli/bench_options.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/suite_commands.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -32,8 +34,10 @@ GradingOptions grading_options(const Command& command) {
 
 Recipe candidates_of(const Command& command) {
   const auto count = command.integer("--sample", 1, 100'000);
-  return count ? sample_recipe(command["RECIPE"], static_cast<int>(*count))
-               : read_recipe(command["RECIPE"]);
+  RecipeOverrides overrides;
+  if (command.given("--secret")) overrides["secret"] = read_secret(command["--secret"]);
+  return count ? sample_recipe(command["RECIPE"], static_cast<int>(*count), overrides)
+               : read_recipe(command["RECIPE"], overrides);
 }
 
 void refuse_options(const Command& command, std::initializer_list<const char*> names,
@@ -41,6 +45,13 @@ void refuse_options(const Command& command, std::initializer_list<const char*> n
   for (const char* name : names) {
     if (command.given(name)) throw InputError(fmt::format("{} {}", name, reason));
   }
+}
+
+Exit conclude(const Command& command, const Recipe& kept) {
+  if (kept.requests.empty()) return Exit::No;
+  if (command.given("--secret") && command.given("--output"))
+    note(advice_on_sealed(command["--output"]));
+  return Exit::Done;
 }
 
 Exit run_grade_with_bench(const Command& command) {
@@ -64,7 +75,8 @@ Exit run_grade_with_bench(const Command& command) {
   options.above_bound = command.number("--above-bound", 0, 1e6).value_or(options.above_bound);
   options.keep = static_cast<int>(command.integer("--keep", 1, 10'000).value_or(options.keep));
   const Recipe recipe = candidates_of(command);
-  const Bench bench = read_bench_solvers(command["--bench"], warn, this_program());
+  Bench bench = read_bench_solvers(command["--bench"], warn, this_program());
+  bench.hidden.emplace_back(command["RECIPE"]);
   catch_stop_signals();
   const BenchGrading grading = grade_with_bench(recipe, bench, command["--output"], options);
   if (!grading.is_complete) {
@@ -78,7 +90,7 @@ Exit run_grade_with_bench(const Command& command) {
                      grading.candidates.size(), recipe.requests.size()));
   if (command.given("--keep") && std::ssize(grading.kept.requests) < options.keep)
     warn("fewer than --keep passed and were confirmed; add candidates");
-  return grading.kept.requests.empty() ? Exit::No : Exit::Done;
+  return conclude(command, grading.kept);
 }
 
 Exit run_grade(const Command& command) {
@@ -100,7 +112,7 @@ Exit run_grade(const Command& command) {
   if (command.given("--keep") && std::ssize(grading.kept.requests) < options.keep) {
     warn("fewer than --keep lie within the band; widen it, or add replicates to the recipe");
   }
-  return grading.kept.requests.empty() ? Exit::No : Exit::Done;
+  return conclude(command, grading.kept);
 }
 
 }  // namespace
@@ -110,6 +122,7 @@ void declare_grade(Command& program) {
       program.subcommand("grade", "Keep a diverse set of instances within a band of difficulty");
   command.argument("RECIPE", "A TOML recipe; its grid gives the candidates").required();
   command.option("-o,--output", "DIR", "Write the kept instances as a suite, with grades.csv");
+  command.option("--secret", "FILE", "Use this secret as the seed, and write a sealed suite");
   command.option("--least", "ITERATIONS", "The least median effort to keep");
   command.option("--most", "ITERATIONS", "The most; without it, the band is open above");
   command.option("--keep", "N", "How many to keep at most; the default is 20");

@@ -42,9 +42,9 @@ RunLimits limits_from_bench(const Field& root) {
   constexpr double largest = std::int64_t{1} << 44;
   RunLimits limits;
   limits.seconds = root.at("time_limit").number(0.001, harness::longest_seconds);
-  if (const auto grace = root.find("grace_period")) {
-    limits.grace_seconds = grace->number(0, harness::longest_seconds);
-  }
+  const auto grace = root.find("grace_period");
+  limits.grace_seconds =
+      grace ? grace->number(0, harness::longest_seconds) : RunLimits::usual_grace(limits.seconds);
   if (const auto memory = root.find("memory_limit")) {
     limits.memory_bytes = bytes_from(*memory, 1 << 20, largest);
   }
@@ -167,11 +167,16 @@ Bench bench_from(std::string bytes, const fs::path& file, const WarningSink& war
   root.check_format("trackbench-bench", 1);
   root.allow_only({"format", "version", "suite", "instances", "only", "seeds", "time_limit",
                    "grace_period", "memory_limit", "output_limit", "log_limit", "values", "slurm",
-                   "solver"});
+                   "isolation", "solver"});
   Bench bench;
   bench.folder = fs::weakly_canonical(fs::absolute(file).parent_path());
   bench.program = harness::program_or_found(program);
   bench.limits = limits_from_bench(root);
+  if (file != "-") bench.hidden.push_back(fs::absolute(file));
+  if (const auto isolation = root.find("isolation"))
+    bench.isolation = isolation->position_in({"required", "none"}, "isolation") == 0
+                          ? Isolation::Required
+                          : Isolation::None;
   bench.seeds = seeds_from(root.find("seeds"));
   if (with_instances) bench.instances = sources_from(root, bench.folder);
   bench.solvers = solvers_from(root, bench);

@@ -57,7 +57,7 @@ std::string current_digest(const std::string& path) {
 Machine this_machine(const std::string& executor, int jobs) {
   utsname names{};
   uname(&names);
-  return {names.nodename,
+  return {"",
           processor_name(names.machine),
           static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN)),
           std::int64_t{sysconf(_SC_PHYS_PAGES)} * sysconf(_SC_PAGESIZE),

@@ -10,10 +10,20 @@
 #include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "harness/bench/copies.hpp"
 #include "harness/bench/plan.hpp"
 #include "harness/results/layout.hpp"
+#include "suites/content.hpp"
 
 namespace trackbench::harness {
+
+namespace {
+
+std::string secret_digest_of(const Instance& instance) {
+  return instance.data().provenance.value_or(Provenance()).seed_digest;
+}
+
+}  // namespace
 
 InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry) {
   // Anyone can edit a folder's records, and a leaderboard would call them certified.
@@ -46,20 +56,29 @@ std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
       warn(fmt::format("{} is the same problem as {}, so it counts once", in_quotes(planned.stem),
                        in_quotes(first.stem)));
   };
+  std::optional<BundledRecords> bundled;
+  const auto add_loose = [&](const Instance& instance, const std::string& stem) {
+    if (!bundled) bundled.emplace();
+    add({instance, stem, {}, bundled->best_placement_of(instance), secret_digest_of(instance)});
+  };
   for (const Suite& suite : sources.suites) {
     if (warn) std::ranges::for_each(suite.remarks(), warn);
     for (const SuiteEntry& entry : suite.entries()) {
       if (is_wanted(entry.name, sources.only)) {
-        add({suite.instance(entry), entry.name, record_of(suite, entry)});
+        const InstanceRecord record = record_of(suite, entry);
+        const Generated known = suite.with_evidence(entry);
+        add({known.instance, entry.name, record, best_placement(known),
+             suite.content().holds_files ? secret_digest_of(known.instance) : ""});
       }
     }
   }
   for (const std::filesystem::path& file : sources.files) {
     const std::string stem = to_valid_utf8(file.stem().native());
-    if (is_wanted(stem, sources.only)) add({read_instance(file, warn), stem});
+    if (is_wanted(stem, sources.only)) add_loose(read_instance(file, warn), stem);
   }
   for (const Instance& instance : sources.instances) {
-    if (is_wanted(instance.name(), sources.only)) add({instance, readable_part(instance.name())});
+    if (is_wanted(instance.name(), sources.only))
+      add_loose(instance, readable_part(instance.name()));
   }
   if (instances.empty()) {
     throw InputError(sources.only.empty() ? "there is no instance"

@@ -61,10 +61,12 @@ std::string broken_rules_text(const Report& report) {
                      report.hints.empty() ? "" : ". Hint: " + report.hints[0]);
 }
 
-/// The generator's record would let a solver remake the hidden schedule.
-Instance without_provenance(const Instance& instance) {
+/// The generator's record, or a name such as "planted-300-s7", would let a solver remake the hidden
+/// schedule.
+Instance without_origin(const Instance& instance) {
   InstanceData data = instance.data();
   data.provenance.reset();
+  data.name = given_name;
   return Instance(std::move(data));
 }
 
@@ -104,7 +106,7 @@ JudgedOutput judge_schedule(const Schedule& schedule, const Instance& instance) 
 
 GivenInstance::GivenInstance(const Instance& instance, const std::string& format)
     : instance_(instance),
-      text_(format_instance(without_provenance(instance), instance_format_named(format))) {
+      text_(format_instance(without_origin(instance), instance_format_named(format))) {
   if (format == "cs") renumbered_ = parse_instance(text_, instance.name());
 }
 

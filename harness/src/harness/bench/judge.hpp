@@ -12,6 +12,9 @@
 /// From what a solver delivered and how it ended to an outcome and its reason.
 namespace trackbench::harness {
 
+/// What every instance, and its file, is called for a solver.
+constexpr const char* given_name = "instance";
+
 /// An instance as a solver gets it. A `.cs` file may give it other ids than its own.
 class GivenInstance {
  public:

@@ -15,6 +15,7 @@
 #include "harness/results/attempts.hpp"
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
+#include "harness/results/privacy.hpp"
 #include "harness/results/run_plan.hpp"
 
 namespace trackbench::harness {
@@ -170,7 +171,7 @@ RunRecord unsupported_run(const BenchPlan& plan, const PlannedRun& run,
           .timing = Timing{.started = utc_now(),
                            .ending = "was not started",
                            .limits = plan.bench.limits,
-                           .setup = current_setup(solver),
+                           .setup = published_setup(current_setup(solver), solver.publish),
                            .machine = this_machine("local", options.jobs.value_or(1))}};
 }
 

@@ -82,6 +82,11 @@ BenchPlan make_plan(Bench bench, const WarningSink& warn) {
     }
   }
   plan.instances = load_instances(bench.instances, warn);
+  for (const PlannedInstance& planned : plan.instances) {
+    if (!planned.secret_digest.empty()) plan.secret_digests.insert(planned.secret_digest);
+  }
+  if (plan.is_sealed() && bench.isolation == Isolation::Usual)
+    plan.bench.isolation = Isolation::Required;
   plan.total = plan.instances.size() * bench.seeds.size() * bench.solvers.size();
   if (plan.total > most_runs) {
     throw InputError(fmt::format("{} runs are past the limit of {}", plan.total, most_runs));

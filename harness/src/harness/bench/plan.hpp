@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -18,8 +20,10 @@ constexpr double longest_seconds = 366 * 86400;
 
 struct PlannedInstance {
   Instance instance;
-  std::string stem;  ///< Of the file that a solver gets.
+  std::string stem;  ///< Of its file, or its name in its suite.
   InstanceRecord record;
+  std::string record_placement;  ///< `placement_of` its suite's best schedule, if there is one.
+  std::string secret_digest;     ///< If it comes from a secret that has not been revealed.
 };
 
 /// Throws InputError if a folder's evidence does not bear it out.
@@ -46,6 +50,9 @@ struct BenchPlan {
   std::size_t total = 0;
   /// By solver and instance, why the one cannot be given the other.
   std::map<std::pair<std::size_t, std::size_t>, std::string> unsupported;
+  std::set<std::string> secret_digests;  ///< Of its sealed instances.
+
+  bool is_sealed() const { return !secret_digests.empty(); }
 };
 
 /// Checks the bench, and finds its solvers and instances. Throws InputError.

@@ -50,11 +50,14 @@ void ReportWatch::take(const std::string& name) {
     return;
   }
   try {
+    // Checked once it is out of the solver's reach: a link could lead to a file that it cannot see.
+    if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(file, error)))
+      throw InputError("");
     std::string bytes = read_file(file);
     taken_bytes_ += bytes.size() + sizeof(Taken);
     taken_.push_back({name, std::move(bytes), clock_seconds()});
   } catch (const InputError&) {
-    reports_.add({RunOutcome::Unreadable, name + " is too large, or cannot be read"}, 0);
+    reports_.add({RunOutcome::Unreadable, name + " is a link, is too large, or cannot be read"}, 0);
   }
   unlink(file.c_str());
   if (taken_bytes_ > most_waiting_bytes) judge_taken();

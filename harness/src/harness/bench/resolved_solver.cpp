@@ -1,10 +1,14 @@
 #include "harness/bench/resolved_solver.hpp"
 
+#include <algorithm>
+#include <cstdlib>
+
 #include <unistd.h>
 
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "harness/bench/modules.hpp"
 #include "harness/bench/placeholders.hpp"
 #include "harness/process/spawn.hpp"
 
@@ -79,6 +83,44 @@ void resolve_command(ResolvedSolver& solver, const Bench& bench) {
   }
 }
 
+/// A program of the PATH, such as an interpreter, is not the solver's own code.
+void add_modules(ResolvedSolver& solver, const BenchSolver& given, const Bench& bench) {
+  const fs::path program = solver.arguments[0];
+  const bool is_installed =
+      find_on_path(program.filename()) == program || program.parent_path().filename() == "bin";
+  if (!is_installed && program != bench.program)
+    solver.scripts.push_back(program.lexically_normal());
+  for (const auto& [name, path] : solver.named_files) {
+    const bool follows_program = solver.arguments.size() > 1 && solver.arguments[1].ends_with(name);
+    if ((is_code(path) || follows_program) && path != bench.program)
+      solver.scripts.push_back(fs::path(path).lexically_normal());
+  }
+
+  std::set<fs::path> modules;
+  for (const fs::path& script : solver.scripts) modules.merge(modules_of(script));
+  std::vector<std::string> texts = given.command;
+  for (const auto& [name, value] : given.environment) texts.push_back(value);
+  if (uses_placeholder(texts, "bench_dir") && solver.scripts.empty() && program != bench.program) {
+    std::string words;
+    for (const std::string& text : texts) words += text + " ";
+    modules.merge(modules_named_in(words, bench.folder));
+  }
+  const auto lies_in_one_of = [&](const fs::path& module, const auto& places) {
+    return std::ranges::any_of(
+        places, [&](const auto& place) { return lies_in(module, path_in_bench(place, bench)); });
+  };
+  for (const fs::path& module : modules) {
+    // A file that a script names may be a log of its own, or the bench file.
+    if (lies_in_one_of(module, given.writable) || lies_in_one_of(module, bench.hidden) ||
+        lies_in_one_of(module, bench.instances.files) ||
+        std::ranges::count(solver.scripts, module) > 0)
+      continue;
+    const fs::path name =
+        lies_in(module, bench.folder) ? module.lexically_relative(bench.folder) : module;
+    solver.named_files[std::string(module_prefix) + name.string()] = module;
+  }
+}
+
 std::string checked_output(const std::string& given) {
   if (given.empty()) return given;
   const fs::path output = fs::path(given).lexically_normal();
@@ -98,6 +140,14 @@ std::string checked_output(const std::string& given) {
 }
 
 }  // namespace
+
+fs::path path_in_bench(const std::string& given, const Bench& bench) {
+  const char* const home = std::getenv("HOME");
+  if (given.starts_with("~/") && home != nullptr) return fs::path(home) / given.substr(2);
+  const fs::path path =
+      (bench.folder / fill_all(given, {{"bench_dir", bench.folder}})).lexically_normal();
+  return path.has_filename() ? path : path.parent_path();
+}
 
 ResolvedSolver resolve_solver(const BenchSolver& given, const Bench& bench) {
   if (given.command.empty()) throw SolverFault("command", "names no program");
@@ -120,6 +170,20 @@ ResolvedSolver resolve_solver(const BenchSolver& given, const Bench& bench) {
     if (!is_file(file)) throw SolverFault("files", "there is no file " + file.string());
     solver.own_files[name] = file;
   }
+  for (const auto& [key, paths] :
+       {std::pair("readable", &given.readable), {"writable", &given.writable}}) {
+    for (const std::string& path : *paths) {
+      if (std::error_code error; !fs::exists(path_in_bench(path, bench), error))
+        throw SolverFault(key, "there is no file or folder " + path_in_bench(path, bench).string());
+    }
+  }
+  for (const std::string& name : given.publish) {
+    if (!given.environment.contains(name))
+      throw SolverFault("publish", in_quotes(name) + " is not in the solver's environment");
+  }
+  solver.publish = given.publish;
+  solver.network = given.network;
+  add_modules(solver, given, bench);
   return solver;
 }
 

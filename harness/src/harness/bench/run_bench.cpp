@@ -14,6 +14,8 @@
 #include "harness/bench/environment.hpp"
 #include "harness/bench/pending.hpp"
 #include "harness/bench/runner.hpp"
+#include "harness/isolation/bubblewrap.hpp"
+#include "harness/isolation/visibility.hpp"
 #include "harness/process/cores.hpp"
 #include "harness/results/writer.hpp"
 #include "harness/slurm/executor.hpp"
@@ -137,7 +139,13 @@ BenchSummary run_bench(const Bench& bench, const std::filesystem::path& folder,
 
   harness::BenchPlan plan = harness::make_plan(bench, options.warn);
   if (options.executor == Executor::Slurm) harness::check_slurm_tools(plan.bench);
+  if (options.executor == Executor::Local && !harness::isolates(plan.bench.isolation) &&
+      plan.bench.isolation == Isolation::Usual)
+    options.warn("solvers run with your files and your network, since they cannot be isolated: " +
+                 harness::obstacle_to_isolation());
   harness::ResultsWriter writer(folder);
+  for (std::size_t solver = 0; solver < plan.solvers.size(); ++solver)
+    plan.solvers[solver].mounts = harness::mounts_for(plan, solver, folder);
   harness::finish_earlier_batches(writer, options);
   const std::size_t unsupported = harness::find_pending_runs(plan, writer, options);
   BenchSummary summary{plan.total, plan.total - plan.pending.size() - unsupported, unsupported};

@@ -7,14 +7,19 @@
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <iterator>
 #include <thread>
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "base/text.hpp"
+#include "harness/bench/copies.hpp"
 #include "harness/bench/environment.hpp"
 #include "harness/bench/placeholders.hpp"
+#include "harness/isolation/bubblewrap.hpp"
 #include "harness/process/spawn.hpp"
+#include "harness/results/privacy.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -28,21 +33,23 @@ struct RunPaths {
   fs::path improvements;
 };
 
-RunPaths paths_in(const fs::path& folder, const SolverSetup& setup, const std::string& stem,
+RunPaths paths_in(const fs::path& folder, const SolverSetup& setup,
                   const PlaceholderValues& values) {
   const fs::path work = folder / "work";
   // A solver that reads a workbook writes one, with a library that goes by the extension.
-  const std::string usual_output = std::string(stem == "schedule" ? "output" : "schedule") +
-                                   (setup.instance_format == "xlsx" ? ".xlsx" : ".json");
+  const char* const usual_output =
+      setup.instance_format == "xlsx" ? "schedule.xlsx" : "schedule.json";
   const fs::path output = setup.output == "-"    ? folder / "standard output"
                           : setup.output.empty() ? work / usual_output
                                                  : work / fill_all(setup.output, values);
-  return {work, work / (stem + "." + setup.instance_format), output, folder / "improvements"};
+  return {work, work / fmt::format("{}.{}", given_name, setup.instance_format), output,
+          folder / "improvements"};
 }
 
 std::vector<std::string> environment_of(const SolverSetup& setup, const PlaceholderValues& values,
-                                        const fs::path& work) {
+                                        const fs::path& work, bool is_isolated) {
   std::map<std::string, std::string> variables = {{"PWD", work}};
+  if (is_isolated) variables["TMPDIR"] = "/tmp";
   // So that a solver's scripts find it, too.
   const fs::path program = values.at("trackbench");
   if (const char* const path = std::getenv("PATH");
@@ -56,6 +63,25 @@ std::vector<std::string> environment_of(const SolverSetup& setup, const Placehol
   return settings;
 }
 
+/// On sealed instances a solver inherits only what finds its programs, and sets its language and
+/// threads.
+std::vector<std::string> private_variables() {
+  std::vector<std::string> names;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const std::string name(split(*variable, '=')[0]);
+    if (!name.ends_with("PATH") && !name.ends_with("HOME") && !name.ends_with("_THREADS") &&
+        !name.starts_with("LC_") && name != "LANG" && name != "TZ")
+      names.push_back(name);
+  }
+  return names;
+}
+
+Redactor redactor_for(const ResolvedSolver& solver) {
+  Redactor redactor(solver.setup.environment, solver.publish, host_name());
+  redactor.add_inherited();
+  return redactor;
+}
+
 bool reports_improvements(const SolverSetup& setup) {
   std::vector<std::string> texts = setup.command;
   for (const auto& [name, value] : setup.environment) texts.push_back(value);
@@ -64,6 +90,11 @@ bool reports_improvements(const SolverSetup& setup) {
 
 JudgedOutput output_of(const RunPaths& paths, const GivenInstance& given) {
   const std::string name = paths.output.filename();
+  // We follow a link with our own rights, so it could lead to a file that the solver cannot see.
+  std::error_code unresolved;
+  const fs::path target = fs::canonical(paths.output, unresolved);
+  if (!unresolved && !lies_in(target, paths.work.parent_path()))
+    return {RunOutcome::Unreadable, name + " is a link to a file outside the run's folder"};
   if (auto answer = judge_file(paths.output, name, given)) return *answer;
   std::vector<std::string> others;
   std::error_code error;
@@ -115,15 +146,16 @@ Execution Runner::wait_for_end(bool watches_reports, const std::function<bool()>
 std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& solver,
                                    const PlannedInstance& planned, std::uint64_t seed,
                                    const std::function<bool()>& should_stop) {
+  const bool is_isolated = isolates(bench.isolation);
   const SolverSetup setup = current_setup(solver);
   const GivenInstance& instance = given(planned.instance, setup.instance_format);
   const TemporaryFolder folder(supervisor_.scratch());
-  PlaceholderValues values = {{"instance_stem", planned.stem},
+  PlaceholderValues values = {{"instance_stem", given_name},
                               {"seed", std::to_string(seed)},
                               {"time_limit", fmt::format("{}", bench.limits.seconds)},
                               {"bench_dir", bench.folder},
                               {"trackbench", bench.program}};
-  const RunPaths paths = paths_in(folder.path(), setup, planned.stem, values);
+  const RunPaths paths = paths_in(fs::canonical(folder.path()), setup, values);
   values.insert({{"instance", paths.instance},
                  {"output", paths.output},
                  {"improvements", paths.improvements}});
@@ -137,7 +169,7 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
   }
 
   Launch launch{{solver.arguments[0]},
-                environment_of(setup, values, paths.work),
+                environment_of(setup, values, paths.work, is_isolated),
                 paths.work,
                 folder.path(),
                 setup.output == "-" ? paths.output : "",
@@ -146,6 +178,17 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
                 cores_};
   for (std::size_t position = 1; position < solver.arguments.size(); ++position) {
     launch.arguments.push_back(fill_all(solver.arguments[position], values));
+  }
+  if (is_isolated) {
+    make_folder(folder / "tmp");
+    Mounts mounts = solver.mounts;
+    // A node of a cluster may have another folder for temporary files.
+    if (mounts.contains("/"))
+      mounts.try_emplace(paths.work.parent_path().parent_path().parent_path(), Mount::Empty);
+    mounts[paths.work] = mounts[paths.improvements] = Mount::Writable;
+    launch.sandbox = bubblewrap_command(mounts, folder / "tmp", solver.network);
+    if (!mounts.contains("/"))
+      std::ranges::copy(private_variables(), std::back_inserter(launch.environment));
   }
   const std::string started = utc_now();
   supervisor_.start(launch);
@@ -156,13 +199,20 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
   }
   if (execution.usage.stopped_for == StoppedFor::Interruption) return std::nullopt;
 
+  const Redactor redact = redactor_for(solver);
+  for (std::string* log : {&execution.standard_output, &execution.standard_error})
+    *log = redact(*log);
   Verdict verdict = verdict_on(output_of(paths, instance), std::move(reports), std::move(execution),
                                bench.limits, planned.instance.problem());
+  verdict.run.reason = redact(verdict.run.reason);
+  verdict.files.rejected_output = redact(verdict.files.rejected_output);
+  mark_copy(verdict, planned.instance, planned.record_placement);
   verdict.run.solver = solver.name;
   verdict.run.seed = seed;
   verdict.run.timing->started = started;
-  verdict.run.timing->setup = without_own_output(setup, solver);
+  verdict.run.timing->setup = published_setup(without_own_output(setup, solver), solver.publish);
   verdict.run.timing->machine = machine_;
+  verdict.run.timing->machine.isolated = is_isolated;
   if (should_stop()) return std::nullopt;
   return verdict;
 }

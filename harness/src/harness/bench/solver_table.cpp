@@ -42,13 +42,13 @@ std::vector<Field> one_or_many(const Field& field) {
 BenchSolver solver_from_table(const Field& table, const Bench& bench,
                               const PlaceholderValues& values) {
   for (const std::string_view key : {"suite", "instances", "seeds", "time_limit", "grace_period",
-                                     "memory_limit", "output_limit"}) {
+                                     "memory_limit", "output_limit", "isolation"}) {
     if (const auto stray = table.find(key)) {
       stray->fail("this holds for all solvers alike, so it must stand above the first [[solver]]");
     }
   }
-  table.allow_only(
-      {"name", "command", "instance_format", "output", "environment", "files", "only"});
+  table.allow_only({"name", "command", "instance_format", "output", "environment", "files", "only",
+                    "network", "readable", "writable", "publish"});
   BenchSolver solver{table.at("name").id()};
   const Field command = table.at("command");
   if (command.is_text()) {
@@ -61,12 +61,17 @@ BenchSolver solver_from_table(const Field& table, const Bench& bench,
       solver.environment.emplace(name, template_from(value, values));
     }
   }
-  if (const auto files = table.find("files")) {
-    for (const Field& file : one_or_many(*files)) solver.files.push_back(argument_from(file));
+  for (const auto& [key, list] : {std::pair("files", &solver.files),
+                                  {"only", &solver.only},
+                                  {"readable", &solver.readable},
+                                  {"writable", &solver.writable},
+                                  {"publish", &solver.publish}}) {
+    const auto field = table.find(key);
+    if (!field) continue;
+    for (const Field& item : one_or_many(*field))
+      list->push_back(fill_some(argument_from(item), values));
   }
-  if (const auto only = table.find("only")) {
-    for (const Field& pattern : one_or_many(*only)) solver.only.push_back(argument_from(pattern));
-  }
+  if (const auto network = table.find("network")) solver.network = network->boolean();
   const std::string format =
       table.find("instance_format") ? table.text_at("instance_format") : "json";
   try {

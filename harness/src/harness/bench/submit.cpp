@@ -10,6 +10,7 @@
 #include "base/files.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
+#include "harness/bench/copies.hpp"
 #include "harness/bench/judge.hpp"
 #include "harness/bench/submitted_files.hpp"
 #include "harness/results/layout.hpp"
@@ -42,6 +43,13 @@ Results submit(const Submission& submission, const fs::path& folder, const Warni
   if (trim(submission.solver).empty() || !is_utf8(submission.solver)) {
     throw InputError("the solver's name must be UTF-8 text, and not empty");
   }
+  const StatedConditions& stated = submission.stated;
+  if (!(stated.seconds.value_or(0) >= 0 &&
+        stated.seconds.value_or(0) <= harness::longest_seconds) ||
+      stated.threads.value_or(1) < 1 || stated.threads > 1'000'000 || !is_utf8(stated.machine))
+    throw InputError(
+        "a stated run takes at most a year, has at least one thread, and names its machine in "
+        "UTF-8");
   const std::vector<harness::PlannedInstance> instances =
       harness::load_instances(submission.instances, warn);
   std::vector<harness::SubmittedRuns> files = harness::match_files(submission, instances, warn);
@@ -69,6 +77,8 @@ Results submit(const Submission& submission, const fs::path& folder, const Warni
       harness::Verdict verdict = verdict_on_file(file, kept);
       verdict.run.solver = submission.solver;
       verdict.run.seed = seed;
+      verdict.run.stated = submission.stated;
+      harness::mark_copy(verdict, kept, instances[position].record_placement);
       // A run without a seed stands for all, so it cannot stay beside others.
       for (const auto& [its_seed, run] : its_earlier) {
         if (its_seed && seed && its_seed != seed) continue;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/document/document.hpp"
 #include "base/files.hpp"
@@ -106,15 +107,41 @@ std::optional<std::uint64_t> seed_in(const std::string& path) {
   return seed;
 }
 
+std::optional<std::uint64_t> seed_of(const fs::path& file, const fs::path& folder,
+                                     const std::string& instance) {
+  std::string path = file.lexically_relative(folder);
+  if (const std::size_t name = path.rfind(instance); name != std::string::npos)
+    path.replace(name, instance.size(), "/");
+  const auto seed = seed_in(path);
+  return seed ? seed : parse_unsigned(path.substr(0, path.find('/')));
+}
+
+/// Takes out, and returns, the traces, logs and summaries that lie beside an instance's schedules.
+/// A file that is no schedule stays if it is all that its seed has, since that run has failed.
+std::vector<fs::path> take_companions(std::vector<fs::path>& files, const fs::path& folder,
+                                      const PlannedInstance& planned) {
+  if (files.size() < 2) return {};
+  const GivenInstance given(planned.instance, "json");
+  const auto others = std::stable_partition(files.begin(), files.end(), [&](const fs::path& file) {
+    const auto answer = judge_file(file, "", given);
+    return answer && answer->schedule;
+  });
+  std::set<std::optional<std::uint64_t>> seeds;
+  for (auto file = files.begin(); file != others; ++file)
+    seeds.insert({std::nullopt, seed_of(*file, folder, planned.stem)});
+  const auto companions = std::stable_partition(others, files.end(), [&](const fs::path& file) {
+    return seeds.insert(seed_of(file, folder, planned.stem)).second;
+  });
+  std::vector<fs::path> taken(companions, files.end());
+  files.erase(companions, files.end());
+  return taken;
+}
+
 SubmittedRuns with_seeds(const std::vector<fs::path>& files, const fs::path& folder,
                          const std::string& instance) {
   SubmittedRuns runs;
   for (const fs::path& file : files) {
-    std::string path = file.lexically_relative(folder);
-    if (const std::size_t name = path.rfind(instance); name != std::string::npos)
-      path.replace(name, instance.size(), "/");
-    const std::string top = path.substr(0, path.find('/'));
-    const auto seed = seed_in(path) ? seed_in(path) : parse_unsigned(top);
+    const auto seed = seed_of(file, folder, instance);
     const auto [other, is_new] = runs.emplace(seed, file);
     if (is_new && (seed || files.size() == 1)) continue;
     throw InputError(fmt::format(
@@ -143,11 +170,17 @@ std::vector<SubmittedRuns> match_files(const Submission& submission,
     if (!fs::is_regular_file(file, error) || name.starts_with('.')) continue;
     if (const auto position = matcher.instance_of(file)) {
       files[*position].push_back(file);
-      most = std::max(most, files[*position].size());
     } else {
       strangers.push_back(printable(name));
     }
   }
+  std::vector<std::string> companions;
+  for (std::size_t position = 0; position < instances.size(); ++position) {
+    for (const fs::path& file : take_companions(files[position], folder, instances[position]))
+      companions.push_back(printable(file.lexically_relative(folder).native()));
+    most = std::max(most, files[position].size());
+  }
+  if (warn && !companions.empty()) warn("passed over, as no schedule: " + listed(companions));
   if (most == 0)
     fail_at(folder.string(), 0,
             fmt::format("no file is named after an instance, as in {}.json", instances[0].stem));

@@ -123,6 +123,9 @@ Verdict verdict_on(JudgedOutput output, Reports reports, Execution execution,
   for (Improvement& step : reports.trace) {
     step.seconds = std::clamp(step.seconds - usage.started, 0.0, usage.wall_seconds);
   }
+  // A table that SIGKILL has cut off still reads, and then breaks rules that its solver kept.
+  if (usage.outlasted_grace && output.outcome == RunOutcome::RuleBroken)
+    output = {RunOutcome::Unreadable, "its output was unfinished, with " + output.reason};
   JudgedOutput answer = final_answer(std::move(output), reports, usage.wall_seconds, problem);
   const std::string ending = ending_of(usage, limits);
   const RunOutcome outcome = outcome_of(answer, usage);

@@ -53,6 +53,7 @@ class Grader {
         folder_(std::move(folder)),
         options_(checked_options(options, bench_)),
         screening_seeds_(bench_.seeds) {
+    bench_.hidden.push_back(folder_);
     grading_.scores_lead = !options_.prefer.empty();
     std::erase_if(bench_.solvers, [&](const BenchSolver& solver) {
       return grading_.scores_lead && solver.name != options_.prefer &&
@@ -224,7 +225,7 @@ class Grader {
       make_folder(folder_);
       return write_file(folder_ / "grades.csv", report_csv(grading_));
     }
-    suites::Blueprint blueprint = suites::blueprint_of(format_recipe(grading_.kept), "the recipe");
+    suites::Blueprint blueprint = suites::blueprint_of_selection(grading_.kept);
     blueprint.files["grades.csv"] = report_csv(grading_);
     for (std::size_t member = 0; member < offers.size(); ++member)
       blueprint.members[member].offers = std::move(offers[member]);

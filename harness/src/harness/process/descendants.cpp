@@ -72,7 +72,9 @@ std::vector<Descendants::Process> Descendants::list() {
     }
   };
   std::vector<Process> ours;
-  for_each_below({self}, [&](const Process& process, ino_t) { ours.push_back(process); });
+  for_each_below({self}, [&](const Process& process, ino_t) {
+    if (!left_out_.contains(process.id)) ours.push_back(process);
+  });
   // A process whose parent ended meanwhile is neither, and is read again next time.
   for_each_below(
       {stranger_ids.begin(), stranger_ids.end()},

@@ -13,6 +13,9 @@ namespace trackbench::harness {
 /// They are found by their parents in /proc, since many kernels lack the lists of children.
 class Descendants {
  public:
+  /// These get no signal and are not counted. Their children do, and are.
+  void leave_out(std::set<pid_t> processes) { left_out_ = std::move(processes); }
+
   /// Returns how many living processes got the signal.
   int send(int signal);
   /// Their resident memory together. Pages that several of them share count once.
@@ -32,6 +35,7 @@ class Descendants {
 
   /// Ids and /proc inodes of processes known to be others', which need not be read again.
   std::set<std::pair<pid_t, ino_t>> strangers_;
+  std::set<pid_t> left_out_;
 };
 
 }  // namespace trackbench::harness

@@ -13,7 +13,7 @@
 
 #include "harness/process/capped_log.hpp"
 #include "harness/process/descendants.hpp"
-#include "harness/process/shared_memory.hpp"
+#include "harness/process/sandbox.hpp"
 #include "harness/process/spawn.hpp"
 
 namespace trackbench::harness {
@@ -25,6 +25,7 @@ constexpr double folder_period = 0.2;
 constexpr double rest_factor = 30;
 /// For a process that cannot be killed, such as one that hangs in a dead network disk.
 constexpr double killing_patience = 10;
+constexpr double sandbox_patience = 0.05;
 
 sigset_t supervised_signals() {
   sigset_t signals;
@@ -68,7 +69,6 @@ class Supervision {
   Supervision(const Launch& launch, int interruption)
       : launch_(launch),
         interruption_(interruption),
-        shared_memory_(launch),
         logs_{CappedLog(launch.limits.log_bytes), CappedLog(launch.limits.log_bytes)} {
     const sigset_t signals = supervised_signals();
     signals_ = Descriptor(signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC));
@@ -76,8 +76,9 @@ class Supervision {
   }
 
   Execution run() {
-    usage_.started = clock_seconds();
-    child_ = spawn(launch_);
+    child_ = launch_.sandbox.empty() ? spawn(launch_) : sandbox_.start(launch_);
+    descendants_.leave_out(sandbox_.own_processes());
+    usage_.started = child_.started;
     usage_.start_error = child_.start_error;
     watch(launch_.limits.seconds, [&] { return !child_runs_; });
     if (child_runs_ && usage_.stopped_for == StoppedFor::Nothing) ask_to_end();
@@ -86,8 +87,9 @@ class Supervision {
     for (std::size_t stream = 0; stream < logs_.size(); ++stream) {
       for (int chunk = 0; chunk < 32 && read_stream(stream);) ++chunk;
     }
-    note_memory(shared_memory_.used_bytes());
+    note_memory(sandbox_.shared_memory_bytes());
     check_memory_limit();
+    sandbox_.correct(usage_, logs_[1].text());
     // A solver that ignores SIGXFSZ sees only a failed write, and leaves a file of the full size.
     if (usage_.wait_status != 0 && written_bytes() >= launch_.limits.output_bytes) {
       stop_for(StoppedFor::Output);
@@ -123,16 +125,18 @@ class Supervision {
     usage_.stopped_for = StoppedFor::Time;
     descendants_.send(SIGTERM);
     descendants_.send(SIGCONT);
-    watch(elapsed() + launch_.limits.grace_seconds, [&] { return !tree_runs_; });
+    watch(launch_.limits.seconds + launch_.limits.grace_seconds, [&] { return !tree_runs_; });
     usage_.outlasted_grace = tree_runs_ && !must_kill();
   }
 
   void kill_the_rest() {
     const bool ended_by_itself = usage_.stopped_for == StoppedFor::Nothing;
     // One signal to the group stops even a tree that forks faster than we can list it.
-    if (child_runs_) kill(-child_.id, SIGKILL);
-    for (const double deadline = elapsed() + killing_patience;
-         tree_runs_ && elapsed() < deadline;) {
+    if (child_runs_ && launch_.sandbox.empty()) kill(-child_.id, SIGKILL);
+    const double began = elapsed();
+    while (tree_runs_ && elapsed() < began + killing_patience) {
+      // Killing a sandbox's init ends all in it at once, but loses their CPU time.
+      if (elapsed() > began + sandbox_patience) descendants_.leave_out({});
       const int killed = descendants_.send(SIGKILL);
       if (ended_by_itself && usage_.processes_left_behind == 0) {
         usage_.processes_left_behind = killed;
@@ -201,7 +205,7 @@ class Supervision {
     };
     when_due(next_memory_check_, memory_period, [&] {
       // What a process has mapped of it is in its resident memory already.
-      const std::int64_t parked = shared_memory_.used_bytes();
+      const std::int64_t parked = sandbox_.shared_memory_bytes();
       const std::int64_t unmapped = parked > 0 ? parked - descendants_.mapped_shared_bytes() : 0;
       note_memory(descendants_.memory_bytes() + std::max<std::int64_t>(0, unmapped));
       check_memory_limit();
@@ -213,7 +217,7 @@ class Supervision {
 
   const Launch& launch_;
   int interruption_;
-  PrivateSharedMemory shared_memory_;
+  Sandbox sandbox_;
   std::array<CappedLog, 2> logs_;
   Descriptor signals_;
   Child child_;

@@ -28,6 +28,7 @@ struct Launch {
   std::int64_t given_bytes = 0;  ///< What the measured folder holds at the start.
   RunLimits limits;
   std::optional<cpu_set_t> cores;
+  std::vector<std::string> sandbox;  ///< bubblewrap's path and options, for an isolated run.
 };
 
 enum class StoppedFor { Nothing, Time, Memory, Output, Interruption };

@@ -17,17 +17,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Pipe {
-  Descriptor reading;
-  Descriptor writing;
-};
-
-Pipe make_pipe() {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to("create a pipe");
-  return {Descriptor(ends[0]), Descriptor(ends[1])};
-}
-
 std::vector<std::string> whole_environment(const std::vector<std::string>& settings) {
   std::vector<std::string> variables = settings;
   std::erase_if(variables,
@@ -82,23 +71,31 @@ bool prepare_child(const Launch& launch, int output, int errors) {
 
 }  // namespace
 
-Child spawn(const Launch& launch) {
+Pipe make_pipe() {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to("create a pipe");
+  return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+Child spawn(const Launch& launch, std::initializer_list<int> inherited) {
   const std::vector<std::string> environment = whole_environment(launch.environment);
   const std::vector<char*> arguments = pointers_to(launch.arguments);
   const std::vector<char*> variables = pointers_to(environment);
   Pipe output = make_pipe();
   Pipe errors = make_pipe();
   Pipe failure = make_pipe();
+  const double started = clock_seconds();
   const pid_t id = fork();
   if (id < 0) fail_to("start " + launch.arguments[0]);
   if (id == 0) {
+    for (const int descriptor : inherited) fcntl(descriptor, F_SETFD, 0);
     if (prepare_child(launch, output.writing.get(), errors.writing.get())) {
       execvpe(arguments[0], arguments.data(), variables.data());
     }
     const int error = errno;
     _exit(write(failure.writing.get(), &error, sizeof error) < 0 ? 126 : 127);
   }
-  Child child{id, {std::move(output.reading), std::move(errors.reading)}};
+  Child child{id, {std::move(output.reading), std::move(errors.reading)}, 0, started};
   failure.writing.reset();
   while (read(failure.reading.get(), &child.start_error, sizeof(int)) < 0 && errno == EINTR) {
   }

@@ -17,10 +17,18 @@ struct Child {
   pid_t id = 0;
   std::array<Descriptor, 2> streams;  ///< Its standard output and error, without blocking.
   int start_error = 0;
+  double started = 0;  ///< On clock_seconds.
 };
 
+struct Pipe {
+  Descriptor reading;
+  Descriptor writing;
+};
+
+Pipe make_pipe();
+
 /// Starts the program in a session of its own, with default signal handling and no input.
-Child spawn(const Launch& launch);
+Child spawn(const Launch& launch, std::initializer_list<int> inherited = {});
 
 /// The executable file of that name in a folder of the PATH.
 std::optional<std::filesystem::path> find_on_path(const std::string& name,

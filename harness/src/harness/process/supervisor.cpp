@@ -84,6 +84,7 @@ void transfer_launch(auto& channel, auto& launch) {
   channel(launch.given_bytes);
   channel(launch.limits);
   channel(launch.cores);
+  channel(launch.sandbox);
 }
 
 void transfer_result(auto& channel, Execution& execution, std::string& failure) {

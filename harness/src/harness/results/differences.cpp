@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "harness/bench/modules.hpp"
+#include "harness/results/privacy.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -40,7 +42,11 @@ std::vector<std::string> differences(const RunLimits& before, const RunLimits& a
   return found;
 }
 
-std::vector<std::string> differences(const SolverSetup& before, const SolverSetup& after) {
+std::vector<std::string> differences(const SolverSetup& first, const SolverSetup& second) {
+  if (first == second) return {};
+  // What each of them publishes makes no difference.
+  const SolverSetup before = published_setup(first, {});
+  const SolverSetup after = published_setup(second, {});
   std::vector<std::string> found;
   if (before.command != after.command) found.emplace_back("the command");
   compare_texts(found, "the instance format", before.instance_format, after.instance_format);
@@ -48,7 +54,7 @@ std::vector<std::string> differences(const SolverSetup& before, const SolverSetu
   if (before.environment != after.environment) found.emplace_back("the environment");
   for (const auto& [name, digest] : before.files) {
     const auto now = after.files.find(name);
-    if (now != after.files.end() && now->second != digest) {
+    if (now == after.files.end() ? name.starts_with(module_prefix) : now->second != digest) {
       found.push_back("the content of " + printable(name));
     }
   }

@@ -12,6 +12,7 @@
 #include "harness/results/attempts.hpp"
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
+#include "harness/results/privacy.hpp"
 #include "harness/results/record_json.hpp"
 #include "harness/results/rescoring.hpp"
 #include "harness/results/run_plan.hpp"
@@ -89,7 +90,8 @@ bool replaces(const StoredRun& later, const StoredRun& earlier) {
 void check_duplicates_agree(const StoredRun& one, const StoredRun& other, const Results& results) {
   const bool same_setup =
       one.timing && other.timing
-          ? one.timing->setup.command == other.timing->setup.command &&
+          ? harness::published_setup(one.timing->setup, {}).command ==
+                    harness::published_setup(other.timing->setup, {}).command &&
                 harness::differences(one.timing->limits, other.timing->limits).empty()
           : !one.timing && !other.timing;
   if (same_setup && one.outcome == other.outcome && one.objective == other.objective &&
@@ -151,6 +153,28 @@ void remark_on_setups(Results& results) {
   results.remarks.insert(results.remarks.end(), remarks.begin(), remarks.end());
 }
 
+void remark_on_fairness(Results& results) {
+  std::set<std::string> exposed;
+  std::map<std::string, std::int64_t> copies;
+  for (const StoredRun& run : results.runs) {
+    // Release 1 isolated nothing, and its stored sites must still verify as they are.
+    if (run.version >= 3 && run.timing && !run.timing->machine.isolated &&
+        run.outcome != RunOutcome::Unsupported)
+      exposed.insert(in_quotes(run.solver));
+    if (run.copies_record) ++copies[run.solver];
+  }
+  if (!exposed.empty()) {
+    results.remarks.push_back(fmt::format(
+        "runs of {} were not isolated: they could read the suite and change the results",
+        listed({exposed.begin(), exposed.end()})));
+  }
+  for (const auto& [solver, count] : copies) {
+    results.remarks.push_back(fmt::format(
+        "in {}, {} places every talk as the suite's own record does, so its schedule may be a copy",
+        counted(count, "run"), in_quotes(solver)));
+  }
+}
+
 }  // namespace
 
 Results load_results(const std::vector<fs::path>& folders) {
@@ -166,6 +190,7 @@ Results load_results(const std::vector<fs::path>& folders) {
   add_without_duplicates(read_runs(files, results.instances), results);
   harness::score_anew(results);
   remark_on_setups(results);
+  remark_on_fairness(results);
   results.plan = harness::read_plan(folders);
   harness::forget_absent_instances(results.plan, results.instances);
   return results;

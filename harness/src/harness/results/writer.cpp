@@ -21,6 +21,7 @@
 #include "base/text.hpp"
 #include "harness/results/attempts.hpp"
 #include "harness/results/layout.hpp"
+#include "harness/results/privacy.hpp"
 #include "harness/results/record_json.hpp"
 #include "harness/results/run_plan.hpp"
 
@@ -184,17 +185,29 @@ std::vector<std::string> ResultsWriter::add_results(const Results& results, bool
       schedule = std::move(*original);
       ++restored;
     }
+    // Release 1 kept private text, which a copy leaves out.
+    const bool is_old = run.version < 3;
+    const auto text_of = [&, redact = redactor_for(run)](const fs::path& file) {
+      return is_old && !file.native().ends_with(schedule_suffix) ? redact(read_file(file))
+                                                                 : read_file(file);
+    };
+    RunRecord renewed = is_old ? without_private_text(run) : RunRecord();
+    if (run.is_rescored && !schedule.empty()) {
+      schedule = format_schedule(read_kept_schedule(results, run),
+                                 results.instances[run.instance].instance, ScheduleFormat::Json);
+      renewed.schedule_digest = sha256_digest(schedule);
+    }
     std::array<std::string, 3> logs;
     for (std::size_t log = 0; log < logs.size(); ++log) {
       const fs::path file = beside_record(run.file, log_suffixes[log]);
-      if (with_logs && fs::exists(file, error)) logs[log] = read_file(file);
+      if (with_logs && fs::exists(file, error)) logs[log] = text_of(file);
     }
-    replace_run(record, read_file(run.file), schedule, {logs[0], logs[1], logs[2]},
-                Durability::Unsynced);
+    replace_run(record, is_old ? format_run(renewed) : read_file(run.file), schedule,
+                {logs[0], logs[1], logs[2]}, Durability::Unsynced);
     for (const fs::path& file :
          with_logs ? files_under(attempts_folder(run.file), "") : std::vector<fs::path>()) {
       make_folder(attempts_folder(record));
-      write_file(attempts_folder(record) / file.filename(), read_file(file), Durability::Unsynced);
+      write_file(attempts_folder(record) / file.filename(), text_of(file), Durability::Unsynced);
     }
   }
   if (restored == 0) return {};

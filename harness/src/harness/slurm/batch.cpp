@@ -15,6 +15,7 @@
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
 #include "harness/results/writer.hpp"
+#include "schema/formats/instance_formats.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -32,26 +33,40 @@ fs::path task_file(const fs::path& batch, std::size_t task) {
 }
 
 Json solver_to_json(const ResolvedSolver& solver) {
+  std::map<std::string, std::string> mounts;
+  for (const auto& [path, mount] : solver.mounts) mounts[path] = {static_cast<char>(mount)};
   return {{"name", solver.name},
           {"setup", setup_to_json(solver.setup)},
           {"arguments", solver.arguments},
           {"own_files", solver.own_files},
-          {"named_files", solver.named_files}};
+          {"named_files", solver.named_files},
+          {"publish", solver.publish},
+          {"network", solver.network},
+          {"mounts", mounts}};
 }
 
 ResolvedSolver solver_from_json(const Field& field) {
-  return {field.text_at("name"), setup_from_json(field.at("setup")),
-          texts_of(field.at("arguments")), texts_by_key(field.at("own_files")),
-          texts_by_key(field.at("named_files"))};
+  ResolvedSolver solver{field.text_at("name"),
+                        setup_from_json(field.at("setup")),
+                        texts_of(field.at("arguments")),
+                        texts_by_key(field.at("own_files")),
+                        texts_by_key(field.at("named_files")),
+                        {},
+                        texts_of(field.at("publish")),
+                        field.at("network").boolean()};
+  for (const auto& [path, mount] : texts_by_key(field.at("mounts")))
+    solver.mounts[path] = static_cast<Mount>(mount[0]);
+  return solver;
 }
 
 std::string task_text(const BenchPlan& plan, std::span<const PlannedRun> runs, int jobs) {
   JsonFileWriter writer;
   writer.value("format", "trackbench-slurm-task");
-  writer.value("version", 1);
+  writer.value("version", 2);
   writer.value("bench_folder", plan.bench.folder.string());
   writer.value("program", plan.bench.program.string());
   writer.value("jobs", jobs);
+  writer.value("isolation", index_of(plan.bench.isolation));
   writer.value("limits", limits_to_json(plan.bench.limits));
   writer.begin_rows("solvers");
   for (const ResolvedSolver& solver : plan.solvers) writer.row(solver_to_json(solver));
@@ -61,7 +76,7 @@ std::string task_text(const BenchPlan& plan, std::span<const PlannedRun> runs, i
     const PlannedInstance& planned = plan.instances[run.instance];
     writer.row({{"solver", run.solver},
                 {"instance", instance_key(planned.instance)},
-                {"stem", planned.stem},
+                {"record_placement", planned.record_placement},
                 {"seed", run.seed}});
   }
   writer.end_rows();
@@ -126,12 +141,13 @@ bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
   const std::filesystem::path file = harness::task_file(batch, task);
   const Document document = Document::from_json(read_file(file), file.string());
   const Field root = document.root();
-  root.check_format("trackbench-slurm-task", 1);
+  root.check_format("trackbench-slurm-task", 2);
   harness::Runner runner(
       harness::this_machine("slurm", static_cast<int>(root.at("jobs").integer(0, 1'000'000))));
   Bench bench{.folder = root.text_at("bench_folder"),
               .limits = harness::limits_from_json(root.at("limits")),
-              .program = harness::program_or_found(root.text_at("program"))};
+              .program = harness::program_or_found(root.text_at("program")),
+              .isolation = static_cast<Isolation>(root.at("isolation").integer(0, 2))};
   std::vector<harness::ResolvedSolver> solvers;
   for (const Field& solver : root.at("solvers").items()) {
     solvers.push_back(harness::solver_from_json(solver));
@@ -141,7 +157,11 @@ bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
   for (const Field& row : root.at("runs").items()) {
     const std::string key = row.text_at("instance");
     if (!planned || harness::instance_key(planned->instance) != key) {
-      planned = {read_instance(results / "instances" / (key + ".json")), row.text_at("stem")};
+      const std::string source = results / "instances" / (key + ".json");
+      planned = {schema::parse_stored_instance(read_file(source), source),
+                 key,
+                 {},
+                 row.text_at("record_placement")};
     }
     const harness::ResolvedSolver& solver =
         solvers[row.at("solver").integer(0, std::ssize(solvers) - 1)];

@@ -20,6 +20,8 @@ Schedule from_named_values(const Solution& solution, const Instance& instance,
   try {
     Schedule schedule = for_problem(instance, seats::decode_solution, preferences::decode_solution)(
         solution, instance);
+    if (solution.status == Status::Optimal && !solution.proves_optimum)
+      schedule.claimed_status = Status::Feasible;
     if (!solution.is_tentative || !knowledge.is_valid || knowledge.is_valid({schedule.sessions}))
       return schedule;
     return {.sessions = schedule.sessions, .claimed_status = Status::Unknown};

@@ -26,8 +26,7 @@ Solution solution_from_gurobi_json(const Document& document, VariableKinds kinds
     }
     const auto bound = summary.find("ObjBound");
     const auto proved = bound ? parse_number(bound->spelling()) : std::nullopt;
-    if (!proved) solution.allow_for_default_gap();
-    if (proved && solution.objective >= *proved + 1 - 1e-6) solution.status = Status::Feasible;
+    solution.proves_optimum = proved && solution.objective < *proved + 1 - 1e-6;
     for (const Field& variable : document.root().at("Vars").items(limits::solution_values)) {
       solution.add(variable.at("VarName").spelling(), variable.at("X").spelling(), variable.line());
     }

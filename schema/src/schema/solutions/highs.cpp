@@ -26,7 +26,6 @@ bool take_glpk_summary(SolutionLines& file, std::string_view lead) {
   const Words parts = words_outside_brackets(objective.substr(0, objective.rfind('(')));
   if (parts.size() < 2) file.fail("expected the objective");
   file.set_objective(parts.back());
-  file.solution.allow_for_default_gap();
   return true;
 }
 
@@ -40,7 +39,6 @@ void read_highs(SolutionLines& file) {
   file.solution.status = status_in_words(verdict, has_values);
   if (!has_values) return;
   file.set_objective(file.expect("objective"));
-  file.solution.allow_for_default_gap();
   // The sparse style negates the count, and adds each column's number.
   const auto count = parse_integer(file.expect("# columns"));
   if (!count || *count == INT64_MIN) file.fail("expected the number of columns");
@@ -68,7 +66,6 @@ void read_highs_table(SolutionLines& file) {
   const bool has_values = !file.solution.values.empty() && !file.solution.is_fractional;
   file.solution.status = status_in_words(*verdict, has_values);
   if (has_values) file.set_objective(file.expect("objective value:"));
-  file.solution.allow_for_default_gap();
 }
 
 /// The style -1: no verdict, no names, and a line for each column.

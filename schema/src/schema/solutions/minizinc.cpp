@@ -29,6 +29,7 @@ void read_minizinc(SolutionLines& file) {
   for (auto line = file.expect(""); line != minizinc_separator; line = file.expect("")) {
     read_plain_line(file, line);
   }
+  file.solution.proves_optimum = true;
   file.solution.status = verdict == "==========" ? Status::Optimal : Status::Feasible;
 }
 

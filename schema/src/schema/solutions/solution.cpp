@@ -104,10 +104,6 @@ void Solution::set_objective(std::string_view value, int line) {
     fail_at(source, line, "the objective " + in_quotes(value) + " is not a number");
 }
 
-void Solution::allow_for_default_gap() {
-  if (status == Status::Optimal && objective >= 1e4) status = Status::Feasible;
-}
-
 void Solution::finish() {
   const auto variable = [](const VariableValue& one) { return std::tie(one.kind, one.indices); };
   std::sort(values.begin(), values.end(), [&](const VariableValue& a, const VariableValue& b) {

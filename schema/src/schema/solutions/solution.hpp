@@ -46,9 +46,6 @@ struct Solution {
   /// Takes a variable's name, as in "x[0,1,4]" or "x(0,1,4)", and the text of its value.
   void add(std::string_view name, std::string_view value, int line);
   void set_objective(std::string_view value, int line);
-  /// HiGHS and Gurobi call a solution optimal within a share of 10^-4, which is a whole unit or
-  /// more from 10,000 on. Their files do not say whether that was changed.
-  void allow_for_default_gap();
   /// Sorts the values by variable and indices, and refuses a variable that is given twice.
   void finish();
   /// As in "x[0,1,4]".
@@ -71,6 +68,9 @@ struct Solution {
   /// The solver does not vouch for the values. Unless they make a valid schedule, it has found
   /// none.
   bool is_tentative = false;
+  /// A MIP solver's "optimal" holds only within a tolerance that its file does not show. So it is a
+  /// claim only from a solver that shows its bound, or that has no tolerance.
+  bool proves_optimum = false;
   bool is_fractional = false;  ///< Only where it is tentative; else such a value is refused.
   /// For a layout without names: each column's value and line, in the model's order.
   std::vector<std::pair<std::string, int>> unnamed;

@@ -152,8 +152,9 @@ void send_guests_home(HiddenPlan& plan, const std::vector<int>& peak) {
 }
 
 /// Nothing where the tie costs no seats, as happens to some draws of a small conference.
-std::optional<Draft> try_crowded(const Values& values, const Streams& streams) {
+std::optional<Draft> try_crowded(const Values& values, const Streams& streams, Planting planting) {
   HiddenPlan plan = outline(values, streams);
+  plan.planting = planting;
   const std::vector<int> peak = draw_peak(plan);
   const Layout untied = balanced_layout(plan);
   const int rooms = rooms_for(plan, untied);
@@ -168,12 +169,14 @@ std::optional<Draft> try_crowded(const Values& values, const Streams& streams) {
   return draft;
 }
 
+template <Planting Kind>
 Draft build_crowded(const Values& values, const Streams& streams) {
   constexpr int attempts = 20;
   const Values complete =
       values.with_defaults({{"peak", "0.5"}, {"crowding", "0.6"}, {"disorder", "0"}});
   for (int attempt = 0; attempt < attempts; ++attempt) {
-    if (auto draft = try_crowded(complete, streams.attempt(attempt))) return std::move(*draft);
+    if (auto draft = try_crowded(complete, streams.attempt(attempt), Kind))
+      return std::move(*draft);
   }
   throw Refusal(
       "tying popular tracks to the peak costs no seats here; raise talks, crowding or peak, or "
@@ -182,10 +185,11 @@ Draft build_crowded(const Values& values, const Streams& streams) {
 
 }  // namespace
 
-Family crowded_family() {
-  return {"crowded", 1,
-          "Absences lift the optimum above the seating bound; feasible by construction",
-          plan_keys({"peak", "crowding", "disorder"}), build_crowded};
+Family crowded_family(int version) {
+  return planting_family(
+      {"crowded", 1, "Absences lift the optimum above the seating bound; feasible by construction",
+       plan_keys({"peak", "crowding", "disorder"}), build_crowded<Planting::Around>},
+      version, build_crowded<Planting::Quiet>);
 }
 
 }  // namespace trackbench::generator::seats

@@ -76,9 +76,11 @@ Draft certify_conflict(const HiddenPlan& plan, const std::vector<int>& tracks) {
   return std::move(publication.draft);
 }
 
+template <Planting Kind>
 Draft build_infeasible(const Values& values, const Streams& streams) {
   const int count = values.count("conflict_tracks").value_or(3);
   HiddenPlan plan = outline(values, streams, count);
+  plan.planting = Kind;
   const Layout layout = balanced_layout(plan);
   const int rooms = rooms_for(plan, layout);
   const std::vector<int> tracks = draw_conflict_tracks(plan, layout, count);
@@ -93,9 +95,11 @@ Draft build_infeasible(const Values& values, const Streams& streams) {
 
 }  // namespace
 
-Family infeasible_family() {
-  return {"infeasible", 1, "No schedule exists, for a cause that spans a chosen number of tracks",
-          plan_keys({"conflict_tracks"}), build_infeasible};
+Family infeasible_family(int version) {
+  return planting_family(
+      {"infeasible", 1, "No schedule exists, for a cause that spans a chosen number of tracks",
+       plan_keys({"conflict_tracks"}), build_infeasible<Planting::Around>},
+      version, build_infeasible<Planting::Quiet>);
 }
 
 }  // namespace trackbench::generator::seats

@@ -18,14 +18,11 @@ Draft build_balanced(const Values& values, const Streams& streams) {
 
 }  // namespace
 
-Family planted_family() {
-  return {"planted", 1, "A hidden schedule meets the seating bound, so the optimum is known",
-          plan_keys(), build_balanced<Planting::Around>};
-}
-
-Family quietly_planted_family() {
-  return {"planted", 2, "The same, and the instance shows no traces of that schedule", plan_keys(),
-          build_balanced<Planting::Quiet>};
+Family planted_family(int version) {
+  return planting_family(
+      {"planted", 1, "A hidden schedule meets the seating bound, so the optimum is known",
+       plan_keys(), build_balanced<Planting::Around>},
+      version, build_balanced<Planting::Quiet>);
 }
 
 Family free_family() {

@@ -31,8 +31,10 @@ Values::Map realistic_defaults(const Values& values) {
           {"nominee_tracks", "0.35"}};
 }
 
+template <Planting Kind>
 Draft build_realistic(const Values& values, const Streams& streams) {
   HiddenPlan plan = outline(values.with_defaults(realistic_defaults(values)), streams);
+  plan.planting = Kind;
   const Layout layout = consecutive_layout(plan);
   const int rooms = rooms_for(plan, layout);
   hold_sessions(plan, layout);
@@ -43,9 +45,11 @@ Draft build_realistic(const Values& values, const Streams& streams) {
 
 }  // namespace
 
-Family realistic_family() {
-  return {"realistic", 1, "Shaped like real conferences, and feasible by construction", plan_keys(),
-          build_realistic};
+Family realistic_family(int version) {
+  return planting_family(
+      {"realistic", 1, "Shaped like real conferences, and feasible by construction", plan_keys(),
+       build_realistic<Planting::Around>},
+      version, build_realistic<Planting::Quiet>);
 }
 
 }  // namespace trackbench::generator::seats

@@ -103,7 +103,8 @@ void draw_own_pools(HiddenPlan& plan) {
   for (PlannedSession& session : plan.sessions) {
     if (!session.listing || !stream.chance(percent(50))) continue;
     for (std::vector<int>* pool : {&session.listing->chairs, &session.listing->organizers}) {
-      while (pool->size() < 2) pool->push_back(stream.below(plan.staff));
+      while (pool->size() < 2)
+        pool->push_back(plan.guests + stream.below(plan.staff - plan.guests));
     }
   }
 }

@@ -1,0 +1,337 @@
+// A solver usually sees the whole file system, read-only, except for what gives answers away. On
+// sealed instances it is the other way round: it sees nothing but the system and its own files.
+#include "harness/isolation/visibility.hpp"
+
+#include <array>
+#include <cstdlib>
+#include <fstream>
+#include <set>
+
+#include <trackbench/generator.hpp>
+
+#include "base/encoding.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "harness/bench/modules.hpp"
+#include "harness/bench/placeholders.hpp"
+#include "harness/process/spawn.hpp"
+#include "suites/content.hpp"
+
+namespace trackbench::harness {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path real_path(const fs::path& path) {
+  std::error_code error;
+  const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
+  return whole.has_filename() || whole == "/" ? whole : whole.parent_path();
+}
+
+std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
+  std::error_code error;
+  return {fs::directory_iterator(folder, error), fs::directory_iterator()};
+}
+
+/// The program that a script's first line names.
+std::optional<fs::path> interpreter_of(const fs::path& script, const std::string& search_path) {
+  std::array<char, 256> start{};
+  std::ifstream(script).getline(start.data(), start.size());
+  const std::string_view line = start.data();
+  const auto words =
+      line.starts_with("#!") ? split_words(line.substr(2)) : std::vector<std::string_view>();
+  if (words.empty()) return std::nullopt;
+  if (!words[0].ends_with("/env")) return words[0];
+  const auto name =
+      std::find_if(words.begin() + 1, words.end(), [](auto word) { return word[0] != '-'; });
+  return name == words.end() ? std::nullopt : find_on_path(std::string(*name), search_path.c_str());
+}
+
+bool is_recipe(const fs::path& file) {
+  std::error_code error;
+  if (extension_of(file) != ".toml" || !fs::is_regular_file(file, error)) return false;
+  try {
+    const std::string text = read_unguarded(file);
+    return text.find("talks") != std::string::npos && !parse_recipe(text, "").requests.empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+class Visibility {
+ public:
+  Visibility(const BenchPlan& plan, std::size_t solver)
+      : plan_(plan), given_(plan.bench.solvers[solver]), solver_(plan.solvers[solver]) {}
+
+  Mounts find(const fs::path& results) {
+    if (plan_.is_sealed()) {
+      for (const char* folder : {"/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/libx32",
+                                 "/etc", "/opt", "/sys", "/nix"})
+        show(folder);
+      cover(plan_.bench.folder);
+    } else {
+      mounts_["/"] = Mount::Readable;
+    }
+    // These hold the folders of other runs, and sockets through which a service would act for us.
+    for (const fs::path& folder :
+         {fs::path("/tmp"), fs::path("/run"), fs::path("/dev"), fs::temp_directory_path()})
+      cover(real_path(folder));
+
+    for (const fs::path& place : hidden_places(results)) hidden_.insert(real_path(place));
+    for (const fs::path& place : hidden_) hide(place);
+    show_own_files();
+    if (given_.network) show("/etc/resolv.conf");
+    for (const std::string& path : given_.writable) grant(path, Mount::Writable);
+    for (const std::string& path : given_.readable) grant(path, Mount::Readable);
+    hide_instance_files();
+    // Showing a folder does not undo the hiding of what lies in it.
+    for (const fs::path& place : hidden_) {
+      if (!granted_.contains(place)) hide(place);
+    }
+    hide_secrets();
+    return std::move(mounts_);
+  }
+
+ private:
+  std::vector<fs::path> hidden_places(const fs::path& results) const {
+    std::vector<fs::path> places = plan_.bench.hidden;
+    places.push_back(results);
+    for (const Suite& suite : plan_.bench.instances.suites) {
+      if (suite.folder()) places.push_back(*suite.folder());
+      if (const auto& collection = suite.content().collection)
+        places.push_back(suites::folder_of(*collection));
+    }
+    // With its seed, a recipe gives the hidden schedules.
+    for (const fs::directory_entry& entry : entries_of(plan_.bench.folder)) {
+      if (is_recipe(entry.path()) && !is_in_command(real_path(entry.path())))
+        places.push_back(entry.path());
+    }
+    return places;
+  }
+
+  std::optional<Mounts::value_type> mount_over(fs::path path) const {
+    for (;; path = path.parent_path()) {
+      if (const auto found = mounts_.find(path); found != mounts_.end()) return *found;
+      if (!path.has_relative_path()) return std::nullopt;
+    }
+  }
+
+  bool is_visible(const fs::path& path) const {
+    const auto mount = mount_over(path);
+    return mount && mount->second != Mount::Empty;
+  }
+
+  void cover(const fs::path& folder) {
+    if (folder.has_relative_path() && is_visible(folder)) hide(folder);
+  }
+
+  void hide(const fs::path& place) {
+    std::error_code error;
+    if (fs::exists(place, error) && is_visible(place)) mounts_[place] = Mount::Empty;
+  }
+
+  /// With each link on the way to it. A solver's own files stay where the bench folder is hidden.
+  void show(const fs::path& path, int links_followed = 0) {
+    std::error_code error;
+    const auto is_hidden_by = [&](const fs::path& place) {
+      return lies_in(real_path(path), place) &&
+             (real_path(path) == place || !lies_in(plan_.bench.folder, place));
+    };
+    if (!fs::exists(path, error) || std::ranges::any_of(hidden_, is_hidden_by) ||
+        links_followed > 40)
+      return;
+    fs::path reached;
+    for (auto part = path.begin(); part != path.end(); ++part) {
+      if (part->empty() || *part == ".") continue;
+      reached = *part == ".." ? reached.parent_path() : reached / *part;
+      if (!fs::is_symlink(reached, error)) continue;
+      if (!is_visible(reached)) mounts_[reached] = Mount::Link;
+      fs::path target = reached.parent_path() / fs::read_symlink(reached, error);
+      while (++part != path.end()) target /= *part;
+      return show(target, links_followed + 1);
+    }
+    if (is_visible(reached)) return;
+    mounts_[reached] = Mount::Readable;
+    // Links that were made for earlier paths are now there by themselves.
+    std::erase_if(mounts_, [&](const auto& mount) {
+      return mount.second == Mount::Link && lies_in(mount.first, reached);
+    });
+  }
+
+  void grant(const std::string& given, Mount mount) {
+    const fs::path path = path_in_bench(given, plan_.bench);
+    show(path);
+    const fs::path real = real_path(path);
+    std::erase_if(mounts_, [&](const auto& other) {
+      return other.second != Mount::Empty && lies_in(other.first, real) &&
+             !granted_.contains(other.first);
+    });
+    mounts_[real] = mount;
+    granted_.insert(real);
+  }
+
+  /// A folder that the solver did not ask for by name. One that all share stays as it is.
+  void show_folder(const fs::path& folder) {
+    const char* const home = std::getenv("HOME");
+    const fs::path real = real_path(folder);
+    const auto holds = [&](const fs::path& other) { return lies_in(real_path(other), real); };
+    if (holds("/tmp") || holds("/run") || holds("/dev/shm") || holds(fs::temp_directory_path()))
+      return;
+    if (plan_.is_sealed() && (holds(plan_.bench.folder) || (home != nullptr && holds(home))))
+      return;
+    show(folder);
+  }
+
+  /// With its installation, such as a virtual environment, if it lies in that one's folder `bin`.
+  void show_program(const fs::path& program) {
+    for (const fs::path& path : {program, real_path(program)}) {
+      const fs::path folder = path.parent_path();
+      if (folder.filename() == "bin" || folder.filename() == "shims")
+        show_folder(folder.parent_path());
+    }
+    show(program);
+  }
+
+  bool holds_rival(const fs::path& folder) const {
+    return std::ranges::any_of(plan_.solvers, [&](const ResolvedSolver& other) {
+      return std::ranges::any_of(other.scripts, [&](const fs::path& script) {
+        return lies_in(script, folder) && std::ranges::count(solver_.scripts, script) == 0;
+      });
+    });
+  }
+
+  void show_own_files() {
+    const PlaceholderValues places = {{"bench_dir", plan_.bench.folder},
+                                      {"trackbench", plan_.bench.program}};
+    const char* const inherited = std::getenv("PATH");
+    const std::string search_path = given_.environment.contains("PATH")
+                                        ? fill_all(given_.environment.at("PATH"), places)
+                                    : inherited != nullptr ? inherited
+                                                           : "";
+    if (!plan_.is_sealed()) {
+      show_folder(plan_.bench.folder);
+      for (const std::string_view folder : split_words(search_path, ":")) {
+        if (folder.starts_with('/')) show_program(fs::path(folder) / ".");
+      }
+    }
+    for (const fs::path& script : solver_.scripts) {
+      if (!plan_.is_sealed() || !holds_rival(script.parent_path()))
+        show_folder(script.parent_path());
+    }
+    std::vector<std::string> words(solver_.arguments.begin() + 1, solver_.arguments.end());
+    for (const auto& [name, value] : given_.environment) words.push_back(value);
+    for (const std::string& word : words) {
+      const std::string filled = fill_all(word, places);
+      for (const std::string_view path : split_words(filled, ":=")) {
+        std::error_code error;
+        if (path.starts_with('/') && fs::is_directory(path, error)) show_folder(path);
+        if (path.starts_with('/') && fs::is_regular_file(path, error)) show(path);
+      }
+    }
+    show_program(solver_.arguments[0]);
+    if (const auto interpreter = interpreter_of(solver_.arguments[0], search_path))
+      show_program(*interpreter);
+    if (!plan_.bench.program.empty()) show_program(plan_.bench.program);
+    for (const auto& [name, path] : solver_.own_files) show(path);
+    for (const auto& [name, path] : solver_.named_files) {
+      // A script could name any file, to have it shown. So it gets only code in this way.
+      if (plan_.is_sealed() && name.starts_with(module_prefix) &&
+          (!is_code(path) || fs::is_symlink(path)))
+        continue;
+      show(path);
+    }
+  }
+
+  /// Their names give seeds away too, so their folder is replaced by one without them, and without
+  /// such companions as NAME.witness.json.
+  void hide_instance_files() {
+    std::map<fs::path, std::set<std::string>> stems_by_folder;
+    for (const fs::path& file : plan_.bench.instances.files) {
+      for (const fs::path& path :
+           {real_path(fs::absolute(file).parent_path()) / file.filename(), real_path(file)})
+        stems_by_folder[path.parent_path()].insert(path.stem());
+    }
+    for (const auto& [folder, stems] : stems_by_folder) {
+      if (!is_visible(folder)) continue;
+      const auto is_beside = [&folder = folder](const fs::path& script) {
+        return script.parent_path() == folder;
+      };
+      const bool keeps_files =
+          lies_in(plan_.bench.folder, folder) || std::ranges::any_of(solver_.scripts, is_beside);
+      // A replaced folder cannot take new files, so a writable one keeps the names.
+      const bool is_writable = mount_over(folder)->second == Mount::Writable;
+      if (!is_writable) mounts_[folder] = Mount::Empty;
+      for (const fs::directory_entry& entry : entries_of(folder)) {
+        const fs::path& path = entry.path();
+        std::error_code error;
+        const bool is_instance =
+            stems.contains(path.filename()) ||
+            (!entry.is_directory(error) && !is_code(path) &&
+             (stems.contains(path.stem()) || stems.contains(path.stem().stem())));
+        if (granted_.contains(path)) continue;
+        if (is_writable) {
+          if (is_instance && !entry.is_symlink(error)) hide(path);
+        } else if (is_instance || hidden_.contains(path)) {
+          mounts_.erase(path);
+        } else if (entry.is_symlink(error)) {
+          mounts_.emplace(path, Mount::Link);
+        } else if (entry.is_directory(error) ||
+                   ((keeps_files || is_own(path)) && entry.is_regular_file(error))) {
+          mounts_.emplace(path, Mount::Readable);
+        }
+      }
+    }
+  }
+
+  bool is_in_command(const fs::path& path) const {
+    return std::ranges::any_of(solver_.arguments, [&](const std::string& word) {
+      return word.starts_with('/') && real_path(word) == path;
+    });
+  }
+
+  bool is_own(const fs::path& path) const {
+    const auto names_it = [&](const auto& file) { return real_path(file.second) == path; };
+    return std::ranges::any_of(solver_.own_files, names_it) ||
+           std::ranges::any_of(solver_.named_files, names_it);
+  }
+
+  /// The secret may lie in a solver's folder, or be named by its command. Its digest finds it.
+  void hide_secrets() {
+    if (!plan_.is_sealed()) return;
+    std::vector<fs::path> files;
+    for (const auto& [path, mount] : mounts_) {
+      if (mount == Mount::Empty || mount == Mount::Link || path == "/etc") continue;
+      files.push_back(path);
+      for (const fs::directory_entry& entry : entries_of(path)) files.push_back(entry.path());
+    }
+    for (const fs::path& file : files) {
+      constexpr std::uintmax_t largest_secret = 4096;
+      std::error_code error;
+      if (!fs::is_regular_file(fs::symlink_status(file, error)) ||
+          fs::file_size(file, error) > largest_secret)
+        continue;
+      try {
+        if (plan_.secret_digests.contains(
+                secret_digest(trim(decode_text(read_unguarded(file), "")))))
+          hide(file);
+      } catch (const InputError&) {
+        // A secret is readable text.
+      }
+    }
+  }
+
+  const BenchPlan& plan_;
+  const BenchSolver& given_;
+  const ResolvedSolver& solver_;
+  std::set<fs::path> hidden_;
+  std::set<fs::path> granted_;
+  Mounts mounts_;
+};
+
+}  // namespace
+
+Mounts mounts_for(const BenchPlan& plan, std::size_t solver, const std::filesystem::path& results) {
+  return Visibility(plan, solver).find(results);
+}
+
+}  // namespace trackbench::harness
