@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Measures what `bench` adds to a run on a published instance.
+"""Measures what `bench` adds to a run, with and without isolation, and what it charges the solver.
 
 The solver is `cp` of a prepared schedule, so nearly all the time is the harness's: its start, the
-instance's copy, supervision, validation and the record. The baseline starts the same commands
-directly.
+instance's copy, the sandbox, supervision, validation and the record. The baseline starts the same
+command directly. In the last case the instance lies beside the bench file among other files, each of
+which the sandbox has to mount.
 """
 
 import argparse
@@ -15,81 +16,67 @@ import tempfile
 import time
 from pathlib import Path
 
-TARGET_MS = 10
+TARGET_MS = 20
 BENCH = """
-suite = "published"
-only = {names}
+{source}
 seeds = {seeds}
 time_limit = 10
+isolation = "{isolation}"
 
 [[solver]]
 name = "copy"
-command = ["cp", "{{bench_dir}}/schedules/{{instance_stem}}.json", "{output}"]
+command = ["cp", "witness.json", "{{output}}"]
 """
 
 
-def prepare_schedules(program: str, folder: Path) -> list[str]:
-    """Solves the published suite, and returns the names of the instances with a schedule."""
-    build = [program, "suite", "build", "published", "-o", str(folder / "instances")]
-    subprocess.run(build, check=True, capture_output=True)
-    (folder / "schedules").mkdir()
-    names = []
-    for instance in sorted((folder / "instances").glob("*.json")):
-        schedule = folder / "schedules" / instance.name
-        solve = [program, "solve", str(instance), "--iterations", "200000", "-o", str(schedule)]
-        if subprocess.run(solve, capture_output=True).returncode == 0:
-            names.append(instance.stem)
-    return names
-
-
-def time_directly(folder: Path, names: list[str]) -> float:
+def time_directly(folder: Path, runs: int) -> float:
+    copy = ["cp", str(folder / "witness.json"), str(folder / "copy.json")]
     start = time.perf_counter()
-    for name in names:
-        copy = ["cp", str(folder / "schedules" / f"{name}.json"), str(folder / "copy.json")]
+    for _ in range(runs):
         os.waitpid(os.posix_spawnp("cp", copy, os.environ), 0)
         (folder / "copy.json").unlink()
-    return time.perf_counter() - start
+    return (time.perf_counter() - start) / runs
 
 
-def time_harness(program: str, folder: Path, runs: int) -> float:
-    results = tempfile.mkdtemp(dir=folder)
-    bench = [program, "bench", str(folder / "bench.toml"), "-o", results, "--json"]
-    start = time.perf_counter()
-    printed = subprocess.run(bench, check=True, capture_output=True).stdout
-    seconds = time.perf_counter() - start
-    if json.loads(printed)["solvers"][0].get("valid") != runs:
+def time_harness(program: str, folder: Path, runs: int) -> tuple[float, float]:
+    """The time that a run takes in all, and the time in its record."""
+    with tempfile.TemporaryDirectory() as results:
+        bench = [program, "bench", str(folder / "bench.toml"), "-o", results, "--json"]
+        start = time.perf_counter()
+        report = json.loads(subprocess.run(bench, check=True, capture_output=True).stdout)
+        seconds = time.perf_counter() - start
+    if report["solvers"][0].get("valid") != runs:
         raise SystemExit("not every run was valid")
-    return seconds
+    return seconds / runs, statistics.mean(run["wall_seconds"] for run in report["runs"])
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", nargs="?", default="build/release/trackbench")
-    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--runs", type=int, default=200)
     parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--other-files", type=int, default=20)
     options = parser.parse_args()
+    program = os.path.abspath(options.program)
     worst = 0.0
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        names = prepare_schedules(options.program, folder)
-        seeds = list(range(1, options.seeds + 1))
-        runs = len(names) * len(seeds)
-        for output in ("{output}", "{improvements}/1.json"):
-            text = BENCH.format(names=json.dumps(names), seeds=seeds, output=output)
-            (folder / "bench.toml").write_text(text)
-            pairs = [
-                (
-                    time_directly(folder, names * len(seeds)),
-                    time_harness(options.program, folder, runs),
-                )
-                for _ in range(options.repeats)
-            ]
-            direct, harness = (statistics.median(times) * 1000 / runs for times in zip(*pairs))
+        for line in ("generate --talks 173 -o instance.json --witness witness.json",
+                     "suite create --instances instance.json -o suite"):
+            subprocess.run([program, *line.split()], cwd=folder, check=True, capture_output=True)
+        for number in range(options.other_files):
+            (folder / f"notes-{number}.txt").touch()
+        for source, isolation in (('suite = "suite"', "none"), ('suite = "suite"', "required"),
+                                  ('instances = "instance.json"', "required")):
+            (folder / "bench.toml").write_text(BENCH.format(
+                source=source, seeds=list(range(options.runs)), isolation=isolation))
+            samples = [(time_directly(folder, options.runs),
+                        *time_harness(program, folder, options.runs))
+                       for _ in range(options.repeats)]
+            direct, harness, charged = (statistics.median(times) * 1000 for times in zip(*samples))
             worst = max(worst, harness - direct)
-            print(
-                f"{runs} runs writing {output}: {direct:.2f} ms each directly, {harness:.2f} ms "
-                f"in the harness ({harness / direct:.1f} times), {harness - direct:.2f} ms added"
-            )
+            print(f"{source}, isolation {isolation}: {direct:.1f} ms directly, {harness:.1f} ms in "
+                  f"the harness ({harness / direct:.1f} times), {charged:.1f} ms charged")
     print(f"target: under {TARGET_MS} ms added; {'met' if worst < TARGET_MS else 'MISSED'}")
     return 0 if worst < TARGET_MS else 1
 

@@ -10,6 +10,7 @@ The output is the solver's own solution file, which trackbench reads as a schedu
 """
 
 import argparse
+import json
 import os
 import shutil
 import signal
@@ -78,6 +79,15 @@ def confirm_infeasibility(solution: Path) -> None:
         solution.write_text('{"status": "infeasible", "sessions": []}\n')
 
 
+def confirm_optimality(solution: Path, instance: Path, trackbench: str) -> None:
+    """A solver's "Optimal" alone claims nothing, since its file does not show that the gap was 0."""
+    if solution.read_text().removeprefix("Model status\n").startswith(("Optimal\n", "Optimal - ")):
+        schedule = solution.with_suffix(".json")
+        subprocess.run([trackbench, "convert", solution, "--instance", instance, "-o", schedule],
+                       check=True)
+        solution.write_text(json.dumps(json.loads(schedule.read_text()) | {"status": "optimal"}))
+
+
 def main() -> int:
     start = time.monotonic()
     arguments = parse_arguments()
@@ -99,6 +109,8 @@ def main() -> int:
             sys.exit(f"mip.py: {arguments.solver} ended with code {code} and no solution file")
         if not was_stopped and time.monotonic() - began < seconds / 3:
             confirm_infeasibility(folder / "solution")
+        if not was_stopped:
+            confirm_optimality(folder / "solution", arguments.instance, trackbench)
         (folder / "solution").replace(arguments.output)
     return 0
 
