@@ -99,6 +99,19 @@ TEST_CASE("a solver reaches no server, suite, result or process, and writes nowh
   CHECK(server.was_reached());
 }
 
+TEST_CASE("a solver sees neither instance files and their companions nor other results",
+          "[.isolated]") {
+  BenchFolder folder;
+  folder.add("first", "cp $here/good.json $out");
+  REQUIRE(folder.bench({}, "earlier").exit_code == 0);
+  REQUIRE(run_trackbench({"leaderboard", "earlier", "-o", "site"}, folder.path()).exit_code == 0);
+  for (const char* name : {"workshop.witness.json", "workshop-best.csv", "workshops.txt"})
+    folder.write(name, "");
+  folder.solvers = folder.rights = "";
+  folder.add("curious", "cd $here; find workshop* earlier site -type f");
+  CHECK(log_of(folder.runs()["curious"]) == "workshops.txt\n");
+}
+
 TEST_CASE("a solver gets the network and the folders that the bench file grants", "[.isolated]") {
   BenchFolder folder;
   const Listener server;

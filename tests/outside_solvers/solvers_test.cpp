@@ -124,7 +124,9 @@ void check_entrant(const std::string& solver) {
                     folder.path());
     CAPTURE(run.out, run.err);
     CHECK(run.exit_code == 0);
-    const Report report = validate(instance, read_answer(folder / "answer", instance));
+    const Schedule answer = read_answer(folder / "answer", instance);
+    CHECK(answer.claimed_status == Status::Optimal);
+    const Report report = validate(instance, answer);
     CHECK(report.valid());
     CHECK(report.objective == prove(instance).objective);
   }

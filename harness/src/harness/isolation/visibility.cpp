@@ -33,11 +33,16 @@ std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   return {fs::directory_iterator(folder, error), fs::directory_iterator()};
 }
 
+std::string first_bytes_of(const fs::path& file) {
+  std::array<char, 256> start{};
+  std::ifstream(file).read(start.data(), start.size() - 1);
+  return start.data();
+}
+
 /// The program that a script's first line names.
 std::optional<fs::path> interpreter_of(const fs::path& script, const std::string& search_path) {
-  std::array<char, 256> start{};
-  std::ifstream(script).getline(start.data(), start.size());
-  const std::string_view line = start.data();
+  const std::string start = first_bytes_of(script);
+  const std::string_view line = std::string_view(start).substr(0, start.find('\n'));
   const auto words =
       line.starts_with("#!") ? split_words(line.substr(2)) : std::vector<std::string_view>();
   if (words.empty()) return std::nullopt;
@@ -47,8 +52,14 @@ std::optional<fs::path> interpreter_of(const fs::path& script, const std::string
   return name == words.end() ? std::nullopt : find_on_path(std::string(*name), search_path.c_str());
 }
 
-bool is_recipe(const fs::path& file) {
+/// Any suite, results folder or site, or a recipe, whose seed gives the hidden schedules.
+bool gives_answers(const fs::path& file) {
   std::error_code error;
+  for (const char* mark : {"suite.json", "results.json", "evidence/results.json"}) {
+    if (fs::is_regular_file(file / mark, error) &&
+        first_bytes_of(file / mark).find("\"trackbench-") != std::string::npos)
+      return true;
+  }
   if (extension_of(file) != ".toml" || !fs::is_regular_file(file, error)) return false;
   try {
     const std::string text = read_unguarded(file);
@@ -56,6 +67,15 @@ bool is_recipe(const fs::path& file) {
   } catch (const InputError&) {
     return false;
   }
+}
+
+/// As "a.json", "a.witness.json" and "a-best.csv" start with the stem "a".
+bool starts_with_any(const std::string& name, const std::set<std::string>& stems) {
+  for (std::size_t end = name.find_first_of(".-_ "); end != name.npos;
+       end = name.find_first_of(".-_ ", end + 1)) {
+    if (stems.contains(name.substr(0, end))) return true;
+  }
+  return false;
 }
 
 class Visibility {
@@ -101,9 +121,8 @@ class Visibility {
       if (const auto& collection = suite.content().collection)
         places.push_back(suites::folder_of(*collection));
     }
-    // With its seed, a recipe gives the hidden schedules.
     for (const fs::directory_entry& entry : entries_of(plan_.bench.folder)) {
-      if (is_recipe(entry.path()) && !is_in_command(real_path(entry.path())))
+      if (gives_answers(entry.path()) && !is_in_command(real_path(entry.path())))
         places.push_back(entry.path());
     }
     return places;
@@ -264,10 +283,9 @@ class Visibility {
       for (const fs::directory_entry& entry : entries_of(folder)) {
         const fs::path& path = entry.path();
         std::error_code error;
-        const bool is_instance =
-            stems.contains(path.filename()) ||
-            (!entry.is_directory(error) && !is_code(path) &&
-             (stems.contains(path.stem()) || stems.contains(path.stem().stem())));
+        const bool is_instance = stems.contains(path.filename()) ||
+                                 (!entry.is_directory(error) && !is_code(path) &&
+                                  !is_in_command(path) && starts_with_any(path.filename(), stems));
         if (granted_.contains(path)) continue;
         if (is_writable) {
           if (is_instance && !entry.is_symlink(error)) hide(path);
