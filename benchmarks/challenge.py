@@ -23,7 +23,8 @@ FINDERS = {"solve": "reference solver", "prove": "reference solver", "cp-sat": "
 
 
 def gap(lower: float, upper: float) -> float:
-    return 1 - lower / upper
+    """The primal gap, as on a leaderboard: 1 without a schedule."""
+    return 1 - (lower + 1) / (upper + 1)
 
 
 class Benchmark(Parts):
@@ -112,7 +113,7 @@ class Benchmark(Parts):
         gaps, firsts = [], []
         for (path, optimum), *runs in zip(optima.items(), *by_seed):
             seats = [run.objective or float("inf") for run in runs]
-            gaps.append(median(seats) / optimum - 1)
+            gaps.append(gap(optimum, median(seats)))
             firsts.append(max(run.printed["first"] or float("inf") for run in runs))
             row(f"`{path.stem}`", optimum, ", ".join(map(str, seats)), f"{100 * gaps[-1]:.1f} %",
                 f"{firsts[-1]:.1f} s")

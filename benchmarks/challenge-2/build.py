@@ -34,7 +34,7 @@ ROOT = HERE.parent.parent
 # other two families get few places, since a loose bound may be all of their gap.
 QUOTAS = {"conference": (8, 4, 100), "planted": (20, 8, 10), "crowded": (8, 2, 2),
           "realistic": (8, 2, 2), "free": (24, 8, 10)}
-OURS = "anneal"
+OURS = "reference solver"
 CHECK_SEEDS = {OURS: [5001, 5002, 5003], "CP-SAT": [5001], "HiGHS": [5001]}
 DESCRIPTION = "Hard for every solver of a portfolio, in five families and both problems"
 
@@ -129,21 +129,21 @@ class Builder:
         for solver, seeds in CHECK_SEEDS.items():
             self.bench("check", solver, seeds=seeds, time_limit=60)
         runs = tb.read_results(self.folder / "check")
-        print(f"| Instance | Bound | Best known | {' | '.join(CHECK_SEEDS)} | Above the best |")
+        print(f"| Instance | Bound | Best known | {' | '.join(CHECK_SEEDS)} | Gap |")
         print("| --- " * (len(CHECK_SEEDS) + 4) + "|")
         closed = far = 0
         for entry in tb.Suite(self.suite):
             own = [run for run in runs if run["instance_digest"] == entry.digest]
             medians = [median(math.inf if run["objective"] is None else run["objective"]
                               for run in own if run["solver"] == solver) for solver in CHECK_SEEDS]
-            above = min(medians) / max(1, entry.best_known or 0) - 1
-            far += above >= 0.01
+            gap = 1 - ((entry.best_known or 0) + 1) / (min(medians) + 1)
+            far += gap >= 0.01
             closed += any(run["objective"] == entry.lower_bound or
                           (run["objective"] == entry.best_known and
                            run["claimed_status"] == "optimal") for run in own)
             cells = [f"`{entry.name}`", entry.lower_bound, entry.best_known,
                      *("–" if math.isinf(value) else value for value in medians),
-                     "–" if math.isinf(above) else f"{100 * above:.1f} %"]
+                     f"{100 * gap:.1f} %"]
             print("| " + " | ".join(map(str, cells)) + " |")
         began = time.monotonic()
         verifies = self.call("suite", "verify", self.suite)["valid"]
