@@ -91,7 +91,7 @@ TEST_CASE_METHOD(Symposium, "wishes on where sessions are held") {
     sessions.push_back({search, aula, tue_1});
     CHECK(report().valid());
     CHECK(costs() == "track-block 70");
-    CHECK_THAT(words(), contains("40  track search is held in block tue-1"));
+    CHECK_THAT(words(), contains("40  track search asked to avoid block tue-1"));
   }
   SECTION("a room costs for each session") {
     wishes.tracks[search].rooms = {{aula, 2}, {lab, 7}};

@@ -80,13 +80,16 @@ void add_conflicts(Tally& tally, const Events& events, RolePairs conflicts,
           if (std::exchange(counted_with[std::get<int>(*later)], first) == first) continue;
           tally.add(1, [&] {
             const BlockId block = check.sessions[one.session].block;
-            Cause cause{.message = fmt::format(
-                            "{} {} and {}, both in {}{}", check.say(person),
-                            doing(check, one, roles.first), doing(check, other, roles.second),
-                            slot ? fmt::format("slot {} of ", *slot) : "", check.say(block)),
-                        .sessions = {one.session, other.session},
-                        .person = person,
-                        .block = block};
+            Cause cause{
+                .message = fmt::format(
+                    "{} {} and {}, both in {}{}; nobody should be wanted in two sessions {}",
+                    check.say(person), doing(check, one, roles.first),
+                    doing(check, other, roles.second),
+                    slot ? fmt::format("slot {} of ", *slot) : "", check.say(block),
+                    slot ? "at once" : "of one block"),
+                .sessions = {one.session, other.session},
+                .person = person,
+                .block = block};
             if (one.talk) cause.talks = {*one.talk, *other.talk};
             return cause;
           });

@@ -41,7 +41,7 @@ void track_block(Tally& tally) {
         return penalty_of(tally.wishes.tracks[session.track].blocks, session.block);
       },
       [&](const Session& session) {
-        return say(session.track) + " is held in " + say(session.block);
+        return say(session.track) + " asked to avoid " + say(session.block);
       });
 }
 
@@ -53,7 +53,8 @@ void track_room(Tally& tally) {
         return penalty_of(tally.wishes.tracks[session.track].rooms, session.room);
       },
       [&](const Session& session) {
-        return say(session.track) + " is held in " + say.place(session);
+        return fmt::format("{} asked to avoid {}, but is there in {}", say(session.track),
+                           say(session.room), say(session.block));
       });
 }
 
@@ -65,8 +66,8 @@ void block_room(Tally& tally) {
         return penalty_of(tally.wishes.blocks[session.block].rooms, session.room);
       },
       [&](const Session& session) {
-        return fmt::format("{} is used in {}, by {}", say(session.room), say(session.block),
-                           say(session.track));
+        return fmt::format("{} should stay free in {}, but {} uses it", say(session.room),
+                           say(session.block), say(session.track));
       });
 }
 
@@ -83,8 +84,9 @@ void similar_tracks(Tally& tally) {
       const Objective pairs =
           std::min<Objective>(std::ssize(own.second) * std::ssize(other->second), INT32_MAX);
       tally.add(pairs * similar.penalty, [&] {
-        Cause cause{.message = fmt::format("{} and {} are similar, and both in {}", say(track),
-                                           say(similar.id), say(block)),
+        Cause cause{.message = fmt::format(
+                        "{} and {} are similar, and both in {}; they should not run in parallel",
+                        say(track), say(similar.id), say(block)),
                     .sessions = own.second,
                     .block = block};
         cause.sessions.insert(cause.sessions.end(), other->second.begin(), other->second.end());
@@ -100,7 +102,9 @@ void rooms_per_track(Tally& tally) {
       tally.check, &Session::room,
       [&](TrackId track, const std::vector<int>& sessions, const std::set<RoomId>& rooms) {
         tally.add(std::ssize(rooms) - 1, [&] {
-          return Cause{.message = say(track) + " uses " + say.list(rooms), .sessions = sessions};
+          return Cause{
+              .message = say(track) + " should stay in one room, but uses " + say.list(rooms),
+              .sessions = sessions};
         });
       });
 }
@@ -111,8 +115,9 @@ void parallel_track(Tally& tally) {
            [](const Session& session) { return std::pair(session.track, session.block); })) {
     tally.add(std::ssize(held.second) - 1, [&] {
       const auto [track, block] = held.first;
-      return Cause{.message = fmt::format("{} has {} sessions in {}", say(track),
-                                          held.second.size(), say(block)),
+      return Cause{.message = fmt::format(
+                       "{} should not run in parallel with itself, but has {} sessions in {}",
+                       say(track), held.second.size(), say(block)),
                    .sessions = held.second,
                    .block = block};
     });
@@ -126,8 +131,9 @@ void consecutive_track(Tally& tally) {
       [&](TrackId track, const std::vector<int>& sessions, const std::set<BlockId>& blocks) {
         const int span = index_of(*blocks.rbegin()) - index_of(*blocks.begin()) + 1;
         tally.add(span > std::ssize(blocks) ? 1 : 0, [&] {
-          return Cause{.message = say(track) + " has a break: it is in " + say.list(blocks),
-                       .sessions = sessions};
+          return Cause{
+              .message = say(track) + " should run without a break, but is in " + say.list(blocks),
+              .sessions = sessions};
         });
       });
 }
