@@ -45,6 +45,7 @@ def multiply_runs(results: Path, wanted: int) -> int:
             schedule = file.with_name(file.name.replace(".run.", ".schedule.")).read_bytes()
             originals.append((file.parent.name, record, schedule))
     shutil.rmtree(results / "runs")
+    (results / "plan.json").unlink()
     seeds = math.ceil(wanted / SOLVERS / len(originals))
     draws = random.Random(1)
     for solver in range(SOLVERS):

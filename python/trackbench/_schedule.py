@@ -75,9 +75,12 @@ class Schedule:
         """The text of its JSON file."""
         return _core.schedule_json(self._handle)
 
-    def to_html(self) -> str:
-        """Its timetable as a page that needs no other file, with violations and costs marked."""
-        return _core.timetable_page(self._handle)
+    def to_html(self, *, programme: bool = False) -> str:
+        """Its timetable as a page that needs no other file, with violations and costs marked.
+
+        A `programme` is for attendees instead: titles, speakers and times, without costs.
+        """
+        return (_core.programme_page if programme else _core.timetable_page)(self._handle)
 
     def write(self, path: StrPath) -> None:
         """Writes .json, .csv or .xlsx, atomically. Only JSON keeps the claims."""

@@ -47,10 +47,12 @@ class SiteReport(Printed):
 def leaderboard(results: StrPath | Iterable[StrPath], site: StrPath, *, title: str = "Leaderboard",
                 score: str | Iterable[str] = "mean-rank", group_by: str | Iterable[str] = (),
                 solvers: str | Iterable[str] = (), only: str | Iterable[str] = (),
+                where: str | Iterable[str] = (),
                 suites: Suite | StrPath | Iterable[Suite | StrPath] = ()) -> Site:
     """Publishes one results folder or several as a site, or replaces an earlier site.
 
-    The options are those of `trackbench leaderboard`. The first rule of `score` ranks.
+    The options are those of `trackbench leaderboard`. The first rule of `score` ranks, and a
+    condition of `where` is a text such as "family=planted".
     """
     named = [suites] if isinstance(suites, Suite) else several("suites", suites)
     options = {
@@ -59,6 +61,7 @@ def leaderboard(results: StrPath | Iterable[StrPath], site: StrPath, *, title: s
         "group_by": texts("group_by", group_by),
         "solvers": texts("solvers", solvers),
         "only": texts("only", only),
+        "where": texts("where", where),
         "suites": [(one if isinstance(one, Suite) else Suite(one))._handle for one in named],
     }
     digest, summary, printed = _core.build_site(folder_bytes(results), path_bytes(site), options)

@@ -10,7 +10,7 @@ from firefox import Firefox
 
 SCREENS = {"laptop": (1280, 720), "phone": (360, 740)}
 MEASURE = (Path(__file__).parent / "layout.js").read_text().split("\n", 1)[1]
-MOST_PAGES_OF_TIMETABLE = 50
+MOST_PAGES_OF_TIMETABLE = 55
 # The figures of each table's first and last row.
 ROWS = """Array.from(document.querySelectorAll('.sheet tbody tr:is(:first-child, :last-child)'),
   row => Array.from(row.querySelectorAll('[data-value]'),
@@ -63,7 +63,8 @@ def filter_faults(browser, folder):
 
 
 def faults(browser, folder):
-    pages = [folder / "site/index.html", folder / "records/index.html", folder / "timetable.html"]
+    pages = [folder / "site/index.html", folder / "records/index.html", folder / "timetable.html",
+             folder / "records/guide/index.html", folder / "programme.html"]
     pages += [max((folder / kind).glob("*.html")) for kind in
               ("site/instances", "site/solvers", "site/pairs", "records/instances")]
     for screen, size in SCREENS.items():
@@ -72,8 +73,8 @@ def faults(browser, folder):
             browser.visit(page.as_uri())
             for fault in browser.evaluate(MEASURE)[:5]:
                 yield f"{screen}, {page.relative_to(folder)}: {fault}"
-    yield from filter_faults(browser, folder)
     yield from print_faults(browser, folder)
+    yield from filter_faults(browser, folder)
 
 
 def main(folder):

@@ -34,10 +34,11 @@ def check_friedman(test, scores):
                     stats.studentized_range.ppf(0.95, solvers, numpy.inf) * spread, rtol=1e-3)
 
 
-def check_pairs(pairs, scores, solvers):
+def check_pairs(pairs, objectives, solvers):
     for pair in pairs:
-        leads = (scores[:, solvers.index(pair["against"])] -
-                 scores[:, solvers.index(pair["solver"])]).round(7)
+        two = objectives[:, :, [solvers.index(pair["against"]), solvers.index(pair["solver"])]]
+        ranks = stats.rankdata(two, axis=2).mean(axis=1)
+        leads = (ranks[:, 0] - ranks[:, 1]).round(7)
         leads = leads[leads != 0]
         if len(leads) < 2:
             assert pair["p"] == 1
@@ -74,7 +75,7 @@ def main(folder):
         scores = stats.rankdata(objectives, axis=2).mean(axis=1)
         assert_allclose([row["score"] for row in board["ranking"]], scores.mean(axis=0))
         check_friedman(board["friedman"], scores.round(7))
-        check_pairs(board["comparisons"], scores, solvers)
+        check_pairs(board["comparisons"], objectives, solvers)
         check_summaries(site, objectives)
 
 

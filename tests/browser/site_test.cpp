@@ -38,15 +38,17 @@ void check_with(const std::string& script, const std::filesystem::path& folder) 
   CHECK(check.exit_code == 0);
 }
 
-void build_large_site(const TemporaryFolder& folder) {
+void build_large_site(const TemporaryFolder& folder, int instances) {
   ResultsFixture results(folder / "results");
-  enter_study(results, 12, 100, 2);
+  enter_study(results, 12, instances, 2);
+  results.record(ladder("open"), {"suite", Status::Feasible, 0, true, 9});
+  results.record(ladder("impossible"), {"suite", Status::Infeasible, 0, false});
   build_site({folder / "results"}, folder / "site",
              {"Twelve variants", scoring_rules_named("all"), {"family", "unavailability"}});
 }
 
 /// 2,000 named talks, two of which have changed places.
-std::string large_timetable() {
+std::pair<Instance, Schedule> large_conference() {
   const Generated made = generate({.family = "realistic", .settings = {{"talks", "2000"}}});
   InstanceData data = made.instance.data();
   for (const TalkId id : data.talks.ids())
@@ -58,29 +60,49 @@ std::string large_timetable() {
     data.tracks[id].name = "Combinatorial optimisation " + data.tracks[id].id;
   for (const RoomId id : data.rooms.ids())
     data.rooms[id].name = "Lecture hall " + data.rooms[id].id;
-  for (const BlockId id : data.blocks.ids())
-    data.blocks[id].name = "Wednesday " + data.blocks[id].id;
+  for (const BlockId id : data.blocks.ids()) data.blocks[id].name = "Morning " + data.blocks[id].id;
+  for (const BlockId id : data.blocks.ids()) data.blocks[id].day = "Wednesday";
   Schedule schedule{made.certificate.schedule->sessions};
   std::swap(schedule.sessions.front().talks[0], schedule.sessions.back().talks[0]);
-  return timetable_page(Instance(std::move(data)), schedule);
+  return {Instance(std::move(data)), schedule};
 }
 
 }  // namespace
 
 TEST_CASE("large pages hold in two browsers, on a laptop, on a phone and in print", "[.layout]") {
   const TemporaryFolder folder;
-  build_large_site(folder);
+  build_large_site(folder, 200);
   build_record_site({Suite::open("challenge")}, folder / "records");
-  const std::string timetable = large_timetable();
+  const auto [instance, schedule] = large_conference();
+  const std::string timetable = timetable_page(instance, schedule);
   CHECK_THAT(timetable, contains("talk &quot;Scheduling under uncertainty") &&
                             contains("violations</a></small></dd>"));
   write_file(folder / "timetable.html", timetable);
+  write_file(folder / "programme.html", programme_page(instance, schedule));
   check_with("check_layout.py", folder.path());
+  check_with("check_reading.py", folder.path());
+}
+
+TEST_CASE("every linked CSV, Markdown and LaTeX table is the table on its page", "[.browser]") {
+  const TemporaryFolder folder;
+  ResultsFixture results(folder / "results");
+  enter_uneven_study(results);
+  build_site({folder / "results"}, folder / "uneven",
+             {"Uneven", scoring_rules_named("all"), {"family", "load"}});
+  ResultsFixture study(folder / "study-results");
+  enter_study(study, 12, 30, 1);
+  build_site({folder / "study-results"}, folder / "study");
+  build_record_site({Suite::open("realistic")}, folder / "records");
+  check_with("check_downloads.py", folder.path());
 }
 
 TEST_CASE("every table and figure fits a two-column article", "[.latex]") {
   const TemporaryFolder folder;
-  build_large_site(folder);
+  build_large_site(folder, 100);
+  ResultsFixture uneven(folder / "uneven-results");
+  enter_uneven_study(uneven);
+  build_site({folder / "uneven-results"}, folder / "uneven",
+             {.rules = scoring_rules_named("mean-rank,borda,solved"), .where = {"load=0.5"}});
   build_record_site({Suite::open("challenge")}, folder / "records");
   check_with("check_latex.py", folder.path());
 }

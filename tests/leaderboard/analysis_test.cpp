@@ -1,5 +1,6 @@
 // What a paper takes from a site.
 
+#include "leaderboard/contest.hpp"
 #include "leaderboard/scoring/curves.hpp"
 #include "leaderboard/site/publishing.hpp"
 #include "leaderboard/workspace.hpp"
@@ -18,10 +19,10 @@ TEST_CASE_METHOD(Workspace, "failing flatters nobody") {
   // (5 / 10 + 7 / 12 + 9 / 14) / 3, and (0 + 1 + 1) / 3.
   CHECK_THAT(column("ranking", "gap_percent"), contains("57.5396") && contains("66.6666"));
   CHECK_THAT(file("tables/results.md"), contains("| **11** | 1/3 valid |"));
-  CHECK_THAT(file("tables/statistics.csv"), contains("one,steady,3,3,9,11.0,2.0,57.54,2.000\n") &&
-                                                contains("one,lucky,3,1,4,,,66.67,\n"));
+  CHECK_THAT(file("tables/statistics.csv"), contains("one,steady,3,3,9,11.0,2.0,57.54,2.000,") &&
+                                                contains("one,lucky,3,1,4,,,66.67,,"));
   CHECK_THAT(file("tables/ranking.md"), !contains("Mean gap"));
-  CHECK(read_table(site / "tables/standings.csv").at(1).at("Gap (%)") == "66.67");
+  CHECK(read_table(site / "tables/ranking.csv").at(1).at("Gap (%)") == "66.67");
   CHECK(read_table(site / "tables/traces.csv").size() == 4);
 }
 
@@ -52,11 +53,11 @@ TEST_CASE("profiles and the cactus plot count a failure as never there") {
     return leaderboard::Attempt{.objective = cost, .trace = {{seconds, cost}}};
   };
   const std::vector<leaderboard::InstanceAttempts> attempts = {
-      {3, false, 10, {{at(3, 1), at(3, 4)}}},
-      {1, false, 10, {{at(1, 2), at(5, 1)}, {at(1, 6), {}}}}};
+      leaderboard::contest(3, false, 10, {{at(3, 1), at(3, 4)}}),
+      leaderboard::contest(1, false, 10, {{at(1, 2), at(5, 1)}, {at(1, 6), {}}})};
   CHECK(time_profile(attempts, 0) == leaderboard::Curve{{1, 1}});
   CHECK(time_profile(attempts, 1) == leaderboard::Curve{{1, 0}, {4, 0.5}});
-  CHECK(objective_profile(attempts, 1) == leaderboard::Curve{{1, 0.5}, {3, 0.75}});
+  CHECK(gap_profile(attempts, 1) == leaderboard::Curve{{0, 0.5}, {100 * (1 - 1 / 3.0), 0.75}});
   CHECK(instances_reached(attempts, 0) == leaderboard::Curve{{1, 1}, {2, 1.5}, {6, 2}});
 }
 
@@ -69,9 +70,8 @@ TEST_CASE_METHOD(Workspace, "results are grouped by any setting or feature") {
     results.enter("b", instance, {.cost = number});
   }
   build_with({.group_by = {"load", "family", "rooms"}});
-  CHECK(file("tables/gap-by-load.csv") == "load,Instances,a,b\n9,2,0.00,25.00\n10,1,0.00,66.67\n");
-  CHECK_THAT(file("tables/time-by-family.csv"),
-             contains("free,1,1.000,1.000\nplanted,2,1.000,20.000"));
+  CHECK(table("gap-by-load") == "load,Instances,a,b\n9,2,0.00,25.00\n10,1,0.00,66.67\n");
+  CHECK_THAT(table("time-by-family"), contains("free,1,1.000,1.000\nplanted,2,1.000,20.000"));
   CHECK_THAT(file("figures/time-by-load.tex"), contains("{load}"));
   const auto run = read_table(site / "tables/runs.csv").at(2);
   CHECK(run.at("setting_load") == "10");
@@ -87,7 +87,7 @@ TEST_CASE_METHOD(Workspace, "a subset keeps what the others found") {
   CHECK(column("instances", "best_known") == "0");
   CHECK_THAT(file("timetables/one.html"), contains("no run here has reached"));
   CHECK_THAT(listed(verify_site(site).unchecked), !contains("bear out"));
-  CHECK(build_site({site / "evidence"}, site).digest == digest);
+  CHECK(build_site({site / "evidence"}, folder / "again").digest == digest);
   CHECK_THROWS_WITH(build_with({.solvers = {"good", "pour"}}), contains("Did you mean \"poor\""));
   CHECK_THROWS_WITH(build_with({.only = {"three*"}}), contains("no instance \"three*\""));
 }
@@ -99,15 +99,15 @@ TEST_CASE_METHOD(Workspace, "schedules that break rules are shown, and count for
   build();
   CHECK(column("ranking", "solver") == "honest breaker");
   CHECK(column("instances", "best_known") == "9");
-  CHECK(read_table(site / "tables/violations.csv").at(0).at("room-clash") == "1.00");
-  CHECK(read_table(site / "tables/broken-results.csv").at(0).at("breaker") == "2");
+  CHECK_THAT(table("violations"), contains("breaker,room-clash,1,1.00\n"));
+  CHECK(read_table(site / "tables/broken-results.csv").at(0).at("Mean objective") == "2.0");
   CHECK_THAT(file("instances/one.html"), contains("<li>room-clash: ") &&
                                              contains("<li>talk-once: ") &&
                                              contains("seed-1.schedule.json\">JSON</a></td>"));
   CHECK(verify_site(site).valid());
 }
 
-TEST_CASE("a very large table goes on in a page of its own") {
+TEST_CASE("a very large table has a page of its own") {
   markup::Sheet sheet{"large", {{"Instance"}}};
   for (int row = 0; row < 9000; ++row)
     sheet.rows.push_back({{.text = "row" + std::to_string(row), .link = "x.html"}});
@@ -115,9 +115,9 @@ TEST_CASE("a very large table goes on in a page of its own") {
   const leaderboard::FileSink emit = [&](const std::string& path, std::string_view content) {
     files[path] = content;
   };
-  const std::string title = "Trial";
-  CHECK_THAT((leaderboard::Publisher{title, emit}.table(sheet)),
-             contains("See all 9000") && !contains("row8999"));
+  const leaderboard::Imprint imprint{"Trial"};
+  CHECK_THAT((leaderboard::Publisher{imprint, emit}.table(sheet)),
+             contains("9000 rows") && !contains("<table"));
   CHECK_THAT(files["tables/large.html"], contains("\"../x.html\">row8999"));
   CHECK_THAT(files["tables/large.tex"], contains("row8999"));
 }

@@ -3,12 +3,14 @@
 #include <filesystem>
 #include <optional>
 #include <random>
+#include <set>
 #include <string>
 #include <vector>
 
 #include <trackbench/results.hpp>
 
 #include "base/files.hpp"
+#include "harness/results/run_plan.hpp"
 #include "harness/results/writer.hpp"
 
 /// Results folders with chosen costs, for the tests of the leaderboard and of its pages.
@@ -36,6 +38,7 @@ struct Entered {
   double limit = 10;
   std::string reason = "ended by SIGSEGV";
   bool breaks_rules = false;  ///< Its schedule has the session twice.
+  std::string unreadable;     ///< What it wrote in place of a schedule.
 };
 
 class ResultsFixture {
@@ -44,6 +47,11 @@ class ResultsFixture {
 
   void record(const Instance& instance, const InstanceRecord& known) {
     writer_.add_instance(instance, known);
+  }
+
+  void plan(const std::string& solver, const Instance& instance, std::set<std::uint64_t> seeds) {
+    record(instance, {});
+    harness::update_plan(writer_.folder(), {{solver, instance.digest(), std::move(seeds)}});
   }
 
   /// Returns the path of the run's record.
@@ -74,6 +82,10 @@ class ResultsFixture {
       run.objective.reset();
       if (run.timing) run.timing->trace.clear();
     }
+    if (entered.breaks_rules && entered.claim == Status::Infeasible)
+      run.outcome = RunOutcome::ClaimedInfeasible;
+    if (!entered.unreadable.empty()) run.outcome = RunOutcome::Unreadable;
+    files.rejected_output = entered.unreadable;
     writer_.add_run(run, instance, files);
     return writer_.folder() / harness::run_file(run, instance);
   }
@@ -91,7 +103,7 @@ inline void enter_study(ResultsFixture& results, int solvers, int instances, std
     return static_cast<int>(engine() % static_cast<std::uint64_t>(end));
   };
   for (int number = 0; number < instances; ++number) {
-    const Seats optimum = Seats{9} * number;
+    const Seats optimum = Seats{4} * number;
     const Instance instance =
         ladder("conference-with-tight-staff-and-many-absences-r" + std::to_string(number), optimum,
                Provenance{number % 3 == 0 ? "crowded" : "planted",
@@ -111,6 +123,35 @@ inline void enter_study(ResultsFixture& results, int solvers, int instances, std
       }
     }
   }
+}
+
+/// Failures of several kinds, ties, unequal seeds, a missing run, a submitted schedule and an
+/// infeasible instance.
+inline void enter_uneven_study(ResultsFixture& results) {
+  std::mt19937_64 engine(5);
+  for (Seats number = 0; number < 8; ++number) {
+    const Instance instance = ladder("conference-" + std::to_string(number), number,
+                                     Provenance{number < 3 ? "realistic" : "planted",
+                                                1,
+                                                1,
+                                                "",
+                                                {{"load", number % 2 == 0 ? "0.5" : "0.9"}}});
+    const auto cost = [&](std::uint64_t spread) {
+      return number + static_cast<Seats>(engine() % spread);
+    };
+    for (const std::uint64_t seed : {1, 2, 3}) {
+      results.enter("steady", instance, {cost(2), seed});
+      Entered fragile{.cost = number, .seed = seed, .breaks_rules = seed == 2 && number < 4};
+      if (!fragile.breaks_rules && engine() % 3 > 0) fragile.cost.reset();
+      results.enter("fragile", instance, fragile);
+    }
+    results.plan("one, seed", instance, {2});
+    if (number != 5) results.enter("one, seed", instance, {cost(3), 2, 4});
+    if (number != 6) results.enter("sent", instance, {cost(9), std::nullopt});
+  }
+  results.record(ladder("none"), {"suite", Status::Infeasible, 0, false});
+  results.enter("steady", ladder("none"), {.claim = Status::Infeasible});
+  results.enter("fragile", ladder("none"), {.reason = "out.json:2: no JSON", .unreadable = "{\n?"});
 }
 
 inline const std::vector<std::string>& hostile_names() {

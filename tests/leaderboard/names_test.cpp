@@ -60,8 +60,9 @@ TEST_CASE("file names are portable and distinct") {
 }
 
 TEST_CASE("a plot keeps all of a long name") {
-  CHECK_THAT(svg_of(leaderboard::score_plot("Score", {{"annealer-with-a-long-name-cooling-0.99"}})),
-             contains(">annealer-with-a-long-name-<") && contains(">cooling-0.99<"));
+  CHECK_THAT(
+      svg_of(leaderboard::score_plot("Score", {{"annealer-with-a-long-name-cooling-0.99"}}), ""),
+      contains(">annealer-with-a-long-name-<") && contains(">cooling-0.99<"));
 }
 
 TEST_CASE("what XML cannot hold is replaced") {

@@ -40,10 +40,10 @@ TEST_CASE_METHOD(Conferences, "a site never adds up objectives of different scal
   }
   build_site({folder / "submitted"}, site, {.rules = scoring_rules_named("all")});
   CHECK(column("ranking", "solver") == "good poor");
-  CHECK(column("ranking", "mean_gap") == "null null");
   // 10 / 21 on the small conference, and next to nothing on the others.
-  CHECK_THAT(column("ranking", "mean_primal_gap"), contains(is_mixed ? " 0.1587" : " 0.2380"));
-  CHECK_THAT(file("tables/ranking.csv"), contains("Mean primal gap"));
+  CHECK_THAT(column("ranking", "gap_percent"), contains(is_mixed ? " 15.87" : " 23.80"));
+  CHECK_THAT(file("index.html"),
+             contains(is_mixed ? "in missing seats or penalty points" : "in penalty points"));
   CHECK(verify_site(site).valid());
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "leaderboard/contest.hpp"
 #include "leaderboard/scoring/curves.hpp"
 #include "leaderboard/scoring/ranking.hpp"
 #include "support/catch.hpp"
@@ -21,9 +22,9 @@ Attempt failed_after(double seconds) {
 
 /// Three solvers with 10 s each: a tie at an optimum of 0, an open instance, a single finisher.
 std::vector<InstanceAttempts> worked_example() {
-  return {{0, true, 10, {{ran({{1, 3}, {2, 0}}, 2), ran({{6, 0}}, 6), ran({{5, 1}}, 10)}}},
-          {9, false, 10, {{ran({{2, 19}}, 10), ran({{4, 9}}, 10), ran({{8, 19}}, 10)}}},
-          {4, true, 10, {{failed_after(0.1), failed_after(10), ran({{3, 4}}, 3, true)}}}};
+  return {contest(0, true, 10, {{ran({{1, 3}, {2, 0}}, 2), ran({{6, 0}}, 6), ran({{5, 1}}, 10)}}),
+          contest(9, false, 10, {{ran({{2, 19}}, 10), ran({{4, 9}}, 10), ran({{8, 19}}, 10)}}),
+          contest(4, true, 10, {{failed_after(0.1), failed_after(10), ran({{3, 4}}, 3, true)}})};
 }
 
 void check_scores(const Ranking& ranking, const Scores& scores, const std::vector<int>& ranks) {
@@ -39,9 +40,8 @@ Ranking example_ranking(ScoringRule rule) {
 }
 
 InstanceAttempts random_contest(testing::Draws& draws, int solvers) {
-  InstanceAttempts on_instance{0, draws.percent(50), 10};
-  for (int seeds = draws.between(1, 3); seeds > 0; --seeds) {
-    SeedAttempts& attempts = on_instance.by_seed.emplace_back();
+  std::vector<std::vector<Attempt>> by_seed(draws.between(1, 3));
+  for (std::vector<Attempt>& attempts : by_seed) {
     for (int solver = 0; solver < solvers; ++solver) {
       const double seconds = draws.between(0, 12);
       const Seats cost = draws.between(0, 2);
@@ -50,7 +50,7 @@ InstanceAttempts random_contest(testing::Draws& draws, int solvers) {
                              : ran({{seconds / 2, cost + 5}, {seconds, cost}}, seconds));
     }
   }
-  return on_instance;
+  return contest(0, draws.percent(50), 10, by_seed);
 }
 
 }  // namespace
@@ -89,35 +89,38 @@ TEST_CASE("the solved count needs a known optimum, and breaks ties by total time
 }
 
 TEST_CASE("only complete Borda prefers a proof") {
-  const InstanceAttempts on_instance{0, true, 10, {{ran({{1, 0}}, 1), ran({{9, 0}}, 9, true)}}};
+  const InstanceAttempts on_instance =
+      contest(0, true, 10, {{ran({{1, 0}}, 1), ran({{9, 0}}, 9, true)}});
   CHECK(instance_scores(ScoringRule::Borda, on_instance) == Scores{0, 1});
   CHECK(instance_scores(ScoringRule::BordaIncomplete, on_instance) == Scores{0.5, 0.5});
   CHECK(instance_scores(ScoringRule::MeanRank, on_instance) == Scores{1.5, 1.5});
 }
 
 TEST_CASE("an infeasible instance is a tie in rank, and is left out of the timed rules") {
-  const InstanceAttempts on_instance{
-      {}, false, 10, {{{.proves = true, .seconds = 1}, failed_after(1)}}};
+  const InstanceAttempts on_instance =
+      contest({}, false, 10, {{{.proves = true, .seconds = 1}, failed_after(1)}});
   CHECK(instance_scores(ScoringRule::MeanRank, on_instance) == Scores{1.5, 1.5});
   CHECK(instance_scores(ScoringRule::Borda, on_instance) == Scores{1, 0});
   CHECK(instance_scores(ScoringRule::Solved, on_instance) == Scores{1, 0});
   CHECK_FALSE(instance_scores(ScoringRule::PrimalIntegral, on_instance));
   const Ranking ranking = rank_solvers(ScoringRule::Par2, {on_instance}, 2);
   CHECK_FALSE(ranking.placings[0].score);
-  CHECK(compare_pairs(ranking).empty());
+  CHECK(compare_pairs(ranking, {on_instance}).empty());
 }
 
 TEST_CASE("times of zero and times in the grace period are no trouble") {
-  const InstanceAttempts instant{0, true, 10, {{ran({{0, 0}}, 0), ran({{0, 0}}, 0)}}};
+  const InstanceAttempts instant = contest(0, true, 10, {{ran({{0, 0}}, 0), ran({{0, 0}}, 0)}});
   CHECK(instance_scores(ScoringRule::Borda, instant) == Scores{0.5, 0.5});
-  const InstanceAttempts late{0, true, 10, {{ran({{11.5, 0}}, 11.5), ran({{10, 0}}, 10)}}};
+  const InstanceAttempts late =
+      contest(0, true, 10, {{ran({{11.5, 0}}, 11.5), ran({{10, 0}}, 10)}});
   CHECK(instance_scores(ScoringRule::Borda, late) == Scores{0.5, 0.5});
   CHECK(instance_scores(ScoringRule::Par2, late) == Scores{10, 10});
   CHECK(instance_scores(ScoringRule::PrimalIntegral, late) == Scores{1, 1});
 }
 
 TEST_CASE("an untimed solver wins no race") {
-  const InstanceAttempts on_instance{0, true, 10, {{{0, false, false}, ran({{10, 0}}, 10)}}};
+  const InstanceAttempts on_instance =
+      contest(0, true, 10, {{{0, false, false}, ran({{10, 0}}, 10)}});
   CHECK(instance_scores(ScoringRule::Borda, on_instance) == Scores{0.5, 0.5});
   const Ranking ranking = rank_solvers(ScoringRule::Par2, {on_instance}, 2);
   CHECK_FALSE(ranking.placings[0].score);
@@ -125,10 +128,11 @@ TEST_CASE("an untimed solver wins no race") {
 }
 
 TEST_CASE("an instance weighs the same however many seeds it has") {
-  const SeedAttempts first_wins = {ran({{1, 0}}, 1), failed_after(1)};
-  const SeedAttempts second_wins = {failed_after(1), ran({{1, 0}}, 1)};
+  const std::vector<Attempt> first_wins = {ran({{1, 0}}, 1), failed_after(1)};
+  const std::vector<Attempt> second_wins = {failed_after(1), ran({{1, 0}}, 1)};
   const std::vector<InstanceAttempts> contests = {
-      {0, true, 10, {first_wins, first_wins, first_wins}}, {0, true, 10, {second_wins}}};
+      contest(0, true, 10, {first_wins, first_wins, first_wins}),
+      contest(0, true, 10, {second_wins})};
   check_scores(rank_solvers(ScoringRule::MeanRank, contests, 2), {1.5, 1.5}, {1, 1});
 }
 
@@ -138,8 +142,8 @@ TEST_CASE("under every rule scores are finite, failing never pays, nor does fail
     const InstanceAttempts on_instance = random_contest(draws, draws.between(1, 4));
     InstanceAttempts early = on_instance;
     InstanceAttempts late = on_instance;
-    early.by_seed[0][0] = failed_after(0);
-    late.by_seed[0][0] = failed_after(10);
+    early.by_solver[0][0] = {.seconds = 0, .seed = 0};
+    late.by_solver[0][0] = {.seconds = 10, .seed = 0};
     CHECK(charged_seconds(early) == charged_seconds(late));
     for (const ScoringRule rule : scoring_rules_named("all")) {
       const double score = instance_scores(rule, on_instance).value()[0];
@@ -162,23 +166,22 @@ TEST_CASE("the area under the convergence curve is the primal integral") {
     area += curve[step - 1].value * (curve[step].seconds - curve[step - 1].seconds);
   }
   const Ranking ranking = rank_solvers(ScoringRule::PrimalIntegral, contests, 2);
-  CHECK(std::abs(area / 10 - ranking.placings[1].score.value()) < 1e-8);
+  CHECK(std::abs(area / 1000 - ranking.placings[1].score.value()) < 1e-8);
 }
 
 TEST_CASE("the ECDF counts eight targets for each run") {
   const std::vector<InstanceAttempts> contests = {
-      {5, false, 10, {{ran({{1, 2000}, {2, 15}, {4, 5}}, 10)}, {failed_after(1)}}}};
-  CHECK(targets_reached(contests, 0) == Curve{{0, 0}, {1, 1 / 16.0}, {2, 6 / 16.0}, {4, 0.5}});
+      contest(500, false, 10, {{ran({{1, 2000}, {2, 502}, {4, 500}}, 10)}, {failed_after(1)}})};
+  CHECK(targets_reached(contests, 0) == Curve{{0, 0}, {1, 1 / 16.0}, {2, 5 / 16.0}, {4, 0.5}});
 }
 
 TEST_CASE("the median curve starts when half of the seeds have a schedule") {
-  const InstanceAttempts on_instance{
-      5,
-      false,
-      10,
-      {{ran({{1, 30}, {6, 5}}, 10)}, {ran({{2, 20}, {4, 8}}, 10)}, {failed_after(1)}}};
-  CHECK(median_gap(on_instance, 0) == Curve{{2, 25}, {6, 3}});
-  CHECK(median_gap({5, false, 10, {{failed_after(1)}}}, 0).empty());
+  const InstanceAttempts on_instance =
+      contest(5, false, 10,
+              {{ran({{1, 30}, {6, 5}}, 10)}, {ran({{2, 20}, {4, 8}}, 10)}, {failed_after(1)}});
+  CHECK(median_gap(on_instance, 0) ==
+        Curve{{2, 100 * primal_gap(30, 5)}, {6, 100 * primal_gap(8, 5)}});
+  CHECK(median_gap(contest(5, false, 10, {{failed_after(1)}}), 0).empty());
 }
 
 TEST_CASE("rules are named in lists, and a misspelling gets a suggestion") {

@@ -14,12 +14,13 @@ TEST_CASE_METHOD(Workspace, "a site ranks best first, and has its tables and fig
   CHECK(column("ranking", "rank") == "1 2");
   CHECK(column("ranking", "runs") == "2 2");
   CHECK(column("ranking", "valid_runs") == "2 1");
-  CHECK(column("ranking", "mean_gap") == "0.0 7.0");
+  CHECK(column("ranking", "gap_percent") == "0.0 93.75");
   CHECK(column("instances", "status") == "optimal feasible");
-  CHECK(file("tables/results.csv") ==
-        "Instance,Status,Bound,Best known,Best known note,good,good note,poor,poor note\n"
-        "one,optimal,0,0,,0,,7,gap 7\n"
-        "two,feasible,20,25,,25,,,crash\n");
+  CHECK(table("results") ==
+        "Instance,Status,Bound,Bound evidence,Best known,Best known note,good,good note,poor,poor "
+        "note\n"
+        "one,optimal,0,seating-bound,0,,0,,7,\n"
+        "two,feasible,20,seating-bound,25,,25,,,crash\n");
   CHECK_THAT(file("tables/results.md"),
              contains("| one | optimal | 0 (seating-bound) | 0 | **0** | 7 |"));
   CHECK_THAT(file("tables/results.tex"), contains("\\textbf{25}") && contains("crash"));
@@ -107,13 +108,15 @@ TEST_CASE_METHOD(Workspace, "a claim earns points only where a record or a bound
 
 TEST_CASE_METHOD(Workspace, "leaving out runs or shortening the limit gains nothing") {
   for (const std::uint64_t seed : {1, 2}) results.enter("full", ladder("one"), {0, seed, 8});
+  results.plan("picky", ladder("one"), {1, 2});
   results.enter("picky", ladder("one"), {.cost = 0, .limit = 1});
   build("par2");
   CHECK(column("ranking", "score") == "8.0 10.5");
   CHECK_THAT(warnings, contains("\"picky\" lacks 1 run") && contains("the time limit"));
 }
 
-TEST_CASE_METHOD(Workspace, "a submitted schedule meets every seed, and is shown as untimed") {
+TEST_CASE_METHOD(Workspace,
+                 "a submitted schedule is compared with every seed, and is shown as untimed") {
   results.enter("timed", ladder("one"), {1, 1});
   results.enter("timed", ladder("one"), {9, 2});
   results.enter("timed", ladder("one"), {9, 3});
@@ -155,7 +158,7 @@ TEST_CASE_METHOD(Workspace,
 TEST_CASE_METHOD(Workspace, "a site's own evidence builds the same site") {
   enter_two_solvers();
   const std::string digest = build().digest;
-  CHECK(build_site({site / "evidence"}, site, {"Trial"}).digest == digest);
+  CHECK(build_site({site / "evidence"}, folder / "again", {"Trial"}).digest == digest);
 }
 
 TEST_CASE_METHOD(Workspace, "building again drops stale pages and keeps other people's files") {

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "leaderboard/contest.hpp"
 #include "leaderboard/scoring/ranking.hpp"
 #include "support/catch.hpp"
 #include "support/samples.hpp"
@@ -29,10 +30,11 @@ double p_by_enumeration(std::vector<double> differences) {
   return as_extreme / choices;
 }
 
-InstanceAttempts contest_with_costs(const std::vector<Seats>& costs) {
-  InstanceAttempts on_instance{0, true, 10, {{}}};
-  for (const Seats cost : costs) on_instance.by_seed[0].push_back({cost});
-  return on_instance;
+InstanceAttempts contest_with_costs(const std::vector<Seats>& costs, std::size_t seeds = 1) {
+  std::vector<Attempt> attempts;
+  attempts.reserve(costs.size());
+  for (const Seats cost : costs) attempts.push_back({cost});
+  return contest(0, true, 10, std::vector(seeds, attempts));
 }
 
 }  // namespace
@@ -77,7 +79,7 @@ TEST_CASE("intervals and tests tell a real lead from a chance one") {
   CHECK(std::abs(second.score_interval.value().low - (2 + 6 / 21.0)) < 0.05);
   CHECK(std::abs(second.score_interval.value().high - (2 + 14 / 21.0)) < 0.05);
 
-  const std::vector<Comparison> pairs = compare_pairs(ranking);
+  const std::vector<Comparison> pairs = compare_pairs(ranking, contests);
   REQUIRE(pairs.size() == 3);
   CHECK(pairs[0].better == 0);
   CHECK(pairs[0].adjusted_p == 3 * std::ldexp(2, -21));
@@ -86,11 +88,10 @@ TEST_CASE("intervals and tests tell a real lead from a chance one") {
 }
 
 TEST_CASE("many seeds of one instance prove nothing") {
-  InstanceAttempts on_instance = contest_with_costs({0, 1});
-  on_instance.by_seed.resize(100, SeedAttempts(on_instance.by_seed[0]));
+  const InstanceAttempts on_instance = contest_with_costs({0, 1}, 100);
   const Ranking ranking = rank_solvers(ScoringRule::MeanRank, {on_instance}, 2);
   CHECK_FALSE(ranking.placings[0].rank_interval);
-  CHECK(compare_pairs(ranking).at(0).adjusted_p == 1);
+  CHECK(compare_pairs(ranking, {on_instance}).at(0).adjusted_p == 1);
 }
 
 }  // namespace trackbench::leaderboard

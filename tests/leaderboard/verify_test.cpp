@@ -50,12 +50,12 @@ TEST_CASE_METHOD(PublishedSite, "converted line ends are named once, and hide no
     REQUIRE(run_program({"find", tree, "-type", "f", "-exec", "sed", "-i", "s/$/\\r/", "{}", "+"})
                 .exit_code == 0);
   };
-  const std::string figures = file("leaderboard.json");
+  const std::string figures = table("ranking") + table("statistics");
   convert(folder / "results");
   build();
   CHECK_THAT(warnings, contains("the line ends of 3 schedules were converted"));
   CHECK(std::ranges::count(warnings, '\n') == 1);
-  CHECK(file("leaderboard.json") == figures);
+  CHECK(table("ranking") + table("statistics") == figures);
   CHECK(merge_results({folder / "results"}, folder / "merged").remarks.size() == 1);
 
   convert(site);
@@ -175,19 +175,28 @@ TEST_CASE_METHOD(PublishedSite, "a forger gains nothing by naming a release that
   CHECK_THAT(objections(), contains("index.html"));
 }
 
-TEST_CASE_METHOD(PublishedSite, "the figures that the first release published still verify") {
+TEST_CASE_METHOD(PublishedSite,
+                 "what releases 1.0 and 1.1 published still verifies, and no changed table does") {
   // Never renew these files: if this fails, so does every site that people have published.
-  site = folder / "first-release";
-  std::filesystem::copy(source_folder() / "tests/leaderboard/first-release", site,
-                        std::filesystem::copy_options::recursive);
-  release = "99.0.0";
+  site = folder / "stored";
+  std::filesystem::copy(
+      source_folder() / "tests/leaderboard" /
+          GENERATE("first-release", "release-1.1/leaderboard", "release-1.1/records"),
+      site, std::filesystem::copy_options::recursive);
   renew_manifest();
-  CHECK(objections().empty());
+  CHECK_THAT(objections(), Catch::Matchers::Equals(""));
+  for (const std::string& table : leaderboard::list_folder(site / "tables").files) {
+    const std::string original = file("tables/" + table);
+    overwrite("tables/" + table, original.substr(0, original.size() - 1) + "1\n");
+    renew_manifest();
+    CHECK_THAT(objections(), contains("tables/" + table));
+    overwrite("tables/" + table, original);
+  }
 }
 
 TEST_CASE_METHOD(PublishedSite, "a site in a newer format is refused") {
-  replace_in(site / GENERATE("manifest.json", "leaderboard.json"), "\"version\": 1",
-             "\"version\": 2");
+  const std::string name = GENERATE("manifest.json", "leaderboard.json");
+  replace_in(site / name, "\"version\": ", "\"version\": 9");
   CHECK_THROWS_AS(verify_site(site), InputError);
 }
 

@@ -2,6 +2,7 @@
 
 #include <trackbench/leaderboard.hpp>
 
+#include "base/csv.hpp"
 #include "base/document/document.hpp"
 #include "base/text.hpp"
 #include "leaderboard/fixture.hpp"
@@ -26,6 +27,15 @@ struct Workspace {
   }
 
   std::string file(const std::string& path) const { return read_file(site / path); }
+
+  /// A table's CSV without the last two columns, which name its release and its results.
+  std::string table(const std::string& name) const {
+    std::string text;
+    read_csv(file("tables/" + name + ".csv"), ',', name, [&](const CsvRow& row) {
+      text += csv_line({row.cells.begin(), row.cells.end() - 2});
+    });
+    return text;
+  }
 
   /// A key's values in a list of leaderboard.json, with blanks between them.
   std::string column(std::string_view list, std::string_view key) const {

@@ -27,6 +27,10 @@ def test_rows_and_the_site_are_the_programs(program, bench_file):
     assert site.to_dict() == program("leaderboard", "results", "-o", "theirs", "--score",
                                      "borda,solved", "--suite", "family", "--json")
     assert tb.verify_site("theirs").digest == site.digest and tb.verify_site("site")
+    subset = tb.leaderboard("results", "subset", solvers="anneal", where="problem=seats").to_dict()
+    assert subset["subsets"] == [{"kind": "solvers", "condition": "", "kept": 1, "total": 2}]
+    with pytest.raises(tb.InputError, match="no problem"):
+        tb.leaderboard("results", "subset", where="problem=preferences")
     Path("site/index.html").write_text("changed")
     assert not tb.verify_site("site")
 

@@ -29,9 +29,10 @@ Exit run_suite_site(const Command& command) {
   std::vector<Suite> suites;
   for (const std::string& name : command.texts("SUITE")) suites.push_back(open_named_suite(name));
   const std::filesystem::path site = command["--output"];
-  const BuiltSite built = command.given("--title")
-                              ? build_record_site(suites, site, command["--title"])
-                              : build_record_site(suites, site);
+  const BuiltSite built = build_record_site(
+      suites, site, command.text("--title").value_or(usual_records_title),
+      {command.text("--introduction").value_or(""), command.text("--address").value_or(""),
+       command.text("--program-url").value_or("")});
   print(command.given("--json") ? built.json : built.summary);
   note(fmt::format("wrote {}; the site's digest is {}", (site / "index.html").string(),
                    built.digest));
@@ -54,8 +55,15 @@ void declare_suite_results(Command& suite) {
   site.option("-o,--output", "SITE", "The site's folder: new, empty, or an earlier site")
       .required();
   site.option("--title", "TEXT", "The site's heading");
+  site.option("--introduction", "TEXT",
+              "Plain text under the heading; an empty line starts a paragraph");
+  site.option("--address", "ADDRESS",
+              "Where readers send results: a URL, an e-mail address or other text");
+  site.option("--program-url", "URL", "Where readers get trackbench, and with it the validator");
   site.flag("--json", "Print one JSON object: records.json");
-  site.details = "`trackbench leaderboard --verify SITE` re-checks it.";
+  site.details =
+      "The site explains both problems and their formats, and has each suite as one archive. "
+      "`trackbench leaderboard --verify SITE` re-checks it.";
   site.examples = {"trackbench suite site challenge published -o records"};
   site.run = run_suite_site;
 }

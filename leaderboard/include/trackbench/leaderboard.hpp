@@ -29,6 +29,9 @@ struct SiteOptions {
   std::vector<std::string> solvers;  ///< Names or patterns of those to show. Empty means all.
   std::vector<std::string> only;     ///< The same for instances.
   std::vector<Suite> suites;         ///< Their current records count, and their evidence is shown.
+  /// Conditions on the instances to show, such as "family=planted", with the keys of `group_by`.
+  /// Those on one key are alternatives, and those on different keys must all hold.
+  std::vector<std::string> where;
 };
 
 struct BuiltSite {

@@ -23,10 +23,20 @@ Harvest harvest_records(const std::filesystem::path& suite_folder,
 /// What `trackbench suite harvest --json` prints.
 std::string report_json(const Harvest& harvest);
 
+constexpr const char* usual_records_title = "Best known results";
+
+/// What the publisher of a site of records tells its readers. Each may be empty.
+struct RecordSiteOptions {
+  std::string introduction;  ///< Plain text. An empty line starts a new paragraph.
+  std::string address;       ///< Where to send results: a URL, an e-mail address or any other text.
+  std::string program_url;   ///< Where readers get trackbench, and with it the validator.
+};
+
 /// Creates a site of records, or replaces an earlier site, for `verify_site` to re-check. Its JSON
 /// is records.json. Throws InputError, and changes nothing, if a record does not follow from its
 /// evidence.
 BuiltSite build_record_site(const std::vector<Suite>& suites, const std::filesystem::path& site,
-                            const std::string& title = "Best known results");
+                            const std::string& title = usual_records_title,
+                            const RecordSiteOptions& options = {});
 
 }  // namespace trackbench

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/csv.hpp"
+#include "base/json.hpp"
 #include "base/text.hpp"
 #include "markup/escaping.hpp"
 #include "markup/view.hpp"
@@ -52,12 +53,27 @@ std::vector<Cell> heading_cells(const Sheet& sheet) {
   return cells;
 }
 
-std::string row_html(const Sheet& sheet, const std::vector<Cell>& row) {
+/// Those that every row has, which the page then carries only once.
+std::vector<std::string> common_tags(const Sheet& sheet) {
+  std::vector<std::string> common;
+  if (!sheet.row_tags.empty()) common = sheet.row_tags[0];
+  for (const std::vector<std::string>& tags : sheet.row_tags)
+    std::erase_if(common, [&](const auto& tag) { return std::ranges::count(tags, tag) == 0; });
+  return common;
+}
+
+std::string tags_attribute(const std::vector<std::string>& tags) {
+  return tags.empty() ? "" : json_line(tags);
+}
+
+std::string row_html(const Sheet& sheet, const std::vector<Cell>& row,
+                     const std::vector<std::string>& tags) {
   Views cells;
   for (std::size_t position = 0; position < row.size(); ++position) {
     const Cell& cell = row[position];
     cells.push_back({{"kind", css_class(sheet.columns[position])},
                      {"text", cell.text},
+                     {"heading", sheet.is_list_on_phones ? sheet.columns[position].heading : ""},
                      {"value", cell.value ? fmt::format("{:.15g}", *cell.value) : ""},
                      {"note", cell.note},
                      {"link", cell.link},
@@ -67,12 +83,19 @@ std::string row_html(const Sheet& sheet, const std::vector<Cell>& row) {
                      {"has_details", !cell.details.empty()},
                      {"details", cell.details}});
   }
-  return render(web_files(), "sheet-row.html", {{"cells", std::move(cells)}});
+  return render(web_files(), "sheet-row.html",
+                {{"cells", std::move(cells)}, {"tags", tags_attribute(tags)}});
 }
 
 }  // namespace
 
+std::string Origin::sentence() const {
+  return fmt::format("Made with trackbench {} from the results {}.{}{}", release, results,
+                     subset.empty() ? "" : " ", subset);
+}
+
 std::string sheet_html(const Sheet& sheet) {
+  constexpr std::size_t most_rows_in_view = 30;
   if (sheet.rows.empty()) return "";
   Views columns;
   for (const Column& column : sheet.columns) {
@@ -81,11 +104,22 @@ std::string sheet_html(const Sheet& sheet) {
                        {"is_name", !column.key.empty()},
                        {"is_key", columns.size() + 1 == sheet.key_columns}});
   }
+  const std::vector<std::string> common = common_tags(sheet);
   std::string rows;
-  for (const auto& row : sheet.rows) rows += row_html(sheet, row);
-  return render(
-      web_files(), "sheet.html",
-      {{"name", sheet.name}, {"columns", columns}, {"count", columns.size()}, {"rows", rows}});
+  for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
+    std::vector<std::string> tags;
+    if (!sheet.row_tags.empty()) tags = sheet.row_tags[row];
+    std::erase_if(tags, [&](const auto& tag) { return std::ranges::count(common, tag) > 0; });
+    rows += row_html(sheet, sheet.rows[row], tags);
+  }
+  return render(web_files(), "sheet.html",
+                {{"name", sheet.name},
+                 {"columns", columns},
+                 {"count", columns.size()},
+                 {"tags", tags_attribute(common)},
+                 {"is_list", sheet.is_list_on_phones},
+                 {"is_long", !sheet.is_list_on_phones && sheet.rows.size() > most_rows_in_view},
+                 {"rows", rows}});
 }
 
 std::vector<std::string> csv_headings(const std::vector<Column>& columns) {
@@ -94,11 +128,12 @@ std::vector<std::string> csv_headings(const std::vector<Column>& columns) {
     cells.push_back(column.heading);
     if (!column.note_heading.empty()) cells.push_back(column.heading + " " + column.note_heading);
   }
+  cells.insert(cells.end(), {"Release", "Results"});
   return cells;
 }
 
-std::vector<std::string> csv_cells(const std::vector<Column>& columns,
-                                   const std::vector<Cell>& row) {
+std::vector<std::string> csv_cells(const std::vector<Column>& columns, const std::vector<Cell>& row,
+                                   const Origin& origin) {
   std::vector<std::string> cells;
   for (std::size_t position = 0; position < row.size(); ++position) {
     const Column& column = columns[position];
@@ -109,20 +144,23 @@ std::vector<std::string> csv_cells(const std::vector<Column>& columns,
     const bool has_words = lacks_number && row[position].text != "–";
     cells.push_back(has_words ? row[position].text : row[position].note);
   }
+  cells.insert(cells.end(),
+               {origin.release, origin.results + (origin.subset.empty() ? "" : " (a subset)")});
   return cells;
 }
 
-std::string sheet_csv(const Sheet& sheet) {
+std::string sheet_csv(const Sheet& sheet, const Origin& origin) {
   std::string text = csv_line(csv_headings(sheet.columns));
-  for (const auto& row : sheet.rows) text += csv_line(csv_cells(sheet.columns, row));
+  for (const auto& row : sheet.rows) text += csv_line(csv_cells(sheet.columns, row, origin));
   return text;
 }
 
-std::string sheet_markdown(const Sheet& sheet) {
+std::string sheet_markdown(const Sheet& sheet, const Origin& origin) {
   const RowSyntax syntax{markdown_text, "**", "**", "| ", " | ", " |\n"};
   std::string rule = "|";
   for (const Column& column : sheet.columns) rule += holds_numbers(column) ? " ---: |" : " --- |";
-  return syntax.row(heading_cells(sheet)) + rule + "\n" + syntax.rows(sheet);
+  return syntax.row(heading_cells(sheet)) + rule + "\n" + syntax.rows(sheet) + "\n" +
+         markdown_text(sheet.caption + " " + origin.sentence()) + "\n";
 }
 
 std::string sheet_text(const Sheet& sheet) {

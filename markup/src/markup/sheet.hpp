@@ -31,20 +31,34 @@ struct Sheet {
   std::vector<Column> columns;
   std::vector<std::vector<Cell>> rows;
   std::size_t key_columns = 1;  ///< The first ones, which say what a row is about.
+  std::string caption;          ///< What it shows, with the units, for a reader without its page.
+  /// For a page's filter: nothing, or each row's "KEY=VALUE" texts.
+  std::vector<std::vector<std::string>> row_tags;
+  bool is_list_on_phones = false;  ///< Then every value has its heading, and none is off screen.
+};
+
+/// What every download says of where it came from.
+struct Origin {
+  std::string release;
+  std::string results;  ///< The start of the digest of the site's evidence.
+  std::string subset;   ///< A sentence, if the site shows only some of the results.
+
+  std::string sentence() const;
 };
 
 std::string sheet_html(const Sheet& sheet);
-std::string sheet_csv(const Sheet& sheet);
+/// The origin stands in two further columns, since CSV has no comments.
+std::string sheet_csv(const Sheet& sheet, const Origin& origin);
 /// Its lines one by one, for a table too large to hold.
 std::vector<std::string> csv_headings(const std::vector<Column>& columns);
-std::vector<std::string> csv_cells(const std::vector<Column>& columns,
-                                   const std::vector<Cell>& row);
+std::vector<std::string> csv_cells(const std::vector<Column>& columns, const std::vector<Cell>& row,
+                                   const Origin& origin);
 
-std::string sheet_markdown(const Sheet& sheet);
-/// One `tabular` or several, each of which fits a column of a two-column paper. It needs booktabs.
-std::string sheet_latex(const Sheet& sheet);
-/// The same as floats that span both columns.
-std::string sheet_latex_floats(const Sheet& sheet);
+std::string sheet_markdown(const Sheet& sheet, const Origin& origin);
+/// One `tabular` or several, each of which fits a column of a two-column paper.
+std::string sheet_latex(const Sheet& sheet, const Origin& origin);
+/// The same as floats with captions, which span both columns.
+std::string sheet_latex_floats(const Sheet& sheet, const Origin& origin);
 std::string sheet_text(const Sheet& sheet);
 
 }  // namespace trackbench::markup

@@ -1,5 +1,5 @@
 // A sheet in LaTeX, cut into pieces that fit the page. Its lines are broken here, in a fixed size
-// of type, so that it needs no package but booktabs.
+// of type, and graphicx scales down a piece that is still somewhat too wide.
 
 #include <algorithm>
 
@@ -16,12 +16,14 @@ namespace {
 // Widths are in em of the 7-point type, which is about 7.3 pt wide.
 constexpr double paper_column = 30;
 constexpr double paper_width = 62;
+/// Widths are estimated generously, so this leaves the type at least three quarters of its size.
+constexpr double most_overhang = 1.6;
 constexpr double column_gap = 0.7;
 constexpr double widest_number = 12;
 constexpr double narrow_note = 5;
 constexpr double widest_tight_label = 16;
 constexpr double longest_name_in_heading = 6;
-constexpr std::size_t most_lines = 54;
+constexpr std::size_t most_lines = 52;
 
 class LatexTable {
  public:
@@ -34,8 +36,11 @@ class LatexTable {
       widths_.clear();
       for (std::size_t column = 0; column < sheet.columns.size(); ++column)
         widths_.push_back(width_of(column, is_tight));
-      if (bands().size() == 1) break;
+      if (bands().size() == 1) return;
     }
+    double whole = -column_gap;
+    for (const double width : widths_) whole += width + column_gap;
+    is_scaled_ = whole <= most_overhang * room;
   }
 
   std::vector<std::string> pieces() const {
@@ -120,7 +125,7 @@ class LatexTable {
     std::vector<Band> all = {keys};
     double used = of_keys;
     for (std::size_t column = keys.size(); column < widths_.size(); ++column) {
-      if (used + widths_[column] + column_gap > room_ && all.back() != keys) {
+      if (used + widths_[column] + column_gap > room_ && all.back() != keys && !is_scaled_) {
         all.push_back(keys);
         used = of_keys;
       }
@@ -179,35 +184,49 @@ class LatexTable {
                       const std::string& foot) const {
     std::string alignments;
     for (const std::size_t column : band) alignments += alignment(column);
-    return "{\\fontsize{7}{8.5}\\selectfont\\setlength{\\tabcolsep}{2.5pt}\\noindent\n"
-           "\\begin{tabular}{@{}" +
-           alignments + "@{}}\n\\toprule\n" + head + "\\midrule\n" + body + "\\bottomrule\n" +
-           foot + "\\end{tabular}}";
+    std::string table = "\\begin{tabular}{@{}" + alignments + "@{}}\n\\toprule\n" + head +
+                        "\\midrule\n" + body + "\\bottomrule\n" + foot + "\\end{tabular}";
+    if (is_scaled_) {
+      table = "\\sbox0{%\n" + table +
+              "}%\n\\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth"
+              "\\sbox0{\\resizebox{0.999\\linewidth}{!}{\\usebox0}}\\fi\\fi\\usebox0";
+    }
+    return "{\\fontsize{7}{8.5}\\selectfont\\setlength{\\tabcolsep}{2.5pt}\\noindent\n" + table +
+           "}";
   }
 
   const Sheet& sheet_;
   double room_;
   bool uses_keys_ = false;
+  bool is_scaled_ = false;  ///< Rather than cut between two columns.
   std::vector<double> widths_;
 };
 
-constexpr std::string_view latex_preface = "% Needs \\usepackage{booktabs}.\n";
+std::string latex_preface(const Sheet& sheet, const Origin& origin) {
+  return fmt::format("% {}\n% {}\n% Needs \\usepackage{{booktabs,graphicx}}.\n",
+                     latex_text(sheet.caption), latex_text(origin.sentence()));
+}
 
 }  // namespace
 
-std::string sheet_latex(const Sheet& sheet) {
-  return fmt::format("{}{}\n", latex_preface,
+std::string sheet_latex(const Sheet& sheet, const Origin& origin) {
+  return fmt::format("{}{}\n", latex_preface(sheet, origin),
                      fmt::join(LatexTable(sheet, paper_column).pieces(), "\\par\\medskip\n"));
 }
 
-std::string sheet_latex_floats(const Sheet& sheet) {
+std::string sheet_latex_floats(const Sheet& sheet, const Origin& origin) {
   // LaTeX holds only so many floats back.
-  constexpr int most_waiting = 12;
-  std::string text(latex_preface);
-  int count = 0;
-  for (const std::string& piece : LatexTable(sheet, paper_width).pieces()) {
-    text += "\\begin{table*}\\centering\n" + piece + "\n\\end{table*}\n";
-    if (++count % most_waiting == 0) text += "\\clearpage\n";
+  constexpr std::size_t most_waiting = 12;
+  const std::vector<std::string> pieces = LatexTable(sheet, paper_width).pieces();
+  const std::string caption =
+      latex_text(sheet.caption + (origin.subset.empty() ? "" : " " + origin.subset));
+  std::string text = latex_preface(sheet, origin);
+  for (std::size_t number = 1; number <= pieces.size(); ++number) {
+    text += fmt::format(
+        "\\begin{{table*}}\\centering\n\\caption{{{}{}}}{}\\smallskip\n{}\n\\end{{table*}}\n",
+        caption, pieces.size() > 1 ? fmt::format(" Part {} of {}.", number, pieces.size()) : "",
+        number == 1 ? "\\label{tab:" + sheet.name + "}" : "", pieces[number - 1]);
+    if (number % most_waiting == 0) text += "\\clearpage\n";
   }
   return text;
 }

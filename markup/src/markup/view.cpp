@@ -70,6 +70,9 @@ std::string framed(const PageFrame& frame, std::string content) {
                                               : std::string_view()},
                  {"has_trail", !frame.trail.empty()},
                  {"trail", frame.trail},
+                 {"notice", frame.notice},
+                 {"results", frame.results},
+                 {"licences", frame.licences},
                  {"content", std::move(content)},
                  {"version", version()}});
 }

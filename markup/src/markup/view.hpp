@@ -54,7 +54,10 @@ struct PageFrame {
   std::string title;
   std::string root;  ///< From the page to the site's top: "" or "../".
   bool stands_alone = false;
-  Views trail;  ///< Links to the pages above, each with `href` and `text`.
+  Views trail;          ///< Links to the pages above, each with `href` and `text`.
+  std::string notice;   ///< Above the content.
+  std::string results;  ///< The start of the digest of a site's evidence.
+  Views licences;       ///< Of other people's data on the site, each with `href` and `text`.
 };
 
 /// Puts rendered content into the frame that all pages share.

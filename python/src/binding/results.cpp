@@ -105,7 +105,8 @@ py::tuple site_of(const Texts& results, const std::string& site, const py::dict&
                       .rules = scoring_rules_named(given["score"].cast<std::string>()),
                       .group_by = given["group_by"].cast<Texts>(),
                       .solvers = given["solvers"].cast<Texts>(),
-                      .only = given["only"].cast<Texts>()};
+                      .only = given["only"].cast<Texts>(),
+                      .where = given["where"].cast<Texts>()};
   for (const auto& suite : given["suites"].cast<std::vector<Handle<Suite>>>())
     options.suites.push_back(*suite);
   const BuiltSite built = computed_apart([=](const auto& warn) {

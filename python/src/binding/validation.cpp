@@ -49,6 +49,10 @@ void bind_validation(py::module_& core) {
     return computed_apart(
         [=](const auto&) { return timetable_page(schedule->instance, schedule->value); });
   });
+  core.def("programme_page", [](const ScheduleHandle& schedule) {
+    return computed_apart(
+        [=](const auto&) { return programme_page(schedule->instance, schedule->value); });
+  });
 }
 
 }  // namespace trackbench::binding

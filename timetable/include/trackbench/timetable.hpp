@@ -20,4 +20,9 @@ std::string timetable_text(const Instance& instance, const Schedule& schedule,
 /// One HTML file that needs no other.
 std::string timetable_page(const Instance& instance, const Schedule& schedule);
 
+/// For attendees: the talks with their speakers and times, and an index of speakers. It has no
+/// costs, violations or empty sessions. Throw InputError for a file that holds no schedule.
+std::string programme_text(const Instance& instance, const Schedule& schedule);
+std::string programme_page(const Instance& instance, const Schedule& schedule);
+
 }  // namespace trackbench

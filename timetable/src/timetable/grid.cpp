@@ -47,6 +47,14 @@ std::string Grid::tracks_heading(const char* kind, const Session& session) const
   return text;
 }
 
+std::string Grid::when(BlockId block) const {
+  std::string text = heading_of("Block ", instance.blocks()[block], report.problem);
+  for (const std::string& part : {instance.blocks()[block].day, notes.blocks[block]}) {
+    if (!part.empty()) text += ", " + part;
+  }
+  return text;
+}
+
 int Grid::slots_shown(const Session& session) const {
   int used = static_cast<int>(session.talks.size());
   while (used > 0 && !session.talks[used - 1]) --used;
@@ -55,6 +63,27 @@ int Grid::slots_shown(const Session& session) const {
 
 bool Grid::continues(const Session& session, int slot) const {
   return instance.data().preferences && slot > 0 && session.talks[slot] == session.talks[slot - 1];
+}
+
+std::vector<TermCauses> causes_by_term(const Report& report) {
+  std::vector<TermCauses> terms;
+  for (const TermCost& term : report.terms) {
+    TermCauses own{term};
+    for (const Cause& cause : report.causes) {
+      if (cause.term == term.id) own.causes.push_back(&cause);
+    }
+    // A last cause that stands for all the rest has no session, and stays last.
+    std::ranges::stable_sort(own.causes, std::greater(), [](const Cause* cause) {
+      return std::pair(!cause->sessions.empty(), cause->cost);
+    });
+    if (!own.causes.empty()) terms.push_back(std::move(own));
+  }
+  std::ranges::stable_sort(terms, std::greater(), [](const auto& each) { return each.term.cost; });
+  return terms;
+}
+
+int hue_of(TrackId track) {
+  return static_cast<int>((205 + std::int64_t{index_of(track)} * 1375 / 10) % 360);
 }
 
 }  // namespace trackbench::timetable

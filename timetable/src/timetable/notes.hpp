@@ -43,12 +43,17 @@ struct Notes {
   markup::Views figures;               ///< Beside the objective, each with `heading` and `value`.
   std::string page_hint;
   std::string terminal_legend;
+  /// By block, when each slot starts, such as "09:30". Empty where the block has no hours.
+  Table<BlockId, std::vector<std::string>> slot_times;
+  std::string zone;  ///< Of those times, where talks come from other zones.
 };
 
 namespace seats {
 Notes notes_on(const Instance& instance, const Schedule& schedule, const Report& report);
 }
 namespace preferences {
+/// The wish behind a term, such as "Tracks avoid the blocks that they name".
+std::string_view wish_of_term(std::string_view term);
 Notes notes_on(const Instance& instance, const Schedule& schedule, const Report& report);
 }
 

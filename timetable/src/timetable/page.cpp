@@ -10,16 +10,7 @@
 #include "timetable/grid.hpp"
 
 namespace trackbench::timetable {
-
-/// The files of the folder `web`.
-std::span<const Resource> web_files();
-
 namespace {
-
-/// Steps of the golden angle keep any run of tracks far apart in hue.
-int hue_of(TrackId track) {
-  return static_cast<int>((205 + std::int64_t{index_of(track)} * 1375 / 10) % 360);
-}
 
 markup::Views slot_views(const Grid& grid, const Session& session) {
   markup::Views slots;
@@ -51,21 +42,20 @@ std::string session_html(const Grid& grid, int position) {
         {{"number", index + 1}, {"rule", to_string(grid.report.violations[index].rule)}});
   }
 
-  return markup::render(
-      web_files(), "session.html",
-      {{"position", position},
-       {"hue", hue_of(series_of(grid.instance, session).tracks[0])},
-       {"track", grid.tracks_heading("Track ", session)},
-       {"listed", notes.title},
-       {"audience", notes.audience},
-       {"room", heading_of("Room ", room, grid.report.problem)},
-       {"capacity", grid.notes.rooms[session.room]},
-       {"block", heading_of("Block ", grid.instance.blocks()[session.block], grid.report.problem)},
-       {"slots", slot_views(grid, session)},
-       {"staff", staff},
-       {"cost", notes.cost},
-       {"is_broken", !violations.empty()},
-       {"violations", violations}});
+  return markup::render(web_files(), "session.html",
+                        {{"position", position},
+                         {"hue", hue_of(series_of(grid.instance, session).tracks[0])},
+                         {"track", grid.tracks_heading("Track ", session)},
+                         {"listed", notes.title},
+                         {"audience", notes.audience},
+                         {"room", heading_of("Room ", room, grid.report.problem)},
+                         {"capacity", grid.notes.rooms[session.room]},
+                         {"when", grid.when(session.block)},
+                         {"slots", slot_views(grid, session)},
+                         {"staff", staff},
+                         {"cost", notes.cost},
+                         {"is_broken", !violations.empty()},
+                         {"violations", violations}});
 }
 
 markup::Views block_views(const Grid& grid) {
@@ -108,17 +98,18 @@ markup::Views violation_views(const Report& report) {
 
 markup::Views term_views(const Report& report) {
   markup::Views terms;
-  for (const TermCost& term : report.terms) {
+  for (const TermCauses& own : causes_by_term(report)) {
     markup::Views causes;
-    for (const Cause& cause : report.causes) {
-      if (cause.term != term.id) continue;
+    for (const Cause* cause : own.causes) {
       causes.push_back(
-          {{"cost", cause.cost},
-           {"message", cause.message},
-           {"session", cause.sessions.empty() ? "" : std::to_string(cause.sessions[0])}});
+          {{"cost", cause->cost},
+           {"message", cause->message},
+           {"session", cause->sessions.empty() ? "" : std::to_string(cause->sessions[0])}});
     }
-    if (!causes.empty())
-      terms.push_back({{"term", term.id}, {"total", term.cost}, {"causes", std::move(causes)}});
+    terms.push_back({{"term", own.term.id},
+                     {"wish", preferences::wish_of_term(own.term.id)},
+                     {"total", own.term.cost},
+                     {"causes", std::move(causes)}});
   }
   return terms;
 }
@@ -147,6 +138,7 @@ std::string grid_page(const Grid& grid, const markup::PageFrame& frame, const st
                       {"sessions", grid.schedule.sessions.size()},
                       {"figures", grid.notes.figures},
                       {"hint", grid.notes.page_hint},
+                      {"has_terms", !report.causes.empty()},
                       {"terms", term_views(report)},
                       {"has_titles", has_titles},
                       {"rooms", rooms},

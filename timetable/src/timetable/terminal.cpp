@@ -164,6 +164,11 @@ std::string timetable_text(const Instance& instance, const Schedule& schedule,
   for (const Violation& violation : grid.report.violations) {
     text += fmt::format("!{} {}: {}\n", ++number, to_string(violation.rule), violation.message);
   }
+  for (const timetable::TermCauses& own : timetable::causes_by_term(grid.report)) {
+    text += fmt::format("{}: {}\n", own.term.id, own.term.cost);
+    for (const Cause* cause : own.causes)
+      text += fmt::format("{:>10}  {}\n", cause->cost, cause->message);
+  }
   return text + verdict_in_words(grid.report) + "\n";
 }
 

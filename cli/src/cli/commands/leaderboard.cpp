@@ -32,7 +32,7 @@ std::string site_report_text(const SiteReport& report) {
 
 Exit verify_leaderboard(const Command& command) {
   for (const char* other : {"RESULTS", "--output", "--score", "--title", "--suite", "--solvers",
-                            "--only", "--group-by"}) {
+                            "--only", "--where", "--group-by"}) {
     if (command.given(other)) throw InputError(fmt::format("--verify does not go with {}", other));
   }
   const SiteReport report = verify_site(command["--verify"]);
@@ -52,7 +52,8 @@ Exit run_leaderboard(const Command& command) {
   for (const std::string& names : command.texts("--score")) rules += "," + names;
   if (!rules.empty()) options.rules = scoring_rules_named(rules.substr(1));
   options.group_by = command.comma_separated("--group-by");
-  options.solvers = command.comma_separated("--solvers");
+  options.solvers = command.texts("--solvers");
+  options.where = command.texts("--where");
   options.only = command.texts("--only");
   for (const std::string& name : command.texts("--suite"))
     options.suites.push_back(open_named_suite(name));
@@ -78,8 +79,14 @@ void declare_leaderboard(Command& program) {
               "all. The first one ranks; more stand side by side")
       .repeated();
   command.option("--suite", "SUITE", "Use its current records, and show their evidence").repeated();
-  command.option("--solvers", "A,B", "Only these, by name or pattern").repeated();
+  command.option("--solvers", "A,B", "Only these, by name or pattern. A name may hold commas")
+      .repeated();
   command.option("--only", "PATTERN", "Only the instances whose names match").repeated();
+  command
+      .option("--where", "KEY=VALUE",
+              "Only the instances of this family, problem, suite or setting. Values of one key are "
+              "alternatives, and different keys must all match")
+      .repeated();
   command.option("--group-by", "KEY", "family, size, suite, problem, or any setting or feature")
       .repeated();
   command.option("--title", "TEXT", "The site's heading");
@@ -93,6 +100,7 @@ void declare_leaderboard(Command& program) {
       "trackbench leaderboard results -o site",
       "trackbench leaderboard ours theirs -o site --score borda,par2",
       "trackbench leaderboard results -o site --suite challenge --group-by unavailability",
+      "trackbench leaderboard results -o site --where family=realistic",
       "trackbench leaderboard --verify site"};
   command.run = run_leaderboard;
 }

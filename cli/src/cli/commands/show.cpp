@@ -6,6 +6,7 @@
 #include <trackbench/formats.hpp>
 #include <trackbench/text.hpp>
 #include <trackbench/timetable.hpp>
+#include <trackbench/validator.hpp>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
@@ -37,6 +38,15 @@ Exit run_show(const Command& command) {
   check_file_roles(command, {"INSTANCE", "SCHEDULE"}, {"--output"});
   const Instance instance = read_instance(command["INSTANCE"], warn);
   const Schedule schedule = read_answer(command["SCHEDULE"], instance, warn);
+  if (command.given("--programme")) {
+    write_file(output,
+               as_page ? programme_page(instance, schedule) : programme_text(instance, schedule));
+    if (const Report report = validate(instance, schedule); !report.valid()) {
+      warn("the schedule has " + counted(std::ssize(report.violations), "violation") +
+           ", which a programme does not mark; validate lists them");
+    }
+    return Exit::Done;
+  }
   write_file(output, as_page ? timetable_page(instance, schedule)
                              : timetable_text(instance, schedule, style));
   return Exit::Done;
@@ -51,14 +61,18 @@ void declare_show(Command& program) {
   command.argument("SCHEDULE", "The schedule, in any format that validate reads").required();
   command.option("-o,--output", "FILE", "Write a page (.html) or text (.txt) instead of printing");
   command.flag("--html", "Write a page whatever the file's name, or to standard output");
+  command.flag("--programme",
+               "For attendees: titles, speakers, times and an index of speakers, without costs");
   command.option("--width", "COLUMNS", "Width of the text; by default the terminal's, or 100");
   command.option("--colour", "WHEN", "Colour the text by track; by default on a terminal")
       .one_of({"auto", "always", "never"});
   command.details =
       "Marks what breaks a rule and what costs. Exits with 0 also for an invalid schedule; "
       "validate gives the verdict as an exit code.";
-  command.examples = {"trackbench show conference.json schedule.json",
-                      "trackbench show conference.json schedule.json -o timetable.html"};
+  command.examples = {
+      "trackbench show conference.json schedule.json",
+      "trackbench show conference.json schedule.json -o timetable.html",
+      "trackbench show conference.json schedule.json --programme -o programme.html"};
   command.run = run_show;
 }
 

@@ -55,6 +55,12 @@ std::string path_of(const std::vector<Point>& points, Point origin, std::string_
   return text;
 }
 
+std::vector<Point> outline_of(const Drawing::Shape& marker) {
+  std::vector<Point> outline = pen_of(marker.style).marker;
+  for (Point& corner : outline) corner = {corner.x * marker.scale, corner.y * marker.scale};
+  return outline;
+}
+
 std::string svg_colour(const Pen& pen) {
   return pen.colour < 0 ? "currentColor" : fmt::format("#{:06x}", pen.colour);
 }
@@ -84,66 +90,76 @@ std::vector<std::string> label_lines(std::string_view text, double pixels) {
   return markup::wrapped(text, pixels / Drawing::font_size);
 }
 
-std::string svg_of(const Drawing& drawing) {
+std::string svg_of(const Drawing& drawing, const std::string& description) {
   std::string svg = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{0}" height="{1}" )"
       R"(viewBox="0 0 {0} {1}" font-family="Helvetica, Arial, sans-serif" font-size="{2}" )"
-      "fill=\"currentColor\">\n<title>{3}</title>\n",
+      "fill=\"currentColor\">\n<title>{3}</title>\n<desc>{4}</desc>\n",
       pixel(Drawing::width), pixel(drawing.height), pixel(Drawing::font_size),
-      markup::markup_text(drawing.title));
-  for (const auto& [style, points] : drawing.lines) {
-    if (points.size() < 2) continue;
-    const Pen pen = pen_of(style);
-    svg +=
-        fmt::format(R"(<path fill="none" stroke="{}" stroke-width="{}" opacity="{}"{} d="M{}"/>)",
-                    svg_colour(pen), pen.width, pen.opacity,
-                    pen.dash.empty()
-                        ? ""
-                        : fmt::format(R"( stroke-dasharray="{}")", fmt::join(pen.dash, " ")),
-                    path_of(points, {}, " ")) +
-        "\n";
+      markup::markup_text(drawing.title), markup::markup_text(description));
+  std::map<int, std::string> groups;
+  const auto place_for = [&](int style) -> std::string& {
+    return drawing.series.contains(style) ? groups[style] : svg;
+  };
+  for (const Drawing::Shape& line : drawing.lines) {
+    if (line.points.size() < 2) continue;
+    const Pen pen = pen_of(line.style);
+    place_for(line.style) += fmt::format(
+        R"(<path class="curve" fill="none" stroke="{}" stroke-width="{}" opacity="{}"{} d="M{}"/>)"
+        "\n",
+        svg_colour(pen), pen.width, pen.opacity,
+        pen.dash.empty() ? "" : fmt::format(R"( stroke-dasharray="{}")", fmt::join(pen.dash, " ")),
+        path_of(line.points, {}, " "));
   }
-  for (const auto& [style, points] : drawing.markers) {
-    const Pen pen = pen_of(style);
+  for (const Drawing::Shape& marker : drawing.markers) {
+    const std::vector<Point> outline = outline_of(marker);
     std::string path;
-    for (const Point& point : points) path += "M" + path_of(pen.marker, point, " ") + "z";
-    if (!path.empty()) svg += fmt::format("<path fill=\"{}\" d=\"{}\"/>\n", svg_colour(pen), path);
+    for (const Point& point : marker.points) path += "M" + path_of(outline, point, " ") + "z";
+    if (path.empty()) continue;
+    place_for(marker.style) += fmt::format(
+        "<path fill=\"{}\" d=\"{}\"{}\n", svg_colour(pen_of(marker.style)), path,
+        marker.tip.empty() ? "/>"
+                           : "><title>" + markup::markup_text(marker.tip) + "</title></path>");
   }
   for (const Drawing::Text& text : drawing.texts) {
     constexpr std::array anchors = {"start", "middle", "end"};
-    svg += fmt::format("<text transform=\"translate({} {}){}\" text-anchor=\"{}\">{}</text>\n",
-                       pixel(text.at.x), pixel(text.at.y), text.runs_upward ? " rotate(-90)" : "",
-                       anchors.at(static_cast<std::size_t>(text.anchor)),
-                       markup::markup_text(text.words));
+    place_for(text.style) += fmt::format(
+        "<text transform=\"translate({} {}){}\" text-anchor=\"{}\">{}</text>\n", pixel(text.at.x),
+        pixel(text.at.y), text.runs_upward ? " rotate(-90)" : "",
+        anchors.at(static_cast<std::size_t>(text.anchor)), markup::markup_text(text.words));
+  }
+  for (const auto& [style, content] : groups) {
+    svg += fmt::format("<g class=\"series\" data-series=\"{}\"><title>{}</title>\n{}</g>\n", style,
+                       markup::markup_text(drawing.series.at(style)), content);
   }
   return svg + "</svg>\n";
 }
 
-std::string tikz_of(const Drawing& drawing) {
+std::string tikz_of(const Drawing& drawing, const std::string& description) {
   constexpr double points_per_pixel = 0.75;
   const bool is_tall = drawing.height > 2 * Drawing::width;
   std::string tex = fmt::format(
-      "% Needs "
+      "% {}\n% Needs "
       "\\usepackage{{tikz}}.\n\\noindent\\resizebox{}{{\\begin{{tikzpicture}}[x={}pt,y=-{}pt,"
-      "inner sep=0,line join=round,font=\\fontsize{{10}}{{12}}\\sffamily]\n"
+      "inner sep=0,line join=round,font=\\fontsize{{11}}{{13}}\\sffamily]\n"
       "\\useasboundingbox (0,0) rectangle ({},{});\n",
-      is_tall ? "{!}{1.9\\linewidth}" : "{0.999\\linewidth}{!}", points_per_pixel, points_per_pixel,
-      pixel(Drawing::width), pixel(drawing.height));
-  for (const auto& [style, points] : drawing.lines) {
-    if (points.size() < 2) continue;
-    const Pen pen = pen_of(style);
+      markup::latex_text(description), is_tall ? "{!}{1.9\\linewidth}" : "{0.999\\linewidth}{!}",
+      points_per_pixel, points_per_pixel, pixel(Drawing::width), pixel(drawing.height));
+  for (const Drawing::Shape& line : drawing.lines) {
+    if (line.points.size() < 2) continue;
+    const Pen pen = pen_of(line.style);
     std::string dash = pen.dash.empty() ? "solid" : "dash pattern=";
     for (std::size_t part = 0; part < pen.dash.size(); ++part)
       dash +=
           fmt::format("{} {}pt ", part % 2 == 0 ? "on" : "off", pen.dash[part] * points_per_pixel);
     tex += fmt::format("\\draw[{},line width={}pt,{}] ({});\n", tikz_colour(pen),
-                       pen.width * points_per_pixel, dash, path_of(points, {}, ")--("));
+                       pen.width * points_per_pixel, dash, path_of(line.points, {}, ")--("));
   }
-  for (const auto& [style, points] : drawing.markers) {
-    const Pen pen = pen_of(style);
-    tex += "\\fill[" + tikz_colour(pen) + "]";
-    for (const Point& point : points)
-      tex += "\n(" + path_of(pen.marker, point, ")--(") + ")--cycle";
+  for (const Drawing::Shape& marker : drawing.markers) {
+    const std::vector<Point> outline = outline_of(marker);
+    tex += "\\fill[" + tikz_colour(pen_of(marker.style)) + "]";
+    for (const Point& point : marker.points)
+      tex += "\n(" + path_of(outline, point, ")--(") + ")--cycle";
     tex += ";\n";
   }
   for (const Drawing::Text& text : drawing.texts) {

@@ -8,13 +8,16 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// Names at the left, and a scale above the space at their right.
+/// A scale, and below it a row for each name. Long names stand above their rows, so that the scale
+/// keeps its width.
 class RowChart {
  public:
   RowChart(const std::string& label, const std::vector<ScoreMark>& marks, Axis axis)
       : drawing{label}, axis_(std::move(axis)) {
     for (const ScoreMark& mark : marks)
-      names_width_ = std::max(names_width_, std::min(label_width(mark.name), widest_name));
+      names_width_ = std::max(names_width_, label_width(mark.name));
+    has_names_above = names_width_ > widest_name;
+    if (has_names_above) names_width_ = 0;
     drawing.height = 22 + drawing.write(label_lines(label, right - left()),
                                         {{(left() + right) / 2, 16}, "", Drawing::Anchor::Middle});
     for (const auto& [share, text] : axis_.ticks(right - left())) {
@@ -26,6 +29,7 @@ class RowChart {
 
   Drawing drawing;
   double top = 0;
+  bool has_names_above = false;
 
   double left() const { return names_width_ + 24; }
   double at(double value) const { return left() + axis_.share(value) * (right - left()); }
@@ -33,6 +37,11 @@ class RowChart {
   /// Returns the height of the row's middle.
   double add_row(const std::string& name) {
     const double start = drawing.height;
+    if (has_names_above) {
+      drawing.height +=
+          20 + drawing.write(label_lines(name, Drawing::width - 8), {{4, start + 17}});
+      return drawing.height - 10;
+    }
     drawing.height +=
         10 + drawing.write(label_lines(name, widest_name),
                            {{names_width_ + 6, start + 19}, "", Drawing::Anchor::End});
@@ -47,8 +56,8 @@ class RowChart {
   }
 
  private:
-  static constexpr double widest_name = 238;
-  static constexpr double right = Drawing::width - 32;
+  static constexpr double widest_name = 170;
+  static constexpr double right = Drawing::width - 24;
 
   Axis axis_;
   double names_width_ = 20;
@@ -76,13 +85,13 @@ Drawing score_plot(const std::string& label, const std::vector<ScoreMark>& marks
   return chart.finished();
 }
 
-Drawing critical_difference_plot(std::vector<ScoreMark> mean_ranks, double critical_difference) {
-  std::ranges::stable_sort(mean_ranks, {}, &ScoreMark::score);
-  RowChart chart("Mean rank; critical difference " + markup::decimal(critical_difference, 2),
-                 mean_ranks, Axis::ranks(static_cast<int>(mean_ranks.size())));
-  auto reached = mean_ranks.begin();
-  for (auto first = mean_ranks.begin(); first != mean_ranks.end(); ++first) {
-    const auto end = std::find_if(first, mean_ranks.end(), [&](const ScoreMark& other) {
+Drawing critical_difference_plot(std::vector<ScoreMark> ranks, double critical_difference) {
+  std::ranges::stable_sort(ranks, {}, &ScoreMark::score);
+  RowChart chart("Friedman rank; critical difference " + markup::decimal(critical_difference, 2),
+                 ranks, Axis::ranks(static_cast<int>(ranks.size())));
+  auto reached = ranks.begin();
+  for (auto first = ranks.begin(); first != ranks.end(); ++first) {
+    const auto end = std::find_if(first, ranks.end(), [&](const ScoreMark& other) {
       return other.score - first->score > critical_difference;
     });
     if (end - first > 1 && end > reached) {
@@ -92,11 +101,16 @@ Drawing critical_difference_plot(std::vector<ScoreMark> mean_ranks, double criti
     }
     reached = end;
   }
-  for (const ScoreMark& mark : mean_ranks) {
+  const double bars_end = chart.drawing.height += 8;
+  for (const ScoreMark& mark : ranks) {
     const Point corner{chart.at(mark.score), chart.add_row(mark.name)};
     chart.drawing.lines.push_back(
-        {Drawing::thin, {{corner.x, chart.top}, corner, {chart.left() - 12, corner.y}}});
+        {Drawing::thin,
+         {{corner.x, chart.top}, {corner.x, chart.has_names_above ? bars_end : corner.y}}});
+    chart.drawing.lines.push_back({Drawing::thin, {corner, {chart.left() - 12, corner.y}}});
     chart.drawing.markers.push_back({mark.style, {corner}});
+    // A line down to the row would cross the names, so the marker is repeated below the bars.
+    if (chart.has_names_above) chart.drawing.markers.back().points.push_back({corner.x, bars_end});
   }
   return chart.finished();
 }

@@ -1,5 +1,7 @@
 #include "leaderboard/records/book.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include <trackbench/formats.hpp>
@@ -11,6 +13,9 @@
 #include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "leaderboard/records/archive.hpp"
+#include "leaderboard/records/guide.hpp"
+#include "leaderboard/site/licence.hpp"
 #include "leaderboard/site/site_folder.hpp"
 #include "markup/escaping.hpp"
 #include "suites/content.hpp"
@@ -20,17 +25,29 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Numbers name the evidence, so that a site's text never says which file to open.
+// Paths follow from numbers and cleaned names, so that a site's text cannot lead out of the site.
 std::string chapter_folder(std::size_t chapter) {
   return fmt::format("evidence/{}/", chapter + 1);
 }
 
-std::string book_json(const std::vector<Suite>& all, const std::string& title) {
+std::string instance_path(const std::string& stem) {
+  return "instances/" + stem + ".json";
+}
+
+std::string certificate_path(const std::string& stem) {
+  return "certificates/" + stem + ".certificate.json";
+}
+
+std::string book_json(const std::vector<Suite>& all, const std::string& title,
+                      const RecordSiteOptions& options) {
   JsonFileWriter writer;
   writer.values({{"format", book_format},
-                 {"version", 1},
+                 {"version", book_format_version},
                  {"trackbench", version()},
-                 {"title", to_valid_utf8(title)}});
+                 {"title", to_valid_utf8(title)},
+                 {"introduction", to_valid_utf8(options.introduction)},
+                 {"address", to_valid_utf8(trim(options.address))},
+                 {"program_url", to_valid_utf8(options.program_url)}});
   writer.begin_rows("suites");
   for (const Suite& suite : all) {
     writer.row({{"name", to_valid_utf8(suite.name())},
@@ -43,14 +60,15 @@ std::string book_json(const std::vector<Suite>& all, const std::string& title) {
 }
 
 void write_chapter(const Suite& suite, const fs::path& folder) {
-  make_folder(folder);
+  make_folder(folder / "instances");
+  make_folder(folder / "certificates");
   write_file(folder / suites::records_file, suites::format_records(suite.entries()));
-  int number = 0;
+  markup::FileNames names;
   for (const SuiteEntry& entry : suite.entries()) {
     const Generated known = suite.with_evidence(entry);
-    write_instance(folder / fmt::format("{}.json", ++number), known.instance);
-    write_certificate(folder / fmt::format("{}.certificate.json", number), known.certificate,
-                      known.instance);
+    const std::string stem = names.claim(entry.name);
+    write_instance(folder / instance_path(stem), known.instance);
+    write_certificate(folder / certificate_path(stem), known.certificate, known.instance);
   }
 }
 
@@ -68,31 +86,48 @@ std::vector<std::string> faults_of(const RecordBook::Record& record) {
 
 }  // namespace
 
-RecordBook::RecordBook(const fs::path& site) {
+RecordBook::RecordBook(fs::path site) : folder(std::move(site)) {
   const Document document =
-      Document::from_json(read_file(site / book_name), (site / book_name).string());
+      Document::from_json(read_file(folder / book_name), (folder / book_name).string());
   const Field root = document.root();
-  root.check_format(book_format, 1);
+  format_version = root.check_format(book_format, book_format_version);
   title = root.at("title").text();
   maker = root.at("trackbench").text();
+  options = {root.text_at("introduction"), root.text_at("address"), root.text_at("program_url")};
   markup::FileNames suite_names;
-  markup::FileNames instance_names;
+  markup::FileNames page_names;
   for (const Field& row : root.at("suites").items()) {
-    const std::string folder = chapter_folder(chapters.size());
-    if (row.at("records").text() != folder + suites::records_file)
+    const std::string own = chapter_folder(chapters.size());
+    if (row.at("records").text() != own + suites::records_file)
       row.at("records").fail("this is not where the suite's records lie");
     const std::string name = row.at("name").text();
     Chapter& chapter =
         chapters.emplace_back(Chapter{name, row.at("description").text(), suite_names.claim(name)});
-    const fs::path file = site / folder / suites::records_file;
+    const fs::path file = folder / own / suites::records_file;
+    markup::FileNames file_names;
     for (const SuiteEntry& entry : suites::parse_records(read_file(file), file.string())) {
-      const std::string evidence = folder + std::to_string(chapter.records.size() + 1);
-      const Instance instance = read_instance(site / (evidence + ".json"));
-      chapter.records.push_back(
-          {entry, instance_names.claim(entry.name), evidence, instance,
-           read_certificate(site / (evidence + ".certificate.json"), instance)});
+      const std::string stem = file_names.claim(entry.name);
+      // Version 1 numbered the files.
+      const std::string number = std::to_string(chapter.records.size() + 1);
+      const std::string of_instance =
+          own + (format_version == 1 ? number + ".json" : instance_path(stem));
+      const std::string of_certificate =
+          own + (format_version == 1 ? number + ".certificate.json" : certificate_path(stem));
+      const Instance instance = read_instance(folder / of_instance);
+      chapter.records.push_back({entry, page_names.claim(entry.name), stem, of_instance,
+                                 of_certificate, instance,
+                                 read_certificate(folder / of_certificate, instance)});
     }
   }
+}
+
+Imprint imprint_of(const RecordBook& book, std::string results) {
+  return {book.title,
+          {book.maker, std::move(results)},
+          std::ranges::any_of(book.chapters, [](const RecordBook::Chapter& chapter) {
+            return std::ranges::any_of(chapter.records, is_from_cosplib,
+                                       &RecordBook::Record::instance);
+          })};
 }
 
 std::vector<std::string> recheck_all(const RecordBook& book) {
@@ -112,11 +147,15 @@ std::vector<std::string> recheck_all(const RecordBook& book) {
 namespace trackbench {
 
 BuiltSite build_record_site(const std::vector<Suite>& suites, const std::filesystem::path& site,
-                            const std::string& title) {
+                            const std::string& title, const RecordSiteOptions& options) {
   if (trim(title).empty()) throw InputError("the title is empty");
   if (suites.empty()) throw InputError("a site of records needs a suite");
+  if (!options.program_url.empty() && !leaderboard::is_web_address(options.program_url)) {
+    throw InputError(in_quotes(options.program_url) +
+                     " is no URL that starts with https:// or http://");
+  }
   const leaderboard::SiteFolder folder(site);
-  BuiltSite built{.json = leaderboard::book_json(suites, title)};
+  BuiltSite built{.json = leaderboard::book_json(suites, title, options)};
   write_file(folder.stage() / leaderboard::book_name, built.json);
   for (std::size_t chapter = 0; chapter < suites.size(); ++chapter) {
     const Suite& suite = suites[chapter];
@@ -127,8 +166,14 @@ BuiltSite build_record_site(const std::vector<Suite>& suites, const std::filesys
   }
   const leaderboard::RecordBook book(folder.stage());
   leaderboard::refuse_objections(recheck_all(book), "record");
-  built.digest = folder.publish(
-      folder.staged_files(), [&](const leaderboard::FileSink& emit) { emit_content(book, emit); });
+  const leaderboard::Imprint imprint =
+      imprint_of(book, leaderboard::results_digest(folder.staged_files()));
+  for (const leaderboard::RecordBook::Chapter& chapter : book.chapters)
+    leaderboard::write_zip(folder.stage() / chapter.archive(),
+                           archive_members(book, chapter, imprint));
+  built.digest = folder.publish(folder.staged_files(), [&](const leaderboard::FileSink& emit) {
+    emit_content(book, imprint, emit);
+  });
   return built;
 }
 

@@ -1,14 +1,16 @@
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trackbench/formats.hpp>
 
+#include "base/text.hpp"
 #include "leaderboard/records/book.hpp"
+#include "leaderboard/records/guide.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/instance_words.hpp"
-#include "leaderboard/templates.hpp"
-#include "timetable/grid.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -21,40 +23,20 @@ std::string record_status(const SuiteEntry& entry) {
   return std::string(to_string(entry.status)) + (entry.certified() ? "" : " (claimed)");
 }
 
-/// The share of the best known value that the bound leaves open.
-std::optional<double> open_percent(const SuiteEntry& entry) {
+/// The greatest gap that the best known schedule can have to the optimum.
+std::optional<double> gap_to_bound(const SuiteEntry& entry) {
   if (!entry.best_known || !entry.lower_bound) return std::nullopt;
-  return 100 * static_cast<double>(*entry.best_known - *entry.lower_bound) /
-         static_cast<double>(std::max<Objective>(1, *entry.best_known));
+  return gap_percent(entry.best_known, *entry.lower_bound);
 }
 
-markup::Sheet records_sheet(const RecordBook::Chapter& chapter) {
-  markup::Sheet sheet{"records-" + chapter.stem,
-                      {{"Instance"},
-                       numbers("Talks"),
-                       {"Status"},
-                       numbers("Bound"),
-                       numbers("Best known"),
-                       numbers("Gap (%)"),
-                       {"Holder"},
-                       {"Date"},
-                       numbers("Earlier holders")}};
+/// Such as "missing seats (the problem seats)".
+std::string units_of(const RecordBook::Chapter& chapter) {
+  std::set<std::string> units;
   for (const RecordBook::Record& record : chapter.records) {
-    const SuiteEntry& entry = record.entry;
-    std::vector<markup::Cell> row = {
-        {.text = entry.name, .link = "instances/" + record.stem + ".html"},
-        count_cell(entry.talks),
-        {record_status(entry)},
-        count_cell(entry.lower_bound),
-        count_cell(entry.best_known),
-        number_cell(open_percent(entry), 2),
-        words_or_dash(entry.found_by),
-        words_or_dash(entry.found_on),
-        count_cell(std::ssize(entry.former))};
-    row[4].is_best = entry.status == Status::Optimal;
-    sheet.rows.push_back(std::move(row));
+    const ProblemKind problem = record.entry.problem;
+    units.insert(fmt::format("{} (the problem {})", unit_text(problem), to_string(problem)));
   }
-  return sheet;
+  return fmt::format("{}", fmt::join(units, " or "));
 }
 
 markup::Sheet holders_sheet(const SuiteEntry& entry) {
@@ -68,19 +50,21 @@ markup::Sheet holders_sheet(const SuiteEntry& entry) {
   return sheet;
 }
 
-void emit_record_pages(const RecordBook& book, const RecordBook::Record& record,
-                       const FileSink& emit) {
+void emit_record_pages(const RecordBook::Chapter& chapter, const RecordBook::Record& record,
+                       const Publisher& publisher) {
   const SuiteEntry& entry = record.entry;
   const std::optional<Schedule>& schedule = record.certificate.schedule;
-  markup::PageFrame frame{entry.name, "../"};
-  frame.trail.push_back({{"href", "../index.html"}, {"text", book.title}});
   const markup::View view = {{"name", entry.name},
                              {"stem", record.stem},
-                             {"files", record.evidence},
+                             {"instance_path", record.instance_path},
+                             {"certificate_path", record.certificate_path},
+                             {"suite", chapter.name},
+                             {"archive", chapter.archive()},
+                             {"unit", unit_text(entry.problem)},
                              {"status", record_status(entry)},
                              {"bound", count_cell(entry.lower_bound).text},
                              {"best_known", count_cell(entry.best_known).text},
-                             {"gap", number_cell(open_percent(entry), 2).text},
+                             {"gap", number_cell(gap_to_bound(entry), 2).text},
                              {"evidence", to_string(entry.evidence)},
                              {"cause", cause_text(record.instance, record.certificate)},
                              {"problem", to_string(entry.problem)},
@@ -88,35 +72,71 @@ void emit_record_pages(const RecordBook& book, const RecordBook::Record& record,
                              {"digest", entry.digest},
                              {"has_schedule", schedule.has_value()},
                              {"holders", markup::sheet_html(holders_sheet(entry))}};
-  emit("instances/" + record.stem + ".html",
-       markup::framed(frame, markup::render(web_files(), "record.html", view)));
+  publisher.page("instances/" + record.stem + ".html", entry.name, "record.html", view);
   if (!schedule) return;
-  emit("instances/" + record.stem + ".best.json",
-       format_schedule(*schedule, record.instance, ScheduleFormat::Json));
-  frame.title = "Timetable of " + entry.name;
-  frame.trail.push_back({{"href", "../instances/" + record.stem + ".html"}, {"text", entry.name}});
-  emit("timetables/" + record.stem + ".html",
-       timetable::grid_page(timetable::Grid(record.instance, *schedule), frame,
-                            "The best known schedule."));
+  publisher.emit("instances/" + record.stem + ".best.json",
+                 format_schedule(*schedule, record.instance, ScheduleFormat::Json));
+  publisher.timetable(record.instance, *schedule, entry.name, record.stem,
+                      "The best known schedule.");
 }
 
 }  // namespace
 
-void emit_content(const RecordBook& book, const FileSink& emit) {
-  const Publisher publisher{book.title, emit};
+markup::Sheet records_sheet(const RecordBook::Chapter& chapter) {
+  markup::Sheet sheet{
+      .name = "records-" + chapter.stem,
+      .columns = {{"Instance"},
+                  numbers("Talks"),
+                  {"Status"},
+                  numbers("Bound"),
+                  numbers("Best known"),
+                  numbers(bound_gap_heading),
+                  {"Holder"},
+                  {"Date"},
+                  numbers("Earlier holders"),
+                  {"Problem"}},
+      .caption = fmt::format("The records of the suite {}, in {}. Bold marks an optimum.",
+                             chapter.name, units_of(chapter)),
+      .is_list_on_phones = true};
+  for (const RecordBook::Record& record : chapter.records) {
+    const SuiteEntry& entry = record.entry;
+    markup::Cell best = count_cell(entry.best_known);
+    best.is_best = entry.status == Status::Optimal;
+    sheet.rows.push_back({{.text = entry.name, .link = "instances/" + record.stem + ".html"},
+                          count_cell(entry.talks),
+                          {record_status(entry)},
+                          count_cell(entry.lower_bound),
+                          best,
+                          number_cell(gap_to_bound(entry), 2),
+                          words_or_dash(entry.found_by),
+                          words_or_dash(entry.found_on),
+                          count_cell(std::ssize(entry.former)),
+                          {std::string(to_string(entry.problem))}});
+    sheet.row_tags.push_back(
+        filter_tags(attributes_of({record.instance, entry.name, {chapter.name}})));
+  }
+  return sheet;
+}
+
+void emit_content(const RecordBook& book, const Imprint& imprint, const FileSink& emit) {
+  const Publisher publisher{imprint, emit};
   publisher.assets();
+  emit_guide(book, publisher);
   markup::Views chapters;
   for (const RecordBook::Chapter& chapter : book.chapters) {
     chapters.push_back({{"name", chapter.name},
                         {"stem", chapter.stem},
                         {"description", chapter.description},
+                        {"units", units_of(chapter)},
+                        {"archive", chapter.archive()},
+                        {"instances", counted(std::ssize(chapter.records), "instance")},
                         {"table", publisher.table(records_sheet(chapter))}});
-    for (const RecordBook::Record& record : chapter.records) emit_record_pages(book, record, emit);
+    for (const RecordBook::Record& record : chapter.records)
+      emit_record_pages(chapter, record, publisher.below());
   }
-  emit("index.html",
-       markup::framed({.title = book.title},
-                      markup::render(web_files(), "records.html",
-                                     {{"title", book.title}, {"chapters", chapters}})));
+  publisher.page(
+      "index.html", book.title, "records.html",
+      {{"title", book.title}, {"introduction", introduction_html(book)}, {"chapters", chapters}});
 }
 
 }  // namespace trackbench::leaderboard

@@ -12,17 +12,12 @@ namespace trackbench::leaderboard {
 namespace {
 
 double gap_on(const InstanceAttempts& on_instance, Objective objective) {
-  return primal_gap(objective, *on_instance.best_known);
+  return gap_percent(objective, *on_instance.best_known);
 }
 
 double share_of_targets(const InstanceAttempts& on_instance, Objective objective) {
-  using Allowances = std::array<double, 8>;
-  constexpr Allowances absolute = {0, 3, 10, 30, 100, 300, 1000, HUGE_VAL};
-  constexpr Allowances relative = {0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, HUGE_VAL};
-  const Allowances& allowances = on_instance.has_own_scale ? relative : absolute;
-  const double gap = on_instance.has_own_scale
-                         ? gap_on(on_instance, objective)
-                         : static_cast<double>(objective - *on_instance.best_known);
+  constexpr std::array<double, 8> allowances = {0, 0.1, 0.3, 1, 3, 10, 30, 100};
+  const double gap = gap_on(on_instance, objective) - 1e-12;
   return static_cast<double>(allowances.end() -
                              std::lower_bound(allowances.begin(), allowances.end(), gap)) /
          static_cast<double>(allowances.size());
@@ -34,14 +29,15 @@ Curve mean_curve(const std::vector<InstanceAttempts>& attempts_by_instance, int 
   std::map<double, double> changes;
   int instances = 0;
   for (const InstanceAttempts& on_instance : attempts_by_instance) {
-    if (!on_instance.best_known || on_instance.by_seed.empty()) continue;
+    if (!on_instance.best_known || on_instance.by_solver.empty()) continue;
     ++instances;
-    for (const SeedAttempts& attempts : on_instance.by_seed) {
+    const SolverAttempts& attempts = on_instance.by_solver[solver];
+    for (const Attempt& attempt : attempts) {
       double before = start;
-      for (const Improvement& step : attempts[solver].trace) {
+      for (const Improvement& step : attempt.trace) {
         const double after = measure(on_instance, step.objective);
         changes[std::min(step.seconds, on_instance.time_limit)] +=
-            (after - before) / static_cast<double>(on_instance.by_seed.size());
+            (after - before) / static_cast<double>(attempts.size());
         before = after;
       }
     }
@@ -63,21 +59,41 @@ double objective_and_one(const Attempt& attempt, const InstanceAttempts& /*on_in
   return attempt.objective ? static_cast<double>(*attempt.objective) + 1 : HUGE_VAL;
 }
 
+using Cost = double (*)(const Attempt&, const InstanceAttempts&);
+
+/// For each run of the solver, the least cost of any solver with that seed. A solver that does not
+/// have the seed takes part with its median.
+std::vector<double> least_costs(const InstanceAttempts& on_instance, int solver, Cost cost) {
+  const SolverAttempts& own = on_instance.by_solver[solver];
+  std::vector<double> least(own.size(), HUGE_VAL);
+  for (const SolverAttempts& other : on_instance.by_solver) {
+    std::vector<double> costs;
+    for (const Attempt& attempt : other) costs.push_back(cost(attempt, on_instance));
+    const auto median = costs.begin() + (std::ssize(costs) - 1) / 2;
+    std::ranges::nth_element(costs, median);
+    for (std::size_t run = 0; run < own.size(); ++run) {
+      const auto same = std::ranges::lower_bound(other, own[run].seed, {}, &Attempt::seed);
+      const bool has_seed = same != other.end() && same->seed == own[run].seed;
+      least[run] = std::min(least[run], has_seed ? cost(*same, on_instance) : *median);
+    }
+  }
+  return least;
+}
+
 /// Counts the instances up to each cost; or their share up to each ratio to the least cost.
-Curve cumulated(const std::vector<InstanceAttempts>& attempts_by_instance, int solver,
-                double (*cost)(const Attempt&, const InstanceAttempts&), bool as_profile) {
+Curve cumulated(const std::vector<InstanceAttempts>& attempts_by_instance, int solver, Cost cost,
+                bool as_profile) {
   std::map<double, double> weights;
   int instances = 0;
   for (const InstanceAttempts& on_instance : attempts_by_instance) {
-    if (!on_instance.best_known || on_instance.by_seed.empty()) continue;
+    if (!on_instance.best_known || on_instance.by_solver.empty()) continue;
     ++instances;
-    for (const SeedAttempts& attempts : on_instance.by_seed) {
-      const double own = cost(attempts[solver], on_instance);
-      if (own == HUGE_VAL) continue;
-      double least = own;
-      for (const Attempt& other : attempts) least = std::min(least, cost(other, on_instance));
-      weights[as_profile ? own / least : own] +=
-          1 / static_cast<double>(on_instance.by_seed.size());
+    const SolverAttempts& attempts = on_instance.by_solver[solver];
+    const std::vector<double> least = as_profile ? least_costs(on_instance, solver, cost)
+                                                 : std::vector<double>(attempts.size(), 1);
+    for (std::size_t run = 0; run < attempts.size(); ++run) {
+      const double own = cost(attempts[run], on_instance);
+      if (own < HUGE_VAL) weights[own / least[run]] += 1 / static_cast<double>(attempts.size());
     }
   }
   Curve curve;
@@ -100,8 +116,11 @@ Curve time_profile(const std::vector<InstanceAttempts>& attempts_by_instance, in
   return cumulated(attempts_by_instance, solver, seconds_to_best_known, true);
 }
 
-Curve objective_profile(const std::vector<InstanceAttempts>& attempts_by_instance, int solver) {
-  return cumulated(attempts_by_instance, solver, objective_and_one, true);
+Curve gap_profile(const std::vector<InstanceAttempts>& attempts_by_instance, int solver) {
+  Curve curve = cumulated(attempts_by_instance, solver, objective_and_one, true);
+  // 1 - (least + 1) / (own + 1) is the primal gap to the least objective.
+  for (Step& step : curve) step.seconds = 100 * (1 - 1 / step.seconds);
+  return curve;
 }
 
 Curve targets_reached(const std::vector<InstanceAttempts>& attempts_by_instance, int solver) {
@@ -109,19 +128,21 @@ Curve targets_reached(const std::vector<InstanceAttempts>& attempts_by_instance,
 }
 
 Curve mean_primal_gap(const std::vector<InstanceAttempts>& attempts_by_instance, int solver) {
-  return mean_curve(attempts_by_instance, solver, 1, gap_on);
+  return mean_curve(attempts_by_instance, solver, 100, gap_on);
 }
 
 Curve median_gap(const InstanceAttempts& on_instance, int solver) {
+  if (on_instance.by_solver.empty()) return {};
+  const SolverAttempts& attempts = on_instance.by_solver[solver];
   // The median reaches a cost when the middle one of the seeds' times for that cost has passed.
   std::multimap<Objective, std::pair<std::size_t, double>> steps_by_cost;
-  for (std::size_t seed = 0; seed < on_instance.by_seed.size(); ++seed) {
-    for (const Improvement& step : on_instance.by_seed[seed][solver].trace) {
+  for (std::size_t seed = 0; seed < attempts.size(); ++seed) {
+    for (const Improvement& step : attempts[seed].trace) {
       steps_by_cost.insert(
           {step.objective, {seed, std::min(step.seconds, on_instance.time_limit)}});
     }
   }
-  std::vector<double> reached(on_instance.by_seed.size(), std::numeric_limits<double>::infinity());
+  std::vector<double> reached(attempts.size(), std::numeric_limits<double>::infinity());
   Curve curve;
   for (const auto& [cost, step] : steps_by_cost) {
     reached[step.first] = step.second;
@@ -130,7 +151,7 @@ Curve median_gap(const InstanceAttempts& on_instance, int solver) {
     std::nth_element(times.begin(), middle, times.end());
     if (*middle > on_instance.time_limit || (!curve.empty() && *middle >= curve.back().seconds))
       continue;
-    const auto gap = static_cast<double>(cost - *on_instance.best_known);
+    const double gap = gap_on(on_instance, cost);
     if (!curve.empty() && curve.back().value == gap) curve.pop_back();
     curve.push_back({*middle, gap});
   }

@@ -96,15 +96,10 @@ void add_intervals(Ranking& ranking, const Judge& judge) {
   }
 }
 
-Comparison compared(const Ranking& ranking, int first, int second) {
+Comparison compared(int first, int second, const std::vector<double>& leads) {
   Comparison comparison{first, second};
-  const double direction = traits_of(ranking.rule).higher_is_better ? 1 : -1;
-  std::vector<double> leads;
-  for (const Scores& scores : ranking.by_instance) {
-    const double lead = settled(direction * (scores[first] - scores[second]));
+  for (const double lead : leads)
     ++(lead > 0 ? comparison.wins : lead < 0 ? comparison.losses : comparison.ties);
-    leads.push_back(lead);
-  }
   const SignedRankTest test = signed_rank_test(leads);
   comparison.p = test.p;
   comparison.better = test.net_ranks > 0 ? first : second;
@@ -127,10 +122,9 @@ Ranking rank_solvers(ScoringRule rule, const std::vector<InstanceAttempts>& atte
     if (!scores) continue;
     ranking.by_instance.push_back(std::move(*scores));
     if (rule == ScoringRule::Solved) tie_seconds.push_back(charged_seconds(on_instance));
-    for (const SeedAttempts& attempts : on_instance.by_seed) {
-      for (int solver = 0; solver < solvers; ++solver) {
-        if (traits_of(rule).times_a_run && !attempts[solver].timed) is_judged[solver] = false;
-      }
+    for (int solver = 0; solver < solvers; ++solver) {
+      if (traits_of(rule).times_a_run && !on_instance.by_solver[solver][0].timed)
+        is_judged[solver] = false;
     }
   }
   const Judge judge(ranking, std::move(tie_seconds), std::move(is_judged));
@@ -146,13 +140,41 @@ Ranking rank_solvers(ScoringRule rule, const std::vector<InstanceAttempts>& atte
   return ranking;
 }
 
-std::vector<Comparison> compare_pairs(const Ranking& ranking) {
+std::optional<double> lead_of_first(ScoringRule rule, InstanceAttempts pair) {
+  if (pair.by_solver.empty()) return std::nullopt;
+  if (traits_of(rule).times_a_run) {
+    // The best known value may be a third solver's, so the target is the best that these two have.
+    pair.best_known.reset();
+    for (const SolverAttempts& attempts : pair.by_solver) {
+      for (const Attempt& run : attempts) {
+        if (run.objective && (!pair.best_known || run.objective < pair.best_known))
+          pair.best_known = run.objective;
+      }
+    }
+  }
+  const Scores scores = instance_scores(rule, pair).value_or(Scores(2));
+  return settled((traits_of(rule).higher_is_better ? 1 : -1) * (scores[0] - scores[1]));
+}
+
+std::vector<Comparison> compare_pairs(const Ranking& ranking,
+                                      const std::vector<InstanceAttempts>& attempts_by_instance) {
+  return compare_leads(ranking, [&](int first, int second) {
+    std::vector<double> leads;
+    for (const InstanceAttempts& on_instance : attempts_by_instance) {
+      if (const auto lead = lead_of_first(ranking.rule, head_to_head(on_instance, first, second)))
+        leads.push_back(*lead);
+    }
+    return leads;
+  });
+}
+
+std::vector<Comparison> compare_leads(const Ranking& ranking, const LeadsOfPair& leads_of) {
   std::vector<Comparison> comparisons;
   std::vector<double> p_values;
   for (auto first = ranking.order.begin(); first != ranking.order.end(); ++first) {
     for (auto second = first + 1; second != ranking.order.end(); ++second) {
       if (!ranking.placings[*second].score) continue;
-      comparisons.push_back(compared(ranking, *first, *second));
+      comparisons.push_back(compared(*first, *second, leads_of(*first, *second)));
       p_values.push_back(comparisons.back().p);
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -44,8 +45,16 @@ struct Ranking {
 Ranking rank_solvers(ScoringRule rule, const std::vector<InstanceAttempts>& attempts_by_instance,
                      int solvers);
 
-/// Every pair of solvers that have a score, from the top of the ranking down.
-std::vector<Comparison> compare_pairs(const Ranking& ranking);
+/// By how much solver 0 of `head_to_head` scores better than solver 1. Nothing without runs.
+std::optional<double> lead_of_first(ScoringRule rule, InstanceAttempts pair);
+
+/// Every pair of solvers that have a score, from the top of the ranking down, each head to head.
+std::vector<Comparison> compare_pairs(const Ranking& ranking,
+                                      const std::vector<InstanceAttempts>& attempts_by_instance);
+
+/// The same, given the first solver's lead over the second on each instance.
+using LeadsOfPair = std::function<std::vector<double>(int first, int second)>;
+std::vector<Comparison> compare_leads(const Ranking& ranking, const LeadsOfPair& leads_of);
 
 /// Rounds away what the order of additions leaves, so that equal scores are equal.
 double settled(double score);

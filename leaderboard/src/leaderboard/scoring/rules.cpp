@@ -11,8 +11,8 @@ namespace {
 
 constexpr std::array<RuleTraits, 6> rule_traits = {{
     {"mean-rank", "Mean rank",
-     "on each instance and seed, valid before invalid, then the lower objective; ties share the "
-     "average rank",
+     "a run's rank among the other solvers' runs with its seed: valid before invalid, then the "
+     "lower objective; ties share the average rank",
      false, false, false, 3},
     {"borda", "Borda",
      "a point for each opponent beaten on an instance, a confirmed proof counting as better; a "
@@ -39,12 +39,10 @@ double time_of(const Attempt& attempt, double seconds, const InstanceAttempts& o
   return attempt.timed ? std::min(seconds, on_instance.time_limit) : on_instance.time_limit;
 }
 
-double average_rank(const Attempt& own, const SeedAttempts& attempts) {
+/// What the other run adds to this one's rank.
+double rank_lost(const Attempt& own, const Attempt& other) {
   const auto cost = [](const Attempt& attempt) { return attempt.objective.value_or(INT64_MAX); };
-  double rank = 0.5;
-  for (const Attempt& other : attempts)
-    rank += cost(other) < cost(own) ? 1 : cost(other) == cost(own) ? 0.5 : 0;
-  return rank;
+  return cost(other) < cost(own) ? 1 : cost(other) == cost(own) ? 0.5 : 0;
 }
 
 double borda_point(const Attempt& own, const Attempt& other, const InstanceAttempts& on_instance,
@@ -58,15 +56,6 @@ double borda_point(const Attempt& own, const Attempt& other, const InstanceAttem
   const double own_time = time_of(own, own.seconds, on_instance);
   const double other_time = time_of(other, other.seconds, on_instance);
   return complete && own_time + other_time > 0 ? other_time / (own_time + other_time) : 0.5;
-}
-
-double borda_points(const Attempt& own, const SeedAttempts& attempts,
-                    const InstanceAttempts& on_instance, bool complete) {
-  double points = 0;
-  for (const Attempt& other : attempts) {
-    if (&other != &own) points += borda_point(own, other, on_instance, complete);
-  }
-  return points;
 }
 
 double primal_integral(const Attempt& attempt, const InstanceAttempts& on_instance) {
@@ -89,35 +78,50 @@ bool solves(const Attempt& attempt, const InstanceAttempts& on_instance) {
              : attempt.proves;
 }
 
-double attempt_score(ScoringRule rule, const Attempt& attempt, const SeedAttempts& attempts,
-                     const InstanceAttempts& on_instance) {
+template <typename ScoreOf>
+double mean_over_runs(const SolverAttempts& attempts, const ScoreOf& score_of) {
+  double sum = 0;
+  for (const Attempt& attempt : attempts) sum += score_of(attempt);
+  return sum / static_cast<double>(attempts.size());
+}
+
+/// Each opponent adds the mean over the matched runs, however many seeds the two have.
+template <typename ScoreOf>
+double sum_over_opponents(const SolverAttempts& own, const InstanceAttempts& on_instance,
+                          const ScoreOf& score_of) {
+  double total = 0;
+  for (const SolverAttempts& opponent : on_instance.by_solver) {
+    if (&opponent == &own) continue;
+    const auto pairs = matched_runs(own, opponent);
+    double sum = 0;
+    for (const auto& [one, other] : pairs) sum += score_of(*one, *other);
+    total += sum / static_cast<double>(pairs.size());
+  }
+  return total;
+}
+
+double solver_score(ScoringRule rule, const SolverAttempts& own,
+                    const InstanceAttempts& on_instance) {
   // No default, so that the compiler asks for a new rule's case.
   switch (rule) {
     case ScoringRule::MeanRank:
-      return average_rank(attempt, attempts);
+      return 1 + sum_over_opponents(own, on_instance, rank_lost);
     case ScoringRule::Borda:
-      return borda_points(attempt, attempts, on_instance, true);
     case ScoringRule::BordaIncomplete:
-      return borda_points(attempt, attempts, on_instance, false);
+      return sum_over_opponents(own, on_instance, [&](const Attempt& one, const Attempt& other) {
+        return borda_point(one, other, on_instance, rule == ScoringRule::Borda);
+      });
     case ScoringRule::Par2:
-      return penalised_time(attempt, on_instance);
+      return mean_over_runs(own,
+                            [&](const Attempt& run) { return penalised_time(run, on_instance); });
     case ScoringRule::PrimalIntegral:
-      return primal_integral(attempt, on_instance);
+      return mean_over_runs(own,
+                            [&](const Attempt& run) { return primal_integral(run, on_instance); });
     case ScoringRule::Solved:
-      return solves(attempt, on_instance) ? 1 : 0;
+      return mean_over_runs(own,
+                            [&](const Attempt& run) { return solves(run, on_instance) ? 1 : 0; });
   }
   throw InputError("there is no such scoring rule");
-}
-
-template <typename ScoreOf>
-Scores mean_over_seeds(const InstanceAttempts& on_instance, const ScoreOf& score_of) {
-  Scores means(on_instance.by_seed.front().size());
-  for (const SeedAttempts& attempts : on_instance.by_seed) {
-    for (std::size_t solver = 0; solver < means.size(); ++solver)
-      means[solver] += score_of(attempts[solver], attempts);
-  }
-  for (double& mean : means) mean /= static_cast<double>(on_instance.by_seed.size());
-  return means;
 }
 
 }  // namespace
@@ -127,20 +131,24 @@ const RuleTraits& traits_of(ScoringRule rule) {
 }
 
 std::optional<Scores> instance_scores(ScoringRule rule, const InstanceAttempts& on_instance) {
-  if (on_instance.by_seed.empty() || (traits_of(rule).times_a_run && !on_instance.best_known)) {
+  if (on_instance.by_solver.empty() || (traits_of(rule).times_a_run && !on_instance.best_known)) {
     return std::nullopt;
   }
-
-  return mean_over_seeds(on_instance, [&](const Attempt& attempt, const SeedAttempts& attempts) {
-    return attempt_score(rule, attempt, attempts, on_instance);
-  });
+  Scores scores;
+  for (const SolverAttempts& own : on_instance.by_solver)
+    scores.push_back(solver_score(rule, own, on_instance));
+  return scores;
 }
 
 Scores charged_seconds(const InstanceAttempts& on_instance) {
-  return mean_over_seeds(on_instance, [&](const Attempt& attempt, const SeedAttempts&) {
-    return solves(attempt, on_instance) ? time_of_last_schedule(attempt, on_instance)
-                                        : on_instance.time_limit;
-  });
+  Scores seconds;
+  for (const SolverAttempts& own : on_instance.by_solver) {
+    seconds.push_back(mean_over_runs(own, [&](const Attempt& run) {
+      return solves(run, on_instance) ? time_of_last_schedule(run, on_instance)
+                                      : on_instance.time_limit;
+    }));
+  }
+  return seconds;
 }
 
 double time_of_last_schedule(const Attempt& attempt, const InstanceAttempts& on_instance) {
@@ -155,6 +163,10 @@ double penalised_time(const Attempt& attempt, const InstanceAttempts& on_instanc
 
 double primal_gap(Objective objective, Objective best_known) {
   return static_cast<double>(objective - best_known) / static_cast<double>(objective + 1);
+}
+
+double gap_percent(std::optional<Objective> objective, Objective best_known) {
+  return objective ? 100 * primal_gap(*objective, best_known) : 100;
 }
 
 }  // namespace trackbench::leaderboard

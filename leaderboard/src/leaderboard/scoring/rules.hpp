@@ -25,7 +25,7 @@ const RuleTraits& traits_of(ScoringRule rule);
 /// A value for each solver.
 using Scores = std::vector<double>;
 
-/// Each solver's mean over the seeds. Nothing where the rule leaves the instance out.
+/// Each solver's mean over its runs. Nothing where the rule leaves the instance out.
 std::optional<Scores> instance_scores(ScoringRule rule, const InstanceAttempts& on_instance);
 
 /// What breaks ties in the solved count: mean time, with the whole limit for a failure.
@@ -39,5 +39,8 @@ double penalised_time(const Attempt& attempt, const InstanceAttempts& on_instanc
 
 /// 0 at the best known value and below 1 for any schedule, also where the best is 0.
 double primal_gap(Objective objective, Objective best_known);
+
+/// The gap as every page and table gives it: the primal gap in per cent, and 100 for a failure.
+double gap_percent(std::optional<Objective> objective, Objective best_known);
 
 }  // namespace trackbench::leaderboard

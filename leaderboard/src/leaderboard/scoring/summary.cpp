@@ -8,16 +8,17 @@
 namespace trackbench::leaderboard {
 
 Summary summary_of(const InstanceAttempts& on_instance, int solver) {
-  Summary summary{static_cast<int>(on_instance.by_seed.size())};
+  Summary summary;
+  if (on_instance.by_solver.empty()) return summary;
+  const SolverAttempts& attempts = on_instance.by_solver[solver];
   Mean objective;
   Mean seconds;
   Mean gap;
   Mean penalised;
-  for (const SeedAttempts& attempts : on_instance.by_seed) {
-    const Attempt& attempt = attempts[solver];
+  for (const Attempt& attempt : attempts) {
+    summary.runs += attempt.was_given ? 1 : 0;
     if (on_instance.best_known) {
-      gap.add(attempt.objective ? 100 * primal_gap(*attempt.objective, *on_instance.best_known)
-                                : 100);
+      gap.add(gap_percent(attempt.objective, *on_instance.best_known));
       if (attempt.timed) penalised.add(penalised_time(attempt, on_instance));
     }
     if (!attempt.objective) continue;
@@ -33,8 +34,8 @@ Summary summary_of(const InstanceAttempts& on_instance, int solver) {
   summary.seconds_to_best = seconds.value();
   if (summary.runs < 2) return summary;
   double squares = 0;
-  for (const SeedAttempts& attempts : on_instance.by_seed) {
-    const double off = static_cast<double>(*attempts[solver].objective) - *summary.mean;
+  for (const Attempt& attempt : attempts) {
+    const double off = static_cast<double>(*attempt.objective) - *summary.mean;
     squares += off * off;
   }
   summary.deviation = std::sqrt(squares / (summary.runs - 1));

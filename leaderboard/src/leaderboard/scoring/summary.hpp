@@ -8,7 +8,7 @@ namespace trackbench::leaderboard {
 
 /// One solver on one instance. No mean leaves a failed run out, since that would flatter it.
 struct Summary {
-  int runs = 0;  ///< Those that were due.
+  int runs = 0;  ///< With those that were planned and are missing.
   int valid = 0;
   std::optional<Objective> best;
   // These three need every run to be valid.

@@ -4,124 +4,121 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "leaderboard/scoring/summary.hpp"
 #include "leaderboard/site/evidence.hpp"
+#include "leaderboard/site/instance_words.hpp"
 #include "markup/escaping.hpp"
-#include "schema/problems.hpp"
 
 namespace trackbench::leaderboard {
-namespace {
-
-/// A submitted schedule has no seed, and stands in for every seed that its solver did not run.
-const StoredRun* run_for_seed(const RunList& runs, std::optional<std::uint64_t> seed) {
-  const auto found = std::partition_point(runs.begin(), runs.end(),
-                                          [&](const StoredRun* run) { return run->seed < seed; });
-  if (found != runs.end() && (*found)->seed == seed) return *found;
-  return !runs.empty() && !runs.front()->seed ? runs.front() : nullptr;
-}
-
-void tally(SolverEntry& solver, const Board& board) {
-  double gaps = 0;
-  double primal_gaps = 0;
-  for (const StoredRun* run : solver.runs) {
-    solver.is_timed = solver.is_timed && run->timing;
-    if (const auto gap = board.gap_of(*run)) {
-      ++solver.valid_runs;
-      solver.best_runs += *gap == 0 ? 1 : 0;
-      gaps += static_cast<double>(*gap);
-      primal_gaps += primal_gap(*run->objective, *run->objective - *gap);
-    }
-  }
-  if (solver.valid_runs == 0) return;
-  if (board.objectives_add_up()) solver.mean_gap = settled(gaps / solver.valid_runs);
-  solver.mean_primal_gap = settled(primal_gaps / solver.valid_runs);
-}
-
-}  // namespace
 
 Board::Board(const std::filesystem::path& evidence, SiteOptions its_options)
-    : options(std::move(its_options)), results(load_results({evidence})), evidence_(evidence) {
+    : options(std::move(its_options)),
+      results(load_results({evidence})),
+      subsets(read_subsets(evidence)),
+      evidence_(evidence) {
   if (results.runs.empty()) fail_at(evidence.string(), 0, "there are no runs to rank");
   if (options.rules.empty()) throw InputError("a leaderboard needs a scoring rule");
   enter_runs();
-  for (SolverEntry& solver : solvers) tally(solver, *this);
-  for (const InstanceEntry& instance : instances) add_attempts(instance);
-  for (const ScoringRule rule : options.rules) {
-    rankings.push_back(rank_solvers(rule, attempts_by_instance, static_cast<int>(solvers.size())));
-  }
-  comparisons = compare_pairs(ranking());
-  friedman = friedman_test(ranking());
-  add_places();
+  add_attempts();
+  score([&] { return compare_pairs(ranking(), attempts_by_instance); });
   add_breaches();
-  add_notices();
 }
 
 void Board::enter_runs() {
+  for (const StoredRun& run : results.runs) {
+    if (run.outcome != RunOutcome::FalseClaim) overruled.insert(&run);
+  }
   const std::vector<Standing> standings = hold_claims(results);
+  std::erase_if(overruled, [](const auto* run) { return run->outcome != RunOutcome::FalseClaim; });
+
+  markup::FileNames solver_names;
+  for (const std::string& name : solvers_in(results))
+    solvers.push_back({name, solver_names.claim(name)});
   markup::FileNames instance_names;
   for (const StoredInstance& stored : results.instances) {
-    instances.push_back(
-        {stored.name, instance_names.claim(stored.name), &stored, standings[instances.size()]});
-    instances.back().certificate = certificate_in(evidence_, stored.instance);
+    instances.push_back({stored.name, instance_names.claim(stored.name), &stored,
+                         standings[instances.size()], std::vector<RunList>(solvers.size()),
+                         certificate_in(evidence_, stored.instance)});
   }
-  markup::FileNames solver_names;
+  for_each_in_parallel(instances.size(), usual_jobs(), [&](std::size_t position) {
+    InstanceEntry& entry = instances[position];
+    entry.attributes = attributes_of(*entry.stored);
+    add_features(entry.attributes, entry.stored->instance, entry.standing.lower_bound);
+  });
   for (const StoredRun& run : results.runs) {
-    if (solvers.empty() || solvers.back().name != run.solver) {
-      solvers.push_back({run.solver, solver_names.claim(run.solver)});
-      for (InstanceEntry& instance : instances) instance.runs.emplace_back();
-    }
-    solvers.back().runs.push_back(&run);
-    instances[run.instance].runs.back().push_back(&run);
+    const auto solver = std::ranges::lower_bound(solvers, run.solver, {}, &SolverEntry::name);
+    solver->runs.push_back(&run);
+    solver->is_timed = solver->is_timed && run.timing;
+    solver->valid_runs += run.valid() ? 1 : 0;
+    solver->best_runs += is_at_best(run) ? 1 : 0;
+    instances[run.instance].runs[solver - solvers.begin()].push_back(&run);
   }
 }
 
-void Board::add_attempts(const InstanceEntry& instance) {
-  InstanceAttempts on_instance{instance.standing.best_known,
-                               instance.standing.status == Status::Optimal};
-  on_instance.has_own_scale = !schema::has_common_unit(instance.stored->instance.problem());
-  std::set<std::optional<std::uint64_t>> seeds;
-  for (const RunList& runs : instance.runs) {
-    for (const StoredRun* run : runs) {
-      seeds.insert(run->seed);
-      if (run->timing)
-        on_instance.time_limit = std::max(on_instance.time_limit, run->timing->limits.seconds);
-    }
-  }
-  if (seeds.size() > 1) seeds.erase(std::nullopt);
-  for (const auto& seed : seeds) {
-    SeedAttempts& attempts = on_instance.by_seed.emplace_back(solvers.size());
-    for (std::size_t solver = 0; solver < solvers.size(); ++solver) {
-      if (const StoredRun* run = run_for_seed(instance.runs[solver], seed)) {
-        attempts[solver] = attempt_of(*run);
-      } else {
-        ++solvers[solver].absent_runs;
+void Board::add_attempts() {
+  std::map<std::pair<std::string_view, std::string_view>, std::set<std::uint64_t>> plan;
+  for (const PlannedSeeds& row : results.plan) plan[{row.solver, row.instance_digest}] = row.seeds;
+  for (const InstanceEntry& instance : instances) {
+    InstanceAttempts& on_instance = attempts_by_instance.emplace_back(InstanceAttempts{
+        instance.standing.best_known, instance.standing.status == Status::Optimal});
+    for (SolverEntry& solver : solvers) {
+      auto missing = std::move(plan[{solver.name, instance.stored->instance.digest()}]);
+      SolverAttempts attempts;
+      for (const StoredRun* run : instance.runs[on_instance.by_solver.size()]) {
+        attempts.push_back(attempt_of(*run));
+        on_instance.time_limit = std::max(on_instance.time_limit, attempts.back().time_limit);
+        if (run->seed) missing.erase(*run->seed);
       }
-      attempts[solver].timed = solvers[solver].is_timed;
+      for (const std::uint64_t seed : missing) attempts.push_back({.seed = seed});
+      solver.missing_runs += static_cast<int>(missing.size());
+      std::ranges::sort(attempts, {}, &Attempt::seed);
+      on_instance.by_solver.push_back(std::move(attempts));
+    }
+    if (std::ranges::all_of(on_instance.by_solver, &SolverAttempts::empty))
+      on_instance.by_solver.clear();
+    for (std::size_t solver = 0; solver < on_instance.by_solver.size(); ++solver) {
+      SolverAttempts& attempts = on_instance.by_solver[solver];
+      if (attempts.empty()) {
+        // Otherwise a solver could raise its score by choosing its instances.
+        attempts.push_back({.was_given = false});
+        ++solvers[solver].instances_not_given;
+      }
+      for (Attempt& attempt : attempts) attempt.timed = solvers[solver].is_timed;
     }
   }
-  attempts_by_instance.push_back(std::move(on_instance));
 }
 
 Attempt Board::attempt_of(const StoredRun& run) const {
-  Attempt attempt{run.valid() ? run.objective : std::nullopt, confirms_claim(run)};
+  Attempt attempt{.objective = run.valid() ? run.objective : std::nullopt,
+                  .proves = confirms_claim(run),
+                  .seed = run.seed};
   if (!run.timing) return attempt;
   attempt.seconds = run.timing->wall_seconds;
+  attempt.time_limit = run.timing->limits.seconds;
   if (!run.valid()) return attempt;
   attempt.trace = run.timing->trace;
   if (attempt.trace.empty()) attempt.trace.push_back({attempt.seconds, *run.objective});
   return attempt;
 }
 
-void Board::add_places() {
-  for (int position = 0; position < std::ssize(solvers); ++position) {
+void Board::score(const std::function<std::vector<Comparison>()>& compare) {
+  const auto count = static_cast<int>(solvers.size());
+  rankings.clear();
+  for (const ScoringRule rule : options.rules)
+    rankings.push_back(rank_solvers(rule, attempts_by_instance, count));
+  comparisons = compare();
+  friedman = friedman_test(ranking());
+  for (int position = 0; position < count; ++position) {
     Mean gap;
     for (const InstanceAttempts& on_instance : attempts_by_instance)
       gap.add(summary_of(on_instance, position).gap);
     if (gap.value()) solvers[position].charged_gap = settled(*gap.value());
-    solvers[position].worst_place = static_cast<int>(solvers.size());
+    solvers[position].best_place = 1;
+    solvers[position].worst_place = count;
   }
   for (const Comparison& pair : comparisons) {
     if (!pair.better) continue;
@@ -139,8 +136,10 @@ void Board::add_breaches() {
   }
   for_each_in_parallel(pending.size(), usual_jobs(), [&](std::size_t position) {
     const auto [run, breach] = pending[position];
-    const Report report =
-        validate(results.instances[run->instance].instance, read_kept_schedule(results, *run));
+    const Schedule schedule = read_kept_schedule(results, *run);
+    const Report report = validate(results.instances[run->instance].instance, schedule);
+    // A solver that calls the instance infeasible offers no schedule, even if it attaches one.
+    if (!report.holds_schedule || run->claimed_status == Status::Infeasible) return;
     breach->objective = report.objective;
     breach->violations = std::ssize(report.violations);
     for (const Violation& violation : report.violations) {
@@ -153,63 +152,27 @@ void Board::add_breaches() {
   std::erase_if(breaches, [](const auto& entry) { return entry.second.violations == 0; });
 }
 
-void Board::add_notices() {
-  for (const InstanceEntry& instance : instances) {
-    if (instance.standing.contradiction.empty()) continue;
-    notices.push_back(
-        fmt::format("on {}, {}", in_quotes(instance.name), instance.standing.contradiction));
-  }
-  for (const SolverEntry& solver : solvers) {
-    const auto unsupported =
-        std::ranges::count(solver.runs, RunOutcome::Unsupported, &StoredRun::outcome);
-    if (unsupported > 0) {
-      notices.push_back(fmt::format(
-          "{} was not started in {}, which count as unsolved; the first because {}",
-          in_quotes(solver.name), counted(unsupported, "run"),
-          (*std::ranges::find(solver.runs, RunOutcome::Unsupported, &StoredRun::outcome))->reason));
-    }
-    const auto retried = std::ranges::count_if(
-        solver.runs, [](const StoredRun* run) { return !run->earlier_attempts.empty(); });
-    if (retried > 0) {
-      notices.push_back(fmt::format("{} had further attempts at {}; the last one counts",
-                                    in_quotes(solver.name), counted(retried, "run")));
-    }
-    if (solver.absent_runs == 0) continue;
-    notices.push_back(fmt::format("{} lacks {} that others made; an absent run counts as failed",
-                                  in_quotes(solver.name), counted(solver.absent_runs, "run")));
-  }
-  for (const Ranking& each : rankings) {
-    if (!each.by_instance.empty()) continue;
-    notices.push_back(fmt::format("{} judges no instance here: it needs a known schedule to aim at",
-                                  traits_of(each.rule).heading));
-  }
-  notices.insert(notices.end(), results.remarks.begin(), results.remarks.end());
+std::optional<double> Board::gap_of(const StoredRun& run) const {
+  const std::optional<Objective>& best_known = instances[run.instance].standing.best_known;
+  if (!best_known) return std::nullopt;
+  return settled(gap_percent(run.valid() ? run.objective : std::nullopt, *best_known));
 }
 
-std::optional<Objective> Board::gap_of(const StoredRun& run) const {
-  if (!run.valid()) return std::nullopt;
-  return *run.objective - *instances[run.instance].standing.best_known;
+bool Board::is_at_best(const StoredRun& run) const {
+  return run.valid() && run.objective == instances[run.instance].standing.best_known;
 }
 
-bool Board::objectives_add_up() const {
-  const ProblemKind problem = results.instances.front().instance.problem();
-  return schema::has_common_unit(problem) &&
-         std::all_of(
-             results.instances.begin(), results.instances.end(),
-             [&](const StoredInstance& stored) { return stored.instance.problem() == problem; });
-}
-
-std::string Board::objective_heading() const {
-  std::set<std::string_view> headings;
+std::string Board::objective_unit() const {
+  std::set<std::string> units;
   for (const StoredInstance& stored : results.instances)
-    headings.insert(schema::objective_heading(stored.instance.problem()));
-  return std::string(headings.size() == 1 ? *headings.begin() : "Objective");
+    units.insert(unit_text(stored.instance.problem()));
+  return fmt::format("{}", fmt::join(units, " or "));
 }
 
 bool Board::confirms_claim(const StoredRun& run) const {
   const Status status = instances[run.instance].standing.status;
   if (run.outcome == RunOutcome::ClaimedInfeasible) return status == Status::Infeasible;
-  return run.claimed_status == Status::Optimal && status == Status::Optimal && gap_of(run) == 0;
+  return run.claimed_status == Status::Optimal && status == Status::Optimal && is_at_best(run);
 }
 
 std::string Board::site_path(const std::filesystem::path& file) const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,6 +14,8 @@
 
 #include "leaderboard/scoring/friedman.hpp"
 #include "leaderboard/scoring/ranking.hpp"
+#include "leaderboard/site/attributes.hpp"
+#include "leaderboard/site/selection.hpp"
 
 namespace trackbench::leaderboard {
 
@@ -22,17 +26,17 @@ struct SolverEntry {
   std::string file_name;
   RunList runs;
   int valid_runs = 0;
-  int best_runs = 0;    ///< At the best known value.
-  int absent_runs = 0;  ///< Instances and seeds that others ran and it did not.
+  int best_runs = 0;            ///< At the best known value.
+  int missing_runs = 0;         ///< Planned, and without a record.
+  int instances_not_given = 0;  ///< Each counts as one failed run in the scores.
   bool is_timed = true;
   /// The mean over instances of `Summary::gap`, in which a failure counts.
   std::optional<double> charged_gap;
   /// The places that the pairwise tests leave open.
   int best_place = 1;
   int worst_place = 1;
-  /// Over its valid runs alone, and so only for programs. The first needs objectives that add up.
-  std::optional<double> mean_gap;
-  std::optional<double> mean_primal_gap;
+
+  int absent_runs() const { return missing_runs + instances_not_given; }
 };
 
 struct InstanceEntry {
@@ -42,6 +46,7 @@ struct InstanceEntry {
   Standing standing;
   std::vector<RunList> runs;  ///< By solver.
   std::optional<Certificate> certificate;
+  Attributes attributes;
 };
 
 /// What the validator says of a schedule that breaks rules.
@@ -69,15 +74,21 @@ class Board {
   std::vector<Comparison> comparisons;
   std::optional<FriedmanTest> friedman;
   std::map<const StoredRun*, Breach> breaches;
-  std::vector<std::string> notices;  ///< What a reader must know to trust the ranking.
+  /// Runs whose outcome is no longer the recorded one, since a valid schedule disproves their
+  /// claim.
+  std::set<const StoredRun*> overruled;
+  std::vector<Subset> subsets;
 
-  /// Whether all instances are of one problem with a common unit.
-  bool objectives_add_up() const;
-  /// Such as "Missing seats"; just "Objective" where the instances are of several problems.
-  std::string objective_heading() const;
+  /// Fills the rankings, the tests and the solvers' figures from the attempts.
+  void score(const std::function<std::vector<Comparison>()>& compare);
+  Attempt attempt_of(const StoredRun& run) const;
+
+  /// Such as "missing seats".
+  std::string objective_unit() const;
   const Ranking& ranking() const { return rankings.front(); }
-  /// How far above the best known value, for a valid run.
-  std::optional<Objective> gap_of(const StoredRun& run) const;
+  /// In per cent, and 100 for a failed run. Nothing where no schedule is known.
+  std::optional<double> gap_of(const StoredRun& run) const;
+  bool is_at_best(const StoredRun& run) const;
   /// Whether a record or a bound backs the run's claim of optimality or infeasibility.
   bool confirms_claim(const StoredRun& run) const;
   /// A file of the evidence as seen from the top of the site.
@@ -85,14 +96,14 @@ class Board {
 
  private:
   void enter_runs();
-  void add_attempts(const InstanceEntry& instance);
-  Attempt attempt_of(const StoredRun& run) const;
-  void add_notices();
-  void add_places();
+  void add_attempts();
   void add_breaches();
 
   std::filesystem::path evidence_;
 };
+
+/// What a reader must know to trust the ranking.
+std::vector<std::string> notices_of(const Board& board);
 
 /// Validates every kept schedule afresh, on all cores. Says which records do not follow from
 /// theirs.

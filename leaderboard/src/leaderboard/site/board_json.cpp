@@ -1,13 +1,10 @@
 // leaderboard.json. Later releases verify a site against this file, so it holds figures and no
-// prose, and a key keeps its meaning for ever.
+// prose, and a key keeps its meaning within a version of the format.
 #include <fmt/format.h>
-
-#include <trackbench/version.hpp>
 
 #include "base/json.hpp"
 #include "base/text.hpp"
 #include "leaderboard/site/content.hpp"
-#include "schema/missing_seats.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -41,11 +38,9 @@ Json solver_json(const Board& board, int position) {
               {"runs", solver.runs.size()},
               {"valid_runs", solver.valid_runs},
               {"best_runs", solver.best_runs},
-              {"absent_runs", solver.absent_runs},
+              {"absent_runs", solver.absent_runs()},
               {"timed", solver.is_timed},
               {"score", or_null(placing.score)},
-              {"mean_gap", or_null(solver.mean_gap)},
-              {"mean_primal_gap", or_null(solver.mean_primal_gap)},
               {"gap_percent", or_null(solver.charged_gap)},
               {"places", {solver.best_place, solver.worst_place}}};
   for (const Ranking& ranking : board.rankings) {
@@ -94,25 +89,24 @@ Json instance_json(const InstanceEntry& instance) {
 }
 
 Json run_json(const Board& board, const StoredRun& run) {
-  return schema::with_old_keys({{"solver", run.solver},
-                                {"instance", board.instances[run.instance].name},
-                                {"seed", or_null(run.seed)},
-                                {"outcome", to_string(run.outcome)},
-                                {"objective", run.valid() ? Json(*run.objective) : Json()},
-                                {"gap", or_null(board.gap_of(run))},
-                                {"seconds", run.timing ? Json(run.timing->wall_seconds) : Json()}},
-                               run.problem);
+  return {{"solver", run.solver},
+          {"instance", board.instances[run.instance].name},
+          {"seed", or_null(run.seed)},
+          {"outcome", to_string(run.outcome)},
+          {"objective", run.valid() ? Json(*run.objective) : Json()},
+          {"gap_percent", or_null(board.gap_of(run))},
+          {"seconds", run.timing ? Json(run.timing->wall_seconds) : Json()}};
 }
 
 }  // namespace
 
-std::string board_json(const Board& board) {
+std::string board_json(const Board& board, const markup::Origin& origin) {
   Json rules = Json::array();
   for (const ScoringRule rule : board.options.rules) rules.push_back(to_string(rule));
   JsonFileWriter writer;
   writer.value("format", "trackbench-leaderboard");
-  writer.value("version", 1);
-  writer.value("trackbench", version());
+  writer.value("version", board_format_version);
+  writer.value("trackbench", origin.release);
   writer.value("title", board.options.title);
   writer.value("rules", rules);
   writer.value("group_by", board.options.group_by);
@@ -127,6 +121,13 @@ std::string board_json(const Board& board) {
        [&](const Comparison& pair) { return comparison_json(board, pair); });
   rows("instances", board.instances, instance_json);
   rows("runs", board.results.runs, [&](const StoredRun& run) { return run_json(board, run); });
+  rows("subsets", board.subsets, [](const Subset& subset) -> Json {
+    return {{"kind", subset.kind},
+            {"condition", subset.condition},
+            {"kept", subset.kept},
+            {"total", subset.total}};
+  });
+  writer.value("results", origin.results);
   return writer.finish();
 }
 

@@ -1,11 +1,10 @@
 // The tables of the schedules that break rules. Nothing in them counts in the ranking.
 
-#include <set>
+#include <map>
 
 #include "leaderboard/scoring/summary.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/tables.hpp"
-#include "markup/escaping.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -19,61 +18,61 @@ std::vector<const Breach*> breaches_among(const Board& board, const RunList& run
   return found;
 }
 
-markup::Cell broken_result_cell(const std::vector<const Breach*>& breaches) {
-  if (breaches.empty()) return {"–"};
-  Mean objective;
-  Mean violations;
-  for (const Breach* breach : breaches) {
-    objective.add(static_cast<double>(breach->objective));
-    violations.add(static_cast<double>(breach->violations));
-  }
-  return {markup::decimal(*objective.value(), 1), objective.value(),
-          markup::decimal(*violations.value(), 1) + " broken"};
-}
-
 }  // namespace
 
 markup::Sheet violations_sheet(const Board& board) {
-  std::set<Rule> rules;
-  for (const auto& entry : board.breaches) {
-    for (const auto& counted_rule : entry.second.counts) rules.insert(counted_rule.first);
-  }
-  markup::Sheet sheet{"violations", {{"Solver"}, numbers("Schedules")}};
-  for (const Rule rule : rules) sheet.columns.push_back(numbers(std::string(to_string(rule))));
+  markup::Sheet sheet{
+      .name = "violations",
+      .columns = {{"Solver"}, {"Rule"}, numbers("Schedules"), numbers("Mean violations")},
+      .caption =
+          "How many of a solver's schedules break each rule, and how often such a schedule "
+          "breaks it on average."};
   for (const int solver : board.ranking().order) {
-    const std::vector<const Breach*> own = breaches_among(board, board.solvers[solver].runs);
-    if (own.empty()) continue;
-    std::vector<markup::Cell> row = {solver_cell(board.solvers[solver], ""),
-                                     count_cell(std::ssize(own))};
-    for (const Rule rule : rules) {
-      Mean count;
-      for (const Breach* breach : own)
-        count.add(breach->counts.contains(rule) ? breach->counts.at(rule) : 0);
-      row.push_back(number_cell(count.value(), 2));
+    std::map<Rule, std::pair<int, Mean>> by_rule;
+    for (const Breach* breach : breaches_among(board, board.solvers[solver].runs)) {
+      for (const auto& [rule, count] : breach->counts) {
+        ++by_rule[rule].first;
+        by_rule[rule].second.add(count);
+      }
     }
-    sheet.rows.push_back(std::move(row));
+    for (const auto& [rule, tally] : by_rule) {
+      sheet.rows.push_back({solver_cell(board.solvers[solver], ""),
+                            {std::string(to_string(rule))},
+                            count_cell(tally.first),
+                            number_cell(tally.second.value(), 2)});
+    }
   }
   return sheet;
 }
 
 markup::Sheet broken_results_sheet(const Board& board) {
-  markup::Sheet sheet{"broken-results", {{"Instance"}, numbers("Best known")}};
-  std::vector<int> breakers;
-  for (std::size_t place = 0; place < board.solvers.size(); ++place) {
-    const int solver = board.ranking().order[place];
-    if (breaches_among(board, board.solvers[solver].runs).empty()) continue;
-    breakers.push_back(solver);
-    sheet.columns.push_back(solver_column(board, place));
-  }
+  markup::Sheet sheet{
+      .name = "broken-results",
+      .columns = {{"Instance"},
+                  {"Solver"},
+                  numbers("Schedules"),
+                  numbers("Mean objective"),
+                  numbers("Mean violations"),
+                  numbers("Best known")},
+      .key_columns = 2,
+      .caption = "The schedules that break rules, by instance, with objectives in " +
+                 board.objective_unit() + "."};
   for (const InstanceEntry& instance : board.instances) {
-    std::vector<markup::Cell> row = {instance_cell(instance, ""),
-                                     count_cell(instance.standing.best_known)};
-    bool has_any = false;
-    for (const int solver : breakers) {
-      row.push_back(broken_result_cell(breaches_among(board, instance.runs[solver])));
-      has_any = has_any || row.back().value;
+    for (const int solver : board.ranking().order) {
+      const std::vector<const Breach*> breaches = breaches_among(board, instance.runs[solver]);
+      if (breaches.empty()) continue;
+      Mean objective;
+      Mean violations;
+      for (const Breach* breach : breaches) {
+        objective.add(static_cast<double>(breach->objective));
+        violations.add(static_cast<double>(breach->violations));
+      }
+      sheet.rows.push_back({instance_cell(instance, ""), solver_cell(board.solvers[solver], ""),
+                            count_cell(std::ssize(breaches)), number_cell(objective.value(), 1),
+                            number_cell(violations.value(), 1),
+                            count_cell(instance.standing.best_known)});
+      sheet.row_tags.push_back(filter_tags(instance.attributes));
     }
-    if (has_any) sheet.rows.push_back(std::move(row));
   }
   return sheet;
 }

@@ -2,6 +2,7 @@
 #include <future>
 
 #include <trackbench/leaderboard.hpp>
+#include <trackbench/version.hpp>
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
@@ -25,15 +26,19 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
   const leaderboard::Board board(evidence,
                                  {to_valid_utf8(options.title), options.rules, options.group_by});
   leaderboard::refuse_objections(recheck_certificates(board), "certificate");
+  leaderboard::Manifest staged = hashing.get();
+  const leaderboard::Imprint imprint =
+      imprint_of(board, std::string(version()), leaderboard::results_digest(staged));
   BuiltSite built{sheet_text(ranking_sheet(board)) + "\n" + lead_sentence(board) + "\n"};
-  built.digest = folder.publish(hashing.get(), [&](const leaderboard::FileSink& emit) {
-    emit_content(board, [&](const std::string& path, std::string_view content) {
+  if (!board.subsets.empty()) built.summary += printable(imprint.origin.subset) + "\n";
+  built.digest = folder.publish(std::move(staged), [&](const leaderboard::FileSink& emit) {
+    emit_content(board, imprint, [&](const std::string& path, std::string_view content) {
       if (path == "leaderboard.json") built.json = content;
       emit(path, content);
     });
   });
 
-  for (const std::string& notice : board.notices) {
+  for (const std::string& notice : notices_of(board)) {
     if (std::count(remarks.begin(), remarks.end(), notice) == 0) remarks.push_back(notice);
   }
   if (warn) std::for_each(remarks.begin(), remarks.end(), warn);

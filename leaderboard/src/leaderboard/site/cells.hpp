@@ -32,6 +32,12 @@ inline markup::Column solver_column(const Board& board, std::size_t place) {
           fmt::format("S{}", place + 1)};
 }
 
+/// From 0.
+inline std::size_t place_of(const Board& board, int solver) {
+  const std::vector<int>& order = board.ranking().order;
+  return static_cast<std::size_t>(std::ranges::find(order, solver) - order.begin());
+}
+
 inline void add_solver_columns(markup::Sheet& sheet, const Board& board) {
   for (std::size_t place = 0; place < board.solvers.size(); ++place)
     sheet.columns.push_back(solver_column(board, place));

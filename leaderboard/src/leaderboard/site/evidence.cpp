@@ -46,53 +46,20 @@ class Dossier {
   std::map<std::string, Generated> known_;
 };
 
-/// A mistyped name would leave somebody out in silence.
-void refuse_idle_patterns(const std::vector<std::string>& patterns,
-                          const std::set<std::string>& names, std::string_view kind) {
-  for (const std::string& pattern : patterns) {
-    const auto matches = [&](const std::string& name) {
-      return harness::is_wanted(name, {pattern});
-    };
-    if (std::ranges::any_of(names, matches)) continue;
-    throw InputError(fmt::format("the results have no {} {}. {}", kind, in_quotes(pattern),
-                                 suggestion(pattern, {names.begin(), names.end()})));
-  }
-}
-
-void keep_instances(Results& results, const std::vector<std::string>& patterns) {
-  std::set<std::string> names;
-  std::vector<StoredInstance> kept;
-  std::vector<std::optional<std::size_t>> positions;
-  for (const StoredInstance& stored : results.instances) {
-    names.insert(stored.name);
-    positions.emplace_back();
-    if (!harness::is_wanted(stored.name, patterns)) continue;
-    positions.back() = kept.size();
-    kept.push_back(stored);
-  }
-  refuse_idle_patterns(patterns, names, "instance");
-  std::erase_if(results.runs, [&](const StoredRun& run) { return !positions[run.instance]; });
-  for (StoredRun& run : results.runs) run.instance = *positions[run.instance];
-  results.instances = std::move(kept);
-}
-
 /// What the others found stays known, or a subset would pass a beaten schedule off as the best.
-void keep_solvers(Results& results, const std::vector<std::string>& patterns, Dossier& dossier) {
-  if (patterns.empty()) return;
-  std::set<std::string> names;
+Subset keep_solvers(Results& results, const std::vector<std::string>& lists, Dossier& dossier) {
+  if (lists.empty()) return {};
+  const std::set<std::string> names = solvers_in(results);
+  const std::set<std::string> chosen = solvers_named(lists, names);
   std::map<std::size_t, const StoredRun*> best_runs;
-  const auto is_dropped = [&](const StoredRun& run) {
-    return !harness::is_wanted(run.solver, patterns);
-  };
+  const auto is_dropped = [&](const auto& run) { return !chosen.contains(run.solver); };
   for (const StoredRun& run : results.runs) {
-    names.insert(run.solver);
     if (!run.objective) continue;
     const StoredRun*& best = best_runs[run.instance];
     if (best == nullptr ||
         std::pair(run.objective, is_dropped(run)) < std::pair(best->objective, is_dropped(*best)))
       best = &run;
   }
-  refuse_idle_patterns(patterns, names, "solver");
   for (const auto& [position, run] : best_runs) {
     StoredInstance& stored = results.instances[position];
     if (!is_dropped(*run) || stored.record.status == Status::Infeasible ||
@@ -104,6 +71,22 @@ void keep_solvers(Results& results, const std::vector<std::string>& patterns, Do
                                   .schedule = read_kept_schedule(results, *run)});
   }
   std::erase_if(results.runs, is_dropped);
+  std::erase_if(results.plan, is_dropped);
+  return {"solvers", "", std::ssize(chosen), std::ssize(names)};
+}
+
+/// A reason cites lines of an answer that could not be read, so the site carries that answer.
+/// Standard output is a log too, and stays private.
+void copy_unreadable_answers(const Results& results, const fs::path& evidence) {
+  for (const StoredRun& run : results.runs) {
+    std::error_code error;
+    const fs::path answer = unreadable_answer_file(run.file);
+    if (run.valid() || (run.timing && run.timing->setup.output == "-") ||
+        !fs::is_regular_file(fs::symlink_status(answer, error)))
+      continue;
+    const fs::path record = harness::run_file(run, results.instances[run.instance].instance);
+    write_file(unreadable_answer_file(evidence / record), read_file(answer), Durability::Unsynced);
+  }
 }
 
 void use_current_records(Results& results, const Suite& suite, Dossier& dossier) {
@@ -136,6 +119,10 @@ Certificate cause_of_infeasibility(const StoredInstance& stored) {
 
 }  // namespace
 
+fs::path unreadable_answer_file(const fs::path& record) {
+  return harness::beside_record(record, ".rejected.txt");
+}
+
 fs::path certificate_file(const fs::path& evidence, const Instance& instance) {
   return evidence / "certificates" / (harness::instance_key(instance) + ".json");
 }
@@ -151,8 +138,14 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
   Results results = load_results(folders);
   Dossier dossier;
   for (const Suite& suite : options.suites) use_current_records(results, suite, dossier);
-  keep_instances(results, options.only);
-  keep_solvers(results, options.solvers, dossier);
+  std::vector<Subset> subsets;
+  const auto record = [&](const Subset& subset) {
+    if (subset.kept < subset.total && std::ranges::count(subsets, subset) == 0)
+      subsets.push_back(subset);
+  };
+  for (const fs::path& folder : folders) std::ranges::for_each(read_subsets(folder), record);
+  record(keep_instances(results, options));
+  record(keep_solvers(results, options.solvers, dossier));
   if (results.runs.empty())
     fail_at(listed({folders.begin(), folders.end()}), 0, "there are no runs to rank");
 
@@ -164,6 +157,8 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
   remarks.insert(remarks.begin(), results.remarks.begin(), results.remarks.end());
   std::error_code ignored;
   fs::remove(evidence / ".lock", ignored);
+  write_subsets(evidence, subsets);
+  copy_unreadable_answers(results, evidence);
 
   for (const StoredInstance& stored : results.instances) {
     for (const fs::path& folder : folders) {

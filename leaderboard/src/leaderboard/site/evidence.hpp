@@ -17,6 +17,9 @@ std::vector<std::string> gather_evidence(const std::vector<std::filesystem::path
                                          const SiteOptions& options,
                                          const std::filesystem::path& evidence);
 
+/// Where the start of an answer that could not be read lies, given its run's record.
+std::filesystem::path unreadable_answer_file(const std::filesystem::path& record);
+
 std::filesystem::path certificate_file(const std::filesystem::path& evidence,
                                        const Instance& instance);
 

@@ -23,7 +23,8 @@ Plot plot_of_solvers(Plot plot, const Board& board, bool needs_times,
                      const PointsOf& points_of_solver) {
   for (const int solver : board.ranking().order) {
     if (plot.series.size() < most_plotted && (board.solvers[solver].is_timed || !needs_times))
-      plot.series.push_back({board.solvers[solver].name, solver, points_of_solver(solver)});
+      plot.series.push_back({board.solvers[solver].name, solver, points_of_solver(solver),
+                             static_cast<int>(place_of(board, solver)) + 1});
   }
   return plot;
 }
@@ -48,15 +49,14 @@ std::string timed_figures(const Board& board, const Publisher& publisher) {
   const std::string who = who_is_plotted(board);
   std::string figures =
       publisher.figure("ecdf", ecdf.drawn(seconds, share),
-                       "ECDF of time to target. Each run has eight targets, from any valid "
-                       "schedule down to the best known value. Higher is better." +
+                       "ECDF of time to target. Each run has eight targets: any valid schedule, "
+                       "and gaps of 30, 10, 3, 1, 0.3, 0.1 and 0 %. Higher is better." +
                            who);
   figures += publisher.figure(
       "convergence",
-      plot_of({"Mean primal gap over time", "Seconds", "Mean primal gap"}, mean_primal_gap)
-          .drawn(seconds, share),
-      "Convergence. The gap is 1 without a schedule and 0 at the best known value. Lower is "
-      "better." +
+      plot_of({"Gap over time", "Seconds", "Gap (%)"}, mean_primal_gap)
+          .drawn(seconds, Axis::linear(0, 100)),
+      "Convergence: the mean gap, which is 100 % until a run has a schedule. Lower is better." +
           who);
 
   Plot cactus =
@@ -94,6 +94,10 @@ std::optional<double> group_mean(const Board& board, const Group& group, int sol
 markup::Sheet group_sheet(const Board& board, const Grouping& grouping, std::string name,
                           std::optional<double> Summary::*measure) {
   markup::Sheet sheet{std::move(name), {{grouping.key}, numbers("Instances")}};
+  sheet.caption = measure == &Summary::gap
+                      ? "The mean gap (%) by " + grouping.key + ", with 100 % for a failed run."
+                      : "Seconds to the best known value by " + grouping.key +
+                            ", with twice the limit for a miss.";
   add_solver_columns(sheet, board);
   for (markup::Column& column : sheet.columns) column.note_heading.clear();
   for (const Group& group : grouping.groups) {
@@ -167,8 +171,11 @@ std::string ranking_figures(const Board& board, const Publisher& publisher) {
          publisher.figure(
              "critical-difference", critical_difference_plot(marks, test.critical_difference),
              fmt::format(
-                 "Friedman's test {} (χ² = {:.1f}, p = {}). A bar joins those that Nemenyi's test "
-                 "cannot tell apart, which often finds less than the tests of pairs.",
+                 "For the Friedman rank, the solvers are ranked on each instance by their score "
+                 "over "
+                 "all seeds, so its order can differ from the ranking's. Friedman's test {} "
+                 "(chi-squared = {:.1f}, p = {}). A bar joins solvers that Nemenyi's test cannot "
+                 "tell apart.",
                  differ ? "shows that the solvers differ"
                         : "shows no difference between the solvers",
                  test.statistic, p_text(test.p)));
@@ -177,24 +184,20 @@ std::string ranking_figures(const Board& board, const Publisher& publisher) {
 std::string progress_figures(const Board& board, const Publisher& publisher) {
   const bool has_targets =
       std::ranges::any_of(board.attempts_by_instance, [](const InstanceAttempts& on_instance) {
-        return on_instance.best_known && !on_instance.by_seed.empty();
+        return on_instance.best_known && !on_instance.by_solver.empty();
       });
   if (!has_targets) return "";
-  const Plot profile =
-      plot_of_solvers({"Performance profile of quality",
-                       "Percent above the best solver's objective", "Share of runs"},
-                      board, false, [&](int solver) {
-                        std::vector<Point> points =
-                            points_of(objective_profile(board.attempts_by_instance, solver));
-                        for (Point& point : points) point.x = 100 * (point.x - 1);
-                        return points;
-                      });
+  const Plot profile = plot_of_solvers(
+      {"Performance profile of quality", "Gap to the best solver (%)", "Share of runs"}, board,
+      false,
+      [&](int solver) { return points_of(gap_profile(board.attempts_by_instance, solver)); });
   const std::string timed = timed_figures(board, publisher);
-  return timed +
-         publisher.figure("quality-profile",
-                          profile.drawn(Axis::gap(profile.most(&Point::x)), Axis::linear(0, 1)),
-                          "Performance profile of one more than the objective. Higher is better." +
-                              who_is_plotted(board));
+  return timed + publisher.figure(
+                     "quality-profile",
+                     profile.drawn(Axis::gap(profile.most(&Point::x)), Axis::linear(0, 1)),
+                     "Performance profile of quality: the share of runs that end within a gap of "
+                     "the best solver on that instance and seed. Higher is better." +
+                         who_is_plotted(board));
 }
 
 markup::Views group_views(const Board& board, const std::vector<Grouping>& groupings,
@@ -210,7 +213,7 @@ markup::Views group_views(const Board& board, const std::vector<Grouping>& group
         {{"key", grouping.key},
          {"stem", stem},
          {"table", publisher.table(group_sheet(board, grouping, "gap-by-" + stem, &Summary::gap))},
-         {"times", publisher.files(group_sheet(board, grouping, "time-by-" + stem,
+         {"times", publisher.table(group_sheet(board, grouping, "time-by-" + stem,
                                                &Summary::penalised_seconds))},
          {"group_figures", figures}});
   }

@@ -7,8 +7,8 @@
 #include "base/text.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/site/front_figures.hpp"
+#include "leaderboard/site/licence.hpp"
 #include "leaderboard/site/tables.hpp"
-#include "leaderboard/templates.hpp"
 #include "markup/escaping.hpp"
 
 namespace trackbench::leaderboard {
@@ -36,10 +36,8 @@ std::string limits_text(const Board& board) {
          markup::decimal(longest, 3) + " s";
 }
 
-void emit_front_page(const Board& board, const std::vector<Grouping>& groupings,
-                     const Publisher& publisher) {
-  const markup::Sheet ranking = ranking_for_programs(board);
-  const markup::Sheet results = results_for_programs(board);
+void emit_front_page(const Board& board, const Publisher& publisher) {
+  const std::vector<std::string> notices = notices_of(board);
   const auto records = std::count_if(board.instances.begin(), board.instances.end(),
                                      [](const auto& each) { return each.standing.new_record; });
   const markup::View view = {{"title", board.options.title},
@@ -49,51 +47,54 @@ void emit_front_page(const Board& board, const std::vector<Grouping>& groupings,
                              {"runs", board.results.runs.size()},
                              {"limit", limits_text(board)},
                              {"records", records > 0 ? std::to_string(records) : ""},
-                             {"has_notices", !board.notices.empty()},
-                             {"notices", board.notices},
-                             {"objective", board.objective_heading()},
+                             {"has_notices", !notices.empty()},
+                             {"notices", notices},
+                             {"unit", board.objective_unit()},
                              {"rules", rule_views(board)},
                              {"rule", traits_of(board.ranking().rule).heading},
-                             {"ranking", publisher.table(ranking_sheet(board), &ranking)},
+                             {"ranking", publisher.table(ranking_sheet(board))},
                              {"ranking_figures", ranking_figures(board, publisher)},
                              {"progress_figures", progress_figures(board, publisher)},
                              {"pairs", publisher.table(pairs_sheet(board))},
-                             {"comparisons", publisher.files(comparisons_sheet(board))},
-                             {"groups", group_views(board, groupings, publisher)},
-                             {"results", publisher.table(results_sheet(board), &results)},
-                             {"statistics", publisher.files(statistics_sheet(board))},
+                             {"comparisons", publisher.table_on_own_page(comparisons_sheet(board))},
+                             {"groups", group_views(board, groupings_of(board), publisher)},
+                             {"results", publisher.table(results_sheet(board))},
+                             {"statistics", publisher.table_on_own_page(statistics_sheet(board))},
                              {"outcomes", publisher.table(outcomes_sheet(board))},
                              {"violations", publisher.table(violations_sheet(board))},
                              {"broken_results", publisher.table(broken_results_sheet(board))}};
-  publisher.emit("index.html", markup::framed({.title = board.options.title},
-                                              markup::render(web_files(), "index.html", view)));
+  publisher.page("index.html", board.options.title, "index.html", view);
 }
 
 }  // namespace
 
-void emit_content(const Board& board, const FileSink& emit) {
-  const std::vector<Attributes> attributes = attributes_of(board);
-  const Publisher publisher{board.options.title, emit};
-  emit_front_page(board, groupings_of(board, attributes), publisher);
-  publisher.assets();
-  emit("leaderboard.json", board_json(board));
-  emit("tables/runs.csv", runs_csv(board, attributes));
-  emit("tables/traces.csv", traces_csv(board));
-  emit("tables/standings.csv", markup::sheet_csv(ranking_sheet(board)));
+Imprint imprint_of(const Board& board, std::string release, std::string results) {
+  return {board.options.title,
+          {std::move(release), std::move(results), subset_sentence(board.subsets)},
+          std::ranges::any_of(board.results.instances, is_from_cosplib, &StoredInstance::instance)};
+}
 
+void emit_content(const Board& board, const Imprint& imprint, const FileSink& emit) {
   std::mutex turn;
   const FileSink emit_in_turn = [&](const std::string& path, std::string_view content) {
     const std::lock_guard lock(turn);
     emit(path, content);
   };
-  for_each_in_parallel(board.instances.size(), usual_jobs(), [&](std::size_t instance) {
-    emit_instance_pages(board, instance, emit_in_turn);
-  });
+  const Publisher publisher{imprint, emit_in_turn};
+  emit_front_page(board, publisher);
+  publisher.assets();
+  emit("leaderboard.json", board_json(board, imprint.origin));
+  emit("tables/runs.csv", runs_csv(board, imprint.origin));
+  emit("tables/traces.csv", traces_csv(board, imprint.origin));
+
+  const Publisher below = publisher.below();
+  for_each_in_parallel(board.instances.size(), usual_jobs(),
+                       [&](std::size_t instance) { emit_instance_pages(board, instance, below); });
   for_each_in_parallel(board.comparisons.size(), usual_jobs(), [&](std::size_t pair) {
-    emit_pair_page(board, board.comparisons[pair], emit_in_turn);
+    emit_pair_page(board, board.comparisons[pair], below);
   });
   for_each_in_parallel(board.solvers.size(), usual_jobs(), [&](std::size_t solver) {
-    emit_solver_page(board, static_cast<int>(solver), emit_in_turn);
+    emit_solver_page(board, static_cast<int>(solver), below);
   });
 }
 

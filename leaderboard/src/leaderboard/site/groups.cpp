@@ -1,34 +1,12 @@
 #include "leaderboard/site/groups.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
-#include <fmt/format.h>
-
-#include <trackbench/features.hpp>
-
-#include "base/parallel.hpp"
 #include "base/text.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
-
-/// A setting goes before a feature of the same name.
-std::string attribute_named(const std::string& key, const std::vector<Attributes>& attributes) {
-  std::set<std::string, std::less<>> known;
-  for (const Attributes& of_instance : attributes) {
-    for (const auto& entry : of_instance) known.insert(entry.first);
-  }
-  for (const std::string& name :
-       {key == "size" ? "feature_talks" : key, "setting_" + key, "feature_" + key}) {
-    if (known.contains(name)) return name;
-  }
-  std::vector<std::string_view> keys = {"size"};
-  for (const std::string_view name : known) keys.push_back(name.substr(name.find('_') + 1));
-  throw InputError(fmt::format("no instance has a setting or a feature {} to group by. {}",
-                               in_quotes(key), suggestion(key, keys)));
-}
 
 /// Joins neighbours until each range has about an eighth of the instances.
 std::vector<Group> in_ranges(const std::vector<Group>& numbers) {
@@ -56,13 +34,18 @@ std::vector<Group> in_ranges(const std::vector<Group>& numbers) {
   return joined;
 }
 
-Grouping grouping_by(const std::string& key, const std::vector<Attributes>& attributes) {
-  const std::string name = attribute_named(key, attributes);
+}  // namespace
+
+Grouping grouping_by(const Board& board, const std::string& key) {
+  std::set<std::string> known;
+  for (const InstanceEntry& instance : board.instances) {
+    for (const auto& entry : instance.attributes) known.insert(entry.first);
+  }
+  const std::string name = attribute_named(key, known, "to group by");
   std::map<std::string, std::vector<std::size_t>> by_text;
-  for (std::size_t instance = 0; instance < attributes.size(); ++instance) {
-    const auto found = attributes[instance].find(name);
-    by_text[found == attributes[instance].end() || found->second.empty() ? "(none)" : found->second]
-        .push_back(instance);
+  for (std::size_t instance = 0; instance < board.instances.size(); ++instance) {
+    const std::vector<std::string> values = values_of(board.instances[instance].attributes, name);
+    by_text[values.empty() ? "(none)" : values.back()].push_back(instance);
   }
   std::vector<Group> numbers;
   std::vector<Group> words;
@@ -74,37 +57,13 @@ Grouping grouping_by(const std::string& key, const std::vector<Attributes>& attr
   return grouping;
 }
 
-}  // namespace
-
-std::vector<Attributes> attributes_of(const Board& board) {
-  std::vector<Attributes> all(board.instances.size());
-  for_each_in_parallel(all.size(), usual_jobs(), [&](std::size_t position) {
-    const InstanceEntry& entry = board.instances[position];
-    const Instance& instance = entry.stored->instance;
-    const Provenance made = instance.data().provenance.value_or(Provenance());
-    Attributes& own = all[position];
-    own = {
-        {"family", made.family_version > 1 ? fmt::format("{}-v{}", made.family, made.family_version)
-                                           : made.family},
-        {"problem", std::string(to_string(instance.problem()))},
-        {"suite", entry.stored->record.suite}};
-    for (const auto& [setting, value] : made.parameters) own["setting_" + setting] = value;
-    for (const Feature& feature : instance_features(instance, entry.standing.lower_bound)) {
-      const bool is_whole = feature.value == std::floor(feature.value);
-      own[fmt::format("feature_{}", feature.name)] =
-          fmt::format("{:.{}g}", feature.value, is_whole ? 15 : 6);
-    }
-  });
-  return all;
-}
-
-std::vector<Grouping> groupings_of(const Board& board, const std::vector<Attributes>& attributes) {
+std::vector<Grouping> groupings_of(const Board& board) {
   const bool is_asked = !board.options.group_by.empty();
   std::vector<Grouping> groupings;
   for (const std::string& key :
        is_asked ? board.options.group_by : std::vector<std::string>{"family", "size"}) {
     if (std::ranges::count(groupings, key, &Grouping::key) > 0) continue;
-    Grouping grouping = grouping_by(key, attributes);
+    Grouping grouping = grouping_by(board, key);
     if (is_asked || grouping.groups.size() > 1) groupings.push_back(std::move(grouping));
   }
   return groupings;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,11 +7,6 @@
 #include "leaderboard/site/board.hpp"
 
 namespace trackbench::leaderboard {
-
-/// An instance's "family", "problem" and "suite", and each "setting_NAME" and "feature_NAME".
-using Attributes = std::map<std::string, std::string>;
-
-std::vector<Attributes> attributes_of(const Board& board);
 
 struct Group {
   std::string label;
@@ -25,7 +19,10 @@ struct Grouping {
   std::vector<Group> groups;  ///< Numbers in rising order, and many of them in ranges.
 };
 
-/// One for each key of the options. Throws InputError for a key that no instance has.
-std::vector<Grouping> groupings_of(const Board& board, const std::vector<Attributes>& attributes);
+/// Throws InputError for a key that no instance has.
+Grouping grouping_by(const Board& board, const std::string& key);
+
+/// One for each key of the options.
+std::vector<Grouping> groupings_of(const Board& board);
 
 }  // namespace trackbench::leaderboard

@@ -2,17 +2,15 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
-#include "leaderboard/figures/plot.hpp"
-#include "leaderboard/site/content.hpp"
-#include "leaderboard/site/instance_words.hpp"
-#include "leaderboard/site/tables.hpp"
-#include "leaderboard/templates.hpp"
-#include "timetable/grid.hpp"
-
 #include <trackbench/formats.hpp>
 
+#include "base/text.hpp"
+#include "leaderboard/figures/plot.hpp"
+#include "leaderboard/site/cells.hpp"
+#include "leaderboard/site/content.hpp"
 #include "leaderboard/site/evidence.hpp"
+#include "leaderboard/site/instance_words.hpp"
+#include "leaderboard/site/tables.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -51,21 +49,23 @@ std::string record_text(const InstanceEntry& instance) {
 }
 
 /// Empty where no timed solver has a schedule in half of its runs.
-std::string convergence_figure(const Board& board, std::size_t position, const FileSink& emit) {
+std::string convergence_figure(const Board& board, std::size_t position,
+                               const Publisher& publisher) {
   const InstanceAttempts& on_instance = board.attempts_by_instance[position];
-  Plot plot{"Convergence on " + board.instances[position].name, "Seconds",
-            "Gap to the best known value"};
+  Plot plot{"Convergence on " + board.instances[position].name, "Seconds", "Gap (%)"};
   for (const int solver : board.ranking().order) {
     const Curve curve = median_gap(on_instance, solver);
     if (curve.empty() || !board.solvers[solver].is_timed) continue;
-    plot.series.push_back({board.solvers[solver].name, solver, points_of(curve)});
+    plot.series.push_back({board.solvers[solver].name, solver, points_of(curve),
+                           static_cast<int>(place_of(board, solver)) + 1});
   }
   if (plot.series.empty()) return "";
-  return Publisher{board.options.title, emit, "../"}.figure(
+  return publisher.figure(
       "instances/" + board.instances[position].file_name,
       plot.drawn(Axis::logarithmic(0.9 * plot.least(&Point::x), on_instance.time_limit),
                  Axis::gap(plot.most(&Point::y))),
-      "The median over the seeds, or the better of the two middle ones. A line starts once half of "
+      "The gap over time: the median over the seeds, or the better of the two middle ones. A line "
+      "starts once half of "
       "a solver's runs have a schedule.");
 }
 
@@ -78,22 +78,15 @@ const Schedule* recorded_schedule(const Board& board, const InstanceEntry& insta
   return best_run && board.results.runs[*best_run].objective <= objective ? nullptr : &schedule;
 }
 
-void emit_timetable(const InstanceEntry& instance, const Schedule& schedule,
-                    const std::string& origin, markup::PageFrame frame, const FileSink& emit) {
-  frame.title = "Timetable of " + instance.name;
-  frame.trail.push_back(
-      {{"href", "../instances/" + instance.file_name + ".html"}, {"text", instance.name}});
-  emit("timetables/" + instance.file_name + ".html",
-       timetable::grid_page(timetable::Grid(instance.stored->instance, schedule), frame, origin));
-}
-
 }  // namespace
 
-void emit_instance_pages(const Board& board, std::size_t position, const FileSink& emit) {
+void emit_instance_pages(const Board& board, std::size_t position, const Publisher& publisher) {
   const InstanceEntry& instance = board.instances[position];
   const Standing& standing = instance.standing;
-  markup::PageFrame frame{instance.name, "../"};
-  frame.trail.push_back({{"href", "../index.html"}, {"text", board.options.title}});
+  const auto emit_timetable = [&](const Schedule& schedule, const std::string& origin) {
+    publisher.timetable(instance.stored->instance, schedule, instance.name, instance.file_name,
+                        origin);
+  };
   RunList runs;
   for (const int solver : board.ranking().order) {
     runs.insert(runs.end(), instance.runs[solver].begin(), instance.runs[solver].end());
@@ -110,10 +103,12 @@ void emit_instance_pages(const Board& board, std::size_t position, const FileSin
       {"record", record_text(instance)},
       {"contradiction", standing.contradiction},
       {"problem", to_string(instance.stored->instance.problem())},
+      {"unit", unit_text(instance.stored->instance.problem())},
+      {"family", instance.attributes.at("family")},
       {"sizes", sizes_text(instance.stored->instance)},
       {"suite", instance.stored->record.suite},
       {"digest", instance.stored->instance.digest()},
-      {"figure", convergence_figure(board, position, emit)},
+      {"figure", convergence_figure(board, position, publisher)},
       {"has_recorded_schedule", recorded != nullptr},
       {"cause",
        instance.certificate ? cause_text(instance.stored->instance, *instance.certificate) : ""},
@@ -134,18 +129,16 @@ void emit_instance_pages(const Board& board, std::size_t position, const FileSin
                       {"is_rejected", !best.valid()},
                       {"schedule", board.site_path(best.schedule_file())}});
     if (recorded == nullptr) {
-      emit_timetable(instance, read_kept_schedule(board.results, best),
-                     "The best schedule of this comparison: " + run_text(best) + ".", frame, emit);
+      emit_timetable(read_kept_schedule(board.results, best),
+                     "The best schedule of this comparison: " + run_text(best) + ".");
     }
   }
   if (recorded != nullptr) {
-    emit_timetable(instance, *recorded, "The best known schedule, which no run here has reached.",
-                   frame, emit);
-    emit("instances/" + instance.file_name + ".best.json",
-         format_schedule(*recorded, instance.stored->instance, ScheduleFormat::Json));
+    emit_timetable(*recorded, "The best known schedule, which no run here has reached.");
+    publisher.emit("instances/" + instance.file_name + ".best.json",
+                   format_schedule(*recorded, instance.stored->instance, ScheduleFormat::Json));
   }
-  emit("instances/" + instance.file_name + ".html",
-       markup::framed(frame, markup::render(web_files(), "instance.html", view)));
+  publisher.page("instances/" + instance.file_name + ".html", instance.name, "instance.html", view);
 }
 
 }  // namespace trackbench::leaderboard

@@ -9,6 +9,11 @@
 
 namespace trackbench::leaderboard {
 
+std::string unit_text(ProblemKind problem) {
+  const std::string words = objective_in_words(problem, 0);
+  return words.substr(words.find(' ') + 1);
+}
+
 std::string sizes_text(const Instance& instance) {
   const int sessions = instance.session_count();
   return fmt::format("{} in {}{}; {}, {}, {}", counted(instance.talks().size(), "talk"),

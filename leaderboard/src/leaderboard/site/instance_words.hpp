@@ -6,6 +6,9 @@
 
 namespace trackbench::leaderboard {
 
+/// Of the objective, such as "missing seats".
+std::string unit_text(ProblemKind problem);
+
 std::string sizes_text(const Instance& instance);
 
 /// Why there is no schedule. Empty unless the certificate holds a conflict.

@@ -39,6 +39,13 @@ Manifest digests_of(const std::filesystem::path& folder, const std::vector<std::
   return manifest;
 }
 
+std::string results_digest(const Manifest& manifest) {
+  constexpr std::size_t length = std::string_view("sha256:").size() + 16;
+  Manifest evidence = manifest;
+  std::erase_if(evidence, [](const auto& file) { return !file.first.starts_with("evidence/"); });
+  return sha256_digest(format_manifest(evidence)).substr(0, length);
+}
+
 std::string format_manifest(const Manifest& manifest) {
   JsonFileWriter writer;
   writer.value("format", "trackbench-site");

@@ -16,6 +16,10 @@ using Manifest = std::map<std::string, std::string>;
 
 Manifest digests_of(const std::filesystem::path& folder, const std::vector<std::string>& files);
 
+/// Names the results that a site was made from: the start of the digest of a manifest of the files
+/// under evidence/. The site's own digest cannot stand in its files.
+std::string results_digest(const Manifest& manifest);
+
 std::string format_manifest(const Manifest& manifest);
 /// Throws InputError. Its paths are only ever compared with those found, and never opened.
 Manifest parse_manifest(std::string bytes, const std::string& source);

@@ -1,67 +1,16 @@
-// What the site says of two solvers against each other.
+// What the front page says of two solvers against each other.
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "leaderboard/figures/plot.hpp"
-#include "leaderboard/scoring/summary.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/site/tables.hpp"
-#include "leaderboard/templates.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
-
-/// From 0.
-std::size_t place_of(const Board& board, int solver) {
-  const std::vector<int>& order = board.ranking().order;
-  return static_cast<std::size_t>(std::find(order.begin(), order.end(), solver) - order.begin());
-}
-
-std::string pair_stem(const Board& board, const Comparison& pair) {
-  // No solver's file name has two hyphens in a row.
-  return board.solvers[pair.first].file_name + "--" + board.solvers[pair.second].file_name;
-}
-
-Plot scatter(const Board& board, const Comparison& pair, std::optional<double> Summary::*measure,
-             const std::string& unit) {
-  const std::string& first = board.solvers[pair.first].name;
-  const std::string& second = board.solvers[pair.second].name;
-  Plot plot{
-      first + " against " + second, first + unit, second + unit, Plot::Kind::Scatter, {Series()}};
-  for (const InstanceAttempts& on_instance : board.attempts_by_instance) {
-    const auto x = summary_of(on_instance, pair.first).*measure;
-    const auto y = summary_of(on_instance, pair.second).*measure;
-    if (x && y) plot.series[0].points.push_back({*x, *y});
-  }
-  return plot;
-}
-
-std::string pair_figures(const Board& board, const Comparison& pair, const Publisher& publisher) {
-  const std::string name = "pairs/" + pair_stem(board, pair);
-  const std::string reading =
-      " Each point is an instance. Above the diagonal, the solver on the horizontal axis is "
-      "better.";
-  std::string figures;
-  if (const Plot gaps = scatter(board, pair, &Summary::gap, ", gap (%)");
-      !gaps.series[0].points.empty()) {
-    const Axis axis = Axis::gap(std::max(gaps.most(&Point::x), gaps.most(&Point::y)));
-    figures += publisher.figure(name + "-gap", gaps.drawn(axis, axis),
-                                "The primal gap, with 100 % for a failed run." + reading);
-  }
-  if (const Plot times = scatter(board, pair, &Summary::penalised_seconds, ", seconds");
-      !times.series[0].points.empty()) {
-    const Axis axis = Axis::logarithmic(std::min(times.least(&Point::x), times.least(&Point::y)),
-                                        std::max(times.most(&Point::x), times.most(&Point::y)));
-    figures += publisher.figure(
-        name + "-time", times.drawn(axis, axis),
-        "The time to the best known value, with twice the limit for a miss." + reading);
-  }
-  return figures;
-}
 
 markup::Cell duel_cell(const Board& board, const Comparison& pair, int solver) {
   const bool is_first = solver == pair.first;
@@ -85,35 +34,44 @@ std::string p_text(double p) {
 }
 
 markup::Sheet comparisons_sheet(const Board& board) {
-  markup::Sheet sheet{"comparisons",
-                      {{"Solver"},
-                       {"Against"},
-                       {"Verdict"},
-                       numbers("Wins"),
-                       numbers("Ties"),
-                       numbers("Losses"),
-                       numbers("p"),
-                       numbers("Corrected p")},
-                      {},
-                      2};
+  markup::Sheet sheet{
+      "comparisons",
+      {{"Solver"},
+       {"Against"},
+       {"Verdict"},
+       numbers("Wins"),
+       numbers("Ties"),
+       numbers("Losses"),
+       numbers("p"),
+       numbers("Corrected p")},
+      {},
+      2,
+      fmt::format("Each pair of solvers head to head by {}: instances won, tied and lost, "
+                  "and Wilcoxon's p before and after Holm's correction.",
+                  traits_of(board.ranking().rule).heading)};
   for (const Comparison& pair : board.comparisons) {
     const char* verdict = !pair.better                ? "not significant"
                           : pair.better == pair.first ? "better"
                                                       : "worse";
-    sheet.rows.push_back({{.text = board.solvers[pair.first].name},
-                          {.text = board.solvers[pair.second].name},
-                          {.text = verdict, .is_best = pair.better.has_value()},
-                          count_cell(pair.wins),
-                          count_cell(pair.ties),
-                          count_cell(pair.losses),
-                          {p_text(pair.p), pair.p},
-                          {p_text(pair.adjusted_p), pair.adjusted_p}});
+    sheet.rows.push_back(
+        {{.text = board.solvers[pair.first].name},
+         {.text = board.solvers[pair.second].name},
+         {.text = verdict, .link = pair_page(board, pair), .is_best = pair.better.has_value()},
+         count_cell(pair.wins),
+         count_cell(pair.ties),
+         count_cell(pair.losses),
+         {p_text(pair.p), pair.p},
+         {p_text(pair.adjusted_p), pair.adjusted_p}});
   }
   return sheet;
 }
 
 markup::Sheet pairs_sheet(const Board& board) {
   markup::Sheet sheet{.name = "pairs", .columns = {numbers("No."), {"Solver"}}, .key_columns = 2};
+  sheet.caption = fmt::format(
+      "The instances that a row's solver wins and loses head to head against "
+      "a column's, by {}, and the verdict where it is significant.",
+      traits_of(board.ranking().rule).heading);
   if (board.comparisons.empty()) return sheet;
   for (const int solver : board.ranking().order) {
     const auto number = std::ssize(sheet.rows) + 1;
@@ -128,31 +86,6 @@ markup::Sheet pairs_sheet(const Board& board) {
     sheet.rows[second][2 + first] = duel_cell(board, pair, pair.second);
   }
   return sheet;
-}
-
-std::string pair_page(const Board& board, const Comparison& pair) {
-  constexpr std::size_t most_solvers = 20;
-  if (board.solvers.size() > most_solvers &&
-      place_of(board, pair.second) != place_of(board, pair.first) + 1)
-    return "";
-  return "pairs/" + pair_stem(board, pair) + ".html";
-}
-
-void emit_pair_page(const Board& board, const Comparison& pair, const FileSink& emit) {
-  const std::string page = pair_page(board, pair);
-  if (page.empty()) return;
-  markup::PageFrame frame{
-      board.solvers[pair.first].name + " against " + board.solvers[pair.second].name, "../"};
-  frame.trail.push_back({{"href", "../index.html"}, {"text", board.options.title}});
-  const markup::View view = {
-      {"title", frame.title},
-      {"better", pair.better ? board.solvers[*pair.better].name : ""},
-      {"wins", pair.wins},
-      {"ties", pair.ties},
-      {"losses", pair.losses},
-      {"p", p_text(pair.adjusted_p)},
-      {"figures", pair_figures(board, pair, {board.options.title, emit, "../"})}};
-  emit(page, markup::framed(frame, markup::render(web_files(), "pair.html", view)));
 }
 
 std::string lead_sentence(const Board& board) {

@@ -4,27 +4,50 @@
 #include <string>
 #include <string_view>
 
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
 #include "leaderboard/figures/drawing.hpp"
 #include "markup/sheet.hpp"
+#include "markup/view.hpp"
 
 namespace trackbench::leaderboard {
 
 /// Takes a file's path from the top of the site, and its content.
 using FileSink = std::function<void(const std::string& path, std::string_view content)>;
 
-/// Writes tables and figures in the formats for papers, and returns them as parts of a page.
-struct Publisher {
-  const std::string& site_title;
-  const FileSink& emit;
-  std::string root;  ///< From that page to the site's top.
+/// What all pages and downloads of a site say about it.
+struct Imprint {
+  std::string title;
+  markup::Origin origin;
+  bool holds_cosplib = false;
+};
 
+/// Writes pages, and the downloads of their tables and figures.
+struct Publisher {
+  const Imprint& imprint;
+  const FileSink& emit;
+  std::string root;  ///< From the pages that it makes to the site's top.
+
+  /// For the pages in a folder.
+  Publisher below() const { return {imprint, emit, "../"}; }
+  markup::PageFrame frame(std::string title) const;
+  void page(const std::string& path, std::string title, std::string_view template_name,
+            const markup::View& view) const;
+
+  /// Goes with the page instances/STEM.html. `remark` says where the schedule came from.
+  void timetable(const Instance& instance, const Schedule& schedule, const std::string& name,
+                 const std::string& stem, const std::string& remark) const;
+
+  /// The style, the script, and the licences that the site must carry.
   void assets() const;
-  /// Returns only the links to its files. `for_programs` stands in for it in CSV.
-  std::string files(const markup::Sheet& sheet, const markup::Sheet* for_programs = nullptr) const;
-  /// For the front page. A very large table goes on in a page of its own.
-  std::string table(const markup::Sheet& sheet, const markup::Sheet* for_programs = nullptr) const;
-  std::string figure(const std::string& name, const Drawing& drawing,
-                     const std::string& caption) const;
+
+  /// These return their part of a page. A table that is too large for it gets a page of its own.
+  std::string table(const markup::Sheet& sheet) const;
+  std::string table_on_own_page(markup::Sheet sheet) const;
+  /// `details` is HTML to go below the caption.
+  std::string figure(const std::string& name, const Drawing& drawing, const std::string& caption,
+                     const std::string& details = "") const;
 };
 
 }  // namespace trackbench::leaderboard

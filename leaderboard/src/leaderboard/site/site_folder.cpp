@@ -23,9 +23,10 @@ namespace {
 namespace fs = std::filesystem;
 
 /// The front page comes last, so that it shows only a whole site.
-constexpr std::array<std::string_view, 11> own_entries = {
-    "assets",     "evidence", "figures",      "instances",        "solvers",   "tables",
-    "timetables", "pairs",    "records.json", "leaderboard.json", "index.html"};
+constexpr std::array<std::string_view, 14> own_entries = {
+    "assets",           "evidence",  "figures",  "instances", "solvers", "tables",
+    "timetables",       "pairs",     "licences", "downloads", "guide",   "records.json",
+    "leaderboard.json", "index.html"};
 
 bool is_present(const fs::path& path) {
   std::error_code error;

@@ -5,7 +5,6 @@
 #include "base/text.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/site/tables.hpp"
-#include "leaderboard/templates.hpp"
 #include "markup/escaping.hpp"
 
 namespace trackbench::leaderboard {
@@ -49,7 +48,7 @@ std::vector<std::string> distinct_texts(const RunList& runs, const Describe& des
 
 }  // namespace
 
-void emit_solver_page(const Board& board, int position, const FileSink& emit) {
+void emit_solver_page(const Board& board, int position, const Publisher& publisher) {
   const SolverEntry& solver = board.solvers[position];
   const auto commands =
       distinct_texts(solver.runs, [](const auto& timing) { return command_text(timing.setup); });
@@ -59,6 +58,8 @@ void emit_solver_page(const Board& board, int position, const FileSink& emit) {
       {"solvers", board.solvers.size()},
       {"run_count", solver.runs.size()},
       {"valid_runs", solver.valid_runs},
+      {"missing_runs", solver.missing_runs > 0 ? std::to_string(solver.missing_runs) : ""},
+      {"unit", board.objective_unit()},
       {"best_runs", solver.best_runs},
       {"gap", solver.charged_gap ? markup::decimal(*solver.charged_gap, 2) : "–"},
       {"is_timed", solver.is_timed},
@@ -70,10 +71,7 @@ void emit_solver_page(const Board& board, int position, const FileSink& emit) {
                                   [](const auto& timing) { return machine_text(timing.machine); })},
       {"runs", markup::sheet_html(runs_sheet(board, solver.runs, false))},
       {"rejections", markup::sheet_html(rejections_sheet(board, solver.runs, false))}};
-  markup::PageFrame frame{solver.name, "../"};
-  frame.trail.push_back({{"href", "../index.html"}, {"text", board.options.title}});
-  emit("solvers/" + solver.file_name + ".html",
-       markup::framed(frame, markup::render(web_files(), "solver.html", view)));
+  publisher.page("solvers/" + solver.file_name + ".html", solver.name, "solver.html", view);
 }
 
 }  // namespace trackbench::leaderboard

@@ -51,19 +51,6 @@ std::vector<markup::Cell> statistics_cells(const Summary& summary) {
           number_cell(summary.seconds_to_best, 3)};
 }
 
-}  // namespace
-
-markup::Cell failure_cell(const Board& board, const RunList& runs) {
-  if (runs.empty()) return {.text = "not run", .is_failure = true};
-  const auto counts = outcome_counts(runs);
-  if (counts.size() > 1) return {.text = "no valid run", .is_failure = true};
-  if (board.confirms_claim(*runs[0])) return {.text = "infeasible"};
-  // Where no schedule exists, having none is no fault.
-  const bool is_infeasible =
-      board.instances[runs[0]->instance].standing.status == Status::Infeasible;
-  return {.text = std::string(to_string(runs[0]->outcome)), .is_failure = !is_infeasible};
-}
-
 void add_score_columns(markup::Sheet& sheet, const Board& board) {
   for (const Ranking& ranking : board.rankings) {
     sheet.columns.push_back(numbers(std::string(traits_of(ranking.rule).heading), "95% interval"));
@@ -79,9 +66,28 @@ void add_scores(std::vector<markup::Cell>& row, const Board& board, int solver) 
   }
 }
 
+}  // namespace
+
+markup::Cell failure_cell(const Board& board, const RunList& runs) {
+  if (runs.empty()) return {.text = "not run", .is_failure = true};
+  const auto counts = outcome_counts(runs);
+  if (counts.size() > 1) return {.text = "no valid run", .is_failure = true};
+  if (board.confirms_claim(*runs[0])) return {.text = "infeasible"};
+  // Where no schedule exists, having none is no fault.
+  const bool is_infeasible =
+      board.instances[runs[0]->instance].standing.status == Status::Infeasible;
+  return {.text = std::string(to_string(runs[0]->outcome)), .is_failure = !is_infeasible};
+}
+
 markup::Sheet ranking_sheet(const Board& board) {
   markup::Sheet sheet{
-      .name = "ranking", .columns = {numbers("Rank", "places"), {"Solver"}}, .key_columns = 2};
+      .name = "ranking",
+      .columns = {numbers("Rank", "places"), {"Solver", markup::Column::Kind::Label, "note"}},
+      .key_columns = 2,
+      .caption = fmt::format("The solvers, ranked by {}. In brackets: the best and the worst rank "
+                             "that the tests of pairs allow, and each score's 95% interval.",
+                             traits_of(board.ranking().rule).heading),
+      .is_list_on_phones = true};
   add_score_columns(sheet, board);
   for (const char* heading : {"Gap (%)", "At best", "Valid", "Runs"})
     sheet.columns.push_back(numbers(heading));
@@ -103,8 +109,13 @@ markup::Sheet ranking_sheet(const Board& board) {
 }
 
 markup::Sheet results_sheet(const Board& board) {
-  markup::Sheet sheet{"results",
-                      {{"Instance"}, {"Status"}, numbers("Bound"), numbers("Best known")}};
+  markup::Sheet sheet{
+      "results",
+      {{"Instance"}, {"Status"}, numbers("Bound", "evidence"), numbers("Best known", "note")}};
+  sheet.caption = fmt::format(
+      "Each solver's mean objective on each instance, in {}, if all its "
+      "runs are valid. Bold marks the lowest.",
+      board.objective_unit());
   const std::size_t first_solver = sheet.columns.size();
   add_solver_columns(sheet, board);
   for (std::size_t position = 0; position < board.instances.size(); ++position) {
@@ -120,6 +131,7 @@ markup::Sheet results_sheet(const Board& board) {
     for (const int solver : board.ranking().order)
       row.push_back(mean_cell(board, position, solver));
     mark_least(row, first_solver);
+    sheet.row_tags.push_back(filter_tags(board.instances[position].attributes));
     sheet.rows.push_back(std::move(row));
   }
   return sheet;
@@ -129,6 +141,10 @@ markup::Sheet statistics_sheet(const Board& board, std::optional<std::size_t> in
   markup::Sheet sheet{"statistics", {{"Solver"}}};
   if (!instance) sheet.columns.insert(sheet.columns.begin(), {"Instance"});
   sheet.key_columns = sheet.columns.size();
+  sheet.caption = fmt::format(
+      "Each solver on each instance: the best and the mean objective and "
+      "its standard deviation, in {}, the gap, and the time to best.",
+      board.objective_unit());
   for (const char* heading : {"Runs", "Valid", "Best", "Mean", "SD", "Gap (%)", "Time to best (s)"})
     sheet.columns.push_back(numbers(heading));
   const std::size_t end = instance ? *instance + 1 : board.instances.size();
@@ -136,8 +152,11 @@ markup::Sheet statistics_sheet(const Board& board, std::optional<std::size_t> in
     for (const int solver : board.ranking().order) {
       std::vector<markup::Cell> row =
           statistics_cells(summary_of(board.attempts_by_instance[position], solver));
-      row.insert(row.begin(), solver_cell(board.solvers[solver], "../"));
-      if (!instance) row.insert(row.begin(), {board.instances[position].name});
+      row.insert(row.begin(), solver_cell(board.solvers[solver], instance ? "../" : ""));
+      if (!instance) {
+        row.insert(row.begin(), instance_cell(board.instances[position], ""));
+        sheet.row_tags.push_back(filter_tags(board.instances[position].attributes));
+      }
       sheet.rows.push_back(std::move(row));
     }
   }
@@ -145,16 +164,21 @@ markup::Sheet statistics_sheet(const Board& board, std::optional<std::size_t> in
 }
 
 markup::Sheet outcomes_sheet(const Board& board) {
-  std::map<RunOutcome, int> seen;
-  for (const StoredRun& run : board.results.runs) ++seen[run.outcome];
-  markup::Sheet sheet{"outcomes", {{"Solver"}}};
-  for (const auto& entry : seen)
-    sheet.columns.push_back(numbers(std::string(to_string(entry.first))));
+  constexpr int outcomes = static_cast<int>(RunOutcome::Unsupported) + 1;
+  markup::Sheet sheet{
+      .name = "outcomes",
+      .columns = {{"Solver"}},
+      .caption = "How many runs ended in each way, and how many planned runs are missing."};
+  for (int outcome = 0; outcome < outcomes; ++outcome)
+    sheet.columns.push_back(numbers(std::string(to_string(static_cast<RunOutcome>(outcome)))));
+  sheet.columns.push_back(numbers("missing"));
   for (const int solver : board.ranking().order) {
     auto counts = outcome_counts(board.solvers[solver].runs);
     std::vector<markup::Cell>& row =
         sheet.rows.emplace_back(1, solver_cell(board.solvers[solver], ""));
-    for (const auto& entry : seen) row.push_back(count_cell(counts[entry.first]));
+    for (int outcome = 0; outcome < outcomes; ++outcome)
+      row.push_back(count_cell(counts[static_cast<RunOutcome>(outcome)]));
+    row.push_back(count_cell(board.solvers[solver].missing_runs));
   }
   return sheet;
 }

@@ -3,10 +3,10 @@
 #include <string>
 
 #include "leaderboard/site/board.hpp"
-#include "leaderboard/site/groups.hpp"
 #include "markup/sheet.hpp"
 
 /// The tables of a site. Links start at its top, or for one instance or solver a folder below.
+/// A table's columns follow from the options alone, apart from those that are named after solvers.
 namespace trackbench::leaderboard {
 
 markup::Sheet ranking_sheet(const Board& board);
@@ -24,16 +24,13 @@ markup::Sheet statistics_sheet(const Board& board, std::optional<std::size_t> in
 markup::Sheet violations_sheet(const Board& board);
 markup::Sheet broken_results_sheet(const Board& board);
 
-// Tables for programs, in CSV alone. Stored sites are verified against them, so their columns stay.
-markup::Sheet ranking_for_programs(const Board& board);
-markup::Sheet results_for_programs(const Board& board);
-std::string runs_csv(const Board& board, const std::vector<Attributes>& attributes);
-std::string traces_csv(const Board& board);
-
 /// Runs for a page, led by their solver or by their instance.
 markup::Sheet runs_sheet(const Board& board, const RunList& runs, bool by_solver);
 /// Those of the runs that do not count, each with its reason.
 markup::Sheet rejections_sheet(const Board& board, const RunList& runs, bool by_solver);
+/// The rows of all those tables of runs, each followed by its instance's attributes.
+std::string runs_csv(const Board& board, const markup::Origin& origin);
+std::string traces_csv(const Board& board, const markup::Origin& origin);
 
 /// Such as "optimal" or "infeasible (claimed)".
 std::string status_text(const Standing& standing);
@@ -41,10 +38,6 @@ std::string status_text(const Standing& standing);
 std::string p_text(double p);
 /// Of runs on one instance, none of which is valid.
 markup::Cell failure_cell(const Board& board, const RunList& runs);
-
-/// A solver's scores under every rule, and their columns.
-void add_score_columns(markup::Sheet& sheet, const Board& board);
-void add_scores(std::vector<markup::Cell>& row, const Board& board, int solver);
 
 /// What the data supports about the first place.
 std::string lead_sentence(const Board& board);

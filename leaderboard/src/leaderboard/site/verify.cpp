@@ -15,11 +15,13 @@
 #include "base/json.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
+#include "leaderboard/records/archive.hpp"
 #include "leaderboard/records/book.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/site/difference.hpp"
 #include "leaderboard/site/manifest.hpp"
 #include "leaderboard/site/records.hpp"
+#include "leaderboard/site/release_1.hpp"
 
 namespace trackbench {
 namespace {
@@ -27,7 +29,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// A site in a newer format is not wrong: we cannot judge it.
-void refuse_newer_format(const fs::path& file, std::string_view format) {
+void refuse_newer_format(const fs::path& file, std::string_view format, int newest) {
   std::optional<Document> document;
   try {
     if (!fs::is_regular_file(file)) return;
@@ -37,7 +39,7 @@ void refuse_newer_format(const fs::path& file, std::string_view format) {
   } catch (const InputError&) {
     return;  // Damage is reported with the other objections.
   }
-  document->root().check_format(format, 1);
+  document->root().check_format(format, newest);
 }
 
 /// Whether a release of that name can have come before ours. The first one is 1.0.0.
@@ -155,14 +157,30 @@ class SiteChecker {
     if (const auto keys = root.find("group_by")) {
       for (const Field& key : keys->items()) options.group_by.push_back(key.text());
     }
-    const leaderboard::Board board(site_ / "evidence", options);
+    leaderboard::Board board(site_ / "evidence", options);
+    const std::string maker = root.at("trackbench").text();
+    const bool is_release_1 =
+        root.at("version").integer(1, INT32_MAX) == 1 && made_by_release_1(maker);
+    if (is_release_1) leaderboard::release_1::rescore(board);
+    const leaderboard::Imprint imprint =
+        imprint_of(board, maker, leaderboard::results_digest(found_));
     add_objections(recheck_certificates(board));
-    check_figures(board, root);
+    check_figures(is_release_1 ? leaderboard::release_1::figures_json(board)
+                               : board_json(board, imprint.origin),
+                  root);
     note_limits(board);
     // A timetable cannot be drawn from a schedule that is gone or changed.
     if (!check_schedules(board.results)) return;
-    check_pages([&](const auto& emit) { emit_content(board, emit); }, root.at("trackbench").text(),
-                "leaderboard.json");
+    check_pages(
+        [&](const auto& emit) {
+          is_release_1 ? leaderboard::release_1::emit_tables(board, emit)
+                       : emit_content(board, imprint, emit);
+        },
+        maker, "leaderboard.json");
+  }
+
+  static bool made_by_release_1(const std::string& maker) {
+    return is_earlier_release(maker, "2.0.0");
   }
 
   void check_records() {
@@ -182,8 +200,31 @@ class SiteChecker {
     report_.confirmed.push_back(counted(count, "record") +
                                 " checked again, each with its instance, certificate and schedule");
     found_.erase(leaderboard::book_name);
-    check_pages([&](const auto& emit) { emit_content(book, emit); }, book.maker,
-                leaderboard::book_name);
+    const bool is_release_1 = book.format_version == 1 && made_by_release_1(book.maker);
+    const leaderboard::Imprint imprint = imprint_of(book, leaderboard::results_digest(found_));
+    if (!is_earlier_release(book.maker, release_)) check_archives(book, imprint);
+    check_pages(
+        [&](const auto& emit) {
+          is_release_1 ? leaderboard::release_1::emit_tables(book, emit)
+                       : emit_content(book, imprint, emit);
+        },
+        book.maker, leaderboard::book_name);
+  }
+
+  /// By their members, since the bytes of a zip archive depend on the library that packs it.
+  void check_archives(const leaderboard::RecordBook& book, const leaderboard::Imprint& imprint) {
+    const auto check_each = [&] {
+      for (const auto& chapter : book.chapters) {
+        const std::string path = chapter.archive();
+        if (found_.erase(path) == 0) {
+          object(path, "is missing");
+        } else if (!leaderboard::zip_holds(site_ / path, archive_members(book, chapter, imprint))) {
+          object(path, "does not hold just the files that the evidence gives");
+        }
+      }
+    };
+    confirm_by(check_each,
+               counted(std::ssize(book.chapters), "archive") + " compared with the evidence");
   }
 
   /// Whether there are any.
@@ -204,8 +245,8 @@ class SiteChecker {
     return true;
   }
 
-  void check_figures(const leaderboard::Board& board, const Field& published) {
-    const Document recomputed = Document::from_json(board_json(board), "the recomputed figures");
+  void check_figures(std::string figures, const Field& published) {
+    const Document recomputed = Document::from_json(std::move(figures), "the recomputed figures");
     if (const auto difference = leaderboard::first_difference(published, recomputed.root())) {
       object("leaderboard.json", *difference);
     } else {
@@ -239,7 +280,8 @@ class SiteChecker {
     });
     if (!report_.pages_recomputed) {
       report_.unchecked.push_back(fmt::format(
-          "the pages, plots, Markdown and LaTeX, beyond their digests: the site names trackbench "
+          "the pages, plots, archives, Markdown and LaTeX, beyond their digests: the site names "
+          "trackbench "
           "{} as its "
           "maker, and this is {}. For pages that you can trust, build a site from its evidence",
           printable(maker), release_));
@@ -290,9 +332,11 @@ SiteReport leaderboard::verify_as_release(const fs::path& site, std::string_view
       !fs::exists(site / "leaderboard.json", error)) {
     fail_at(site.string(), 0, "this is no leaderboard: it has no leaderboard.json");
   }
-  refuse_newer_format(site / leaderboard::manifest_name, "trackbench-site");
-  refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard");
-  refuse_newer_format(site / leaderboard::book_name, leaderboard::book_format);
+  refuse_newer_format(site / leaderboard::manifest_name, "trackbench-site", 1);
+  refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard",
+                      leaderboard::board_format_version);
+  refuse_newer_format(site / leaderboard::book_name, leaderboard::book_format,
+                      leaderboard::book_format_version);
   return SiteChecker(site, release).check();
 }
 

@@ -8,7 +8,8 @@ namespace trackbench::timetable::seats {
 Notes notes_on(const Instance& instance, const Schedule& schedule, const Report& report) {
   Notes notes{.blocks = Table<BlockId, std::string>(instance.blocks().size()),
               .page_hint = "★ marks a best-paper nominee.",
-              .terminal_legend = "* best-paper nominee   -N missing seats"};
+              .terminal_legend = "* best-paper nominee   -N missing seats",
+              .slot_times = Table<BlockId, std::vector<std::string>>(instance.blocks().size())};
   const auto person = [&](std::optional<PersonId> id) {
     return id ? label_of(instance.persons()[*id]) : "(none)";
   };

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+
+#include <trackbench/instance.hpp>
+
+/// CoSPLib's licence asks that its notice goes with every copy of its conferences.
+namespace trackbench::leaderboard {
+
+constexpr const char* cosplib_licence_path = "licences/CoSPLib.txt";
+constexpr const char* cosplib_credit =
+    "The conferences from CoSPLib (Kheiri, Pylyavskyy and Jacko) are under its MIT licence.";
+
+std::string_view cosplib_licence();
+
+/// By its digest, or by its name, since a copy with other weights has another digest.
+bool is_from_cosplib(const Instance& instance);
+
+}  // namespace trackbench::leaderboard
