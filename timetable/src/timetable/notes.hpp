@@ -45,6 +45,7 @@ struct Notes {
   std::string terminal_legend;
   /// By block, when each slot starts, such as "09:30". Empty where the block has no hours.
   Table<BlockId, std::vector<std::string>> slot_times;
+  std::string objective_heading;  ///< It names the unit.
   std::string zone;  ///< Of those times, where talks come from other zones.
 };
 

@@ -6,7 +6,6 @@
 #include "base/text.hpp"
 #include "markup/escaping.hpp"
 #include "markup/wrapping.hpp"
-#include "schema/problems.hpp"
 #include "timetable/grid.hpp"
 
 namespace trackbench::timetable {
@@ -133,7 +132,7 @@ std::string grid_page(const Grid& grid, const markup::PageFrame& frame, const st
                       {"origin", origin},
                       {"is_valid", report.valid()},
                       {"holds_schedule", report.holds_schedule},
-                      {"objective_heading", schema::objective_heading(report.problem)},
+                      {"objective_heading", grid.notes.objective_heading},
                       {"objective", report.objective},
                       {"sessions", grid.schedule.sessions.size()},
                       {"figures", grid.notes.figures},

@@ -9,7 +9,8 @@ Notes notes_on(const Instance& instance, const Schedule& schedule, const Report&
   Notes notes{.blocks = Table<BlockId, std::string>(instance.blocks().size()),
               .page_hint = "★ marks a best-paper nominee.",
               .terminal_legend = "* best-paper nominee   -N missing seats",
-              .slot_times = Table<BlockId, std::vector<std::string>>(instance.blocks().size())};
+              .slot_times = Table<BlockId, std::vector<std::string>>(instance.blocks().size()),
+.objective_heading = "Missing seats"};
   const auto person = [&](std::optional<PersonId> id) {
     return id ? label_of(instance.persons()[*id]) : "(none)";
   };
