@@ -106,6 +106,19 @@ TEST_CASE_METHOD(Workspace, "a reason cites a line only of a file that the site 
   CHECK(verify_site(site).valid());
 }
 
+TEST_CASE_METHOD(Workspace, "a site names no host, although the results of release 1 do") {
+  std::filesystem::copy(source_folder() / "tests/leaderboard/release-1.1/leaderboard/evidence",
+                        folder / "old", std::filesystem::copy_options::recursive);
+  for (const std::string& path : leaderboard::list_folder(folder / "old").files) {
+    if (path.ends_with("seed-1.run.json"))
+      replace_in(folder / "old" / path, "\"vm\"", "\"private-host\"");
+  }
+  build_site({folder / "old"}, site);
+  CHECK(verify_site(site).valid());
+  for (const std::string& path : leaderboard::list_folder(site).files)
+    CHECK_THAT(file(path), !contains("private-host"));
+}
+
 TEST_CASE_METHOD(Workspace, "a short ranking is one table in LaTeX, and floats have captions") {
   enter_uneven_study(results);
   build("mean-rank,borda,solved");

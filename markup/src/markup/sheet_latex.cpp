@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/text.hpp"
 #include "markup/escaping.hpp"
 #include "markup/sheet.hpp"
 #include "markup/wrapping.hpp"
@@ -97,7 +98,11 @@ class LatexTable {
   }
 
   double width_of(std::size_t column, bool is_tight) const {
-    double width = word_width(heading(column));
+    double width = is_tight ? 0 : word_width(heading(column));
+    for (const std::string_view piece : split_words(heading(column), " -"))
+      width = std::max(width,
+                       text_width(piece) +
+                           (heading(column).find('-') == std::string::npos ? 0 : text_width("-")));
     double longest_figure = 0;
     for (const std::vector<Cell>& cells : sheet_.rows) {
       const Cell& cell = cells[column];

@@ -46,7 +46,7 @@ struct Notes {
   /// By block, when each slot starts, such as "09:30". Empty where the block has no hours.
   Table<BlockId, std::vector<std::string>> slot_times;
   std::string objective_heading;  ///< It names the unit.
-  std::string zone;  ///< Of those times, where talks come from other zones.
+  std::string zone;               ///< Of those times, where talks come from other zones.
 };
 
 namespace seats {

@@ -61,7 +61,8 @@ Drawing picture_of(const timetable::Grid& grid) {
         std::vector<std::string> lines = {"Track " + instance.tracks()[session.track].id +
                                               (notes.audience.empty() ? "" : ", " + notes.audience),
                                           (talks.size() > 1 ? "Talks " : "Talk ") + listed(talks)};
-        if (!notes.cost.empty()) lines.push_back((grid.report.causes.empty() ? "" : "Unmet: ") + notes.cost);
+        if (!notes.cost.empty())
+          lines.push_back((grid.report.causes.empty() ? "" : "Unmet: ") + notes.cost);
         drawing.write(lines, {{x + 10, y + 22}});
       }
     }

@@ -10,6 +10,7 @@
 #include <trackbench/prove.hpp>
 
 #include "base/files.hpp"
+#include "base/json.hpp"
 #include "base/text.hpp"
 #include "harness/bench/plan.hpp"
 #include "harness/results/layout.hpp"
@@ -89,6 +90,19 @@ void copy_unreadable_answers(const Results& results, const fs::path& evidence) {
   }
 }
 
+/// The records of release 1 name the host. All else in them stays, their version included.
+void remove_host_names(const Results& results, const fs::path& evidence) {
+  for (const StoredRun& run : results.runs) {
+    if (!run.timing || run.timing->machine.host.empty()) continue;
+    const fs::path file =
+        evidence / harness::run_file(run, results.instances[run.instance].instance);
+    Json record = Json::parse(read_file(file), nullptr, false);
+    if (!record.is_object()) fail_at(run.file.string(), 0, "the record is not plain JSON in UTF-8");
+    record["machine"]["host"] = "";
+    write_file(file, json_file(record), Durability::Unsynced);
+  }
+}
+
 void use_current_records(Results& results, const Suite& suite, Dossier& dossier) {
   std::map<std::string, StoredInstance*> by_digest;
   for (StoredInstance& stored : results.instances) by_digest[stored.instance.digest()] = &stored;
@@ -159,6 +173,7 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
   fs::remove(evidence / ".lock", ignored);
   write_subsets(evidence, subsets);
   copy_unreadable_answers(results, evidence);
+  remove_host_names(results, evidence);
 
   for (const StoredInstance& stored : results.instances) {
     for (const fs::path& folder : folders) {

@@ -38,7 +38,8 @@ Notes notes_on(const Instance& instance, const Schedule& schedule, const Report&
       .rooms = Table<RoomId, std::string>(instance.rooms().size()),
       .page_hint =
           "A session names the terms that it adds to. Each unmet wish is listed below the grid.",
-      .terminal_legend = "+ terms that cost", .objective_heading = "Penalty points"};
+      .terminal_legend = "+ terms that cost",
+      .objective_heading = "Penalty points"};
   const auto names = [&](std::span<const PersonId> persons) {
     std::string text;
     for (const PersonId person : persons)

@@ -10,7 +10,7 @@ Notes notes_on(const Instance& instance, const Schedule& schedule, const Report&
               .page_hint = "★ marks a best-paper nominee.",
               .terminal_legend = "* best-paper nominee   -N missing seats",
               .slot_times = Table<BlockId, std::vector<std::string>>(instance.blocks().size()),
-.objective_heading = "Missing seats"};
+              .objective_heading = "Missing seats"};
   const auto person = [&](std::optional<PersonId> id) {
     return id ? label_of(instance.persons()[*id]) : "(none)";
   };
