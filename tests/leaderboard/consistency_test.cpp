@@ -119,6 +119,16 @@ TEST_CASE_METHOD(Workspace, "a site names no host, although the results of relea
     CHECK_THAT(file(path), !contains("private-host"));
 }
 
+TEST_CASE_METHOD(Workspace, "what an author states is shown as stated, and is no time") {
+  results.enter("sent", ladder("one"), {.cost = 0, .seed = {}, .stated = {77, 8, "a <laptop>"}});
+  results.enter("sent", ladder("two"), {.cost = 0, .seed = {}, .stated = {99, 8, "a <laptop>"}});
+  build("par2");
+  CHECK_THAT(file("solvers/sent.html"),
+             contains("Stated by the author</dt><dd>77–99 s; 8 threads; a &lt;laptop&gt;"));
+  CHECK(column("runs", "seconds") == "null null");
+  CHECK(column("ranking", "score") == "null");
+}
+
 TEST_CASE_METHOD(Workspace, "a short ranking is one table in LaTeX, and floats have captions") {
   enter_uneven_study(results);
   build("mean-rank,borda,solved");

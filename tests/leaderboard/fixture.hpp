@@ -39,6 +39,7 @@ struct Entered {
   std::string reason = "ended by SIGSEGV";
   bool breaks_rules = false;  ///< Its schedule has the session twice.
   std::string unreadable;     ///< What it wrote in place of a schedule.
+  StatedConditions stated;
 };
 
 class ResultsFixture {
@@ -60,6 +61,7 @@ class ResultsFixture {
     record(instance, {});
     RunRecord run{solver, "", entered.seed, RunOutcome::Crash, entered.reason, entered.cost};
     run.claimed_status = entered.claim;
+    run.stated = entered.stated;
     harness::RunFiles files{std::nullopt, "a private log"};
     if (entered.claim == Status::Infeasible) run.outcome = RunOutcome::ClaimedInfeasible;
     if (entered.seed) {

@@ -60,9 +60,10 @@ TEST_CASE("file names are portable and distinct") {
 }
 
 TEST_CASE("a plot keeps all of a long name") {
-  CHECK_THAT(
-      svg_of(leaderboard::score_plot("Score", {{"annealer-with-a-long-name-cooling-0.99"}}), ""),
-      contains(">annealer-with-a-long-name-<") && contains(">cooling-0.99<"));
+  const std::string name = "annealer-with-a-name-that-is-longer-than-one-line-cooling-0.99";
+  std::string shown;
+  for (const auto& text : leaderboard::score_plot("Score", {{name}}).texts) shown += text.words;
+  CHECK_THAT(shown, contains(name));
 }
 
 TEST_CASE("what XML cannot hold is replaced") {

@@ -204,6 +204,11 @@ TEST_CASE_METHOD(Workspace, "the command's output and exit codes") {
   CHECK(verified.exit_code == 0);
   CHECK_THAT(verified.out, contains("times cannot be re-checked"));
   CHECK(run_trackbench({"leaderboard", "--verify", "."}, site).exit_code == 0);
+  CHECK(run({"results", "-o", "site"}).exit_code == 0);
+  CHECK_THAT(run({"site/evidence", "-o", "site", "--solvers", "good"}).err,
+             contains("will not change it"));
+  CHECK(column("ranking", "solver") == "good poor");
+  for (int time = 0; time < 2; ++time) CHECK(run({"results", "-o", "results/site"}).exit_code == 0);
   fs::remove(site / "index.html");
   CHECK(run({"--verify", "site"}).exit_code == 1);
   CHECK_THAT(run({"--verify", "site", "--json"}).out, contains("\"valid\": false"));

@@ -179,10 +179,10 @@ TEST_CASE_METHOD(PublishedSite,
                  "what releases 1.0 and 1.1 published still verifies, and no changed table does") {
   // Never renew these files: if this fails, so does every site that people have published.
   site = folder / "stored";
-  std::filesystem::copy(
-      source_folder() / "tests/leaderboard" /
-          GENERATE("first-release", "release-1.1/leaderboard", "release-1.1/records"),
-      site, std::filesystem::copy_options::recursive);
+  std::filesystem::copy(source_folder() / "tests/leaderboard" /
+                            GENERATE("first-release", "release-1.1/leaderboard",
+                                     "release-1.1/records", "release-1.1/midnight-records"),
+                        site, std::filesystem::copy_options::recursive);
   renew_manifest();
   CHECK_THAT(objections(), Catch::Matchers::Equals(""));
   for (const std::string& table : leaderboard::list_folder(site / "tables").files) {
@@ -192,6 +192,18 @@ TEST_CASE_METHOD(PublishedSite,
     CHECK_THAT(objections(), contains("tables/" + table));
     overwrite("tables/" + table, original);
   }
+}
+
+TEST_CASE_METHOD(Workspace,
+                 "a site whose hours release 1.1 misread verifies, but for its figures") {
+  const std::filesystem::path stored = source_folder() / "tests/faults/release-1.1/site";
+  const SiteReport report = verify_site(stored);
+  CHECK(report.valid());
+  CHECK_THAT(listed(report.unchecked), contains("every figure, table and page"));
+  build_site({stored / "evidence"}, site);
+  CHECK_THAT(file("index.html"), contains("are scored anew"));
+  CHECK(verify_site(site).pages_recomputed);
+  CHECK(verify_site(site).valid());
 }
 
 TEST_CASE_METHOD(PublishedSite, "a site in a newer format is refused") {

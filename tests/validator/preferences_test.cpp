@@ -122,7 +122,7 @@ TEST_CASE_METHOD(Symposium, "a talk's wishes cost for each of its slots") {
   wishes.talks[s1].blocks = {{mon_1, 3}, {mon_2, 50}};
   wishes.talks[s1].rooms = {{aula, 2}};
   CHECK(costs() == "talk-block 60, talk-room 40");
-  CHECK_THAT(words(), contains("talk s1 fills 2 slots in block mon-1"));
+  CHECK_THAT(words(), contains("talk s1 asked to avoid block mon-1, but fills 2 slots there"));
 }
 
 TEST_CASE_METHOD(Symposium, "both ends belong to a window of time") {
@@ -139,14 +139,14 @@ TEST_CASE_METHOD(Symposium, "talks are numbered by block, room and slot") {
   CHECK(costs().empty());
   wishes.talks[s1].order = 3;
   CHECK(costs() == "talk-order 10");
-  CHECK_THAT(words(), contains("talk s1 is number 1 of track search, but its order is 3"));
+  CHECK_THAT(words(), contains("talk s1 asked to be number 3 of track search, but is number 1"));
 
   wishes.talks[s1].order = 1;
   sessions[1].block = tue_1;
   sessions[2] = {search, lab, mon_1, {}, {}, {{}, s3}};
   CHECK(costs() == "rooms-per-track 10, parallel-track 10, talk-order 10");
   CHECK_THAT(words(),
-             contains("talk s1 and talk s3 of track search have an order, but share slot 1"));
+             contains("talk s1 and talk s3 of track search asked for an order, but share slot 1"));
 }
 
 TEST_CASE_METHOD(Symposium, "people who are needed in two places") {

@@ -109,10 +109,11 @@ RecordBook::RecordBook(fs::path site) : folder(std::move(site)) {
       const std::string stem = file_names.claim(entry.name);
       // Version 1 numbered the files.
       const std::string number = std::to_string(chapter.records.size() + 1);
-      const std::string of_instance =
-          own + (format_version == 1 ? number + ".json" : instance_path(stem));
-      const std::string of_certificate =
-          own + (format_version == 1 ? number + ".certificate.json" : certificate_path(stem));
+      std::string of_instance = format_version == 1 ? number + ".json" : instance_path(stem);
+      std::string of_certificate =
+          format_version == 1 ? number + ".certificate.json" : certificate_path(stem);
+      of_instance.insert(0, own);
+      of_certificate.insert(0, own);
       const Instance instance = read_instance(folder / of_instance);
       chapter.records.push_back({entry, page_names.claim(entry.name), stem, of_instance,
                                  of_certificate, instance,

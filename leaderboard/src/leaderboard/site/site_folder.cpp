@@ -96,8 +96,11 @@ SiteFolder::SiteFolder(fs::path folder)
     if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
       fail_at(folder_.string(), 0, "another trackbench process is building this site");
     }
+    // Not the whole folder: results or a suite that lie in it are inputs, and must stay.
+    may_update(folder_ / manifest_name);
     check_nothing_is_lost(folder_);
     scratch_ = folder_ / ".trackbench-staging";
+    may_update(scratch_);
     fs::remove_all(scratch_, error);
     make_folder(stage());
   } catch (...) {
@@ -145,6 +148,7 @@ void refuse_objections(const std::vector<std::string>& objections, std::string_v
 }
 
 void SiteFolder::move_into_place() const {
+  for (const std::string_view name : own_entries) refuse_if_input(folder_ / name);
   // Wherever this is cut short, the manifest in place covers the files in place, so the next
   // build knows them as ours.
   for (auto name = own_entries.rbegin(); name != own_entries.rend(); ++name) {

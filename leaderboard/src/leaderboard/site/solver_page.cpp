@@ -1,6 +1,8 @@
+#include <map>
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "leaderboard/site/content.hpp"
@@ -31,9 +33,32 @@ std::string run_limits_text(const RunLimits& limits) {
 }
 
 std::string machine_text(const Machine& machine) {
-  return fmt::format("{}, {}, {}; {} at a time ({})", machine.processor,
+  return fmt::format("{}, {}, {}; {} at a time ({}, {})", machine.processor,
                      counted(machine.cores, "core"), machine.system, counted(machine.jobs, "run"),
-                     machine.executor);
+                     machine.executor, machine.isolated ? "isolated" : "not isolated");
+}
+
+/// One text for each stated machine and number of threads, with the range of the stated times.
+std::vector<std::string> stated_texts(const RunList& runs) {
+  std::map<std::pair<std::string, std::optional<int>>, std::set<double>> times;
+  for (const StoredRun* run : runs) {
+    if (run->stated == StatedConditions()) continue;
+    std::set<double>& own = times[{run->stated.machine, run->stated.threads}];
+    if (run->stated.seconds) own.insert(*run->stated.seconds);
+  }
+  std::vector<std::string> texts;
+  for (const auto& [setting, seconds] : times) {
+    std::vector<std::string> parts;
+    if (!seconds.empty()) {
+      parts.push_back(fmt::format(
+          "{}{} s", seconds.size() > 1 ? markup::decimal(*seconds.begin(), 3) + "–" : "",
+          markup::decimal(*seconds.rbegin(), 3)));
+    }
+    if (setting.second) parts.push_back(counted(*setting.second, "thread"));
+    if (!setting.first.empty()) parts.push_back(setting.first);
+    texts.push_back(fmt::format("{}", fmt::join(parts, "; ")));
+  }
+  return texts;
 }
 
 /// Every distinct value among the timed runs: merged folders may hold several.
@@ -52,6 +77,7 @@ void emit_solver_page(const Board& board, int position, const Publisher& publish
   const SolverEntry& solver = board.solvers[position];
   const auto commands =
       distinct_texts(solver.runs, [](const auto& timing) { return command_text(timing.setup); });
+  const std::vector<std::string> stated = stated_texts(solver.runs);
   const markup::View view = {
       {"name", solver.name},
       {"rank", board.ranking().placings[position].rank},
@@ -63,7 +89,8 @@ void emit_solver_page(const Board& board, int position, const Publisher& publish
       {"best_runs", solver.best_runs},
       {"gap", solver.charged_gap ? markup::decimal(*solver.charged_gap, 2) : "–"},
       {"is_timed", solver.is_timed},
-      {"has_setup", !commands.empty()},
+      {"has_setup", !commands.empty() || !stated.empty()},
+      {"stated", stated},
       {"commands", commands},
       {"limits", distinct_texts(solver.runs,
                                 [](const auto& timing) { return run_limits_text(timing.limits); })},

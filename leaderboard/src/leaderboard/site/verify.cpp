@@ -161,6 +161,8 @@ class SiteChecker {
     const std::string maker = root.at("trackbench").text();
     const bool is_release_1 =
         root.at("version").integer(1, INT32_MAX) == 1 && made_by_release_1(maker);
+    if (is_release_1 && std::ranges::any_of(board.results.runs, &StoredRun::is_rescored))
+      return check_misread_site(board);
     if (is_release_1) leaderboard::release_1::rescore(board);
     const leaderboard::Imprint imprint =
         imprint_of(board, maker, leaderboard::results_digest(found_));
@@ -177,6 +179,19 @@ class SiteChecker {
                        : emit_content(board, imprint, emit);
         },
         maker, "leaderboard.json");
+  }
+
+  void check_misread_site(leaderboard::Board& board) {
+    for (leaderboard::InstanceEntry& entry : board.instances) {
+      if (entry.stored->instance.has_hours_across_midnight()) entry.certificate.reset();
+    }
+    add_objections(recheck_certificates(board));
+    report_.unchecked.emplace_back(
+        "every figure, table and page, beyond its digest: release 1.1 misread hours across "
+        "midnight "
+        "in an instance here, so its scores are not today's. Build a site from its evidence");
+    note_limits(board);
+    check_schedules(board.results);
   }
 
   static bool made_by_release_1(const std::string& maker) {
@@ -196,11 +211,21 @@ class SiteChecker {
     }
     if (!claimed.empty())
       report_.unchecked.push_back("what rests on a search, for " + listed(claimed, 5));
-    if (add_objections(recheck_all(book))) return;
+    const bool is_release_1 = book.format_version == 1 && made_by_release_1(book.maker);
+    leaderboard::RecordBook checked = book;
+    for (auto& chapter : checked.chapters) {
+      std::erase_if(chapter.records, [&](const auto& record) {
+        if (!is_release_1 || !record.instance.has_hours_across_midnight()) return false;
+        report_.unchecked.push_back("the record of " + in_quotes(record.entry.name) +
+                                    ", whose hours across midnight release 1.1 misread");
+        --count;
+        return true;
+      });
+    }
+    if (add_objections(recheck_all(checked))) return;
     report_.confirmed.push_back(counted(count, "record") +
                                 " checked again, each with its instance, certificate and schedule");
     found_.erase(leaderboard::book_name);
-    const bool is_release_1 = book.format_version == 1 && made_by_release_1(book.maker);
     const leaderboard::Imprint imprint = imprint_of(book, leaderboard::results_digest(found_));
     if (!is_earlier_release(book.maker, release_)) check_archives(book, imprint);
     check_pages(

@@ -11,20 +11,21 @@
 namespace trackbench::validator::preferences {
 namespace {
 
-/// `penalty` is for one slot, and `place` words what the talk goes against.
-template <typename PenaltyOf, typename Place>
-void add_each_talk(Tally& tally, const PenaltyOf& penalty, const Place& place) {
+/// `penalty` is for one slot. `wish` words what the talk asked for, and `place` where it is.
+template <typename PenaltyOf, typename Wish, typename Place>
+void add_each_talk(Tally& tally, const PenaltyOf& penalty, const Wish& wish, const Place& place) {
   const Check& check = tally.check;
   for (int position = 0; position < std::ssize(check.sessions); ++position) {
     const Session& session = check.sessions[position];
     for (const PlacedTalk& placed : talks_in(check, position)) {
       const TalkPreferences& talk = tally.wishes.talks[placed.talk];
       tally.add(placed.slots * penalty(talk, session), [&] {
-        return Cause{.message = fmt::format("{} fills {} in {}", check.say(placed.talk),
-                                            counted(placed.slots, "slot"), place(talk, session)),
-                     .sessions = {position},
-                     .talks = {placed.talk},
-                     .block = session.block};
+        return Cause{
+            .message = fmt::format("{} {}, but fills {} {}", check.say(placed.talk), wish(session),
+                                   counted(placed.slots, "slot"), place(talk, session)),
+            .sessions = {position},
+            .talks = {placed.talk},
+            .block = session.block};
       });
     }
   }
@@ -57,9 +58,9 @@ void add_wrong_numbers(Tally& tally) {
         const int number = ++numbered[session.track];
         const int order = tally.wishes.talks[placed.talk].order;
         tally.add(order != 0 && order != number ? 1 : 0, [&] {
-          return Cause{.message = fmt::format("{} is number {} of {}, but its order is {}",
-                                              check.say(placed.talk), number,
-                                              check.say(session.track), order),
+          return Cause{.message = fmt::format("{} asked to be number {} of {}, but is number {}",
+                                              check.say(placed.talk), order,
+                                              check.say(session.track), number),
                        .sessions = {position},
                        .talks = {placed.talk},
                        .block = session.block};
@@ -88,7 +89,7 @@ void add_ordered_talks_in_parallel(Tally& tally) {
       for (const int position : sessions)
         cause.talks.push_back(*check.sessions[position].talks[slot]);
       cause.message =
-          fmt::format("{} of {} have an order, but share slot {} of {}",
+          fmt::format("{} of {} asked for an order, but share slot {} of {}",
                       check.say.list(cause.talks), check.say(track), slot, check.say(block));
       return cause;
     });
@@ -129,10 +130,12 @@ void time_zone(Tally& tally) {
       [&](const TalkPreferences& talk, const Session& session) {
         return zone_penalty(tally.wishes, talk.zone, session.block);
       },
+      [](const Session&) { return "needs suitable hours"; },
       [&](const TalkPreferences& talk, const Session& session) {
         const TimeSpan time = time_in_zone(tally.wishes, talk.zone, session.block);
-        return fmt::format("{}, which is {} to {} in its zone {}", tally.check.say(session.block),
-                           time_text(time.start), time_text(time.end), zone_text(talk.zone));
+        return fmt::format("in {}, which is {} to {} in its zone {}",
+                           tally.check.say(session.block), time_text(time.start),
+                           time_text(time.end), zone_text(talk.zone));
       });
 }
 
@@ -147,9 +150,8 @@ void talk_block(Tally& tally) {
       [](const TalkPreferences& talk, const Session& session) {
         return penalty_of(talk.blocks, session.block);
       },
-      [&](const TalkPreferences&, const Session& session) {
-        return tally.check.say(session.block);
-      });
+      [&](const Session& session) { return "asked to avoid " + tally.check.say(session.block); },
+      [](const TalkPreferences&, const Session&) { return "there"; });
 }
 
 void talk_room(Tally& tally) {
@@ -158,8 +160,9 @@ void talk_room(Tally& tally) {
       [](const TalkPreferences& talk, const Session& session) {
         return penalty_of(talk.rooms, session.room);
       },
+      [&](const Session& session) { return "asked to avoid " + tally.check.say(session.room); },
       [&](const TalkPreferences&, const Session& session) {
-        return tally.check.say.place(session);
+        return "there in " + tally.check.say(session.block);
       });
 }
 
