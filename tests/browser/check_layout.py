@@ -64,7 +64,8 @@ def filter_faults(browser, folder):
 
 def faults(browser, folder):
     pages = [folder / "site/index.html", folder / "records/index.html", folder / "timetable.html",
-             folder / "records/guide/index.html", folder / "programme.html"]
+             folder / "records/guide/index.html", folder / "programme.html",
+             folder / "site/tables/comparisons.html"]
     pages += [max((folder / kind).glob("*.html")) for kind in
               ("site/instances", "site/solvers", "site/pairs", "records/instances")]
     for screen, size in SCREENS.items():

@@ -43,7 +43,7 @@
   for (const scroller of document.querySelectorAll(".scroll")) {
     const table = scroller.firstElementChild;
     if (table.tHead.getClientRects().length === 0) continue;
-    if (table.matches(".list") && scroller.scrollWidth <= scroller.clientWidth) continue;
+    if (getComputedStyle(table).display === "block") continue;
     if (scroller.matches(".long") && box(scroller).height > innerHeight) faults.push(`${table.id} outgrows the window`);
     scroller.scrollTo(1e6, 1e6);
     const last = table.rows[table.rows.length - 1];

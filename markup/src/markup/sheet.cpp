@@ -118,7 +118,7 @@ std::string sheet_html(const Sheet& sheet) {
                  {"count", columns.size()},
                  {"tags", tags_attribute(common)},
                  {"is_list", sheet.is_list_on_phones},
-                 {"is_long", !sheet.is_list_on_phones && sheet.rows.size() > most_rows_in_view},
+                 {"is_long", sheet.may_scroll && sheet.rows.size() > most_rows_in_view},
                  {"rows", rows}});
 }
 

@@ -35,6 +35,7 @@ struct Sheet {
   /// For a page's filter: nothing, or each row's "KEY=VALUE" texts.
   std::vector<std::vector<std::string>> row_tags;
   bool is_list_on_phones = false;  ///< Then every value has its heading, and none is off screen.
+  bool may_scroll = true;          ///< In a box of its own, if it is long.
 };
 
 /// What every download says of where it came from.

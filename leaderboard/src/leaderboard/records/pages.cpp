@@ -97,7 +97,8 @@ markup::Sheet records_sheet(const RecordBook::Chapter& chapter) {
                   {"Problem"}},
       .caption = fmt::format("The records of the suite {}, in {}. Bold marks an optimum.",
                              chapter.name, units_of(chapter)),
-      .is_list_on_phones = true};
+      .is_list_on_phones = true,
+      .may_scroll = false};
   for (const RecordBook::Record& record : chapter.records) {
     const SuiteEntry& entry = record.entry;
     markup::Cell best = count_cell(entry.best_known);

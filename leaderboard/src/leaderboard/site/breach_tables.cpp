@@ -56,7 +56,8 @@ markup::Sheet broken_results_sheet(const Board& board) {
                   numbers("Best known")},
       .key_columns = 2,
       .caption = "The schedules that break rules, by instance, with objectives in " +
-                 board.objective_unit() + "."};
+                 board.objective_unit() + ".",
+      .is_list_on_phones = true};
   for (const InstanceEntry& instance : board.instances) {
     for (const int solver : board.ranking().order) {
       const std::vector<const Breach*> breaches = breaches_among(board, instance.runs[solver]);

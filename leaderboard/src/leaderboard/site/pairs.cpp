@@ -49,6 +49,7 @@ markup::Sheet comparisons_sheet(const Board& board) {
       fmt::format("Each pair of solvers head to head by {}: instances won, tied and lost, "
                   "and Wilcoxon's p before and after Holm's correction.",
                   traits_of(board.ranking().rule).heading)};
+  sheet.is_list_on_phones = true;
   for (const Comparison& pair : board.comparisons) {
     const char* verdict = !pair.better                ? "not significant"
                           : pair.better == pair.first ? "better"
@@ -67,7 +68,10 @@ markup::Sheet comparisons_sheet(const Board& board) {
 }
 
 markup::Sheet pairs_sheet(const Board& board) {
-  markup::Sheet sheet{.name = "pairs", .columns = {numbers("No."), {"Solver"}}, .key_columns = 2};
+  markup::Sheet sheet{.name = "pairs",
+                      .columns = {numbers("No."), {"Solver"}},
+                      .key_columns = 2,
+                      .may_scroll = false};
   sheet.caption = fmt::format(
       "The instances that a row's solver wins and loses head to head against "
       "a column's, by {}, and the verdict where it is significant.",
@@ -90,7 +94,10 @@ markup::Sheet pairs_sheet(const Board& board) {
 
 std::string lead_sentence(const Board& board) {
   const Ranking& ranking = board.ranking();
-  const auto name_of = [&](int solver) { return printable(board.solvers[solver].name); };
+  const auto name_of = [&](int solver) {
+    const std::string& name = board.solvers[solver].name;
+    return name.find(',') == std::string::npos ? printable(name) : in_quotes(name);
+  };
   const int leader = ranking.order[0];
   if (board.solvers.size() == 1) return name_of(leader) + " is the only entrant.";
   if (!ranking.placings[leader].score)

@@ -87,7 +87,8 @@ markup::Sheet ranking_sheet(const Board& board) {
       .caption = fmt::format("The solvers, ranked by {}. In brackets: the best and the worst rank "
                              "that the tests of pairs allow, and each score's 95% interval.",
                              traits_of(board.ranking().rule).heading),
-      .is_list_on_phones = true};
+      .is_list_on_phones = true,
+      .may_scroll = false};
   add_score_columns(sheet, board);
   for (const char* heading : {"Gap (%)", "At best", "Valid", "Runs"})
     sheet.columns.push_back(numbers(heading));
@@ -141,6 +142,7 @@ markup::Sheet statistics_sheet(const Board& board, std::optional<std::size_t> in
   markup::Sheet sheet{"statistics", {{"Solver"}}};
   if (!instance) sheet.columns.insert(sheet.columns.begin(), {"Instance"});
   sheet.key_columns = sheet.columns.size();
+  sheet.is_list_on_phones = true;
   sheet.caption = fmt::format(
       "Each solver on each instance: the best and the mean objective and "
       "its standard deviation, in {}, the gap, and the time to best.",
