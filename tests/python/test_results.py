@@ -35,6 +35,13 @@ def test_rows_and_the_site_are_the_programs(program, bench_file):
     assert not tb.verify_site("site")
 
 
+def test_a_programme_has_no_costs():
+    schedule = tb.generate(talks=20).witness
+    assert "Missing seats" in schedule.to_html()
+    programme = schedule.to_html(programme=True)
+    assert "Speakers" in programme and "Missing seats" not in programme
+
+
 def test_pandas_takes_the_rows(bench_file):
     pandas = pytest.importorskip("pandas")
     frame = pandas.DataFrame(tb.bench(bench_file, "results"))
