@@ -200,8 +200,10 @@ TEST_CASE_METHOD(Workspace,
   const SiteReport report = verify_site(stored);
   CHECK(report.valid());
   CHECK_THAT(listed(report.unchecked), contains("every figure, table and page"));
-  build_site({stored / "evidence"}, site);
-  CHECK_THAT(file("index.html"), contains("are scored anew"));
+  build_site({stored / "evidence"}, site, {},
+             [&](const std::string& remark) { warnings += remark; });
+  CHECK_THAT(warnings, contains("are scored anew"));
+  CHECK_THAT(file("index.html"), contains("were not isolated"));
   CHECK(verify_site(site).pages_recomputed);
   CHECK(verify_site(site).valid());
 }

@@ -10,10 +10,10 @@
 #include <trackbench/prove.hpp>
 
 #include "base/files.hpp"
-#include "base/json.hpp"
 #include "base/text.hpp"
 #include "harness/bench/plan.hpp"
 #include "harness/results/layout.hpp"
+#include "harness/results/privacy.hpp"
 #include "harness/results/writer.hpp"
 #include "leaderboard/site/board.hpp"
 #include "leaderboard/site/site_folder.hpp"
@@ -86,20 +86,8 @@ void copy_unreadable_answers(const Results& results, const fs::path& evidence) {
         !fs::is_regular_file(fs::symlink_status(answer, error)))
       continue;
     const fs::path record = harness::run_file(run, results.instances[run.instance].instance);
-    write_file(unreadable_answer_file(evidence / record), read_file(answer), Durability::Unsynced);
-  }
-}
-
-/// The records of release 1 name the host. All else in them stays, their version included.
-void remove_host_names(const Results& results, const fs::path& evidence) {
-  for (const StoredRun& run : results.runs) {
-    if (!run.timing || run.timing->machine.host.empty()) continue;
-    const fs::path file =
-        evidence / harness::run_file(run, results.instances[run.instance].instance);
-    Json record = Json::parse(read_file(file), nullptr, false);
-    if (!record.is_object()) fail_at(run.file.string(), 0, "the record is not plain JSON in UTF-8");
-    record["machine"]["host"] = "";
-    write_file(file, json_file(record), Durability::Unsynced);
+    write_file(unreadable_answer_file(evidence / record),
+               harness::redactor_for(run)(read_file(answer)), Durability::Unsynced);
   }
 }
 
@@ -173,7 +161,6 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
   fs::remove(evidence / ".lock", ignored);
   write_subsets(evidence, subsets);
   copy_unreadable_answers(results, evidence);
-  remove_host_names(results, evidence);
 
   for (const StoredInstance& stored : results.instances) {
     for (const fs::path& folder : folders) {

@@ -38,9 +38,6 @@ markup::Cell outcome_cell(const Board& board, const StoredRun& run) {
   } else if (run.valid() && run.claimed_status == Status::Optimal) {
     cell.note = "optimality unconfirmed";
   }
-  // Its record has the objective that release 1.1 computed.
-  if (run.is_rescored && run.valid())
-    cell.note += cell.note.empty() ? "scored anew" : ", scored anew";
   if (!run.earlier_attempts.empty())
     cell.note +=
         fmt::format("{}attempt {}", cell.note.empty() ? "" : ", ", run.earlier_attempts.size() + 1);
