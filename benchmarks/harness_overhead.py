@@ -3,8 +3,8 @@
 
 The solver is `cp` of a prepared schedule, so nearly all the time is the harness's: its start, the
 instance's copy, the sandbox, supervision, validation and the record. The baseline starts the same
-command directly. In the last case the instance lies beside the bench file among other files, each of
-which the sandbox has to mount.
+command directly. In the last case the instance lies beside the bench file among other files, each
+of which the sandbox has to mount.
 """
 
 import argparse

@@ -55,7 +55,7 @@ endfunction()
 # Compiles every file under <folder> into a module, as
 #   std::span<const Resource> trackbench::<module>::<function>()
 function(trackbench_embed module function folder)
-  set(folder "${CMAKE_CURRENT_SOURCE_DIR}/${folder}")
+  cmake_path(ABSOLUTE_PATH folder)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS "${folder}/*")
   set(output "${PROJECT_BINARY_DIR}/embedded/${module}_${function}.cpp")
   set(script "${PROJECT_SOURCE_DIR}/cmake/EmbedFiles.cmake")

@@ -80,7 +80,7 @@ def confirm_infeasibility(solution: Path) -> None:
 
 
 def confirm_optimality(solution: Path, instance: Path, trackbench: str) -> None:
-    """A solver's "Optimal" alone claims nothing, since its file does not show that the gap was 0."""
+    """A file's "Optimal" alone claims nothing, since it does not show that the gap was 0."""
     if solution.read_text().removeprefix("Model status\n").startswith(("Optimal\n", "Optimal - ")):
         schedule = solution.with_suffix(".json")
         subprocess.run([trackbench, "convert", solution, "--instance", instance, "-o", schedule],

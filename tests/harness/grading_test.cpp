@@ -108,8 +108,8 @@ TEST_CASE("a lead compares times for equal answers, and takes no disproved claim
   CHECK(lead(timed_run({}, Status::Infeasible), timed_run({}), std::nullopt) == Approx(2.5));
   CHECK(lead(timed_run({}, Status::Infeasible), timed_run({}), 20) == Approx(1));
 
-  CHECK(stage(timed_run({{1, 22}}), timed_run({}), 20, {.least_gap = 10}).passes);
-  CHECK_FALSE(stage(timed_run({{1, 21}}), timed_run({}), 20, {.least_gap = 10}).passes);
+  CHECK(stage(timed_run({{1, 23}}), timed_run({}), 20, {.least_gap = 10}).passes);
+  CHECK_FALSE(stage(timed_run({{1, 22}}), timed_run({}), 20, {.least_gap = 10}).passes);
   CHECK_FALSE(stage(timed_run({}), timed_run({}), std::nullopt, {}).passes);
   CHECK(stage(timed_run({{1, 12}}), timed_run({}), 12, {.above_bound = 20}).passes);
   CHECK_FALSE(stage(timed_run({{1, 30}}), timed_run({{1, 11}}), 11, {.above_bound = 20}).passes);

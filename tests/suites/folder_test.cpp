@@ -161,6 +161,7 @@ TEST_CASE_METHOD(OwnSuite,
   }
   const Suite sealed = Suite::open("final", parent.path());
   CHECK_FALSE(sealed.with_evidence(*sealed.find("f-r2")).certificate.schedule);
+  CHECK_THAT(run("suite site final -o site").err, contains("is sealed"));
   CHECK_THAT(run("suite reveal final wrong.txt").err, contains("but the suite records"));
 
   REQUIRE(run("suite reveal final secret.txt").exit_code == 0);
@@ -168,6 +169,7 @@ TEST_CASE_METHOD(OwnSuite,
   CHECK(verify_suite(revealed).empty());
   CHECK(revealed.count(Status::Optimal) == 2);
   CHECK(revealed.find("f")->found_by == "entrant");
+  CHECK_FALSE(revealed.find("f")->found_on.empty());
   CHECK(revealed.find("f-r2")->digest == sealed.find("f-r2")->digest);
   CHECK_THAT(read_file(parent / "final/recipe.toml"), contains(secret));
 }

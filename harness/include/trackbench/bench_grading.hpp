@@ -18,7 +18,7 @@ struct BenchGradingOptions {
   std::string prefer;
   std::vector<std::string> over;  ///< The best of these is to be beaten. Empty means all others.
   double least_lead = 3;          ///< As a ratio of times.
-  /// For what all find hard: in percent, how far every solver must end above the best known.
+  /// For what all find hard: the primal gap, in per cent, that every solver must leave.
   double least_gap = 0;
   int keep = 20;
   /// The most seconds that the runs of the screening take together. Later candidates are left out.

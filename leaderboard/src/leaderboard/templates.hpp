@@ -8,5 +8,7 @@ namespace trackbench::leaderboard {
 
 /// The files of the folder `web`.
 std::span<const Resource> web_files();
+/// One file: trackbench's own MIT licence.
+std::span<const Resource> own_licence();
 
 }  // namespace trackbench::leaderboard

@@ -97,7 +97,9 @@ SuiteEntry first_record(const Blueprint::Member& member, FolderChange& change) {
   for (const Offer& offer : member.offers) {
     const std::optional<Objective> before = known.objective;
     merge_evidence(known, offer.certificate);
-    if (known.objective != before) entry.found_by = offer.found_by;
+    if (known.objective == before) continue;
+    entry.found_by = offer.found_by;
+    entry.found_on = offer.found_on;
   }
   add_standard_bound(known);
   entry = with_figures(entry, known);

@@ -136,7 +136,8 @@ SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::strin
     if (entry == nullptr) continue;
     if (member.make().instance.digest() != entry->digest)
       fail_at(folder.string(), 0, "the secret does not give the instance " + entry->name);
-    member.offers.push_back({suite.with_evidence(*entry).certificate, entry->found_by});
+    member.offers.push_back(
+        {suite.with_evidence(*entry).certificate, entry->found_by, entry->found_on});
   }
   return suites::build_suite(folder, blueprint);
 }

@@ -71,7 +71,7 @@ Exit run_grade_with_bench(const Command& command) {
                               .running = bench_options(command, line),
                               .may_drop = command.given("--drop")};
   options.least_lead = command.number("--least-lead", 1, 1e6).value_or(options.least_lead);
-  options.least_gap = command.number("--least-gap", 0, 1e6).value_or(options.least_gap);
+  options.least_gap = command.number("--least-gap", 0, 100).value_or(options.least_gap);
   options.above_bound = command.number("--above-bound", 0, 1e6).value_or(options.above_bound);
   options.keep = static_cast<int>(command.integer("--keep", 1, 10'000).value_or(options.keep));
   const Recipe recipe = candidates_of(command);
@@ -134,7 +134,8 @@ void declare_grade(Command& program) {
   command.option("--prefer", "SOLVER", "Keep where this one leads most, not what all find hard");
   command.option("--over", "SOLVER", "The one to beat; by default all others").repeated();
   command.option("--least-lead", "X", "As a ratio of times; the default is 3");
-  command.option("--least-gap", "PERCENT", "How far all must end above the best known value");
+  command.option("--least-gap", "PERCENT",
+                 "The primal gap to the best known value that all must leave");
   command.option("--above-bound", "PERCENT", "How far all must end above the certified bound");
   command.option("--budget", "SECONDS",
                  "Screen no more candidates than fit into this time of runs");

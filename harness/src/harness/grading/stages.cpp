@@ -4,6 +4,8 @@
 #include <cmath>
 #include <span>
 
+#include "harness/results/gap.hpp"
+
 namespace trackbench::harness {
 namespace {
 
@@ -105,7 +107,7 @@ GradingStage judge_stage(const StageRuns& runs, const BenchGradingOptions& optio
       was_tried = was_tried || run->outcome != RunOutcome::Unsupported;
     }
     if (!showing.objective) continue;
-    stage.score = std::min(stage.score, percent_above(*showing.objective, *runs.best_known));
+    stage.score = std::min(stage.score, 100 * primal_gap(*showing.objective, *runs.best_known));
     is_open = is_open && percent_above(*showing.objective, runs.lower_bound) >= options.above_bound;
   }
   stage.passes = is_open && was_tried && stage.score >= options.least_gap;

@@ -151,6 +151,12 @@ BuiltSite build_record_site(const std::vector<Suite>& suites, const std::filesys
                             const std::string& title, const RecordSiteOptions& options) {
   if (trim(title).empty()) throw InputError("the title is empty");
   if (suites.empty()) throw InputError("a site of records needs a suite");
+  for (const Suite& suite : suites) {
+    if (suite.is_sealed())
+      throw InputError(fmt::format(
+          "the suite {} is sealed, and a site would show its instances; reveal it first",
+          in_quotes(suite.name())));
+  }
   if (!options.program_url.empty() && !leaderboard::is_web_address(options.program_url)) {
     throw InputError(in_quotes(options.program_url) +
                      " is no URL that starts with https:// or http://");

@@ -161,10 +161,6 @@ double penalised_time(const Attempt& attempt, const InstanceAttempts& on_instanc
                                                      : 2 * on_instance.time_limit;
 }
 
-double primal_gap(Objective objective, Objective best_known) {
-  return static_cast<double>(objective - best_known) / static_cast<double>(objective + 1);
-}
-
 double gap_percent(std::optional<Objective> objective, Objective best_known) {
   return objective ? 100 * primal_gap(*objective, best_known) : 100;
 }

@@ -6,6 +6,7 @@
 
 #include <trackbench/leaderboard.hpp>
 
+#include "harness/results/gap.hpp"
 #include "leaderboard/scoring/attempts.hpp"
 
 namespace trackbench::leaderboard {
@@ -37,8 +38,7 @@ double time_of_last_schedule(const Attempt& attempt, const InstanceAttempts& on_
 /// Until the best known value, or twice the limit.
 double penalised_time(const Attempt& attempt, const InstanceAttempts& on_instance);
 
-/// 0 at the best known value and below 1 for any schedule, also where the best is 0.
-double primal_gap(Objective objective, Objective best_known);
+using harness::primal_gap;
 
 /// The gap as every page and table gives it: the primal gap in per cent, and 100 for a failure.
 double gap_percent(std::optional<Objective> objective, Objective best_known);

@@ -8,8 +8,12 @@
 
 namespace trackbench::leaderboard {
 
-std::string_view cosplib_licence() {
-  return resource_named(web_files(), cosplib_licence_path);
+// It is the MIT licence, as ours is, with other holders.
+std::string cosplib_licence() {
+  std::string text(resource_named(own_licence(), "MIT"));
+  const std::size_t line = text.find("Copyright (c)");
+  return text.replace(line, text.find('\n', line) - line,
+                      "Copyright (c) Ahmed Kheiri, Peter Jacko, Yaroslav Pylyavskyy");
 }
 
 bool is_from_cosplib(const Instance& instance) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 
 #include <trackbench/instance.hpp>
 
@@ -11,7 +11,7 @@ constexpr const char* cosplib_licence_path = "licences/CoSPLib.txt";
 constexpr const char* cosplib_credit =
     "The conferences from CoSPLib (Kheiri, Pylyavskyy and Jacko) are under its MIT licence.";
 
-std::string_view cosplib_licence();
+std::string cosplib_licence();
 
 /// By its digest, or by its name, since a copy with other weights has another digest.
 bool is_from_cosplib(const Instance& instance);

@@ -19,7 +19,7 @@ Start Withdrawals::finish(Schedule schedule, const Instance& instance) const {
     return std::ranges::any_of(session.talks, [](const auto& talk) { return talk.has_value(); });
   };
   if (instance.rooms().empty() || std::ranges::none_of(schedule.sessions, has_talk))
-    throw InputError("nothing of this schedule fits the instance; is it for another conference?");
+    throw InputError("nothing of this schedule fits the instance; is it for another instance?");
 
   Start start{{std::move(schedule.sessions)}};
   std::set<std::pair<BlockId, RoomId>> taken;
