@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TypedDict
 
 from . import _core
-from ._arguments import (StrPath, callback, one_of, path_bytes, several, text, texts, typed,
-                         whole)
+from ._arguments import (StrPath, callback, one_of, path_bytes, seconds, several, text, texts,
+                         typed, whole)
 from ._errors import InputError
 from ._instance import Problem, Status
 from ._schedule import Schedule
@@ -107,11 +107,13 @@ def bench(file: StrPath, results: StrPath, *, jobs: int | None = None, executor:
 
 
 def submit(solver: str, schedules: Iterable[Schedule], results: StrPath, *,
-           replace: bool = False) -> list[Run]:
-    """Validates and records schedules from your own process, one for each instance, without times.
+           replace: bool = False, time: float | None = None, threads: int | None = None,
+           machine: str = "") -> list[Run]:
+    """Validates and records schedules from your own process, one for each instance.
 
     It returns all rows of the folder. Another schedule of this solver's gives way only with
-    `replace`.
+    `replace`. The runs are untimed; a site shows `time` in seconds, `threads` and `machine` as
+    stated by you.
     """
     by_digest: dict[str, Schedule] = {}
     for schedule in several("schedules", schedules):
@@ -126,5 +128,8 @@ def submit(solver: str, schedules: Iterable[Schedule], results: StrPath, *,
                 json.dumps({"instance_digest": digest} | schedule.to_dict()))
         _core.submit(text("solver", solver),
                      [schedule.instance._handle for schedule in by_digest.values()],
-                     path_bytes(folder), path_bytes(results), typed("replace", replace, bool))
+                     path_bytes(folder), path_bytes(results), typed("replace", replace, bool),
+                     None if time is None else seconds("time", time),
+                     None if threads is None else whole("threads", threads, 1, 1_000_000),
+                     text("machine", machine))
     return read_results(results)

@@ -172,13 +172,7 @@ TEST_CASE("a solver's read-only folder is removed, without root too") {
   CHECK(fs::is_empty(folder / "tmp"));
 }
 
-TEST_CASE("memory that is parked in /dev/shm counts, where the system grants a namespace") {
-  if (run_program(
-          {"unshare", "--map-root-user", "--mount", "mount", "-t", "tmpfs", "tmpfs", "/dev/shm"})
-          .exit_code != 0) {
-    WARN("this system grants no mount namespace");
-    return;
-  }
+TEST_CASE("memory that is parked in /dev/shm counts", "[.isolated]") {
   BenchFolder folder;
   folder.settings += "memory_limit = 30\n";
   const std::string file = "/dev/shm/" + folder.path().filename().string();

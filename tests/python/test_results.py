@@ -58,6 +58,13 @@ def test_a_changed_schedule_gives_no_rows(bench_file):
         tb.read_results("results")
 
 
+def test_a_site_shows_the_stated_effort():
+    witness = tb.generate(talks=20).witness
+    tb.submit("ours", [witness], "results", time=90, threads=8, machine="Xeon 6130")
+    tb.leaderboard("results", "site")
+    assert "Xeon 6130" in Path("site/solvers/ours.html").read_text()
+
+
 def test_submitted_schedules_are_validated():
     one, other = tb.Recipe(talks=[20, 30])
     broken = tb.Schedule(other.instance, other.witness.sessions[1:])

@@ -121,8 +121,13 @@ void bind_results(py::module_& core) {
   core.def("read_results", rows_with_traces);
   core.def("bench", bench_watched);
   core.def("submit", [](const std::string& solver, const std::vector<Handle<Instance>>& instances,
-                        const std::string& schedules, const std::string& folder, bool replace) {
-    Submission submission{.solver = solver, .schedules = schedules, .replace = replace};
+                        const std::string& schedules, const std::string& folder, bool replace,
+                        std::optional<double> seconds, std::optional<int> threads,
+                        const std::string& machine) {
+    Submission submission{.solver = solver,
+                          .schedules = schedules,
+                          .replace = replace,
+                          .stated = {seconds, threads, machine}};
     for (const auto& instance : instances) submission.instances.instances.push_back(*instance);
     // Not apart, since the caller removes the schedules afterwards.
     Call().run([&](const auto& warn) { submit(submission, folder, warn); });

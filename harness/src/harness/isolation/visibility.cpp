@@ -2,18 +2,14 @@
 // sealed instances it is the other way round: it sees nothing but the system and its own files.
 #include "harness/isolation/visibility.hpp"
 
-#include <array>
 #include <cstdlib>
-#include <fstream>
 #include <set>
 
-#include <trackbench/generator.hpp>
-
-#include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "harness/bench/modules.hpp"
 #include "harness/bench/placeholders.hpp"
+#include "harness/isolation/file_kinds.hpp"
 #include "harness/process/spawn.hpp"
 #include "suites/content.hpp"
 
@@ -31,42 +27,6 @@ fs::path real_path(const fs::path& path) {
 std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   std::error_code error;
   return {fs::directory_iterator(folder, error), fs::directory_iterator()};
-}
-
-std::string first_bytes_of(const fs::path& file) {
-  std::array<char, 256> start{};
-  std::ifstream(file).read(start.data(), start.size() - 1);
-  return start.data();
-}
-
-/// The program that a script's first line names.
-std::optional<fs::path> interpreter_of(const fs::path& script, const std::string& search_path) {
-  const std::string start = first_bytes_of(script);
-  const std::string_view line = std::string_view(start).substr(0, start.find('\n'));
-  const auto words =
-      line.starts_with("#!") ? split_words(line.substr(2)) : std::vector<std::string_view>();
-  if (words.empty()) return std::nullopt;
-  if (!words[0].ends_with("/env")) return words[0];
-  const auto name =
-      std::find_if(words.begin() + 1, words.end(), [](auto word) { return word[0] != '-'; });
-  return name == words.end() ? std::nullopt : find_on_path(std::string(*name), search_path.c_str());
-}
-
-/// Any suite, results folder or site, or a recipe, whose seed gives the hidden schedules.
-bool gives_answers(const fs::path& file) {
-  std::error_code error;
-  for (const char* mark : {"suite.json", "results.json", "evidence/results.json"}) {
-    if (fs::is_regular_file(file / mark, error) &&
-        first_bytes_of(file / mark).find("\"trackbench-") != std::string::npos)
-      return true;
-  }
-  if (extension_of(file) != ".toml" || !fs::is_regular_file(file, error)) return false;
-  try {
-    const std::string text = read_unguarded(file);
-    return text.find("talks") != std::string::npos && !parse_recipe(text, "").requests.empty();
-  } catch (const InputError&) {
-    return false;
-  }
 }
 
 /// As "a.json", "a.witness.json" and "a-best.csv" start with the stem "a".
@@ -323,18 +283,7 @@ class Visibility {
       for (const fs::directory_entry& entry : entries_of(path)) files.push_back(entry.path());
     }
     for (const fs::path& file : files) {
-      constexpr std::uintmax_t largest_secret = 4096;
-      std::error_code error;
-      if (!fs::is_regular_file(fs::symlink_status(file, error)) ||
-          fs::file_size(file, error) > largest_secret)
-        continue;
-      try {
-        if (plan_.secret_digests.contains(
-                secret_digest(trim(decode_text(read_unguarded(file), "")))))
-          hide(file);
-      } catch (const InputError&) {
-        // A secret is readable text.
-      }
+      if (holds_secret(file, plan_.secret_digests)) hide(file);
     }
   }
 
