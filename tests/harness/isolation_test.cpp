@@ -246,6 +246,7 @@ TEST_CASE("results and their site hold no environment value, host name or home p
     CHECK(holds(folder / place, "fast-mode"));
     CHECK(holds(folder / place, "\"37\""));
   }
+  CHECK(holds(folder / "site/solvers", "OMP_NUM_THREADS=37 SHOWN=fast-mode sh"));
   CHECK(holds(folder / "results", "cannot open .../big.lp with ${LICENCE}"));
   CHECK(run_trackbench({"leaderboard", "--verify", "site"}, folder.path()).exit_code == 0);
 }

@@ -14,7 +14,6 @@
 namespace trackbench::harness {
 namespace {
 
-constexpr std::string_view unpublished = "(not published) ";
 constexpr std::string_view path_ends = " \t\r\n\"'`<>()[]{},;:=|";
 
 /// A comparison of solvers needs their thread counts, which are no secret.

@@ -10,6 +10,9 @@
 /// Keeping licence keys, host names and paths out of results, which are made to be published.
 namespace trackbench::harness {
 
+/// Starts what a record has in place of a private value.
+constexpr std::string_view unpublished = "(not published) ";
+
 using Environment = std::map<std::string, std::string>;
 
 /// Takes private text out of a log or a reason.

@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include "base/text.hpp"
+#include "harness/results/privacy.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/site/tables.hpp"
 #include "markup/escaping.hpp"
@@ -12,9 +13,16 @@
 namespace trackbench::leaderboard {
 namespace {
 
+/// As in a shell, after the variables that are published.
 std::string command_text(const SolverSetup& setup) {
+  std::vector<std::string> words;
+  for (const auto& [name, value] : setup.environment) {
+    if (!value.starts_with(harness::unpublished))
+      words.push_back(fmt::format("{}={}", name, value));
+  }
+  words.insert(words.end(), setup.command.begin(), setup.command.end());
   std::string text;
-  for (const std::string& word : setup.command) {
+  for (const std::string& word : words) {
     const bool needs_quotes = word.empty() || word.find_first_of(" \t\n") != std::string::npos;
     text += (text.empty() ? "" : " ") + (needs_quotes ? '"' + word + '"' : word);
   }
