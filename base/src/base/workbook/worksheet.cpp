@@ -103,7 +103,8 @@ std::size_t Worksheet::fill_merged(const std::vector<CellRange>& ranges) {
   // A value that a range hides comes second, and is dropped.
   filled.insert(filled.end(), cells_.begin(), cells_.end());
   std::ranges::stable_sort(filled, {}, place_of);
-  filled.erase(std::ranges::unique(filled, {}, place_of).begin(), filled.end());
+  const auto same_place = [&](const auto& a, const auto& b) { return place_of(a) == place_of(b); };
+  filled.erase(std::unique(filled.begin(), filled.end(), same_place), filled.end());
   cells_ = std::move(filled);
   return repeated_bytes;
 }
