@@ -235,10 +235,10 @@ TEST_CASE("a killed conversion leaves the old tables or the new ones") {
   std::set<std::string> seen;
   for (int change = 1;; ++change) {
     CAPTURE(change);
-    const Finished run =
-        desk.run("convert other.json -o tables/",
-                 {"env", "LD_PRELOAD=" FAILING_WRITES, "ASAN_OPTIONS=verify_asan_link_order=0",
-                  "FAIL_BY=kill", fmt::format("FAIL_AT={}", change)});
+    const Finished run = desk.run("convert other.json -o tables/",
+                                  {"env", std::string("LD_PRELOAD=") + FAILING_WRITES,
+                                   "ASAN_OPTIONS=verify_asan_link_order=0", "FAIL_BY=kill",
+                                   fmt::format("FAIL_AT={}", change)});
     if (run.exit_code == 0) break;
     REQUIRE(run.exit_code == 137);
     seen.insert(read_instance(desk.folder / "tables").digest());

@@ -156,6 +156,7 @@ TEST_CASE("resuming notices a change in a module that the solver's script loads"
   CHECK_THAT(refused.err, contains(module));
 }
 
+#ifdef NDEBUG  // With assertions, these instances take minutes.
 TEST_CASE("bench and submit say when a schedule is a copy of the suite's record") {
   BenchFolder folder;
   const Suite suite = Suite::open("challenge-2");
@@ -178,7 +179,13 @@ TEST_CASE("bench and submit say when a schedule is a copy of the suite's record"
   auto runs = folder.runs();
   check_run(runs["copier"], "valid", "may be a copy");
   CHECK_FALSE(runs["searcher"].copies_record);
+
+  write_instance(folder / "loose.json", suite.instance(suite.entries()[0]));
+  folder.settings = "instances = 'loose.json'\ntime_limit = 60\n";
+  std::filesystem::remove_all(folder / "results");
+  CHECK(folder.runs()["copier"].copies_record);
 }
+#endif
 
 TEST_CASE("submit keeps the stated effort, and passes over a trace or a summary") {
   const BenchFolder folder;

@@ -31,24 +31,22 @@ std::string best_placement(const Generated& known) {
   return best ? placement_of(known.instance, *best) : "";
 }
 
-BundledRecords::BundledRecords() {
-  for (const auto& names : {bundled_suite_names(), external_suite_names()}) {
-    for (const std::string& name : names) {
-      const Suite suite = Suite::open(name);
-      for (const SuiteEntry& entry : suite.entries())
-        by_digest_.try_emplace(entry.digest, suite, entry.name);
+std::string bundled_placement(const Instance& instance) {
+  const std::string digest = instance.digest();
+  for (const Resource& file : suites::suite_catalogue()) {
+    // Searching the text spares opening every suite.
+    if (!file.name.ends_with("/suite.json") || file.content.find(digest) == std::string_view::npos)
+      continue;
+    const Suite suite = Suite::open(std::string(file.name.substr(0, file.name.find('/'))));
+    for (const SuiteEntry& entry : suite.entries()) {
+      if (entry.digest != digest) continue;
+      if (!suite.content().collection) return best_placement(suite.with_evidence(entry));
+      Generated known = suites::with_plain_bound(instance);
+      suites::add_stored_evidence(suite.content(), entry, known);
+      return best_placement(known);
     }
   }
-}
-
-std::string BundledRecords::best_placement_of(const Instance& instance) const {
-  const auto found = by_digest_.find(instance.digest());
-  if (found == by_digest_.end()) return "";
-  const auto& [suite, name] = found->second;
-  if (!suite.content().collection) return best_placement(suite.with_evidence(*suite.find(name)));
-  Generated known = suites::with_plain_bound(instance);
-  suites::add_stored_evidence(suite.content(), *suite.find(name), known);
-  return best_placement(known);
+  return "";
 }
 
 void mark_copy(Verdict& verdict, const Instance& instance, const std::string& record_placement) {

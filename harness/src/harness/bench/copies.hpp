@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <string>
 
 #include <trackbench/suite.hpp>
@@ -16,15 +15,8 @@ std::string placement_of(const Instance& instance, const Schedule& schedule);
 /// Empty if no schedule is known.
 std::string best_placement(const Generated& known);
 
-/// For an instance that comes as a file, but is one of a bundled suite.
-class BundledRecords {
- public:
-  BundledRecords();
-  std::string best_placement_of(const Instance& instance) const;
-
- private:
-  std::map<std::string, std::pair<Suite, std::string>> by_digest_;
-};
+/// The same for an instance that comes as a file. Empty unless a bundled suite has it.
+std::string bundled_placement(const Instance& instance);
 
 /// Notes it in the run's record if it is one.
 void mark_copy(Verdict& verdict, const Instance& instance, const std::string& record_placement);

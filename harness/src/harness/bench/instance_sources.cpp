@@ -56,10 +56,8 @@ std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
       warn(fmt::format("{} is the same problem as {}, so it counts once", in_quotes(planned.stem),
                        in_quotes(first.stem)));
   };
-  std::optional<BundledRecords> bundled;
   const auto add_loose = [&](const Instance& instance, const std::string& stem) {
-    if (!bundled) bundled.emplace();
-    add({instance, stem, {}, bundled->best_placement_of(instance), secret_digest_of(instance)});
+    add({instance, stem, {}, bundled_placement(instance), secret_digest_of(instance)});
   };
   for (const Suite& suite : sources.suites) {
     if (warn) std::ranges::for_each(suite.remarks(), warn);

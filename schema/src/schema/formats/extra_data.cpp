@@ -69,7 +69,7 @@ bool names_rule(const std::vector<std::string>& words) {
 /// Such as the index that a data frame writes.
 bool only_counts_rows(const std::vector<std::string>& values) {
   const auto first = parse_integer(trim(values[0]));
-  if (first != 0 && first != 1) return false;
+  if (!first || *first < 0 || *first > 1) return false;
   for (std::int64_t row = 0; row < std::ssize(values); ++row) {
     if (parse_integer(trim(values[row])) != *first + row) return false;
   }

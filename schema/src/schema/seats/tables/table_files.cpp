@@ -120,6 +120,7 @@ InstanceData instance_from_workbook(WorkbookReader& workbook, const WarningSink&
     refuse_misspelled_table(as_seen(name), workbook.source() + ": sheet " + in_quotes(name));
   InstanceData data = instance_from_tables(sheet, warn);
   std::vector<std::string_view> own_sheets;
+  own_sheets.reserve(std::size(layouts::all));
   for (const TableLayout* layout : layouts::all) own_sheets.push_back(layout->name);
   ExtraData(data, warn).check_other_sheets(workbook, own_sheets, layouts::headings());
   return data;
