@@ -131,11 +131,19 @@ def test_wrong_arguments_give_only_exceptions(generated, bench_file, others):
         assert refused, function
 
 
+def test_a_start_may_be_from_before_a_withdrawal():
+    generated = tb.generate(talks=30)
+    data = generated.instance.to_dict()
+    gone = data["talks"].pop()["id"]
+    with pytest.warns(tb.InputWarning, match=f"no longer has.*{gone}"):
+        result = tb.solve(tb.Instance(data), start=generated.witness, iterations=10_000)
+    assert tb.validate(result.schedule.instance, result.schedule).valid
+
+
 def test_objects_of_another_instance_are_refused(generated, others):
     instance = generated.instance
     for other in others[::8]:
         for call in (lambda: tb.validate(instance, other.witness),
-                     lambda: tb.solve(instance, start=other.witness),
                      lambda: tb.check_certificate(instance, other.certificate),
                      lambda: tb.Certificate(instance, other.certificate.to_dict())):
             with pytest.raises(tb.SubmissionError, match="another instance"):
