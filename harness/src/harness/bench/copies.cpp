@@ -32,7 +32,7 @@ std::string best_placement(const Generated& known) {
 }
 
 std::string bundled_placement(const Instance& instance) {
-  const std::string digest = instance.digest();
+  const std::string& digest = instance.digest();
   for (const Resource& file : suites::suite_catalogue()) {
     // Searching the text spares opening every suite.
     if (!file.name.ends_with("/suite.json") || file.content.find(digest) == std::string_view::npos)
