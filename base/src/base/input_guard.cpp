@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 
 #include "base/files.hpp"
+#include "base/paths.hpp"
 
 namespace trackbench::inline base {
 namespace {
@@ -44,11 +45,6 @@ fs::path resolved(const fs::path& path) {
   std::error_code error;
   const fs::path whole = fs::weakly_canonical(link_target(fs::absolute(path, error)), error);
   return whole.has_filename() ? whole : whole.parent_path();
-}
-
-bool lies_within(const fs::path& path, const fs::path& folder) {
-  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first ==
-         folder.end();
 }
 
 bool holds_link(const fs::path& folder, const fs::path& file) {
@@ -103,7 +99,7 @@ void refuse_file_if_input(const fs::path& file) {
     if (whole == place.path || (exists && fs::equivalent(file, place.path, error)))
       refuse(place, "that file");
     if (exists &&
-        (lies_within(whole, place.path) || (status.st_nlink > 1 && holds_link(place.path, file))))
+        (lies_in(whole, place.path) || (status.st_nlink > 1 && holds_link(place.path, file))))
       refuse(place, "the folder " + place.path.string());
   }
 }

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "harness/bench/modules.hpp"
 #include "harness/bench/placeholders.hpp"

@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "harness/bench/copies.hpp"
 #include "harness/bench/environment.hpp"

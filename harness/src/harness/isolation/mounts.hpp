@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <filesystem>
 #include <map>
 
@@ -16,10 +15,5 @@ enum class Mount : char {
 /// The files that an isolated solver sees, by absolute path. A deeper entry overrides those above
 /// it, and a path that no entry covers does not exist.
 using Mounts = std::map<std::filesystem::path, Mount>;
-
-inline bool lies_in(const std::filesystem::path& path, const std::filesystem::path& folder) {
-  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first ==
-         folder.end();
-}
 
 }  // namespace trackbench::harness

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/files.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "harness/bench/modules.hpp"
 #include "harness/bench/placeholders.hpp"

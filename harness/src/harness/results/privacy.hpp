@@ -40,7 +40,7 @@ class Redactor {
 std::string host_name();
 
 /// The set-up as a record keeps it. A value that is not published leaves 32 bits of its digest:
-/// enough to notice a change, and too few to confirm a guess of a key.
+/// enough to notice a change. A long key cannot be recovered from them, but a short one can.
 SolverSetup published_setup(SolverSetup setup, const std::vector<std::string>& publish,
                             const std::string& host = host_name());
 
