@@ -40,7 +40,7 @@ SEARCHES = {
     "least change": "solve instance.json --start late.json --least-change -o out/schedule.json",
     "prove": "prove instance.json -o out/proof.json",
 }
-# These may grow faster. docs/scaling.md says why, under the same words.
+# These may grow faster. docs/reference/scaling.md says why, under the same words.
 NEEDS_MORE = {
     "tracks × blocks": ["seats/many-blocks *", "seats/one-person *"],
     "the flow bound": ["seats/crowded describe", "seats/crowded solve",

@@ -1,7 +1,7 @@
 """The CP-SAT model of the problem `seats`, for cp_sat.py.
 
 It has room variables only under room lists, and slot variables only for tangled talks;
-docs/rules.md says why that loses nothing.
+docs/reference/seats.md says why that loses nothing.
 """
 
 from __future__ import annotations

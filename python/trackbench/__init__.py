@@ -5,7 +5,7 @@
     result = tb.solve(instance, seed=1, time_limit=1.0)
     report = tb.validate(instance, result.schedule)
 
-Ids are strings, and plain data has the keys of the JSON files. docs/python.md is the manual.
+Ids are strings, and plain data has the keys of the JSON files. docs/reference/python.md is the manual.
 """
 
 from . import _core

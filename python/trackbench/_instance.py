@@ -86,7 +86,7 @@ class Instance:
         return None if row is None else Preferences(**row)
 
     def arrays(self) -> dict[str, Any]:
-        """The tables as new NumPy arrays, by position. docs/python.md lists them."""
+        """The tables as new NumPy arrays, by position. docs/reference/python.md lists them."""
         try:
             from ._arrays import arrays_of
         except ModuleNotFoundError as error:

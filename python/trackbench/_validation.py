@@ -12,7 +12,7 @@ from ._schedule import AnySchedule, Schedule, schedule_for
 
 @dataclass(frozen=True)
 class Violation:
-    """A broken `rule`, by its id in docs/rules.md, with a `message`.
+    """A broken `rule`, by its id in docs/reference/seats.md, with a `message`.
 
     It has the positions of the `sessions` involved, the place in the `paper` that states the rule,
     and the ids of the `talk`, `track`, `room`, `block`, `person` and listed `session` concerned.

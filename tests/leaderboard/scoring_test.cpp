@@ -1,4 +1,4 @@
-// The worked example of docs/leaderboard.md, and degenerate tables.
+// The worked example of docs/reference/leaderboard.md, and degenerate tables.
 #include <algorithm>
 #include <cmath>
 #include <numeric>

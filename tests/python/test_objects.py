@@ -161,7 +161,7 @@ def test_tables_fill_in_the_defaults():
 def test_arrays_give_the_validators_costs(generated):
     numpy = pytest.importorskip("numpy")
     instance, arrays = generated.instance, generated.instance.arrays()
-    manual = Path(__file__).parents[2] / "docs" / "python.md"
+    manual = Path(__file__).parents[2] / "docs" / "reference" / "python.md"
     assert all(f"`{name}`" in manual.read_text() for name in arrays)
     draws = random.Random(1)
     sessions = [dataclasses.replace(one, room=draws.choice(instance.rooms).id,
@@ -210,7 +210,7 @@ def test_a_notebook_gets_the_timetable_with_names_as_text():
 
 
 def test_every_public_name_has_a_docstring_and_a_place_in_the_manual():
-    manual = (Path(__file__).parents[2] / "docs" / "python.md").read_text()
+    manual = (Path(__file__).parents[2] / "docs" / "reference" / "python.md").read_text()
     assert sorted(name for name in dir(tb) if name[0] != "_") == tb.__all__
     for name in tb.__all__:
         value = getattr(tb, name)

@@ -3,7 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
-/// Sizes past these are refused before anything is allocated for them. See docs/formats.md.
+/// Sizes past these are refused before anything is allocated for them. See
+/// docs/reference/formats.md.
 namespace trackbench::inline base::limits {
 
 constexpr std::size_t file_bytes = std::size_t{256} << 20;

@@ -7,7 +7,7 @@
 
 namespace trackbench {
 
-/// One measure of an instance. docs/generator.md lists them.
+/// One measure of an instance. docs/reference/generator.md lists them.
 struct Feature {
   std::string_view group;
   std::string_view name;

@@ -9,7 +9,7 @@
 #include <trackbench/formats.hpp>
 #include <trackbench/generator.hpp>
 
-/// Generating into files, and the steps of a competition. See docs/generator.md.
+/// Generating into files, and the steps of a competition. See docs/reference/generator.md.
 namespace trackbench {
 
 /// Every family and every setting, with its range and meaning, as text for a terminal.

@@ -12,7 +12,7 @@
 #include <trackbench/errors.hpp>
 #include <trackbench/instance.hpp>
 
-/// docs/generator.md describes the families and their settings.
+/// docs/reference/generator.md describes the families and their settings.
 namespace trackbench {
 
 /// Settings that are each in range, but cannot work together. The message says what to change.

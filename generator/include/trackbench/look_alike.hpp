@@ -4,7 +4,7 @@
 
 #include <trackbench/generator.hpp>
 
-/// Growing a family from one instance. See docs/look-alikes.md.
+/// Growing a family from one instance. See docs/reference/look-alikes.md.
 namespace trackbench {
 
 /// The text of a recipe whose instances resemble this one, at any number of talks. It holds numbers

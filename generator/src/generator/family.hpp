@@ -29,7 +29,7 @@ struct Family {
   Draft (*build)(const Values&, const Streams&);
   /// For a family with a naming scheme of its own.
   std::string (*label)(const Values&, const Streams&) = nullptr;
-  /// Its instances show traces of the hidden schedule, as docs/planting.md measures them.
+  /// Its instances show traces of the hidden schedule, as docs/internals/planting.md measures them.
   bool leaves_traces = false;
 };
 

@@ -12,7 +12,7 @@
 #include <trackbench/results.hpp>
 #include <trackbench/suite.hpp>
 
-/// Running solvers and entering their schedules. See docs/harness.md.
+/// Running solvers and entering their schedules. See docs/reference/harness.md.
 namespace trackbench {
 
 /// A [[solver]] of a bench file. Relative paths start at the bench's folder.
@@ -47,8 +47,8 @@ struct InstanceSources {
   std::vector<Instance> instances;  ///< Those that are in memory.
 };
 
-/// See docs/isolation.md. `Usual` isolates where the system allows it, and on sealed instances is
-/// `Required`.
+/// See docs/reference/isolation.md. `Usual` isolates where the system allows it, and on sealed
+/// instances is `Required`.
 enum class Isolation { Usual, Required, None };
 
 struct Bench {

@@ -9,7 +9,7 @@
 #include <trackbench/bench.hpp>
 #include <trackbench/grading.hpp>
 
-/// Choosing instances by what any solvers make of them. See docs/grading.md.
+/// Choosing instances by what any solvers make of them. See docs/reference/grading.md.
 namespace trackbench {
 
 struct BenchGradingOptions {

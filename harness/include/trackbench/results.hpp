@@ -14,7 +14,7 @@
 #include <trackbench/run_record.hpp>
 #include <trackbench/schedule.hpp>
 
-/// Reading and writing results folders. docs/harness.md describes their files.
+/// Reading and writing results folders. docs/reference/harness.md describes their files.
 namespace trackbench {
 
 struct StoredInstance {

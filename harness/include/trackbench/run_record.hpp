@@ -11,7 +11,7 @@
 #include <trackbench/certificate.hpp>
 #include <trackbench/schedule.hpp>
 
-/// What is recorded of a run. docs/harness.md describes the file.
+/// What is recorded of a run. docs/reference/harness.md describes the file.
 namespace trackbench {
 
 enum class RunOutcome {
@@ -66,7 +66,8 @@ struct Machine {
   std::string executor;    ///< "local" or "slurm".
   int jobs = 1;            ///< Runs at a time.
   int pinned_cores = 0;    ///< Those that the run had to itself; 0 if it was not pinned.
-  bool isolated = false;   ///< The run could reach only its own files; see docs/isolation.md.
+  bool isolated =
+      false;  ///< The run could reach only its own files; see docs/reference/isolation.md.
   bool operator==(const Machine&) const = default;
 };
 

@@ -8,7 +8,7 @@
 
 #include <trackbench/solver.hpp>
 
-/// Tuning the reference solver with irace or ParamILS. See docs/tuning.md.
+/// Tuning the reference solver with irace or ParamILS. See docs/reference/tuning.md.
 namespace trackbench {
 
 enum class Tuner { Irace, ParamIls };

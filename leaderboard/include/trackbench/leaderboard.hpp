@@ -9,7 +9,7 @@
 #include <trackbench/errors.hpp>
 #include <trackbench/suite.hpp>
 
-/// Publishing a comparison, and re-checking a published one. See docs/leaderboard.md.
+/// Publishing a comparison, and re-checking a published one. See docs/reference/leaderboard.md.
 namespace trackbench {
 
 enum class ScoringRule { MeanRank, Borda, BordaIncomplete, Par2, PrimalIntegral, Solved };

@@ -7,7 +7,7 @@
 #include <trackbench/leaderboard.hpp>
 #include <trackbench/suite_upkeep.hpp>
 
-/// The best known results of suites: gathering and publishing them. See docs/records.md.
+/// The best known results of suites: gathering and publishing them. See docs/reference/records.md.
 namespace trackbench {
 
 struct Harvest {

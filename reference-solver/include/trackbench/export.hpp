@@ -8,7 +8,7 @@
 
 #include <trackbench/formats.hpp>
 
-/// The models of docs/models.md, for other solvers. read_answer reads their answers.
+/// The models of docs/reference/models.md, for other solvers. read_answer reads their answers.
 namespace trackbench {
 
 enum class Model {

@@ -97,7 +97,7 @@ struct PriceCase {
   bool operator==(const PriceCase&) const = default;
 };
 
-/// The numbers of the price bound of `preferences`. docs/proofs.md says what they mean.
+/// The numbers of the price bound of `preferences`. docs/reference/proofs.md says what they mean.
 struct PriceBound {
   static constexpr Objective unit = 1000;  ///< So much of a price is one penalty point.
   /// Of one case, with a clash's price taken as often as it is paid or paid back.
@@ -112,7 +112,7 @@ struct PriceBound {
   bool operator==(const PriceBound&) const = default;
 };
 
-/// One price of the dual bound of `seats`. docs/proofs.md says who pays each kind.
+/// One price of the dual bound of `seats`. docs/reference/proofs.md says who pays each kind.
 struct DualPrice {
   static constexpr Objective unit = 1000;  ///< So much of a price is one seat.
   static constexpr Objective most = 1'000'000'000'000'000;

@@ -7,8 +7,8 @@
 namespace trackbench {
 
 enum class ProblemKind {
-  Seats,        ///< The problem of Riquelme et al. (2022). See docs/rules.md.
-  Preferences,  ///< The problem of CoSPLib. See docs/preferences.md.
+  Seats,        ///< The problem of Riquelme et al. (2022). See docs/reference/seats.md.
+  Preferences,  ///< The problem of CoSPLib. See docs/reference/preferences.md.
 };
 
 /// The public id, "seats" or "preferences".

@@ -7,7 +7,7 @@
 #include <trackbench/ids.hpp>
 #include <trackbench/objective.hpp>
 
-/// The data of CoSPLib's problem. docs/preferences.md says what it means.
+/// The data of CoSPLib's problem. docs/reference/preferences.md says what it means.
 namespace trackbench {
 
 /// The terms of the objective, in the order of CoSPLib's weights.

@@ -13,7 +13,7 @@
 #include <trackbench/instance.hpp>
 
 /// A suite is a recipe, or a list of other people's files, with what is known about each instance.
-/// See docs/suites.md.
+/// See docs/reference/suites.md.
 namespace trackbench {
 
 /// One run of the reference solver, limited by iterations so that it can be repeated anywhere.

@@ -8,7 +8,7 @@
 #include <functional>
 #include <string>
 
-/// Validating many schedules in one process. docs/formats.md describes the lines.
+/// Validating many schedules in one process. docs/reference/formats.md describes the lines.
 namespace trackbench {
 
 struct BatchOptions {

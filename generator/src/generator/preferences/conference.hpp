@@ -6,7 +6,7 @@
 
 #include "generator/family.hpp"
 
-/// The family `conference`. See docs/conference-family.md.
+/// The family `conference`. See docs/reference/conference-family.md.
 namespace trackbench::generator::preferences {
 
 Family conference_family();

@@ -10,7 +10,7 @@
 #include <trackbench/schedule.hpp>
 #include <trackbench/tuning.hpp>
 
-/// The calling conventions of irace and ParamILS. See docs/tuning.md.
+/// The calling conventions of irace and ParamILS. See docs/reference/tuning.md.
 namespace trackbench::harness {
 
 constexpr std::uint64_t usual_tuning_iterations = 1'000'000;

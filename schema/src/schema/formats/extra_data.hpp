@@ -27,7 +27,7 @@ struct ExtraContext {
 };
 
 /// Tells plain extra data, such as abstracts, from data that may hold a rule. The first is passed
-/// over with a warning, and the second is refused. docs/formats.md has the method.
+/// over with a warning, and the second is refused. docs/reference/formats.md has the method.
 class ExtraData {
  public:
   /// The data must be complete, and outlive this.

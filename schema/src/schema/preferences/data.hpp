@@ -16,7 +16,8 @@ void check_and_tidy(InstanceData& data);
 /// No valid schedule costs more. A double, since it is what keeps the true figures in range.
 double objective_ceiling(const InstanceData& data);
 
-/// The digest of the canonical text that docs/preferences-json.md defines. That text never changes.
+/// The digest of the canonical text that docs/reference/preferences-json.md defines. That text
+/// never changes.
 std::string compute_digest(const Instance& instance);
 
 /// What the instance's author may not have meant: blocks that overlap, and persons whose ids

@@ -10,7 +10,8 @@
 
 namespace trackbench::schema::seats {
 
-/// The digest of the canonical text that docs/formats.md defines. That text never changes.
+/// The digest of the canonical text that docs/reference/formats.md defines. That text never
+/// changes.
 std::string compute_digest(const Instance& instance);
 
 InstanceData instance_from_json(const Field& root);

@@ -15,8 +15,8 @@
 
 #include "base/document/document.hpp"
 
-/// Solvers' answers to the models of docs/models.md. A reader for the solver's layout fills a
-/// Solution, which is then decoded against the instance. Everything here throws InputError.
+/// Solvers' answers to the models of docs/reference/models.md. A reader for the solver's layout
+/// fills a Solution, which is then decoded against the instance. Everything here throws InputError.
 namespace trackbench::schema {
 
 /// The variables of a model that share a name.

@@ -6,7 +6,8 @@
 
 #include "validator/findings.hpp"
 
-/// The arguments that a certificate can rest on. docs/proofs.md states why each one holds.
+/// The arguments that a certificate can rest on. docs/reference/proofs.md states why each one
+/// holds.
 namespace trackbench::validator::preferences {
 
 /// Each talk pays for its cheapest block and room, and each track for as few sessions as its talks

@@ -8,7 +8,7 @@
 
 #include "validator/check.hpp"
 
-/// One function for each term of docs/preferences.md.
+/// One function for each term of docs/reference/preferences.md.
 namespace trackbench::validator::preferences {
 
 /// Collects one term's cost and its causes.

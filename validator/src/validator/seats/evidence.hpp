@@ -11,7 +11,8 @@
 
 #include "validator/findings.hpp"
 
-/// The arguments that a certificate can rest on. docs/proofs.md states why each one holds.
+/// The arguments that a certificate can rest on. docs/reference/proofs.md states why each one
+/// holds.
 namespace trackbench::validator::seats {
 
 /// Whether all of the talk's presenters are available.

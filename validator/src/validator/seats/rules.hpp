@@ -6,7 +6,7 @@
 
 #include "validator/common_rules.hpp"
 
-/// One function for each hard rule of docs/rules.md.
+/// One function for each hard rule of docs/reference/seats.md.
 namespace trackbench::validator::seats {
 
 void talk_once(const Check& check);

@@ -10,7 +10,8 @@
 
 #include "solver/search/work_budget.hpp"
 
-/// One track alone under prices, as docs/proofs.md defines it. Costs are in the unit of the prices.
+/// One track alone under prices, as docs/reference/proofs.md defines it. Costs are in the unit of
+/// the prices.
 namespace trackbench::solver::preferences {
 
 /// The most that any one cost counts for, and the charge for going against a case.

@@ -9,8 +9,9 @@
 
 namespace trackbench::solver::preferences {
 
-/// The whole problem in binary variables. docs/models.md lists them and the rows. A term without a
-/// weight has neither, and only tracks in which slots can cost anything have variables for slots.
+/// The whole problem in binary variables. docs/reference/models.md lists them and the rows. A term
+/// without a weight has neither, and only tracks in which slots can cost anything have variables
+/// for slots.
 class IntegerProgram final : public LinearModel {
  public:
   /// About the number of nonzero coefficients and no less, without building anything large.

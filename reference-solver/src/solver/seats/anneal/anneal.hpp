@@ -7,7 +7,7 @@
 namespace trackbench::solver::seats {
 
 /// Walks in short cycles, and then from the guide's advice, until it meets the bound or a limit.
-/// docs/solver.md has the method.
+/// docs/reference/solver.md has the method.
 SearchResult anneal(const ReducedProblem& problem, Bounds& bounds, SearchControl& control);
 
 }  // namespace trackbench::solver::seats

@@ -5,7 +5,8 @@
 
 namespace trackbench::solver::seats {
 
-/// The valid schedule that is most like the options' start. docs/solver.md has the method.
+/// The valid schedule that is most like the options' start. docs/reference/solver.md has the
+/// method.
 SearchResult least_change(const ReducedProblem& problem, Bounds& bounds, SearchControl& control);
 
 }  // namespace trackbench::solver::seats

@@ -9,7 +9,8 @@
 #include "base/workbook/reader.hpp"
 #include "schema/formats/withdrawals.hpp"
 
-/// CoSPLib's workbooks, as docs/workbooks.md describes them. Everything throws InputError.
+/// CoSPLib's workbooks, as docs/reference/workbooks.md describes them. Everything throws
+/// InputError.
 namespace trackbench::schema::preferences {
 
 InstanceData instance_from_workbook(WorkbookReader& workbook, const WarningSink& warn);

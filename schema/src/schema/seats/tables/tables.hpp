@@ -10,8 +10,8 @@
 #include "base/workbook/reader.hpp"
 #include "schema/formats/withdrawals.hpp"
 
-/// An instance as plain tables, in a workbook or a folder of CSV files; see docs/tables.md.
-/// Everything throws InputError.
+/// An instance as plain tables, in a workbook or a folder of CSV files; see
+/// docs/reference/tables.md. Everything throws InputError.
 namespace trackbench::schema::seats {
 
 bool holds_tables(const WorkbookReader& workbook);
