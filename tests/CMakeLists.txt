@@ -109,6 +109,7 @@ endif()
 
 file(GLOB guides CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/guides/*.md")
 list(FILTER guides EXCLUDE REGEX "python[^/]*$") # packaging/check-wheel runs that one.
+list(APPEND guides "${PROJECT_SOURCE_DIR}/docs/concepts.md")
 foreach(guide IN LISTS guides)
   cmake_path(GET guide STEM name)
   set(needs "")
