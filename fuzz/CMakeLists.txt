@@ -5,7 +5,7 @@ foreach(source IN LISTS sources)
   add_executable(fuzz_${name} ${source})
   trackbench_configure_target(fuzz_${name})
   # Private headers let a target go straight to its reader.
-  trackbench_show_internals(fuzz_${name} base schema)
+  trackbench_show_internals(fuzz_${name} base schema formats)
   target_compile_definitions(fuzz_${name} PRIVATE SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/seeds")
   target_link_libraries(fuzz_${name} PRIVATE trackbench::validator)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -1,7 +1,7 @@
 // The CSV tables of one instance, with a bar between each two.
 #include "base/text.hpp"
 #include "checks.hpp"
-#include "schema/seats/tables/layout.hpp"
+#include "formats/seats/tables/layout.hpp"
 
 using namespace trackbench;
 
@@ -9,11 +9,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   return fuzz::run(bytes, size, [](const std::string& text) {
     const std::vector<std::string_view> parts = split(text, '|');
     std::size_t next = 0;
-    const auto table = [&](const schema::seats::TableLayout& layout, bool /*is_optional*/) {
+    const auto table = [&](const formats::seats::TableLayout& layout, bool /*is_optional*/) {
       const std::string_view part = next < parts.size() ? parts[next++] : "";
-      return std::optional(schema::seats::table_from_csv(part, fuzz::source, layout));
+      return std::optional(formats::seats::table_from_csv(part, fuzz::source, layout));
     };
-    InstanceData data = schema::seats::instance_from_tables(table, fuzz::ignore);
+    InstanceData data = formats::seats::instance_from_tables(table, fuzz::ignore);
     try {
       return Instance(std::move(data));
     } catch (const InputError& error) {

@@ -1,2 +1,2 @@
-trackbench_add_module(harness USES validator solver INTERNALS base schema suites
+trackbench_add_module(harness USES validator solver models INTERNALS base schema formats suites
   LIBRARIES Threads::Threads)

@@ -1,2 +1,2 @@
-trackbench_add_module(suites USES validator solver INTERNALS base schema generator)
+trackbench_add_module(suites USES validator solver proofs INTERNALS base schema formats generator)
 trackbench_embed(suites suite_catalogue catalogue)

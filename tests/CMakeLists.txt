@@ -15,7 +15,7 @@ target_link_libraries(trackbench_test_support PUBLIC
   trackbench::schema trackbench::validator Catch2::Catch2WithMain Boost::headers fmt::fmt)
 
 # Each folder is one program.
-set(plain_folders base schema workbooks validator generator reference-solver export suites harness timetable
+set(plain_folders base formats workbooks validator generator reference-solver models suites harness timetable
   leaderboard cli faults release-1.0)
 foreach(folder IN LISTS plain_folders ITEMS outside_schemas outside_solvers outside_spreadsheets
     browser slurm irace)

@@ -1,1 +1,1 @@
-trackbench_add_module(validator INTERNALS base schema)
+trackbench_add_module(validator INTERNALS base schema formats)

@@ -73,7 +73,6 @@ def main() -> int:
     last = (reporter.best or {"sessions": []}) | {"status": status}
     tb.Schedule(instance, last).write(args.output)
     print(json.dumps({"status": status,
-                      "missing_seats": reporter.objective if instance.problem == "seats" else None,
                       "objective": reporter.objective,
                       "lower_bound": round(solver.BestObjectiveBound()) if reporter.best else 0,
                       "seconds": solver.WallTime()}))

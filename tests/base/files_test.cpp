@@ -2,7 +2,7 @@
 #include <vector>
 
 #include "base/text.hpp"
-#include "schema/seeds.hpp"
+#include "formats/seeds.hpp"
 #include "support/catch.hpp"
 
 namespace trackbench::testing {

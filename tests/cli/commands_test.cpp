@@ -113,7 +113,7 @@ TEST_CASE_METHOD(WorkshopFiles, "solve writes a valid schedule, a trace and its 
   CHECK(result.at("status").text() == "optimal");
   CHECK(result.at("lower_bound").id() == "20");
   CHECK(result.at("seconds").is_number());
-  CHECK(read_table(folder / "t.csv").back().at("missing_seats") == "20");
+  CHECK(read_table(folder / "t.csv").back().at("objective") == "20");
   CHECK(run({"validate", "good.json", "s.csv"}).exit_code == 0);
   CHECK(run({"validate", "good.json", "i/1.json"}).exit_code == 0);
   const Finished piped = run({"solve", "-", "-o", "-"}, read_file(folder / "good.json"));
@@ -123,7 +123,7 @@ TEST_CASE_METHOD(WorkshopFiles, "solve writes a valid schedule, a trace and its 
 TEST_CASE_METHOD(WorkshopFiles, "without a valid schedule, solve writes the least broken one") {
   const Field result = json({"solve", "hopeless.json", "-o", "s.json"}, 1);
   CHECK(result.at("status").text() == "infeasible");
-  CHECK_FALSE(result.find("missing_seats"));
+  CHECK_FALSE(result.find("objective"));
   CHECK(json({"validate", "hopeless.json", "s.json"}, 1).at("violations").items().size() == 1);
 }
 

@@ -7,7 +7,7 @@
 
 namespace trackbench::testing {
 
-TEST_CASE("every result names the objective, beside the missing seats") {
+TEST_CASE("every result names the objective, and only a report of seats the missing seats too") {
   const TemporaryFolder folder;
   write_instance(folder / "i.json", workshop());
   write_file(folder / "b.toml",
@@ -16,18 +16,30 @@ TEST_CASE("every result names the objective, beside the missing seats") {
   const auto output_of = [&](const std::vector<std::string>& call) {
     return run_trackbench(call, folder.path()).out;
   };
-  const auto both_keys = contains("\"missing_seats\": 20,\n \"objective\": 20");
-  const auto both_in_a_row = contains(R"("missing_seats":20,"objective":20)");
-  CHECK_THAT(output_of({"solve", "i.json", "--json", "-o", "s.json", "--trace", "t.json"}),
-             both_keys);
-  CHECK_THAT(read_file(folder / "t.json"), both_in_a_row);
-  CHECK_THAT(output_of({"prove", "i.json", "--json"}), both_keys);
+  const auto check_objective_alone = [](const std::string& json) {
+    CHECK_THAT(json, contains(R"("objective": 20)") || contains(R"("objective":20)"));
+    CHECK_THAT(json, !contains("missing_seats"));
+  };
+  check_objective_alone(
+      output_of({"solve", "i.json", "--json", "-o", "s.json", "--trace", "t.json"}));
+  check_objective_alone(read_file(folder / "s.json"));
+  check_objective_alone(read_file(folder / "t.json"));
+  check_objective_alone(output_of({"prove", "i.json", "--json"}));
   const std::string report = output_of({"validate", "i.json", "s.json", "--json"});
-  CHECK_THAT(report, both_keys);
+  CHECK_THAT(report, contains("\"objective\": 20,\n \"missing_seats\": 20"));
   CHECK_THAT(report, contains(R"("problem": "seats")") && contains(R"({"missing-seats":20})"));
-  CHECK_THAT(output_of({"bench", "b.toml", "-o", "results", "--json"}), both_in_a_row);
+  check_objective_alone(output_of({"bench", "b.toml", "-o", "results", "--json"}));
   CHECK_THAT(output_of({"leaderboard", "results", "-o", "site", "--json"}),
              contains("\"objective\":"));
+}
+
+TEST_CASE("solve shows its tuning options only on request") {
+  const TemporaryFolder folder;
+  CHECK_THAT(run_trackbench({"solve", "--help"}, folder.path()).out,
+             contains("--help-tuning") && !contains("--heat"));
+  const Finished tuning = run_trackbench({"solve", "--help-tuning"}, folder.path());
+  CHECK(tuning.exit_code == 0);
+  CHECK_THAT(tuning.out, contains("--seed") && contains("--heat"));
 }
 
 TEST_CASE("a schedule's objective is a claim") {

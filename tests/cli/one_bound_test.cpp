@@ -48,12 +48,4 @@ TEST_CASE("where counting shows that no schedule exists, every command says so")
     CHECK(command + evidence == command + "conflict");
 }
 
-TEST_CASE("the flag of a technique that is gone gets a notice") {
-  const TemporaryFolder folder;
-  run_trackbench({"generate", "--talks", "30", "-o", "i.json"}, folder.path());
-  const Finished solved = run_trackbench({"solve", "i.json", "--calming", "1"}, folder.path());
-  CHECK(solved.exit_code == 0);
-  CHECK_THAT(solved.err, contains("--calming no longer has any effect"));
-}
-
 }  // namespace trackbench::testing

@@ -153,8 +153,8 @@ void require_what_was_asked(const InstanceRequest& request, const Generated& gen
   CAPTURE(report.objections);
   REQUIRE(report.valid);
   const Status status = generated.certificate.status;
-  if (request.family == "planted") REQUIRE(report.missing_seats == seating_bound(instance));
-  if (request.family == "realistic" || request.family == "crowded") REQUIRE(report.missing_seats);
+  if (request.family == "planted") REQUIRE(report.objective == seating_bound(instance));
+  if (request.family == "realistic" || request.family == "crowded") REQUIRE(report.objective);
   if (request.family == "crowded")
     REQUIRE(generated.certificate.lower_bound > seating_bound(instance));
   if (request.family == "conference") REQUIRE(generated.objective);

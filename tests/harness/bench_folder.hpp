@@ -96,7 +96,7 @@ class BenchFolder {
     Schedule broken = workshop_schedule();
     broken.sessions[0].talks.pop_back();
     Schedule boast = workshop_schedule();
-    boast.claimed_missing_seats = 0;
+    boast.claimed_objective = 0;
     const std::map<std::string, Schedule> schedules = {
         {"good", workshop_schedule()},
         {"worse", worse_workshop_schedule()},

@@ -2,7 +2,7 @@
 #include <trackbench/records.hpp>
 #include <trackbench/validator.hpp>
 
-#include "base/workbook/archive.hpp"
+#include "formats/xlsx/archive.hpp"
 #include "leaderboard/records/archive.hpp"
 #include "leaderboard/site/manifest.hpp"
 #include "leaderboard/site/records.hpp"
@@ -144,7 +144,7 @@ TEST_CASE_METHOD(RecordedSuite,
   const std::string digest = build_record_site({opened()}, site).digest;
   CHECK(build_record_site({opened()}, site).digest == digest);
   CHECK_THAT(file("index.html"), contains("href=\"downloads/suite.zip\""));
-  ZipArchive archive(file("downloads/suite.zip"), "suite.zip");
+  formats::ZipArchive archive(file("downloads/suite.zip"), "suite.zip");
   const auto member = [&](const std::string& path) {
     std::string content;
     archive.unpack("suite/" + path, [&](std::string_view piece) { content += piece; });
@@ -219,7 +219,7 @@ TEST_CASE_METHOD(Workspace, "a site that holds a conference of CoSPLib carries i
     CHECK_THAT(read_file(own / "licences/CoSPLib.txt"), contains("Copyright (c) Ahmed Kheiri"));
     CHECK_THAT(read_file(own / "instances/N2OR.html"), contains("\"../licences/CoSPLib.txt\""));
   }
-  CHECK(ZipArchive(read_file(folder / "records/downloads/suite.zip"), "zip")
+  CHECK(formats::ZipArchive(read_file(folder / "records/downloads/suite.zip"), "zip")
             .has("suite/LICENSE-CoSPLib.txt") == is_theirs);
 }
 

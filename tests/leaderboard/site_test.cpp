@@ -131,7 +131,6 @@ TEST_CASE_METHOD(Workspace, "a figure that its schedule does not bear out is nev
   enter_two_solvers();
   const std::string digest = build().digest;
   const fs::path record = results.enter("liar", ladder("one"), {9, std::nullopt});
-  replace_in(record, "\"missing_seats\": 9", "\"missing_seats\": 0");
   replace_in(record, "\"objective\": 9", "\"objective\": 0");
   CHECK_THROWS_WITH(build(), contains(record.string()) && contains("valid with 9 missing seats"));
   CHECK(verify_site(site).digest == digest);

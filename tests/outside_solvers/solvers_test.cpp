@@ -9,7 +9,7 @@
 #include <trackbench/validator.hpp>
 
 #include "base/files.hpp"
-#include "schema/preferences/solution_decoder.hpp"
+#include "formats/preferences/solution_decoder.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/conference_optimum.hpp"
@@ -27,7 +27,7 @@ const std::string quick_cbc =
 
 struct Case {
   Instance instance;
-  std::optional<Seats> optimum = prove(instance).missing_seats;
+  std::optional<Seats> optimum = prove(instance).objective;
 };
 
 /// The workshop, instances with something missing altogether, and random ones: of those, at most a
@@ -70,7 +70,7 @@ void check_solver(const std::string& script, const std::vector<ModelFormat>& for
         const Schedule answer = read_answer(folder / "solution", sample.instance);
         const Status solved = name == "model.mzn" ? Status::Optimal : Status::Feasible;
         CHECK(answer.claimed_status == (sample.optimum ? solved : Status::Infeasible));
-        CHECK(answer.claimed_missing_seats == sample.optimum);
+        CHECK(answer.claimed_objective == sample.optimum);
         CHECK(validate(sample.instance, answer).valid() == sample.optimum.has_value());
       }
     }
@@ -96,8 +96,8 @@ void check_solver_on_conferences(const std::string& script, int count) {
     CHECK(report.valid() == optimum.has_value());
     if (!optimum) continue;
     CHECK(report.objective == *optimum);
-    const auto values = schema::solution_from_text(read_file(folder / "solution"), "solution",
-                                                   schema::preferences::model_variables());
+    const auto values = formats::solution_from_text(read_file(folder / "solution"), "solution",
+                                                    formats::preferences::model_variables());
     CHECK(std::llround(values.objective.value()) == *optimum);
   }
 }

@@ -8,10 +8,9 @@
 #include <trackbench/validator.hpp>
 
 #include "schema/seats/conflicts.hpp"
-#include "schema/seats/series.hpp"
 #include "solver/sat/engine.hpp"
-#include "solver/seats/exact/bounds.hpp"
-#include "solver/seats/exact/encoding.hpp"
+#include "solver/seats/bounds/bounds.hpp"
+#include "solver/seats/sat/encoding.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/samples.hpp"
@@ -32,7 +31,7 @@ bool formula_allows(const Instance& instance, std::optional<Seats> most) {
   const auto is_true = [&](int variable) { return engine.is_true(variable); };
   const Report report = validate(instance, to_schedule(problem, encoding.decode(is_true)));
   CHECK(report.valid());
-  CHECK(report.missing_seats <= most.value_or(INT64_MAX));
+  CHECK(report.objective <= most.value_or(INT64_MAX));
   return true;
 }
 
@@ -84,7 +83,7 @@ void check_head_start(const Instance& instance) {
 
 void check_feasible(const Instance& instance, Seats optimum, const ProveResult& proof) {
   CHECK(proof.certificate.status == Status::Optimal);
-  CHECK(proof.missing_seats == optimum);
+  CHECK(proof.objective == optimum);
   CHECK(proof.certified == (proof.certificate.evidence != Evidence::Search));
   CHECK(formula_allows(instance, optimum));
   CHECK_FALSE(formula_allows(instance, optimum - 1));
@@ -96,7 +95,7 @@ void check_feasible(const Instance& instance, Seats optimum, const ProveResult& 
   check_dual_bound(instance, optimum);
 
   const SolveResult annealed = solve(instance, {.iterations = 3000});
-  CHECK(annealed.missing_seats == optimum);
+  CHECK(annealed.objective == optimum);
   Certificate lie{instance.digest(), Status::Infeasible, Evidence::Conflict};
   std::vector<TrackId> tracks;
   for (const TrackId track : instance.tracks().ids()) tracks.push_back(track);
@@ -110,7 +109,7 @@ void check_infeasible(const Instance& instance, const ProveResult& proof) {
   CHECK(proof.certified);
   CHECK(proof.is_remedy_settled);
   CHECK_FALSE(formula_allows(instance, std::nullopt));
-  CHECK_FALSE(solve(instance, {.iterations = 300}).missing_seats);
+  CHECK_FALSE(solve(instance, {.iterations = 300}).objective);
 }
 
 /// Returns the optimum, if there is one.
@@ -129,8 +128,11 @@ void check_further_agreement(std::uint64_t cases) {
     CAPTURE(seed, format_instance(instance, InstanceFormat::Json));
     const std::string outcome = check_against_brute_force(instance) ? "feasible" : "infeasible";
     ++kinds[outcome];
-    for (const std::string& feature : schema::seats::later_features(instance))
-      ++kinds[fmt::format("{}, {}", outcome, feature)];
+    if (!instance.listed_sessions().empty()) ++kinds[outcome + ", listed sessions"];
+    if (instance.has_closed_rooms()) ++kinds[outcome + ", closed rooms"];
+    if (std::ranges::any_of(instance.talks(),
+                            [](const Talk& talk) { return !talk.co_presenters.empty(); }))
+      ++kinds[outcome + ", co-presenters"];
     if (solver::seats::ReducedProblem(instance).has_tangles) ++kinds[outcome + ", tangled talks"];
     if (std::ranges::any_of(instance.series(),
                             [](const Series& one) { return one.tracks.size() > 1; }))

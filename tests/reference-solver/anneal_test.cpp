@@ -50,17 +50,17 @@ TEST_CASE("what the searches count is what the validator counts, under every opt
     const Algorithm algorithm = seed % 3 == 0 ? Algorithm::Paper : Algorithm::Anneal;
     SolveOptions options{.algorithm = algorithm, .iterations = 1000, .stop_at_bound = false};
     std::optional<Seats> counted;
-    options.on_progress = [&](const SolveProgress& progress) { counted = progress.missing_seats; };
+    options.on_progress = [&](const SolveProgress& progress) { counted = progress.objective; };
     std::optional<Seats> last;
     options.on_improvement = [&](const SolveProgress& progress, const Schedule& schedule) {
-      CHECK(validate(instance, schedule).missing_seats == progress.missing_seats);
-      CHECK(progress.missing_seats < last.value_or(INT64_MAX));
-      last = progress.missing_seats;
+      CHECK(validate(instance, schedule).objective == progress.objective);
+      CHECK(progress.objective < last.value_or(INT64_MAX));
+      last = progress.objective;
     };
     const SolveResult result = solve(instance, options);
-    CHECK(result.missing_seats == last);
-    CHECK(result.missing_seats == counted);
-    CHECK(validate(instance, result.schedule).valid() == result.missing_seats.has_value());
+    CHECK(result.objective == last);
+    CHECK(result.objective == counted);
+    CHECK(validate(instance, result.schedule).valid() == result.objective.has_value());
   }
 }
 
@@ -69,16 +69,16 @@ TEST_CASE("threads under a time limit alone report what the validator counts") {
   SolveOptions options{.time_limit = 600, .threads = 3, .stop_at_bound = false};
   SolveProgress last;
   options.on_progress = [&](const SolveProgress& progress) { last = progress; };
-  options.should_stop = [&] { return last.missing_seats && last.iterations >= 1500; };
+  options.should_stop = [&] { return last.objective && last.iterations >= 1500; };
   const SolveResult result = solve(instance, options);
-  REQUIRE(result.missing_seats);
-  CHECK(result.missing_seats == last.missing_seats);
+  REQUIRE(result.objective);
+  CHECK(result.objective == last.objective);
 }
 
 TEST_CASE("the annealer stops at the lower bound") {
   const SolveResult result = solve(workshop(), {.iterations = 1'000'000});
   CHECK(result.status == Status::Optimal);
-  CHECK(result.missing_seats == 20);
+  CHECK(result.objective == 20);
   CHECK(result.iterations < 1000);
 }
 
@@ -98,10 +98,9 @@ TEST_CASE("a start is kept if nothing beats it, and repaired if it is broken") {
     const Instance instance = solvable_sample(seed);
     const SolveResult first = solve(instance, {.iterations = 500});
     REQUIRE(first.objective);
-    CHECK(solve(instance, {.iterations = 0, .start = first.schedule}).missing_seats ==
-          first.missing_seats);
+    CHECK(solve(instance, {.iterations = 0, .start = first.schedule}).objective == first.objective);
     CHECK(solve(instance, {.iterations = 20'000, .start = random_schedule(seed, instance)})
-              .missing_seats);
+              .objective);
   }
 }
 
@@ -109,8 +108,8 @@ TEST_CASE("the search does not freeze where staff are scarce in every block") {
   const Generated tight = scarce_staff(3);
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
     CAPTURE(seed);
-    CHECK(solve(tight.instance, {.seed = seed, .iterations = 100'000}).missing_seats ==
-          tight.missing_seats);
+    CHECK(solve(tight.instance, {.seed = seed, .iterations = 100'000}).objective ==
+          tight.objective);
   }
 }
 

@@ -7,8 +7,8 @@
 #include <trackbench/validator.hpp>
 
 #include "base/files.hpp"
-#include "solver/preferences/exact/complete_search.hpp"
-#include "solver/preferences/exact/price_search.hpp"
+#include "proofs/preferences/complete_search.hpp"
+#include "solver/preferences/bounds/price_search.hpp"
 #include "support/catch.hpp"
 #include "support/conference_optimum.hpp"
 #include "support/environment.hpp"
@@ -79,7 +79,7 @@ Evidence check_tiny_conference(std::uint64_t seed) {
   CHECK(check_certificate(instance, parse_certificate(text, "proof", instance)).valid ==
         proof.certified);
 
-  solver::preferences::CompleteSearch search(instance, {});
+  proofs::preferences::CompleteSearch search(instance, {});
   const auto never = [] { return false; };
   if (optimum) {
     REQUIRE(search.ask(*optimum, -1, never) == solver::SatAnswer::Yes);
@@ -198,7 +198,8 @@ TEST_CASE("prove stops when it is told to, and refuses --relax for preferences")
                                               }});
   CHECK(result.certified);
   CHECK(questions < 20);
-  CHECK_THROWS_WITH(prove(instance, {.relax = true}), contains("--relax is for the problem seats"));
+  CHECK_THROWS_WITH(prove(instance, {.relax = true}),
+                    contains("--relax is not available for the problem preferences"));
 }
 
 TEST_CASE("the bound of real conferences is checked, repeatable, and closes some", "[.data]") {

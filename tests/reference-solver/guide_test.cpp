@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "reference-solver/scarce_staff.hpp"
-#include "solver/seats/exact/bounds.hpp"
+#include "solver/seats/bounds/bounds.hpp"
 #include "support/catch.hpp"
 #include "support/samples.hpp"
 

@@ -106,10 +106,10 @@ TEST_CASE("the 45 published instances are solved and settled as their records sa
     CHECK(to_string(proved.certificate.status) == row.at("status"));
     CHECK(proved.certified);
     if (row.at("status") == "optimal") {
-      CHECK(solved.missing_seats == std::stoll(row.at("optimum")));
-      CHECK(proved.missing_seats == solved.missing_seats);
+      CHECK(solved.objective == std::stoll(row.at("optimum")));
+      CHECK(proved.objective == solved.objective);
     } else {
-      CHECK_FALSE(solved.missing_seats);
+      CHECK_FALSE(solved.objective);
       CHECK(proved.certificate.relaxation);
     }
   }

@@ -53,7 +53,7 @@ TEST_CASE_METHOD(OwnSuite, "a better valid schedule becomes the record, and noth
   CHECK_THAT(run("suite record mine r known/r.best.json").out, contains("not better"));
   Schedule broken = *open().with_evidence(before).certificate.schedule;
   broken.sessions.pop_back();
-  broken.claimed_missing_seats.reset();
+  broken.claimed_objective.reset();
   CHECK_FALSE(offer_schedule(folder, "r", broken, "x").objections.empty());
   Certificate boast{before.digest, Status::Unknown, Evidence::SeatingBound, *before.best_known};
   CHECK_FALSE(offer_certificate(folder, "r", boast, "x").objections.empty());

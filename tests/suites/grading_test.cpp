@@ -47,7 +47,7 @@ TEST_CASE("grading keeps instances of both problems apart") {
 TEST_CASE("grading never takes a loose bound for difficulty") {
   const std::string recipe = "family = 'realistic'\ntalks = 60";
   const Generated loose = generate(parse_recipe(recipe, "r.toml").requests.at(0));
-  REQUIRE(loose.missing_seats > loose.certificate.lower_bound);
+  REQUIRE(loose.objective > loose.certificate.lower_bound);
   GradingOptions options{.least_effort = 1000, .runs = GENERATE(1, 3)};
   CHECK(grades_of(recipe, options) == std::vector{Grade::TooEasy});
   options.solve = [](const Instance& instance, const SolveOptions& run) {

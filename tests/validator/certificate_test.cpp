@@ -45,7 +45,7 @@ TEST_CASE_METHOD(TiedTracks, "prices certify an optimum above the seating bound"
   CHECK(seating_bound(Instance(data)) == 0);
   CHECK(seating_bound(workshop()) == 20);
   CHECK(report().valid);
-  CHECK(report().missing_seats == 40);
+  CHECK(report().objective == 40);
 }
 
 TEST_CASE_METHOD(TiedTracks, "a tampered certificate is rejected") {

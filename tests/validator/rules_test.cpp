@@ -143,7 +143,7 @@ TEST_CASE_METHOD(Workshop, "each rule can be broken alone") {
         "robots), but the cap is 1";
   }
   SECTION("claim of missing seats") {
-    schedule.claimed_missing_seats = 29;
+    schedule.claimed_objective = 29;
     expected = "claim: the schedule claims 29 missing seats, but has 30";
   }
   SECTION("claim of an instance") {
@@ -183,7 +183,7 @@ TEST_CASE_METHOD(Workshop, "what the rules allow is valid") {
     CHECK(report().parallel_best_paper_pairs == 1);
   }
   SECTION("claims are true") {
-    schedule.claimed_missing_seats = 30;
+    schedule.claimed_objective = 30;
     schedule.claimed_instance_digest = workshop().digest();
   }
   CHECK(violations().empty());
@@ -198,7 +198,7 @@ TEST_CASE_METHOD(Workshop, "every violation is reported, with its ids and the mi
   CHECK(found.violations[0].block == block("mon-1"));
   CHECK(found.violations[0].sessions == std::vector{0, 2});
   CHECK(found.violations[1].rule == Rule::RoomEligible);
-  CHECK(found.missing_seats == 40);
+  CHECK(found.objective == 40);
 }
 
 TEST_CASE_METHOD(Workshop, "slots that count from 1 get a hint") {

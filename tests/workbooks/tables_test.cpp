@@ -5,7 +5,7 @@
 #include <trackbench/formats.hpp>
 
 #include "base/files.hpp"
-#include "base/workbook/writer.hpp"
+#include "formats/xlsx/writer.hpp"
 #include "support/catch.hpp"
 #include "support/environment.hpp"
 #include "support/samples.hpp"
@@ -122,7 +122,7 @@ TEST_CASE_METHOD(TypedTables, "a fault in a table names the file, the cell and t
 }
 
 TEST_CASE("a plain workbook that lacks a sheet says which") {
-  WorkbookWriter writer;
+  formats::WorkbookWriter writer;
   writer.add_sheet("Talks");
   int column = 0;
   for (const char* heading : {"id", "track", "presenters"}) writer.text(0, column++, heading);

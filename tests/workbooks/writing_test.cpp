@@ -1,7 +1,7 @@
 #include <trackbench/formats.hpp>
 
 #include "base/files.hpp"
-#include "base/workbook/reader.hpp"
+#include "formats/xlsx/reader.hpp"
 #include "support/catch.hpp"
 #include "support/colloquium.hpp"
 #include "support/environment.hpp"
@@ -100,12 +100,13 @@ TEST_CASE("the written sheets are the typed ones, cell by cell") {
   TypedWorkbook solution = typed_solution();
   solution.sheets.pop_back();
   const auto all_cells = [](const std::string& bytes) {
-    WorkbookReader workbook(bytes, "a.xlsx");
+    formats::WorkbookReader workbook(bytes, "a.xlsx");
     std::vector<std::string> cells;
     for (const std::string& name : workbook.sheet_names()) {
-      const Worksheet sheet = workbook.read_sheet(name);
-      for (const WorksheetRow& row : sheet.rows()) {
-        for (const WorksheetCell& cell : row.cells()) cells.push_back(cell.remark(cell.text()));
+      const formats::Worksheet sheet = workbook.read_sheet(name);
+      for (const formats::WorksheetRow& row : sheet.rows()) {
+        for (const formats::WorksheetCell& cell : row.cells())
+          cells.push_back(cell.remark(cell.text()));
       }
     }
     return cells;
@@ -119,7 +120,7 @@ TEST_CASE("a workbook's bytes depend on its content alone") {
   const std::string bytes = as_workbook(colloquium());
   CHECK(as_workbook(parse_instance(bytes, "a.xlsx")) == bytes);
   std::string properties;
-  ZipArchive(bytes, "a.xlsx").unpack("docProps/core.xml", [&](std::string_view piece) {
+  formats::ZipArchive(bytes, "a.xlsx").unpack("docProps/core.xml", [&](std::string_view piece) {
     properties += piece;
   });
   CHECK(properties.find("created xsi:type=\"dcterms:W3CDTF\">2000-01-01T") != std::string::npos);
@@ -134,12 +135,12 @@ TEST_CASE("users' text stays text in a workbook") {
     const Instance instance(data);
     const std::string bytes = as_workbook(instance);
     CHECK(parse_instance(bytes, "a.xlsx").digest() == instance.digest());
-    const Worksheet sheet = WorkbookReader(bytes, "a.xlsx").read_sheet("submissions");
-    CHECK(sheet.at(1, 0).kind == CellKind::Text);
+    const formats::Worksheet sheet =
+        formats::WorkbookReader(bytes, "a.xlsx").read_sheet("submissions");
+    CHECK(sheet.at(1, 0).kind == formats::CellKind::Text);
     std::string xml;
-    ZipArchive(bytes, "a.xlsx").unpack("xl/worksheets/sheet2.xml", [&](std::string_view piece) {
-      xml += piece;
-    });
+    formats::ZipArchive(bytes, "a.xlsx")
+        .unpack("xl/worksheets/sheet2.xml", [&](std::string_view piece) { xml += piece; });
     CHECK(xml.find("<f>") == std::string::npos);
     CHECK(xml.find("hyperlink") == std::string::npos);
   }
@@ -201,7 +202,7 @@ TEST_CASE("a CSV schedule of preferences has a row for each slot, and no staff")
   check_refused([] { parse_schedule("talk,track,room,block\n", "a.csv", colloquium()); },
                 "it needs talk, track, room, block and slot");
   check_refused([] { parse_schedule("run\n0;1;;\n", "a.heu.sol", colloquium()); },
-                "a.heu.sol: the .heu.sol format is for the problem seats");
+                "a.heu.sol: the .heu.sol format is not available for the problem preferences");
 }
 
 TEST_CASE("the commands take and write workbooks") {

@@ -13,6 +13,8 @@ namespace trackbench::cli {
 /// Codes 2 to 4 come from the kind of error that a command throws.
 enum class Exit { Done = 0, No = 1, BadInput = 2, BadSubmission = 3, OurFailure = 4 };
 
+constexpr std::string_view tuning_help_flag = "--help-tuning";
+
 /// An argument, an option or a flag.
 struct Parameter {
   enum class Kind { Argument, Option, Flag };
@@ -23,6 +25,7 @@ struct Parameter {
   std::string help;
   bool is_required = false;
   bool is_repeated = false;
+  bool is_for_tuning = false;  ///< The help shows it only under `tuning_help_flag`.
   std::vector<std::string> choices;
   std::vector<std::string> values;  ///< What the user gave.
 

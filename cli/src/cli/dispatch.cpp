@@ -19,6 +19,10 @@ void add_parameter(CLI::App& app, Parameter& parameter) {
     parameter.values = values;
     return true;
   };
+  if (parameter.names == tuning_help_flag) {
+    app.set_help_all_flag(parameter.names, parameter.help);
+    return;
+  }
   if (parameter.kind == Parameter::Kind::Flag) {
     app.add_flag_callback(
         parameter.names, [&parameter] { parameter.values = {"true"}; }, parameter.help);
@@ -28,6 +32,7 @@ void add_parameter(CLI::App& app, Parameter& parameter) {
   option->type_name(parameter.choices.empty() ? parameter.value_name
                                               : fmt::to_string(fmt::join(parameter.choices, "|")));
   option->required(parameter.is_required);
+  if (parameter.is_for_tuning) option->group("");  // CLI11 hides an option without a group.
   if (!parameter.choices.empty()) option->check(CLI::IsMember(parameter.choices).description(""));
   if (parameter.is_repeated && parameter.kind == Parameter::Kind::Argument) {
     option->expected(1, -1)->allow_extra_args();
@@ -50,18 +55,25 @@ void add_command(CLI::App& app, Command& command) {
 }
 
 struct Selection {
-  const CLI::App* app;
+  CLI::App* app;
   const Command* command;
   std::string words;
 };
 
 /// The innermost command that the command line names.
-Selection selected(const CLI::App& app, const Command& command, const std::string& words) {
+Selection selected(CLI::App& app, const Command& command, const std::string& words) {
   for (const Command& subcommand : command.subcommands) {
-    const CLI::App* inner = app.get_subcommand(subcommand.name);
+    CLI::App* inner = app.get_subcommand(subcommand.name);
     if (inner->parsed()) return selected(*inner, subcommand, words + " " + subcommand.name);
   }
   return {&app, &command, words};
+}
+
+Exit print_help(const Selection& selection) {
+  const std::size_t last_blank = selection.words.rfind(' ');
+  print(selection.app->help(
+      last_blank == std::string::npos ? "" : selection.words.substr(0, last_blank)));
+  return Exit::Done;
 }
 
 [[noreturn]] void refuse_usage(const Selection& selection, std::string cause) {
@@ -92,11 +104,13 @@ Exit dispatch(Command& program, int argc, const char* const* argv) {
     print(std::string(request.what()) + "\n");
     return Exit::Done;
   } catch (const CLI::CallForHelp&) {
+    return print_help(selected(app, program, program.name));
+  } catch (const CLI::CallForAllHelp&) {
     const Selection selection = selected(app, program, program.name);
-    const std::size_t last_blank = selection.words.rfind(' ');
-    print(selection.app->help(
-        last_blank == std::string::npos ? "" : selection.words.substr(0, last_blank)));
-    return Exit::Done;
+    for (CLI::Option* option : selection.app->get_options()) {
+      if (option->get_group().empty()) option->group("Tuning options");
+    }
+    return print_help(selection);
   } catch (const CLI::ParseError& error) {
     refuse_usage(selected(app, program, program.name), error.what());
   }

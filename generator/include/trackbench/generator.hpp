@@ -37,7 +37,6 @@ struct Generated {
   Instance instance;
   /// What the construction shows: the status, a lower bound, and the witness or the conflict.
   Certificate certificate;
-  std::optional<Seats> missing_seats;  ///< For `seats`, the objective.
   std::optional<Objective> objective;  ///< Of the witness, from the validator.
 };
 

@@ -30,7 +30,7 @@ TracksByPerson tracks_by_person(const Instance& instance) {
     }
     for (const TalkId talk : instance.talks_of(track)) {
       for (const PersonId person : instance.presenters_of(talk)) add(person);
-      if (instance.problem() == ProblemKind::Seats) continue;
+      if (!instance.data().preferences) continue;
       for (const PersonId person : instance.preferences().talks[talk].attendees) add(person);
     }
   }

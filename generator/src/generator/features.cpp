@@ -4,7 +4,7 @@
 #include <trackbench/features.hpp>
 
 #include "generator/measures.hpp"
-#include "schema/problems.hpp"
+#include "generator/problem_code.hpp"
 
 namespace trackbench::generator {
 
@@ -28,8 +28,7 @@ Feature size_feature(std::string_view name, std::int64_t count, std::string_view
 namespace trackbench {
 
 std::vector<Feature> instance_features(const Instance& instance, Objective lower_bound) {
-  return schema::for_problem(instance, generator::seats::features,
-                             generator::preferences::features)(instance, lower_bound);
+  return generator::code_for(instance.problem()).features(instance, lower_bound);
 }
 
 }  // namespace trackbench

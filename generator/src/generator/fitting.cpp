@@ -12,8 +12,9 @@
 
 #include "generator/family.hpp"
 #include "generator/measures.hpp"
+#include "generator/problem_code.hpp"
 #include "generator/recipe_text.hpp"
-#include "schema/problems.hpp"
+#include "schema/support.hpp"
 
 namespace trackbench::generator {
 namespace {
@@ -149,9 +150,11 @@ std::string fitted_recipe(const Instance& original, Objective lower_bound,
   using namespace generator;
   if (original.talks().empty() || original.rooms().empty() || original.blocks().empty())
     throw InputError("an instance needs talks, rooms and blocks for others to resemble it");
+  schema::require_support(original, schema::Component::LookAlike);
   const FeatureValues wanted = feature_values(original, lower_bound);
-  Estimate estimate = schema::for_problem(original, seats::estimate, preferences::estimate)(
-      original, wanted, overrides.contains("family") ? overrides.at("family") : "");
+  Estimate estimate =
+      code_for(original.problem())
+          .estimate(original, wanted, overrides.contains("family") ? overrides.at("family") : "");
   InstanceRequest fitted;
   try {
     fitted = calibrated(std::move(estimate), wanted);

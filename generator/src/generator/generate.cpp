@@ -9,7 +9,6 @@
 #include "base/text.hpp"
 #include "generator/family.hpp"
 #include "generator/implied_sizes.hpp"
-#include "schema/missing_seats.hpp"
 
 namespace trackbench {
 namespace {
@@ -60,8 +59,8 @@ void settle_status(Generated& generated) {
     throw std::logic_error(fmt::format("the witness of {} is invalid: {}",
                                        generated.instance.name(), report.violations.at(0).message));
   }
-  schema::set_objective(generated, report.problem, report.objective);
-  schema::claim_objective(*certificate.schedule, report.problem, report.objective);
+  generated.objective = report.objective;
+  certificate.schedule->claimed_objective = report.objective;
   certificate.schedule->claimed_instance_digest = certificate.instance_digest;
   certificate.status =
       report.objective == certificate.lower_bound ? Status::Optimal : Status::Feasible;

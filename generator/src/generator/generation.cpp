@@ -3,8 +3,8 @@
 #include <trackbench/generation.hpp>
 
 #include "base/files.hpp"
+#include "base/json.hpp"
 #include "base/text.hpp"
-#include "schema/missing_seats.hpp"
 
 #include <map>
 
@@ -115,15 +115,13 @@ Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
 std::string report_json(const Generation& generation) {
   Json report = {{"instances", Json::array()}, {"skipped", Json::array()}};
   for (const WrittenInstance& written : generation.written) {
-    report["instances"].push_back(
-        schema::with_old_keys({{"name", written.name},
-                               {"file", written.file.string()},
-                               {"digest", written.digest},
-                               {"status", to_string(written.status)},
-                               {"lower_bound", or_null(written.lower_bound)},
-                               {"objective", or_null(written.objective)},
-                               {"evidence", to_string(written.evidence)}},
-                              written.problem));
+    report["instances"].push_back({{"name", written.name},
+                                   {"file", written.file.string()},
+                                   {"digest", written.digest},
+                                   {"status", to_string(written.status)},
+                                   {"lower_bound", or_null(written.lower_bound)},
+                                   {"objective", or_null(written.objective)},
+                                   {"evidence", to_string(written.evidence)}});
     if (!written.same_as.empty()) report["instances"].back()["same_as"] = written.same_as;
   }
   for (const SkippedPoint& point : generation.skipped) {

@@ -102,7 +102,7 @@ Schedule schedule_in(py::handle data, py::handle session_class, const Instance& 
     } else if (key == "objective") {
       schedule.claimed_objective = count_in(value);
     } else if (key == "missing_seats") {
-      schedule.claimed_missing_seats = count_in(value);
+      schedule.contradicting_claim = count_in(value);
     } else if (key == "status") {
       schedule.claimed_status = required(status_named(text_in(value)));
     } else if (key == "instance_digest") {

@@ -30,7 +30,6 @@ struct SolverParameter {
   double most;
   bool is_integer;
   std::string_view help;
-  bool is_retired = false;  ///< Its technique is gone. It is accepted, and has no effect.
 };
 
 std::span<const SolverParameter> solver_parameters();
@@ -38,7 +37,6 @@ std::span<const SolverParameter> solver_parameters();
 struct SolveProgress {
   double seconds = 0;
   std::uint64_t iterations = 0;
-  std::optional<Seats> missing_seats;  ///< For `seats`, the objective.
   Objective lower_bound = 0;
   std::optional<Objective> objective;  ///< Of the best valid schedule so far.
 };
@@ -91,8 +89,7 @@ struct ScheduleChanges {
 
 struct SolveResult {
   Status status = Status::Unknown;
-  Schedule schedule;                   ///< The best valid one, or else the least broken.
-  std::optional<Seats> missing_seats;  ///< For `seats`, the objective.
+  Schedule schedule;  ///< The best valid one, or else the least broken.
   Objective lower_bound = 0;
   std::uint64_t iterations = 0;
   std::uint64_t iterations_to_best = 0;

@@ -6,7 +6,6 @@ namespace trackbench {
 
 std::span<const SolverParameter> solver_parameters() {
   using enum Algorithm;
-  constexpr std::string_view retired = "No effect; accepted for older scripts";
   static constexpr auto parameters = std::to_array<SolverParameter>({
       {"heat", Anneal, 1, 0.001, 100, false,
        "Highest temperature after advice, in typical seat gaps"},
@@ -18,9 +17,7 @@ std::span<const SolverParameter> solver_parameters() {
       {"forcing", Anneal, 0.12, 0, 0.2, false, "Share of moves that force an open item in"},
       {"rivals", Anneal, 0.5, 0, 1, false, "Share of aimed moves that displace a rival for staff"},
       {"weight-step", Anneal, 0.03, 0, 0.5, false, "Relative rise of a weight in one adaptation"},
-      {"calming", Anneal, 0.1, 0.001, 1, false, retired, true},
       {"repair-steps", Anneal, 100, 0, 2000, true, "Most displacements to place one item"},
-      {"prune-blocks", Anneal, 1, 0, 1, true, retired, true},
       {"guide", Anneal, 1, 0, 1, true, "1 takes fresh starts and proposals from the guide"},
       {"selection", Anneal, 0.01, 0, 1, false, "Share of a cycle between the threads' selections"},
       {"cooling", Paper, 0.999, 0.5, 1, false, "Factor on the temperature in each iteration"},

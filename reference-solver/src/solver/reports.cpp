@@ -1,15 +1,14 @@
 #include <fmt/format.h>
 
-#include <trackbench/prove.hpp>
 #include <trackbench/solver.hpp>
 
 #include "base/csv.hpp"
 #include "base/files.hpp"
-#include "schema/missing_seats.hpp"
+#include "base/json.hpp"
 
 namespace trackbench {
 
-std::string report_json(const SolveResult& result, const Instance& instance) {
+std::string report_json(const SolveResult& result, const Instance& /*instance*/) {
   Json object = {
       {"status", to_string(result.status)},    {"objective", or_null(result.objective)},
       {"lower_bound", result.lower_bound},     {"seconds", result.seconds},
@@ -30,48 +29,24 @@ std::string report_json(const SolveResult& result, const Instance& instance) {
                                    {"message", change.message}});
     }
   }
-  return json_file(schema::with_old_keys(object, instance.problem()));
-}
-
-std::string report_json(const ProveResult& result, const Instance& instance,
-                        const ProveOptions& options) {
-  const Certificate& certificate = result.certificate;
-  Json object = {
-      {"status", to_string(certificate.status)},     {"objective", or_null(result.objective)},
-      {"lower_bound", result.lower_bound},           {"seconds", result.seconds},
-      {"evidence", to_string(certificate.evidence)}, {"certified", result.certified}};
-  if (!result.explanation.empty()) object["explanation"] = result.explanation;
-  if (!options.relax) return json_file(schema::with_old_keys(object, instance.problem()));
-  // An empty list says that nothing needs lifting, and null that no lifting is known to help.
-  object["relaxation"] = certificate.schedule ? Json::array() : Json();
-  if (certificate.relaxation) {
-    for (const Absence& absence : certificate.relaxation->lifted) {
-      object["relaxation"].push_back({{"person", instance.persons()[absence.person].id},
-                                      {"block", instance.blocks()[absence.block].id}});
-    }
-  }
-  if (!result.remedy.empty()) object["remedy"] = result.remedy;
-  return json_file(schema::with_old_keys(object, instance.problem()));
+  return json_file(object);
 }
 
 void write_trace(const std::filesystem::path& file, std::span<const SolveProgress> improvements,
-                 const Instance& instance) {
-  std::string table = csv_line({"seconds", "iterations", schema::old_objective_key, "objective"});
+                 const Instance& /*instance*/) {
+  std::string table = csv_line({"seconds", "iterations", "objective"});
   Json rows = Json::array();
   for (const SolveProgress& step : improvements) {
-    const auto old_value = schema::as_missing_seats(instance.problem(), step.objective);
-    table += fmt::format("{:.6f},{},{},{}\n", step.seconds, step.iterations,
-                         old_value ? std::to_string(*old_value) : "", step.objective.value());
-    rows.push_back(schema::with_old_keys({{"seconds", step.seconds},
-                                          {"iterations", step.iterations},
-                                          {"objective", *step.objective}},
-                                         instance.problem()));
+    table += fmt::format("{:.6f},{},{}\n", step.seconds, step.iterations, step.objective.value());
+    rows.push_back({{"seconds", step.seconds},
+                    {"iterations", step.iterations},
+                    {"objective", *step.objective}});
   }
   write_file(
       file,
       extension_of(file) == ".csv"
           ? table
-          : json_file({{"format", "trackbench-trace"}, {"version", 1}, {"improvements", rows}}));
+          : json_file({{"format", "trackbench-trace"}, {"version", 2}, {"improvements", rows}}));
 }
 
 }  // namespace trackbench

@@ -1,20 +1,24 @@
 #include <trackbench/solver.hpp>
 #include <trackbench/validator.hpp>
 
-#include "schema/missing_seats.hpp"
 #include "schema/problems.hpp"
+#include "schema/support.hpp"
 #include "solver/preferences/search.hpp"
 #include "solver/seats/search.hpp"
 
 namespace trackbench {
 
 SolveResult solve(const Instance& instance, const SolveOptions& options) {
-  if (options.least_change) schema::require_problem(instance, ProblemKind::Seats, "--least-change");
+  using schema::Component;
+  const bool is_paper = options.algorithm == Algorithm::Paper;
+  schema::require_support(instance, is_paper ? Component::PaperMethod : Component::Annealer);
+  if (options.least_change) schema::require_support(instance, Component::LeastChange);
+  if (!options.parameters.empty()) schema::require_support(instance, Component::TuningOptions);
   solver::SearchControl control(instance, options);
   // Working this out first keeps it within the time limit.
   const std::string& digest = instance.digest();
-  solver::SearchResult found = schema::for_problem(instance, solver::seats::search,
-                                                   solver::preferences::search)(instance, control);
+  solver::SearchResult found = schema::for_problem(instance.problem(), &solver::seats::search,
+                                                   &solver::preferences::search)(instance, control);
   SolveResult result{.lower_bound = control.lower_bound,
                      .iterations = found.iterations,
                      .iterations_to_best = found.iterations_to_best,
@@ -23,7 +27,7 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   const Report report = validate(instance, found.schedule);
   result.violations = std::ssize(report.violations);
   if (report.valid()) {
-    schema::set_objective(result, instance.problem(), report.objective);
+    result.objective = report.objective;
     result.status = report.objective == result.lower_bound ? Status::Optimal : Status::Feasible;
   } else if (!found.obstacle.empty()) {
     result.status = Status::Infeasible;
@@ -32,7 +36,7 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   control.finish(found, result.objective);
   result.schedule = std::move(found.schedule);
   result.schedule.claimed_instance_digest = digest;
-  schema::claim_objective(result.schedule, instance.problem(), result.objective);
+  result.schedule.claimed_objective = result.objective;
   result.schedule.claimed_status = result.status;
   result.seconds = control.seconds();
   return result;

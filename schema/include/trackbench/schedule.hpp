@@ -34,10 +34,12 @@ inline const Series& series_of(const Instance& instance, const Session& session)
 /// Any submission, however many rules it breaks. Its ids belong to one instance.
 struct Schedule {
   std::vector<Session> sessions;
-  std::optional<Seats> claimed_missing_seats;
+  std::optional<Objective> claimed_objective;
   std::optional<std::string> claimed_instance_digest;
   std::optional<Status> claimed_status;
-  std::optional<Objective> claimed_objective;  ///< Checked like the claimed missing seats.
+  /// A file may make its claim as "objective" or as "missing_seats". If it gives both and they
+  /// differ, the second is kept here, so that the validator can refute the wrong one.
+  std::optional<Objective> contradicting_claim;
 
   /// A solver's way of saying that it has no schedule to offer.
   bool holds_no_schedule() const {

@@ -14,7 +14,6 @@
 #include "schema/preferences/data.hpp"
 #include "schema/problems.hpp"
 #include "schema/row_checks.hpp"
-#include "schema/seats/formats.hpp"
 #include "schema/seats/series.hpp"
 
 namespace trackbench {
@@ -308,8 +307,8 @@ std::optional<SessionId> Instance::find_session(std::string_view id) const {
 
 const std::string& Instance::digest() const {
   std::call_once(state_->digest_computed, [&] {
-    state_->digest = schema::for_problem(*this, schema::seats::compute_digest,
-                                         schema::preferences::compute_digest)(*this);
+    state_->digest = schema::for_problem(problem(), &schema::seats::compute_digest,
+                                         &schema::preferences::compute_digest)(*this);
   });
   return state_->digest;
 }

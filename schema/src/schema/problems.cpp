@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include <fmt/format.h>
-
 #include "base/text.hpp"
 
 namespace trackbench::schema {
@@ -14,12 +12,13 @@ struct ProblemWords {
   std::string_view heading;
   std::string_view unit;
   bool is_common_unit;
+  bool uses_names_as_ids;
 };
 
 /// In the order of the enumeration.
 constexpr std::array<ProblemWords, 2> problem_words = {
-    {{"seats", "Missing seats", "missing seat", true},
-     {"preferences", "Objective", "penalty point", false}}};
+    {{"seats", "Missing seats", "missing seat", true, false},
+     {"preferences", "Objective", "penalty point", false, true}}};
 
 const ProblemWords& words_of(ProblemKind problem) {
   return problem_words.at(static_cast<std::size_t>(problem));
@@ -35,10 +34,8 @@ bool has_common_unit(ProblemKind problem) {
   return words_of(problem).is_common_unit;
 }
 
-void require_problem(const Instance& instance, ProblemKind problem, std::string_view what) {
-  if (instance.problem() == problem) return;
-  throw InputError(fmt::format("{} is for the problem {}, and this is an instance of {}", what,
-                               to_string(problem), to_string(instance.problem())));
+bool uses_names_as_ids(ProblemKind problem) {
+  return words_of(problem).uses_names_as_ids;
 }
 
 ProblemKind problem_from_json(const Field& table) {

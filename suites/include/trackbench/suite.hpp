@@ -20,7 +20,6 @@ namespace trackbench {
 struct BaselineRun {
   std::uint64_t seed = 1;
   std::uint64_t iteration_limit = 0;
-  std::optional<Seats> missing_seats;  ///< For `seats`, the objective.
   std::uint64_t iterations_to_best = 0;
   std::optional<Objective> objective;  ///< Absent if it found no valid schedule.
   bool operator==(const BaselineRun&) const = default;

@@ -7,7 +7,6 @@
 #include <trackbench/suite_upkeep.hpp>
 
 #include "base/parallel.hpp"
-#include "schema/missing_seats.hpp"
 #include "suites/content.hpp"
 #include "suites/editor.hpp"
 
@@ -30,7 +29,7 @@ Measurement measure_baseline(const Suite& suite, const SuiteEntry& entry,
     found.runs.push_back({.seed = seed,
                           .iteration_limit = options.iterations,
                           .iterations_to_best = result.objective ? result.iterations_to_best : 0});
-    schema::set_objective(found.runs.back(), entry.problem, result.objective);
+    found.runs.back().objective = result.objective;
     if (!result.objective || (best && *best <= *result.objective)) continue;
     best = result.objective;
     found.offers.push_back(

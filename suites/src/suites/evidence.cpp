@@ -3,7 +3,6 @@
 #include <trackbench/validator.hpp>
 
 #include "base/text.hpp"
-#include "schema/missing_seats.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench::suites {
@@ -22,10 +21,10 @@ void merge_evidence(Generated& known, const Certificate& offer) {
     const Report report = validate(known.instance, *offer.schedule);
     if (!report.valid()) throw InputError("its schedule is invalid");
     if (!known.objective || report.objective < *known.objective) {
-      schema::set_objective(known, report.problem, report.objective);
+      known.objective = report.objective;
       best.schedule = Schedule{.sessions = offer.schedule->sessions,
                                .claimed_instance_digest = best.instance_digest};
-      schema::claim_objective(*best.schedule, report.problem, report.objective);
+      best.schedule->claimed_objective = report.objective;
     }
   }
   if (best.status == Status::Infeasible) return;

@@ -2,8 +2,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "schema/formats/schedule_json.hpp"
-#include "schema/missing_seats.hpp"
+#include "formats/schedule_json.hpp"
 #include "schema/problems.hpp"
 #include "suites/content.hpp"
 
@@ -17,13 +16,12 @@ std::optional<Objective> objective_at(const Field& row, std::string_view key) {
   return field ? std::optional(field->integer(0, limits::objective)) : std::nullopt;
 }
 
-BaselineRun baseline_run_from(const Field& row, ProblemKind problem) {
-  row.expect_keys(
-      {"seed", "iteration_limit", schema::old_objective_key, "objective", "iterations_to_best"});
+BaselineRun baseline_run_from(const Field& row) {
+  row.expect_keys({"seed", "iteration_limit", "missing_seats", "objective", "iterations_to_best"});
   BaselineRun run{.seed = row.at("seed").unsigned_integer(),
                   .iteration_limit = row.at("iteration_limit").unsigned_integer(),
                   .iterations_to_best = row.at("iterations_to_best").unsigned_integer()};
-  schema::set_objective(run, problem, schema::objective_from_json(row));
+  run.objective = formats::stored_objective(row);
   return run;
 }
 
@@ -33,9 +31,9 @@ SuiteEntry entry_from(const Field& row) {
   SuiteEntry entry{row.at("name").text(),
                    row.at("digest").text(),
                    static_cast<int>(row.at("talks").integer(0, limits::talks)),
-                   schema::status_from_json(row.at("status")),
+                   formats::status_from_json(row.at("status")),
                    objective_at(row, "lower_bound"),
-                   schema::evidence_from_json(row.at("evidence")),
+                   formats::evidence_from_json(row.at("evidence")),
                    objective_at(row, "best_known"),
                    row.text_at("found_by")};
   entry.problem = schema::problem_from_json(row);
@@ -51,8 +49,7 @@ SuiteEntry entry_from(const Field& row) {
     }
   }
   if (const auto runs = row.find("baseline")) {
-    for (const Field& run : runs->items())
-      entry.baseline.push_back(baseline_run_from(run, entry.problem));
+    for (const Field& run : runs->items()) entry.baseline.push_back(baseline_run_from(run));
   }
   return entry;
 }
@@ -62,11 +59,10 @@ SuiteEntry entry_from(const Field& row) {
 Json entry_json(const SuiteEntry& entry) {
   Json runs = Json::array();
   for (const BaselineRun& run : entry.baseline) {
-    runs.push_back(schema::with_old_keys({{"seed", run.seed},
-                                          {"iteration_limit", run.iteration_limit},
-                                          {"objective", or_null(run.objective)},
-                                          {"iterations_to_best", run.iterations_to_best}},
-                                         entry.problem));
+    runs.push_back({{"seed", run.seed},
+                    {"iteration_limit", run.iteration_limit},
+                    {"objective", or_null(run.objective)},
+                    {"iterations_to_best", run.iterations_to_best}});
   }
   Json row = {{"name", entry.name},
               {"problem", to_string(entry.problem)},

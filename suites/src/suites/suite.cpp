@@ -12,7 +12,7 @@
 #include "base/folder_change.hpp"
 #include "base/input_guard.hpp"
 #include "base/text.hpp"
-#include "schema/formats/instance_formats.hpp"
+#include "formats/instance_formats.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench::suites {
@@ -88,7 +88,7 @@ Generated regenerate(const detail::SuiteContent& content, const SuiteEntry& entr
     auto bytes = content.read(file);
     if (!bytes) fail_at(content.source(file), 0, "the file is missing");
     const Instance instance =
-        schema::parse_stored_instance(std::move(*bytes), content.source(file));
+        formats::parse_stored_instance(std::move(*bytes), content.source(file));
     if (instance.digest() != entry.digest)
       fail_at(content.source(file), 0, "it is not the instance that the suite records");
     return with_plain_bound(instance);

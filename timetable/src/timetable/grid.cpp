@@ -11,7 +11,7 @@ Grid::Grid(const Instance& its_instance, const Schedule& its_schedule)
     : instance(its_instance),
       schedule(its_schedule),
       report(validator::validate_worded(its_instance, its_schedule, schema::Wording::By::Name)),
-      notes(schema::for_problem(instance, seats::notes_on, preferences::notes_on)(
+      notes(schema::for_problem(instance.problem(), &seats::notes_on, &preferences::notes_on)(
           instance, schedule, report)),
       violations_(its_schedule.sessions.size()) {
   constexpr int most_rooms_with_idle_ones = 24;

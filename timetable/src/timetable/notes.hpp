@@ -7,6 +7,7 @@
 #include <trackbench/validator.hpp>
 
 #include "markup/view.hpp"
+#include "schema/problems.hpp"
 
 namespace trackbench::timetable {
 
@@ -19,7 +20,7 @@ const std::string& label_of(const Row& row) {
 /// A bare number says little as a heading, so it gets its kind in front.
 template <typename Row>
 std::string heading_of(const char* kind, const Row& row, ProblemKind problem) {
-  const bool is_name = problem == ProblemKind::Preferences &&
+  const bool is_name = schema::uses_names_as_ids(problem) &&
                        row.id.find_first_not_of("0123456789") != std::string::npos;
   return !row.name.empty() || is_name ? label_of(row) : kind + row.id;
 }

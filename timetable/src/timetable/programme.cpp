@@ -40,11 +40,6 @@ struct Programme {
   std::vector<Speaker> speakers;
 };
 
-std::span<const PersonId> speakers_of(const Instance& instance, TalkId talk) {
-  if (instance.data().preferences) return instance.preferences().talks[talk].presenters;
-  return instance.presenters_of(talk);
-}
-
 Programme::Meeting meeting_of(const Grid& grid, int position) {
   const Instance& instance = grid.instance;
   const Session& session = grid.schedule.sessions[position];
@@ -96,7 +91,7 @@ Programme programme_of(const Instance& instance, const Schedule& schedule) {
       for (const int position : grid.sessions_in(room, block)) {
         Programme::Meeting meeting = meeting_of(grid, position);
         for (const Programme::Item& item : meeting.items) {
-          for (const PersonId person : speakers_of(instance, item.talk)) {
+          for (const PersonId person : instance.presenters_of(item.talk)) {
             const std::string& name = label_of(instance.persons()[person]);
             Programme::Speaker& speaker = speakers[{index_key(name), person}];
             speaker.name = name;

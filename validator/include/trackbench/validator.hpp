@@ -63,7 +63,7 @@ struct Cause {
 struct Report {
   bool holds_schedule = true;  ///< False for a solver's statement that it found none.
   std::vector<Violation> violations;
-  Seats missing_seats = 0;  ///< For `seats`, the objective.
+  Seats missing_seats = 0;  ///< The paper's name for the objective of `seats`; 0 for `preferences`.
   std::vector<Seats> missing_seats_by_session;
   std::int64_t parallel_best_paper_pairs = 0;
   std::vector<std::string> hints;  ///< Likely causes that several violations share.
@@ -94,7 +94,6 @@ struct CertificateReport {
   bool rests_on_search = false;
   std::vector<std::string> confirmed;
   std::vector<std::string> objections;
-  std::optional<Seats> missing_seats;  ///< For `seats`, the objective.
   std::optional<Objective> objective;  ///< Of its schedule, if that is valid.
 };
 

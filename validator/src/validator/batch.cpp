@@ -12,7 +12,7 @@
 #include "base/limits.hpp"
 #include "base/line_stream.hpp"
 #include "base/text.hpp"
-#include "schema/formats/schedule_json.hpp"
+#include "formats/schedule_json.hpp"
 
 namespace trackbench {
 
@@ -91,7 +91,7 @@ class Batch {
     if (field.is_text()) return options_.read(path_in(field), instance, options_.warn);
     if (!field.is_table()) field.fail("expected a path, or a schedule as an object");
     try {
-      return schema::schedule_from_json(field, instance);
+      return formats::schedule_from_json(field, instance);
     } catch (const InputError& error) {
       throw SubmissionError(error.what());
     }

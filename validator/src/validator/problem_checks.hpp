@@ -6,12 +6,13 @@
 #include <trackbench/validator.hpp>
 
 #include "base/json.hpp"
-#include "validator/check.hpp"
-#include "validator/findings.hpp"
+#include "validator/certificates/findings.hpp"
+#include "validator/rules/check.hpp"
 
 namespace trackbench::validator {
 
-/// What the validator asks of a problem.
+/// The functions that differ between the problems: first those of `rules/`, which judge a schedule,
+/// then those of `certificates/`, which check bounds and proofs.
 struct ProblemChecks {
   /// Adds the violations and the terms.
   void (*check_sessions)(const Check&, Report&);
@@ -21,6 +22,8 @@ struct ProblemChecks {
   std::string (*verdict_ending)(const Report&);
   /// The keys of a report that only this problem has.
   void (*write_own_keys)(JsonFileWriter&, const Report&, const Instance&, const Schedule&);
+  /// Whether reports cite the equations of Riquelme et al. and use their name for the objective.
+  bool is_from_paper;
 
   Evidence plain_evidence;
   Objective (*plain_bound)(const Instance&);
@@ -31,12 +34,5 @@ struct ProblemChecks {
 };
 
 const ProblemChecks& checks_of(ProblemKind problem);
-
-namespace seats {
-extern const ProblemChecks checks;
-}
-namespace preferences {
-extern const ProblemChecks checks;
-}
 
 }  // namespace trackbench::validator

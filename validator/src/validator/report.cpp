@@ -2,7 +2,7 @@
 
 #include <trackbench/validator.hpp>
 
-#include "schema/missing_seats.hpp"
+#include "base/json.hpp"
 #include "validator/problem_checks.hpp"
 
 namespace trackbench {
@@ -11,7 +11,8 @@ namespace {
 constexpr std::string_view no_schedule_message = "the file holds no schedule";
 
 std::string_view reference_for(const Instance& instance, const Violation& violation) {
-  return instance.problem() == ProblemKind::Seats ? paper_reference(violation.rule) : "";
+  return validator::checks_of(instance.problem()).is_from_paper ? paper_reference(violation.rule)
+                                                                : "";
 }
 
 Json violation_json(const Instance& instance, const Violation& violation) {
@@ -62,12 +63,13 @@ std::string report_json(const Report& report, const Instance& instance, const Sc
   if (!report.holds_schedule) head["message"] = no_schedule_message;
   head["problem"] = to_string(report.problem);
   head["objective"] = report.holds_schedule ? Json(report.objective) : Json();
+  if (validator::checks_of(report.problem).is_from_paper) head["missing_seats"] = head["objective"];
   head["terms"] = Json::object();
   for (const TermCost& term : report.terms) head["terms"][std::string(term.id)] = term.cost;
   head["instance_digest"] = instance.digest();
   head["hints"] = report.hints;
   JsonFileWriter writer;
-  writer.values(schema::with_old_keys(head, report.problem));
+  writer.values(head);
   writer.begin_rows("violations");
   for (const Violation& violation : report.violations) {
     writer.row(violation_json(instance, violation));
@@ -77,18 +79,16 @@ std::string report_json(const Report& report, const Instance& instance, const Sc
   return writer.finish();
 }
 
-std::string report_json(const CertificateReport& report, const Instance& instance,
+std::string report_json(const CertificateReport& report, const Instance& /*instance*/,
                         const Certificate& certificate) {
   const bool has_bound = report.valid && certificate.status != Status::Infeasible;
-  return json_file(schema::with_old_keys(
-      {{"valid", report.valid},
-       {"status", to_string(report.valid ? certificate.status : Status::Unknown)},
-       {"lower_bound", has_bound ? Json(certificate.lower_bound) : Json()},
-       {"objective", or_null(report.objective)},
-       {"rests_on_search", report.rests_on_search},
-       {"confirmed", report.confirmed},
-       {"objections", report.objections}},
-      instance.problem()));
+  return json_file({{"valid", report.valid},
+                    {"status", to_string(report.valid ? certificate.status : Status::Unknown)},
+                    {"lower_bound", has_bound ? Json(certificate.lower_bound) : Json()},
+                    {"objective", or_null(report.objective)},
+                    {"rests_on_search", report.rests_on_search},
+                    {"confirmed", report.confirmed},
+                    {"objections", report.objections}});
 }
 
 }  // namespace trackbench

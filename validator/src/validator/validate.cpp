@@ -48,7 +48,7 @@ void check_claims(const Instance& instance, const Schedule& schedule, Report& re
   if (schedule.claimed_status == Status::Infeasible && report.violations.empty()) {
     refute("the file claims that the instance is infeasible, but holds a valid schedule");
   }
-  for (const auto claim : std::set{schedule.claimed_missing_seats, schedule.claimed_objective}) {
+  for (const auto claim : std::set{schedule.contradicting_claim, schedule.claimed_objective}) {
     if (claim.value_or(report.objective) == report.objective) continue;
     refute(fmt::format("the schedule claims {}, but has {}",
                        objective_in_words(report.problem, *claim), report.objective));
@@ -70,10 +70,6 @@ bool slots_look_numbered_from_one(const Instance& instance, const Schedule& sche
 }
 
 }  // namespace
-
-const validator::ProblemChecks& validator::checks_of(ProblemKind problem) {
-  return problem == ProblemKind::Seats ? seats::checks : preferences::checks;
-}
 
 std::string_view to_string(Rule rule) {
   return rule_entries.at(index_of(rule)).id;

@@ -27,18 +27,12 @@ std::string model_format_of(const Command& command) {
 Exit run_export(const Command& command) {
   const std::string format = model_format_of(command);
   const bool is_paper = command.text("--model") == "paper";
-  const std::string limit =
-      command.given("--max-missing-seats") ? "--max-missing-seats" : "--max-objective";
-  const auto most = command.integer(limit, 0, INT64_MAX);
+  const auto most = command.integer("--max-objective", 0, INT64_MAX);
   if (most && format != "cnf")
-    throw InputError(limit + " is for .cnf; the other formats minimise the objective");
-  if (command.given("--max-missing-seats") && command.given("--max-objective"))
-    throw InputError("give --max-objective or --max-missing-seats, not both");
+    throw InputError("--max-objective is for .cnf; the other formats minimise the objective");
   if (is_paper && format == "cnf") throw InputError("CNF is written for --model compact only");
   const Instance instance = read_instance(command["INSTANCE"], warn);
   check_file_roles(command, {}, {"--output"});
-  if (command.given("--max-missing-seats") && instance.problem() != ProblemKind::Seats)
-    throw InputError("--max-missing-seats is for the problem seats; give --max-objective");
   if (format == "cnf") {
     write_cnf(command["--output"], instance, most);
     return Exit::Done;
@@ -68,13 +62,12 @@ void declare_export(Command& program) {
   command.option("--format", "FORMAT", "In place of the file's extension")
       .one_of({"mps", "lp", "mzn", "cnf"});
   command.option("--max-objective", "K", "For .cnf: ask for at most K, not for any schedule");
-  command.option("--max-missing-seats", "K", "The same, for the problem seats");
   command.details =
       "validate and convert read the solution files of CBC, HiGHS, SCIP and Gurobi,\n"
       "and MiniZinc's output.";
   command.examples = {"trackbench export conference.json -o model.mps",
                       "trackbench export conference.json --model paper -o paper.lp",
-                      "trackbench export conference.json --max-missing-seats 20 -o question.cnf"};
+                      "trackbench export conference.json --max-objective 20 -o question.cnf"};
   command.run = run_export;
 }
 

@@ -39,7 +39,6 @@ SolveOptions solve_options(const Command& command, const Instance& instance) {
     const std::string name(parameter.name);
     if (const auto value = command.number("--" + name, parameter.least, parameter.most)) {
       options.parameters[name] = *value;
-      if (parameter.is_retired) warn(fmt::format("--{} no longer has any effect", name));
     }
   }
   return options;
@@ -170,11 +169,14 @@ void declare_solve(Command& program) {
   command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
   command.option("--improvements", "DIR", "Write each better schedule as DIR/<n>.json");
   command.flag("--json", "Print one JSON object");
+  command.flag(std::string(tuning_help_flag), "Print this help with the tuning options, and exit");
   for (const SolverParameter& parameter : solver_parameters()) {
-    command.option(fmt::format("--{}", parameter.name), parameter.is_integer ? "N" : "X",
-                   fmt::format("{}: {} (default {})",
-                               parameter.algorithm == Algorithm::Paper ? "paper" : "anneal",
-                               parameter.help, parameter.default_value));
+    command
+        .option(fmt::format("--{}", parameter.name), parameter.is_integer ? "N" : "X",
+                fmt::format("{}: {} (default {})",
+                            parameter.algorithm == Algorithm::Paper ? "paper" : "anneal",
+                            parameter.help, parameter.default_value))
+        .is_for_tuning = true;
   }
   command.details =
       "Without a limit, anneal gets 10 seconds and paper 10^7 iterations. Both write their best "

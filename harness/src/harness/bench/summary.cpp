@@ -9,7 +9,6 @@
 
 #include "base/json.hpp"
 #include "base/text.hpp"
-#include "schema/missing_seats.hpp"
 
 namespace trackbench {
 namespace {
@@ -79,17 +78,15 @@ std::vector<std::string> findings(const Results& results, const std::vector<Stan
 }
 
 Json run_row(const StoredRun& run, const Results& results) {
-  return schema::with_old_keys(
-      {{"solver", run.solver},
-       {"instance", results.instances[run.instance].name},
-       {"seed", or_null(run.seed)},
-       {"outcome", to_string(run.outcome)},
-       {"reason", run.reason},
-       {"objective", run.valid() ? Json(*run.objective) : Json()},
-       {"wall_seconds", run.timing ? Json(run.timing->wall_seconds) : Json()},
-       {"earlier_attempts", run.earlier_attempts.size()},
-       {"record", run.file.string()}},
-      run.problem);
+  return {{"solver", run.solver},
+          {"instance", results.instances[run.instance].name},
+          {"seed", or_null(run.seed)},
+          {"outcome", to_string(run.outcome)},
+          {"reason", run.reason},
+          {"objective", run.valid() ? Json(*run.objective) : Json()},
+          {"wall_seconds", run.timing ? Json(run.timing->wall_seconds) : Json()},
+          {"earlier_attempts", run.earlier_attempts.size()},
+          {"record", run.file.string()}};
 }
 
 std::string results_json(Results results, const Json& counts) {

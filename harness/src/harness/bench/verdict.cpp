@@ -11,7 +11,6 @@
 #include "base/text.hpp"
 #include "harness/bench/judge.hpp"
 #include "harness/results/differences.hpp"
-#include "schema/missing_seats.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -110,7 +109,7 @@ Verdict verdict_on(JudgedOutput answer) {
   verdict.run.objective = answer.objective;
   if (answer.schedule) {
     verdict.run.claimed_status = answer.schedule->claimed_status;
-    verdict.run.claimed_objective = schema::claimed_objective(*answer.schedule);
+    verdict.run.claimed_objective = answer.schedule->claimed_objective;
   }
   verdict.files.schedule = std::move(answer.schedule);
   verdict.files.rejected_output = std::move(answer.rejected_bytes);

@@ -11,9 +11,9 @@
 #include "base/limits.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
+#include "formats/instance_formats.hpp"
+#include "formats/schedule_json.hpp"
 #include "harness/results/writer.hpp"
-#include "schema/formats/instance_formats.hpp"
-#include "schema/formats/schedule_json.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -98,17 +98,17 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
     const Document document = Document::from_json(read_file(file), file.string());
     const Field root = document.root();
     const int version = root.check_format("trackbench-instance-record", 2);
-    InstanceRecord record{root.text_at("suite"), schema::status_from_json(root.at("status")),
+    InstanceRecord record{root.text_at("suite"), formats::status_from_json(root.at("status")),
                           root.at("lower_bound").integer(0, limits::objective),
                           root.at("certified").boolean()};
     if (const auto best = root.find("best_known")) {
       record.best_known = best->integer(0, limits::objective);
     }
     if (const auto evidence = root.find("evidence"))
-      record.evidence = schema::evidence_from_json(*evidence);
+      record.evidence = formats::evidence_from_json(*evidence);
     const fs::path instance_file = folder / "instances" / file.filename();
     const Instance instance =
-        schema::parse_stored_instance(read_file(instance_file), instance_file.string());
+        formats::parse_stored_instance(read_file(instance_file), instance_file.string());
     if (instance.digest() != root.at("instance_digest").text()) {
       fail_at(instance_file.string(), 0,
               fmt::format("the instance has changed: its digest is not that in {}", file.string()));

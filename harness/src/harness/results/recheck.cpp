@@ -7,7 +7,6 @@
 #include "base/files.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
-#include "schema/missing_seats.hpp"
 
 namespace trackbench {
 namespace {
@@ -24,7 +23,7 @@ std::optional<std::string> objection_to(const RunRecord& run, const Schedule& sc
                        run.objective ? std::to_string(*run.objective) : "none");
   }
   if (run.claimed_status != schedule.claimed_status ||
-      run.claimed_objective != schema::claimed_objective(schedule)) {
+      run.claimed_objective != schedule.claimed_objective) {
     return "the recorded claims are not those of the schedule";
   }
   const bool may_hold_valid =
@@ -49,7 +48,7 @@ Schedule read_kept_schedule(const Results& results, const StoredRun& run) {
   if (run.is_rescored) {
     // These claims were about the wrong objective.
     schedule.claimed_objective.reset();
-    schedule.claimed_missing_seats.reset();
+    schedule.contradicting_claim.reset();
     if (schedule.claimed_status == Status::Optimal) schedule.claimed_status = Status::Feasible;
   }
   return schedule;

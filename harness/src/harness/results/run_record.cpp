@@ -7,9 +7,8 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "formats/schedule_json.hpp"
 #include "harness/results/record_json.hpp"
-#include "schema/formats/schedule_json.hpp"
-#include "schema/missing_seats.hpp"
 #include "schema/problems.hpp"
 
 #include <fmt/format.h>
@@ -58,7 +57,7 @@ Machine machine_from_json(const Field& field) {
           field.find("isolated") && field.at("isolated").boolean()};
 }
 
-void write_timing(JsonFileWriter& writer, const Timing& timing, ProblemKind problem) {
+void write_timing(JsonFileWriter& writer, const Timing& timing) {
   writer.value("started", timing.started);
   writer.value("wall_seconds", to_microseconds(timing.wall_seconds));
   writer.value("cpu_seconds", to_microseconds(timing.cpu_seconds));
@@ -66,8 +65,7 @@ void write_timing(JsonFileWriter& writer, const Timing& timing, ProblemKind prob
   writer.value("ending", timing.ending);
   writer.begin_rows("trace");
   for (const Improvement& step : timing.trace) {
-    writer.row(schema::with_old_keys(
-        {{"seconds", to_microseconds(step.seconds)}, {"objective", step.objective}}, problem));
+    writer.row({{"seconds", to_microseconds(step.seconds)}, {"objective", step.objective}});
   }
   writer.end_rows();
   writer.value("limits", limits_to_json(timing.limits));
@@ -78,7 +76,7 @@ void write_timing(JsonFileWriter& writer, const Timing& timing, ProblemKind prob
 std::vector<Improvement> trace_from_json(const Field& field, std::optional<Objective> final_cost) {
   std::vector<Improvement> trace;
   for (const Field& item : field.items()) {
-    const auto objective = schema::objective_from_json(item);
+    const auto objective = formats::stored_objective(item);
     if (!objective) item.fail("has no objective");
     const Improvement step{item.at("seconds").number(0, any_seconds), *objective};
     if (!trace.empty() &&
@@ -164,7 +162,7 @@ std::string format_run(const RunRecord& run) {
   Json figures = {{"problem", to_string(run.problem)}, {"objective", or_null(run.objective)}};
   if (run.claimed_status) figures["claimed_status"] = to_string(*run.claimed_status);
   if (run.claimed_objective) figures["claimed_objective"] = *run.claimed_objective;
-  writer.values(schema::with_old_keys(figures, run.problem));
+  writer.values(figures);
   if (!run.schedule_digest.empty()) writer.value("schedule_digest", run.schedule_digest);
   if (!run.earlier_attempts.empty()) {
     writer.begin_rows("earlier_attempts");
@@ -183,7 +181,7 @@ std::string format_run(const RunRecord& run) {
                             {"machine", run.stated.machine}});
   }
   writer.value("timed", run.timing.has_value());
-  if (run.timing) write_timing(writer, *run.timing, run.problem);
+  if (run.timing) write_timing(writer, *run.timing);
   return writer.finish();
 }
 
@@ -198,11 +196,11 @@ RunRecord parse_run(std::string bytes, const std::string& source) {
   run.outcome = outcome_from_json(outcome);
   run.problem = schema::problem_from_json(root);
   run.reason = root.text_at("reason");
-  run.objective = schema::objective_from_json(root);
+  run.objective = formats::stored_objective(root);
   if (const auto status = root.find("claimed_status")) {
-    run.claimed_status = schema::status_from_json(*status);
+    run.claimed_status = formats::status_from_json(*status);
   }
-  run.claimed_objective = schema::objective_from_json(root, "claimed_");
+  run.claimed_objective = formats::stored_objective(root, "claimed_");
   run.schedule_digest = root.text_at("schedule_digest");
   if (run.valid() && !run.objective) outcome.fail("is valid, but there is no objective");
   if (run.objective && run.schedule_digest.empty()) {

@@ -8,6 +8,7 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "formats/instance_formats.hpp"
 #include "harness/bench/environment.hpp"
 #include "harness/bench/runner.hpp"
 #include "harness/process/spawn.hpp"
@@ -15,7 +16,6 @@
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
 #include "harness/results/writer.hpp"
-#include "schema/formats/instance_formats.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -158,7 +158,7 @@ bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
     const std::string key = row.text_at("instance");
     if (!planned || harness::instance_key(planned->instance) != key) {
       const std::string source = results / "instances" / (key + ".json");
-      planned = {schema::parse_stored_instance(read_file(source), source),
+      planned = {formats::parse_stored_instance(read_file(source), source),
                  key,
                  {},
                  row.text_at("record_placement")};

@@ -13,6 +13,7 @@
 #include "harness/process/spawn.hpp"
 #include "harness/results/writer.hpp"
 #include "harness/tuning/protocols.hpp"
+#include "schema/support.hpp"
 
 namespace trackbench {
 namespace {
@@ -147,8 +148,7 @@ std::vector<SolverParameter> parameters_to_tune(const TuningScenario& scenario) 
   for (const SolverParameter& parameter : solver_parameters()) {
     if (parameter.algorithm != scenario.run.algorithm) continue;
     known.push_back(parameter.name);
-    if ((wanted.empty() && !parameter.is_retired) ||
-        std::count(wanted.begin(), wanted.end(), parameter.name) > 0)
+    if (wanted.empty() || std::count(wanted.begin(), wanted.end(), parameter.name) > 0)
       parameters.push_back(parameter);
   }
   for (const std::string& name : wanted) {
@@ -170,8 +170,11 @@ std::vector<SolverParameter> write_scenario(const fs::path& folder,
   for (const fs::path& file : scenario.instances) {
     const std::string name = "instances/" + harness::safe_file_name(file.stem().native()) + ".json";
     const Instance instance = read_instance(file);
-    if (instance.problem() != ProblemKind::Seats)
-      fail_at(file.string(), 0, "the annealer for preferences has no parameters to tune");
+    try {
+      schema::require_support(instance, schema::Component::TuningOptions);
+    } catch (const InputError& error) {
+      fail_at(file.string(), 0, error.what());
+    }
     if (!files.emplace(name, format_instance(instance, InstanceFormat::Json)).second) {
       fail_at(file.string(), 0, "another instance's file has the same name");
     }

@@ -76,8 +76,7 @@ std::vector<std::string> faults_of(const RecordBook::Record& record) {
   const SuiteEntry& entry = record.entry;
   const CertificateReport report = check_certificate(record.instance, record.certificate);
   std::vector<std::string> faults = report.objections;
-  if (suites::with_figures(entry, {record.instance, record.certificate, {}, report.objective}) !=
-      entry)
+  if (suites::with_figures(entry, {record.instance, record.certificate, report.objective}) != entry)
     faults.emplace_back("the record is not what its instance and its certificate show");
   for (std::string& fault : suites::faults_of_former_records(entry))
     faults.push_back(std::move(fault));

@@ -17,7 +17,7 @@ std::string cosplib_licence() {
 }
 
 bool is_from_cosplib(const Instance& instance) {
-  if (instance.problem() != ProblemKind::Preferences) return false;
+  if (!instance.data().preferences) return false;
   static const Suite cosplib = Suite::open("cosplib");
   return std::ranges::any_of(cosplib.entries(), [&](const SuiteEntry& entry) {
     return entry.digest == instance.digest() ||

@@ -13,7 +13,6 @@
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/tables.hpp"
 #include "markup/escaping.hpp"
-#include "schema/missing_seats.hpp"
 #include "schema/problems.hpp"
 
 namespace trackbench::leaderboard::release_1 {
@@ -223,8 +222,7 @@ std::string figures_json(const Board& board) {
   row = figures["runs"].begin();
   for (const StoredRun& run : board.results.runs) {
     (*row)["gap"] = or_null(excess_of(board, run));
-    (*row)[schema::old_objective_key] =
-        run.problem == ProblemKind::Seats ? row->at("objective") : Json();
+    (*row)["missing_seats"] = run.problem == ProblemKind::Seats ? row->at("objective") : Json();
     ++row;
   }
   return json_file(figures);

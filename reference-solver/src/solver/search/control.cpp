@@ -10,7 +10,6 @@
 #include <trackbench/validator.hpp>
 
 #include "base/text.hpp"
-#include "schema/missing_seats.hpp"
 
 namespace trackbench::solver {
 namespace {
@@ -81,9 +80,7 @@ bool SearchControl::must_stop() const {
 
 void SearchControl::report(std::uint64_t iterations, std::optional<Objective> best,
                            const std::function<Schedule()>& best_schedule) {
-  SolveProgress progress{
-      .seconds = seconds(), .iterations = iterations, .lower_bound = lower_bound};
-  schema::set_objective(progress, instance_.problem(), best);
+  const SolveProgress progress{seconds(), iterations, lower_bound, best};
   if (options_.on_progress) options_.on_progress(progress);
   if (!options_.on_improvement || !best || *best >= reported_ || progress.seconds < quiet_until_) {
     return;

@@ -1,23 +1,12 @@
 #include "solver/seats/search.hpp"
 
-#include "base/text.hpp"
-#include "schema/seats/series.hpp"
 #include "solver/seats/anneal/anneal.hpp"
-#include "solver/seats/paper/paper_method.hpp"
-
-#include <trackbench/errors.hpp>
-
 #include "solver/seats/least_change/least_change.hpp"
+#include "solver/seats/paper/paper_method.hpp"
 
 namespace trackbench::solver::seats {
 
 SearchResult search(const Instance& instance, SearchControl& control) {
-  if (control.options().algorithm == Algorithm::Paper) {
-    if (const auto features = schema::seats::later_features(instance); !features.empty()) {
-      throw InputError("the algorithm \"paper\" cannot handle this instance's " + listed(features) +
-                       "; use \"anneal\"");
-    }
-  }
   const ReducedProblem problem(instance);
   Bounds bounds(problem);
   control.lower_bound = bounds.value();

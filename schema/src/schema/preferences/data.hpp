@@ -6,8 +6,6 @@
 
 #include <trackbench/instance.hpp>
 
-#include "base/document/document.hpp"
-
 namespace trackbench::schema::preferences {
 
 /// Throws InputError for what the problem cannot have. Brings the lists into their one form.
@@ -19,14 +17,6 @@ double objective_ceiling(const InstanceData& data);
 /// The digest of the canonical text that docs/reference/preferences-json.md defines. That text
 /// never changes.
 std::string compute_digest(const Instance& instance);
-
-/// What the instance's author may not have meant: blocks that overlap, and persons whose ids
-/// differ only in letter case.
-std::vector<std::string> remarks_on(const Instance& instance);
-
-/// Ids of persons that look alike are one person, unless the file `is_stored` under its digest.
-InstanceData instance_from_json(const Field& root, bool is_stored = false);
-std::string instance_to_json(const Instance& instance);
 
 constexpr int minutes_per_day = 24 * 60;
 

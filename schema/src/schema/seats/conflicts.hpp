@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include <trackbench/certificate.hpp>
+#include <trackbench/certificate_data.hpp>
 #include <trackbench/instance.hpp>
 
 /// What conflicts and relaxations mean, for those who make them. These hold no rule or cost.

@@ -1,6 +1,5 @@
-
 #include "schema/canonical_text.hpp"
-#include "schema/seats/formats.hpp"
+#include "schema/seats/series.hpp"
 
 #include <algorithm>
 

@@ -138,15 +138,4 @@ bool set_presenters(Talk& talk, const std::vector<PersonId>& presenters) {
   return true;
 }
 
-std::vector<std::string> later_features(const Instance& instance) {
-  std::vector<std::string> features;
-  if (!instance.listed_sessions().empty()) features.emplace_back("listed sessions");
-  if (instance.has_closed_rooms()) features.emplace_back("closed rooms");
-  bool has_teams = false;
-  for (const TalkId talk : instance.talks().ids())
-    has_teams = has_teams || instance.presenters_of(talk).size() > 1;
-  if (has_teams) features.emplace_back("co-presenters");
-  return features;
-}
-
 }  // namespace trackbench::schema::seats

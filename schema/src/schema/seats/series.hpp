@@ -6,9 +6,12 @@
 
 #include <trackbench/instance.hpp>
 
-/// What listed sessions and the other additions of version 2 mean. All references in the data must
-/// exist.
+/// Checks and derived data of a `seats` instance. All ids in the data must refer to existing rows.
 namespace trackbench::schema::seats {
+
+/// The digest of the canonical text that docs/reference/formats.md defines. That text never
+/// changes.
+std::string compute_digest(const Instance& instance);
 
 /// A listed session that contradicts itself or the rest of the instance.
 struct SessionFault {
@@ -23,9 +26,5 @@ Table<SeriesId, Series> make_series(const InstanceData& data);
 /// A talk's presenters as one list, as they were written. Setting none fails.
 std::vector<PersonId> written_presenters(const Talk& talk);
 bool set_presenters(Talk& talk, const std::vector<PersonId>& presenters);
-
-/// Those of "listed sessions", "closed rooms" and "co-presenters" that the instance has. They need
-/// version 2 of its format.
-std::vector<std::string> later_features(const Instance& instance);
 
 }  // namespace trackbench::schema::seats

@@ -6,7 +6,7 @@
 
 #include "solver/preferences/anneal/construction.hpp"
 #include "solver/preferences/anneal/cycles.hpp"
-#include "solver/proving.hpp"
+#include "solver/preferences/bounds/standard_bound.hpp"
 #include "solver/search/thread_team.hpp"
 
 namespace trackbench::solver::preferences::annealing {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/search/control.hpp"
-#include "solver/seats/exact/bounds.hpp"
+#include "solver/seats/bounds/bounds.hpp"
 #include "solver/seats/reduced/problem.hpp"
 
 namespace trackbench::solver::seats {

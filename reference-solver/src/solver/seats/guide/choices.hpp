@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solver/seats/dual/ascent.hpp"
+#include "solver/seats/bounds/dual_ascent.hpp"
 
 namespace trackbench::solver::seats {
 

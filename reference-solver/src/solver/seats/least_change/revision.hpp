@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "solver/sat/wishes.hpp"
-#include "solver/seats/exact/encoding.hpp"
 #include "solver/seats/least_change/programme.hpp"
+#include "solver/seats/sat/encoding.hpp"
 
 namespace trackbench::solver::seats {
 

@@ -1,0 +1,3 @@
+trackbench_add_module(formats INTERNALS base schema LIBRARIES EXPAT::EXPAT)
+trackbench_load_on_demand(trackbench_formats zip)
+trackbench_load_on_demand(trackbench_formats xlsxwriter)

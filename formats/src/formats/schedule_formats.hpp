@@ -1,0 +1,36 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <trackbench/errors.hpp>
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
+#include "base/limits.hpp"
+#include "formats/problem_formats.hpp"
+#include "formats/withdrawals.hpp"
+
+/// One reader for each schedule format. They take decoded text and throw InputError.
+namespace trackbench::formats {
+
+/// The most slots, empty ones included, in all sessions of a file that gives slots by number.
+inline std::int64_t most_slots_for(const Instance& instance) {
+  const std::int64_t sessions = formats_of(instance.problem()).most_sessions(instance);
+  return std::min(sessions * instance.max_slots(), limits::session_slots) + limits::spare_slots;
+}
+
+/// Why a schedule cannot give this listed session this track, if it cannot.
+std::optional<std::string> foreign_track_complaint(const Instance& instance,
+                                                   const Session& session);
+
+bool looks_like_schedule_csv(std::string_view text);
+Schedule schedule_from_csv(std::string_view text, const std::string& source,
+                           const Instance& instance, const WarningSink& warn,
+                           Withdrawals* withdrawn = nullptr);
+std::string schedule_to_csv(const Schedule& schedule, const Instance& instance,
+                            const WarningSink& warn);
+
+}  // namespace trackbench::formats

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include <trackbench/instance.hpp>
+#include <trackbench/schedule.hpp>
+
+#include "base/document/document.hpp"
+#include "formats/solutions/solution.hpp"
+
+namespace trackbench::formats::seats {
+
+InstanceData instance_from_json(const Field& root);
+std::string instance_to_json(const Instance& instance);
+
+InstanceData instance_from_cs(std::string_view text, const std::string& source);
+std::string instance_to_cs(const Instance& instance, const WarningSink& warn);
+
+/// In a `.cs` file, the provenance follows this mark in the first heading.
+constexpr std::string_view cs_provenance_mark = "\ttrackbench-generator=";
+
+bool looks_like_schedule_grids(std::string_view text);
+/// The `.heu.sol` files of the paper's annealer.
+Schedule schedule_from_grids(std::string_view text, const std::string& source,
+                             const Instance& instance, const WarningSink& warn);
+
+/// The variables of the exported models.
+VariableKinds model_variables();
+Schedule decode_solution(const Solution& solution, const Instance& instance);
+
+}  // namespace trackbench::formats::seats

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+#include "formats/solutions/solution.hpp"
+
+/// What the readers of solvers' text files share, and the readers.
+namespace trackbench::formats {
+
+using Words = std::vector<std::string_view>;
+
+/// Cut at blanks and at the signs that scripts put between a name and its value, but not inside
+/// brackets. No layout has more than a few words in a line.
+Words words_outside_brackets(std::string_view line);
+/// `part` and `label` are in lower case.
+bool mentions(std::string_view text, std::string_view part);
+/// What follows the label at the start of the line.
+std::optional<std::string_view> after_label(std::string_view line, std::string_view label);
+/// The models are never unbounded, so "infeasible or unbounded" means infeasible.
+Status status_in_words(std::string_view words, bool has_values);
+
+class SolutionLines {
+ public:
+  SolutionLines(std::string_view text, const std::string& source, VariableKinds kinds = {})
+      : solution{source, kinds}, lines_(text) {}
+
+  /// Skips blank lines.
+  std::optional<std::string_view> next() {
+    while (const auto line = lines_.next()) {
+      if (const std::string_view content = trim(*line); !content.empty()) return content;
+    }
+    return std::nullopt;
+  }
+
+  std::string_view expect(std::string_view label) {
+    const auto line = next();
+    if (!line) fail("the solution ends too early; the file may be cut off");
+    if (const auto rest = after_label(*line, label)) return *rest;
+    fail(fmt::format("expected \"{}\", found {}", label, in_quotes(*line)));
+  }
+
+  /// A name, a value, and at most `extras` words that do not matter.
+  void add(const Words& words, std::size_t extras) {
+    if (words.size() < 2) fail("expected a name and a value; the file may be cut off");
+    if (words.size() > 2 + extras) fail("unexpected " + in_quotes(words[2 + extras]));
+    solution.add(words[0], words[1], lines_.number());
+  }
+
+  void add_unnamed(std::string_view value) {
+    solution.unnamed.push_back({std::string(value), lines_.number()});
+  }
+  void set_objective(std::string_view value) { solution.set_objective(value, lines_.number()); }
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    fail_at(solution.source, lines_.number(), cause);
+  }
+
+  Solution solution;
+
+ private:
+  LineReader lines_;
+};
+
+constexpr std::string_view cbc_mark = " - objective value";
+constexpr std::string_view cbc_csv_heading = "name,solution";
+constexpr std::string_view highs_old_mark = ": Number of columns and rows";
+
+void read_cbc(SolutionLines& file);
+void read_cbc_csv(SolutionLines& file);
+void read_highs(SolutionLines& file);
+void read_highs_table(SolutionLines& file);
+void read_highs_old(SolutionLines& file);
+void read_glpk_raw(SolutionLines& file);
+void read_glpk_report(SolutionLines& file);
+void read_minizinc(SolutionLines& file);
+bool has_minizinc_marks(std::string_view text);
+bool is_solution_comment(std::string_view line);
+/// Gurobi's layout, which the exported MiniZinc models also print.
+void read_plain_line(SolutionLines& file, std::string_view line);
+
+}  // namespace trackbench::formats

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+struct zip;
+
+namespace trackbench::formats {
+
+/// A zip archive in memory. Its parts are unpacked piece by piece, and never onto the disk.
+/// Everything throws InputError.
+class ZipArchive {
+ public:
+  /// Refuses an archive whose parts together state more than limits::unpacked_bytes.
+  ZipArchive(std::string bytes, std::string source);
+  ZipArchive(const ZipArchive&) = delete;
+  ZipArchive& operator=(const ZipArchive&) = delete;
+  ~ZipArchive();
+
+  const std::string& source() const { return source_; }
+  std::vector<std::string> parts() const;
+  /// Letter case does not matter in a part's name.
+  bool has(const std::string& part) const;
+  /// Stops as soon as the part yields more than it states.
+  void unpack(const std::string& part, const std::function<void(std::string_view)>& on_piece);
+
+ private:
+  [[noreturn]] void fail_past_limit() const;
+
+  std::string bytes_;
+  std::string source_;
+  std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::uint64_t unpacked_ = 0;
+};
+
+}  // namespace trackbench::formats

@@ -1,0 +1,102 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <trackbench/export.hpp>
+#include <trackbench/validator.hpp>
+
+#include <unordered_set>
+#include <utility>
+
+#include "base/files.hpp"
+#include "formats/solutions/answer.hpp"
+#include "models/exporting.hpp"
+
+namespace trackbench {
+namespace {
+
+using ColumnOrders = std::vector<std::vector<std::string>>;
+
+/// An MPS file lists its columns. In an LP file they count as they first appear.
+void add_column_orders(const models::LinearModel& model, ColumnOrders& orders) {
+  std::unordered_set<models::Symbol> seen;
+  const auto add = [&](models::Symbol symbol) {
+    if (seen.insert(symbol).second)
+      model.names.append_name(orders.back().emplace_back(), symbol, "[]");
+  };
+  const auto add_all = [&](const models::Variable& variable) { add(variable.symbol); };
+  orders.emplace_back();
+  model.for_each_variable(add_all);
+  seen.clear();
+  orders.emplace_back();
+  model.for_each_variable([&](const models::Variable& variable) {
+    if (variable.cost != 0) add(variable.symbol);
+  });
+  model.for_each_variable([&](const models::Variable& variable) {
+    if (seen.empty()) add(variable.symbol);
+  });
+  model.for_each_row([&](const models::LinearRow& row) {
+    for (const models::LinearTerm& term : row.terms) add(term.variable);
+  });
+  model.for_each_variable(add_all);
+}
+
+ColumnOrders column_orders(const Instance& instance, std::size_t columns) {
+  ColumnOrders orders;
+  for (const Model model : {Model::Compact, Model::Paper}) {
+    try {
+      const auto linear = models::exported_model(instance, model, ModelFormat::Mps).linear;
+      if (std::cmp_equal(linear->measure().variables, columns)) add_column_orders(*linear, orders);
+    } catch (const InputError&) {
+      // This model cannot have been exported.
+    }
+    if (!orders.empty()) break;
+  }
+  return orders;
+}
+
+formats::ModelKnowledge knowledge_of(const Instance& instance) {
+  return {[&](std::size_t columns) { return column_orders(instance, columns); },
+          [&](const Schedule& schedule) { return validate(instance, schedule).valid(); }};
+}
+
+std::string submitted_bytes(const std::filesystem::path& file) try {
+  return read_file(file);
+} catch (const InputError& error) {
+  throw SubmissionError(error.what());
+}
+
+}  // namespace
+
+Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,
+                      const WarningSink& warn) {
+  return formats::parse_schedule_with(knowledge_of(instance), std::move(bytes), source, instance,
+                                      warn);
+}
+
+Schedule read_answer(const std::filesystem::path& file, const Instance& instance,
+                     const WarningSink& warn) {
+  return parse_answer(submitted_bytes(file), source_name(file), instance, warn);
+}
+
+Start parse_start(std::string bytes, const std::string& source, const Instance& instance,
+                  const WarningSink& warn) {
+  formats::Withdrawals withdrawn;
+  Schedule schedule = formats::parse_schedule_with(knowledge_of(instance), std::move(bytes), source,
+                                                   instance, warn, &withdrawn);
+  try {
+    Start start = withdrawn.finish(std::move(schedule), instance);
+    if (warn && !start.dropped.empty())
+      warn(fmt::format("{}: dropped what the instance no longer has: {}", source,
+                       fmt::join(start.dropped, "; ")));
+    return start;
+  } catch (const InputError& error) {
+    throw SubmissionError(source + ": " + error.what());
+  }
+}
+
+Start read_start(const std::filesystem::path& file, const Instance& instance,
+                 const WarningSink& warn) {
+  return parse_start(submitted_bytes(file), source_name(file), instance, warn);
+}
+
+}  // namespace trackbench

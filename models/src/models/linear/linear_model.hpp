@@ -1,0 +1,140 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <trackbench/export.hpp>
+
+#include "base/files.hpp"
+
+/// A linear model is never held in memory. It is a procedure that lists its variables and rows, and
+/// a writer runs that as often as it needs.
+namespace trackbench::models {
+
+/// A name with its indices, such as x[0,1,4], packed into one number.
+using Symbol = std::int64_t;
+
+/// The symbols that share a name. It takes ints and ids as indices.
+struct SymbolFamily {
+  template <typename... Indices>
+  Symbol operator()(Indices... indices) const {
+    Symbol offset = 0;
+    const int* size = sizes.data();
+    ((offset = offset * *size++ + static_cast<int>(indices)), ...);
+    return first + offset;
+  }
+
+  std::string_view name;
+  Symbol first = 0;
+  std::array<int, 5> sizes{};
+  int index_count = 0;
+  /// If given, what a name shows in place of its first index.
+  const std::vector<std::int64_t>* labels = nullptr;
+};
+
+class SymbolTable {
+ public:
+  /// A later family has greater symbols. Within one, symbols grow with their indices.
+  SymbolFamily add(std::string_view name, std::initializer_list<int> sizes,
+                   const std::vector<std::int64_t>* labels = nullptr);
+  /// `brackets` is "[]" or "()".
+  void append_name(std::string& text, Symbol symbol, std::string_view brackets) const;
+
+ private:
+  std::vector<SymbolFamily> families_;
+  Symbol end_ = 0;
+};
+
+struct Variable {
+  Symbol symbol;
+  Objective cost = 0;
+  bool is_binary = true;  ///< Otherwise continuous, from 0 up.
+};
+
+struct LinearTerm {
+  Symbol variable;
+  int coefficient;
+};
+
+enum class Sense { AtMost, Equal, AtLeast };
+
+struct LinearRow {
+  Symbol symbol = 0;
+  std::vector<LinearTerm> terms;  ///< Each variable at most once.
+  Sense sense = Sense::Equal;
+  int bound = 0;
+};
+
+using VariableSink = std::function<void(const Variable&)>;
+using RowSink = std::function<void(const LinearRow&)>;
+
+/// Collects terms until one of the last three functions names the row and hands it over.
+class RowBuilder {
+ public:
+  explicit RowBuilder(RowSink sink) : sink_(std::move(sink)) {}
+
+  RowBuilder& add(Symbol variable, int coefficient = 1) {
+    row_.terms.push_back({variable, coefficient});
+    return *this;
+  }
+  int size() const { return static_cast<int>(row_.terms.size()); }
+  void discard() { row_.terms.clear(); }
+
+  void at_most(int bound, Symbol name) { close(Sense::AtMost, bound, name); }
+  void equals(int bound, Symbol name) { close(Sense::Equal, bound, name); }
+  void at_least(int bound, Symbol name) { close(Sense::AtLeast, bound, name); }
+
+ private:
+  void close(Sense sense, int bound, Symbol name);
+
+  RowSink sink_;
+  LinearRow row_;
+};
+
+/// A minimisation problem.
+class LinearModel {
+ public:
+  explicit LinearModel(std::string_view its_objective_name) : objective_name(its_objective_name) {}
+  LinearModel(const LinearModel&) = delete;
+  LinearModel& operator=(const LinearModel&) = delete;
+  virtual ~LinearModel() = default;
+
+  /// Counts, and must come before the two listings.
+  ModelSize measure();
+  /// In the order of their symbols. There is at least one.
+  void for_each_variable(const VariableSink& sink) const;
+  /// There is at least one, and none is empty.
+  void for_each_row(const RowSink& sink) const;
+
+  const std::string_view objective_name;
+  SymbolTable names;
+
+ private:
+  virtual void list_variables(const VariableSink& sink) const = 0;
+  virtual void list_rows(RowBuilder& row) const = 0;
+
+  /// File formats cannot hold an empty model, or an empty row that cannot be met. Those get this
+  /// variable, fixed at 0.
+  Symbol nil_ = names.add("nil", {}).first;
+  Symbol nil_row_ = names.add("nil_is_zero", {}).first;
+  bool needs_nil_ = false;
+};
+
+/// Each line of the text, led by a format's comment sign.
+std::string as_comment(const std::string& text, std::string_view sign);
+
+/// The lines of `heading` become comments. The model has been measured.
+void write_lp(const LinearModel& model, const std::string& heading, AtomicFile& file);
+/// MPS lists coefficients by column, so it runs through the rows once for each `window` of them.
+void write_mps(const LinearModel& model, const std::string& heading, AtomicFile& file,
+               std::size_t window = 4'000'000);
+
+/// A model that may have more nonzero coefficients than this is refused before it is built.
+constexpr std::int64_t most_model_nonzeros = 100'000'000;
+
+}  // namespace trackbench::models

@@ -1,0 +1,157 @@
+// Free MPS, whose names may be long.
+#include <algorithm>
+#include <span>
+
+#include "models/linear/linear_model.hpp"
+
+namespace trackbench::models {
+namespace {
+
+struct MatrixEntry {
+  Symbol variable;
+  Symbol row;
+  int coefficient;
+
+  bool operator<(const MatrixEntry& other) const {
+    return variable != other.variable ? variable < other.variable : row < other.row;
+  }
+};
+
+/// Turns rows into columns in bounded memory. It holds the coefficients of a range of variables,
+/// and runs through the rows again when asked for a later one.
+class ColumnWindow {
+ public:
+  ColumnWindow(const LinearModel& model, std::size_t window) : model_(model), window_(window) {}
+
+  /// To be called in the order of the symbols.
+  std::span<const MatrixEntry> column(Symbol variable) {
+    if (variable > last_) fill_from(variable);
+    const std::size_t start = next_;
+    while (next_ < entries_.size() && entries_[next_].variable == variable) ++next_;
+    return std::span(entries_).subspan(start, next_ - start);
+  }
+
+ private:
+  void fill_from(Symbol first) {
+    entries_.clear();
+    next_ = 0;
+    last_ = INT64_MAX;
+    std::size_t full = window_ + window_ / 2 + 1;
+    model_.for_each_row([&](const LinearRow& row) {
+      for (const LinearTerm& term : row.terms) {
+        if (term.variable < first || term.variable > last_) continue;
+        entries_.push_back({term.variable, row.symbol, term.coefficient});
+        if (entries_.size() < full) continue;
+        drop_later_columns();
+        full = entries_.size() + window_ / 2 + 1;
+      }
+    });
+    std::sort(entries_.begin(), entries_.end());
+  }
+
+  void drop_later_columns() {
+    std::nth_element(entries_.begin(), entries_.begin() + window_, entries_.end());
+    last_ = entries_[window_].variable;
+    std::erase_if(entries_, [&](const MatrixEntry& entry) { return entry.variable > last_; });
+  }
+
+  const LinearModel& model_;
+  std::size_t window_;
+  std::vector<MatrixEntry> entries_;
+  std::size_t next_ = 0;
+  Symbol last_ = -1;
+};
+
+class MpsWriter {
+ public:
+  MpsWriter(const LinearModel& model, AtomicFile& file) : model_(model), file_(file) {}
+
+  void rows() {
+    file_.write("ROWS\n N " + std::string(model_.objective_name) + "\n");
+    model_.for_each_row([&](const LinearRow& row) {
+      line_ = {' ', "LEG"[index_of(row.sense)]};
+      name(row.symbol);
+      end_line();
+    });
+  }
+
+  void columns(std::size_t window) {
+    file_.write("COLUMNS\n");
+    ColumnWindow matrix(model_, window);
+    model_.for_each_variable([&](const Variable& variable) {
+      mark_integers(variable.is_binary);
+      const auto entries = matrix.column(variable.symbol);
+      if (variable.cost != 0 || entries.empty()) {
+        name(variable.symbol);
+        line_.append(" ").append(model_.objective_name);
+        number(variable.cost);
+        end_line();
+      }
+      // A line may hold two coefficients.
+      for (std::size_t nth = 0; nth < entries.size(); ++nth) {
+        if (nth % 2 == 0) name(variable.symbol);
+        name(entries[nth].row);
+        number(entries[nth].coefficient);
+        if (nth % 2 == 1 || nth + 1 == entries.size()) end_line();
+      }
+    });
+    mark_integers(false);
+  }
+
+  void right_hand_sides() {
+    file_.write("RHS\n");
+    model_.for_each_row([&](const LinearRow& row) {
+      if (row.bound == 0) return;
+      line_ = " RHS";
+      name(row.symbol);
+      number(row.bound);
+      end_line();
+    });
+  }
+
+  /// Readers differ on the default bounds of a marked variable.
+  void bounds() {
+    file_.write("BOUNDS\n");
+    model_.for_each_variable([&](const Variable& variable) {
+      if (!variable.is_binary) return;
+      line_ = " BV BND";
+      name(variable.symbol);
+      end_line();
+    });
+  }
+
+ private:
+  void mark_integers(bool integers) {
+    if (integers == among_integers_) return;
+    among_integers_ = integers;
+    file_.write(integers ? " MARKER 'MARKER' 'INTORG'\n" : " MARKER 'MARKER' 'INTEND'\n");
+  }
+  void name(Symbol symbol) { model_.names.append_name(line_ += ' ', symbol, "[]"); }
+  void number(std::int64_t value) { line_.append(" ").append(std::to_string(value)); }
+  void end_line() {
+    file_.write(line_ += '\n');
+    line_.clear();
+  }
+
+  const LinearModel& model_;
+  AtomicFile& file_;
+  std::string line_;
+  bool among_integers_ = false;
+};
+
+}  // namespace
+
+void write_mps(const LinearModel& model, const std::string& heading, AtomicFile& file,
+               std::size_t window) {
+  file.write(as_comment(heading, "*"));
+  // Without the word FREE, CBC guesses fixed columns wherever a line happens to fit them.
+  file.write("NAME trackbench FREE\n");
+  MpsWriter writer(model, file);
+  writer.rows();
+  writer.columns(window);
+  writer.right_hand_sides();
+  writer.bounds();
+  file.write("ENDATA\n");
+}
+
+}  // namespace trackbench::models

@@ -1,0 +1,34 @@
+#include <fmt/format.h>
+
+#include <trackbench/errors.hpp>
+
+#include "models/exporting.hpp"
+#include "models/linear/linear_encoding.hpp"
+#include "models/preferences/integer_program.hpp"
+
+namespace trackbench::models::preferences {
+
+ExportedModel exported_model(const Instance& instance, Model /*model*/, ModelFormat /*format*/) {
+  const char* const title = "the model of preferences";
+  check_model_size(title, IntegerProgram::nonzeros_at_most(instance));
+  return {title, std::make_unique<IntegerProgram>(instance)};
+}
+
+Question question_of(const Instance& instance, std::optional<Objective> most) {
+  // A coefficient takes a few clauses.
+  constexpr double most_nonzeros = 2e7;
+  const Instance asked = most ? instance : solver::preferences::without_weights(instance);
+  if (const double size = IntegerProgram::nonzeros_at_most(asked); size > most_nonzeros) {
+    throw InputError(
+        fmt::format("the formula would encode up to {:.0f} coefficients, past the limit of {:.0f}",
+                    size, most_nonzeros));
+  }
+  const auto program = std::make_shared<IntegerProgram>(asked);
+  program->measure();
+  return {"penalty points", [=](solver::Formula& formula) {
+            LinearEncoding encoding(*program, formula);
+            if (most) encoding.require_objective_at_most(*most);
+          }};
+}
+
+}  // namespace trackbench::models::preferences

@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+
+#include <trackbench/prove.hpp>
+#include <trackbench/validator.hpp>
+
+#include "proofs/seats/infeasibility.hpp"
+#include "schema/seats/conflicts.hpp"
+#include "schema/wording.hpp"
+#include "solver/seats/anneal/anneal.hpp"
+
+namespace trackbench::proofs::seats {
+namespace {
+
+/// No bound passes a schedule, so a very short search spares an easy instance the dual steps.
+Seats seats_at_a_glance(const solver::seats::ReducedProblem& problem,
+                        solver::seats::Bounds& bounds) {
+  constexpr int iterations_per_session = 200;
+  solver::SearchControl control(problem.instance,
+                                {.iterations = iterations_per_session * problem.session_count()});
+  const Report report = validate(problem.instance, anneal(problem, bounds, control).schedule);
+  return report.valid() ? report.objective : INT64_MAX;
+}
+
+Certificate conflict_certificate(const Instance& instance, Conflict conflict) {
+  return {.instance_digest = instance.digest(),
+          .status = Status::Infeasible,
+          .evidence = Evidence::Conflict,
+          .conflict = std::move(conflict)};
+}
+
+void certify_infeasibility(const Instance& instance, std::span<const TrackId> tracks,
+                           const Deadline& deadline, ProveResult& result) {
+  const auto shrunk = minimal_conflict(instance, tracks, Shrinking::TalksFirst, deadline);
+  result.explanation = explain(instance, shrunk);
+  // Counting may refute whole tracks where the minimal conflict is too large to enumerate.
+  for (const Conflict& conflict :
+       {shrunk.conflict, schema::seats::whole_tracks(instance, tracks)}) {
+    result.certificate = conflict_certificate(instance, conflict);
+    result.certified =
+        solver::is_certified(instance, result.certificate, deadline.as_lenient_stop());
+    if (result.certified) return;
+  }
+  result.certificate.conflict = shrunk.conflict;
+  result.certificate.evidence = Evidence::Search;
+}
+
+std::string hopeless_remedy(const Instance& instance, std::span<const TrackId> tracks,
+                            const Deadline& deadline) {
+  const Instance available = without_any_absence(instance);
+  const auto shrunk = minimal_conflict(available, tracks, Shrinking::TalksFirst, deadline);
+  const std::string cause = explain(available, shrunk);
+  std::string text =
+      "Lifting absences cannot help: even without any, " + cause.substr(0, cause.find('\n')) + "\n";
+  std::vector<std::string> remedies = other_remedies(instance, deadline);
+  std::string condition;
+  if (remedies.empty()) {
+    remedies = other_remedies(available, deadline);
+    condition = ", together with lifting absences,";
+  }
+  if (remedies.empty())
+    return text + "No change to rooms, blocks, slots or staff was found that would.";
+  text += fmt::format("Any one of these changes{} gives a schedule:", condition);
+  for (const std::string& remedy : remedies) text += "\n  - " + remedy;
+  return text;
+}
+
+void add_relaxation(const Instance& instance, const Deadline& deadline, ProveResult& result) {
+  RelaxationSearch search = least_relaxation(instance, deadline);
+  result.is_remedy_settled = search.relaxation || !search.hopeless_tracks.empty();
+  if (!search.hopeless_tracks.empty()) {
+    result.remedy = hopeless_remedy(instance, search.hopeless_tracks, deadline);
+    return;
+  }
+  if (!search.relaxation) {
+    result.remedy = fmt::format("Time ran out: at least {} must be lifted.",
+                                counted(std::max(1, search.at_least), "absence"));
+    return;
+  }
+  const schema::Wording say(instance);
+  result.remedy =
+      fmt::format("Lifting {}, and no fewer, gives a schedule with {}:",
+                  counted(std::ssize(search.relaxation->lifted), "absence"),
+                  counted(*search.relaxation->schedule.claimed_objective, "missing seat"));
+  for (const Absence& absence : search.relaxation->lifted) {
+    result.remedy += fmt::format("\n  - {} in {}", say(absence.person), say(absence.block));
+  }
+  result.certificate.relaxation = std::move(search.relaxation);
+  result.certified = solver::is_certified(instance, result.certificate, deadline.as_lenient_stop());
+}
+
+}  // namespace
+
+Certificate bound_certificate(const Instance& instance) {
+  const solver::seats::ReducedProblem problem(instance);
+  solver::seats::Bounds bounds(problem);
+  bounds.add_flow_bound({}, solver::seats::Bounds::brief_flow);
+  if (!bounds.obstacle() && solver::seats::DualAscent::standard_steps(problem) > 0)
+    bounds.add_standard_bounds(seats_at_a_glance(problem, bounds), {});
+  if (bounds.obstacle()) {
+    Certificate certificate = conflict_certificate(
+        instance, schema::seats::whole_tracks(instance, bounds.obstacle()->tracks));
+    if (solver::is_certified(instance, certificate)) return certificate;
+  }
+  return bounds.certificate();
+}
+
+ProveResult prove(const Instance& instance, const ProveOptions& options) {
+  const Deadline deadline(options);
+  Settlement found = settle(instance, Goal::Optimum, deadline);
+  ProveResult result{.lower_bound = found.certificate.lower_bound, .objective = found.objective};
+  if (found.certificate.status == Status::Infeasible) {
+    certify_infeasibility(instance, found.tracks_to_blame, deadline, result);
+    if (options.relax) add_relaxation(instance, deadline, result);
+  } else {
+    result.certificate = std::move(found.certificate);
+    result.certified = solver::is_certified(instance, result.certificate);
+  }
+  return result;
+}
+
+}  // namespace trackbench::proofs::seats

@@ -1,0 +1,170 @@
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include <trackbench/errors.hpp>
+
+#include "base/text.hpp"
+#include "proofs/seats/infeasibility.hpp"
+
+namespace trackbench::proofs::seats {
+namespace {
+
+/// A change to an instance, in an amount from 1 up.
+struct Remedy {
+  void (*apply)(InstanceData& data, int amount);
+  std::string (*words)(int amount);
+  int most;
+};
+
+template <typename Id, typename Row>
+std::string unused_id(const Table<Id, Row>& table) {
+  std::size_t longest = 0;
+  for (const Row& row : table) longest = std::max(longest, row.id.size());
+  return std::string(longest + 1, '+');
+}
+
+void add_rooms(InstanceData& data, int amount) {
+  const std::string stem = unused_id(data.rooms);
+  for (int number = 0; number < amount; ++number) data.rooms.add({stem + std::to_string(number)});
+}
+
+void add_blocks(InstanceData& data, int amount) {
+  const std::string stem = unused_id(data.blocks);
+  for (int number = 0; number < amount; ++number) data.blocks.add({stem + std::to_string(number)});
+}
+
+void add_slots(InstanceData& data, int amount) {
+  for (Block& block : data.blocks) {
+    block.slots = block.slots.value_or(data.slots_per_session) + amount;
+  }
+}
+
+void add_staff(InstanceData& data, int amount) {
+  const std::string stem = unused_id(data.persons);
+  for (int number = 0; number < amount; ++number) {
+    const PersonId person = data.persons.add({stem + std::to_string(number)});
+    for (Track& track : data.tracks) {
+      track.chairs.push_back(person);
+      track.organizers.push_back(person);
+    }
+    for (ListedSession& session : data.sessions) {
+      for (std::vector<PersonId>* pool : {&session.chairs, &session.organizers}) {
+        if (!pool->empty()) pool->push_back(person);
+      }
+    }
+  }
+}
+
+void raise_cap(InstanceData& data, int amount) {
+  if (data.max_parallel_best_paper_sessions) *data.max_parallel_best_paper_sessions += amount;
+}
+
+void drop_room_lists(InstanceData& data, int /*amount*/) {
+  for (Track& track : data.tracks) track.rooms.clear();
+  for (ListedSession& session : data.sessions) session.rooms.clear();
+}
+
+void drop_session_counts(InstanceData& data, int /*amount*/) {
+  for (Track& track : data.tracks) track.sessions.reset();
+}
+
+void open_all_rooms(InstanceData& data, int /*amount*/) {
+  for (Room& room : data.rooms) room.unavailable.clear();
+}
+
+void free_named_talks(InstanceData& data, int /*amount*/) {
+  for (ListedSession& session : data.sessions) session.talks.clear();
+}
+
+void drop_listed_sessions(InstanceData& data, int /*amount*/) {
+  data.sessions = {};
+}
+
+void drop_co_presenters(InstanceData& data, int /*amount*/) {
+  for (Talk& talk : data.talks) talk.co_presenters.clear();
+}
+
+constexpr std::array<Remedy, 11> remedies = {{
+    {add_rooms, [](int amount) { return "add " + counted(amount, "room"); }, 256},
+    {add_blocks, [](int amount) { return "add " + counted(amount, "block"); }, 64},
+    {add_slots, [](int amount) { return "lengthen every block by " + counted(amount, "slot"); },
+     64},
+    {add_staff,
+     [](int amount) { return "add " + counted(amount, "person") + " to every track's pools"; },
+     256},
+    {raise_cap, [](int amount) { return fmt::format("raise the best-paper cap by {}", amount); },
+     256},
+    {drop_room_lists, [](int) { return std::string("drop the room lists"); }, 1},
+    {drop_session_counts, [](int) { return std::string("drop the given session counts"); }, 1},
+    {open_all_rooms, [](int) { return std::string("open the closed rooms"); }, 1},
+    {free_named_talks, [](int) { return std::string("let the named talks sit in any session"); },
+     1},
+    {drop_listed_sessions, [](int) { return std::string("make all sessions plain"); }, 1},
+    {drop_co_presenters, [](int) { return std::string("keep only each talk's first presenter"); },
+     1},
+}};
+
+using Amounts = std::array<int, remedies.size()>;
+
+class RemedyFinder {
+ public:
+  RemedyFinder(const Instance& instance, const Deadline& deadline)
+      : instance_(instance), deadline_(deadline) {}
+
+  /// The words for the least amounts that work, reduced one remedy after another; or nothing.
+  std::optional<std::string> reduce(Amounts amounts) const {
+    if (!works(amounts)) return std::nullopt;
+    std::vector<std::string> steps;
+    for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
+      for (int too_little = -1; too_little + 1 < amounts[remedy];) {
+        Amounts less = amounts;
+        less[remedy] = too_little < 0 ? 0 : (too_little + amounts[remedy]) / 2;
+        if (works(less)) {
+          amounts = less;
+        } else {
+          too_little = less[remedy];
+        }
+      }
+      if (amounts[remedy] > 0) steps.push_back(remedies[remedy].words(amounts[remedy]));
+    }
+    return listed(steps);
+  }
+
+ private:
+  bool works(const Amounts& amounts) const {
+    if (deadline_.has_passed()) return false;
+    InstanceData data = instance_.data();
+    for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
+      if (amounts[remedy] > 0) remedies[remedy].apply(data, amounts[remedy]);
+    }
+    try {
+      const Status status = try_out(Instance(std::move(data)), deadline_);
+      return status == Status::Optimal || status == Status::Feasible;
+    } catch (const InputError&) {
+      return false;  // Past the limits on size.
+    }
+  }
+
+  const Instance& instance_;
+  const Deadline& deadline_;
+};
+
+}  // namespace
+
+std::vector<std::string> other_remedies(const Instance& instance, const Deadline& deadline) {
+  const RemedyFinder finder(instance, deadline);
+  std::vector<std::string> found;
+  Amounts everything{};
+  for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
+    Amounts alone{};
+    alone[remedy] = everything[remedy] = remedies[remedy].most;
+    if (const auto words = finder.reduce(alone)) found.push_back(*words);
+  }
+  if (!found.empty()) return found;
+  if (const auto words = finder.reduce(everything)) found.push_back(*words);
+  return found;
+}
+
+}  // namespace trackbench::proofs::seats

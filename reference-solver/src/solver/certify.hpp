@@ -1,0 +1,23 @@
+#pragma once
+
+#include <stdexcept>
+
+#include <trackbench/validator.hpp>
+
+#include "solver/search/work_budget.hpp"
+
+namespace trackbench::solver {
+
+/// Whether the validator confirms a certificate that a solver of ours has made. It may be unable to
+/// check one, but if it refutes one, the solver has a bug.
+inline bool is_certified(const Instance& instance, const Certificate& certificate,
+                         const Stop& stop = {}) {
+  const CertificateReport report = check_certificate(instance, certificate, stop);
+  if (!report.valid && !report.rests_on_search) {
+    throw std::logic_error("internal fault: the validator rejects our certificate: " +
+                           report.objections.at(0));
+  }
+  return report.valid;
+}
+
+}  // namespace trackbench::solver

@@ -1,0 +1,93 @@
+#include "solver/seats/bounds/bounds.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "schema/wording.hpp"
+
+#include <trackbench/validator.hpp>
+
+namespace trackbench::solver::seats {
+
+std::vector<TrackId> tracks_of_series(const ReducedProblem& problem,
+                                      const std::function<bool(int series)>& is_meant) {
+  std::set<TrackId> tracks;
+  for (int series = 0; series < problem.series_count; ++series) {
+    const std::vector<TrackId>& own = problem.series_row(series).tracks;
+    if (is_meant(series)) tracks.insert(own.begin(), own.end());
+  }
+  return {tracks.begin(), tracks.end()};
+}
+
+std::vector<std::int64_t> sessions_lacking_level(const ReducedProblem& problem) {
+  std::vector<std::int64_t> lacking(problem.level_count());
+  for (int series = 0; series < problem.series_count; ++series)
+    lacking[problem.series[series].level] += problem.series_row(series).sessions;
+  std::partial_sum(lacking.rbegin(), lacking.rend(), lacking.rbegin());
+  for (int level = 0; level < problem.level_count(); ++level)
+    lacking[level] -= problem.cells_reaching(level);
+  return lacking;
+}
+
+Seats seating_bound_of(const ReducedProblem& problem) {
+  const std::vector<std::int64_t> lacking = sessions_lacking_level(problem);
+  Seats bound = 0;
+  for (int level = 1; level < problem.level_count(); ++level)
+    bound += std::max<std::int64_t>(0, lacking[level]) *
+             (problem.level_seats[level] - problem.level_seats[level - 1]);
+  return bound;
+}
+
+void Bounds::add_flow_bound(const std::function<bool()>& stop, std::int64_t most_visits) {
+  if (most_visits <= visits_tried_ || obstacle_ || (stop && stop())) return;
+  if (std::exchange(visits_tried_, most_visits) == 0)
+    obstacle_ = find_staff_obstacle(problem_, stop);
+  if (obstacle_ || (stop && stop())) return;
+  std::optional<FlowBound> flow =
+      flow_bound_of(problem_, stop, most_visits, DualAscent::standard_steps(problem_) == 0);
+  if (!flow) return;
+  visits_tried_ = INT64_MAX;
+  if (!flow->crowded_tracks.empty()) {
+    obstacle_ = {flow->crowded_tracks,
+                 fmt::format("the sessions of {} outnumber the rooms that they may use in the "
+                             "blocks where they can be held",
+                             schema::Wording(problem_.instance).list(flow->crowded_tracks))};
+  } else if (flow->value > value_) {
+    value_ = flow->value;
+    evidence_ = Evidence::FlowBound;
+  }
+  prices_ = std::move(flow->prices);
+}
+
+void Bounds::add_dual_bound(int steps, Seats enough, const std::function<bool()>& stop) {
+  if (obstacle_ || (!dual_ && !DualAscent::suits(problem_))) return;
+  try {
+    if (!dual_) dual_.emplace(problem_, prices_, stop);
+  } catch (const Stopped&) {
+    return;
+  }
+  dual_->climb(steps, enough, stop);
+  // Where no schedule exists, the prices grow without end.
+  if (dual_->bound() > value_ && dual_->bound() <= objective_ceiling(problem_.instance)) {
+    value_ = dual_->bound();
+    evidence_ = Evidence::DualBound;
+    dual_prices_ = dual_->rows().named(dual_->best_prices());
+  }
+}
+
+void Bounds::add_standard_bounds(Seats enough, const std::function<bool()>& stop) {
+  add_flow_bound(stop, brief_flow);
+  if (!dual_ && value_ < enough) add_dual_bound(DualAscent::standard_steps(problem_), enough, stop);
+}
+
+Certificate Bounds::certificate() const {
+  Certificate known{problem_.instance.digest(), Status::Unknown, evidence_, value_};
+  if (evidence_ == Evidence::FlowBound) known.prices = prices_;
+  if (evidence_ == Evidence::DualBound) known.dual_prices = dual_prices_;
+  return known;
+}
+
+}  // namespace trackbench::solver::seats

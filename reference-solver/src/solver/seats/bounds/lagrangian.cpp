@@ -1,0 +1,222 @@
+#include "solver/seats/bounds/lagrangian.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "schema/seats/block_layout.hpp"
+#include "solver/seats/reduced/block_sets.hpp"
+
+namespace trackbench::solver::seats {
+
+Lagrangian::Lagrangian(const ReducedProblem& problem, const Stop& stop)
+    : problem_(problem),
+      rows_(problem),
+      largest_first_(schema::seats::rooms_largest_first(problem.instance)),
+      staff_talks_of_unit_(problem.unit_count()),
+      staff_talks_of_person_(problem.person_count()),
+      units_of_series_(problem.series_count),
+      best_rooms_(problem.blocks * (problem.rooms + 1)),
+      rents_(problem.blocks) {
+  const Instance& instance = problem.instance;
+  for (const Room& room : instance.rooms())
+    capacities_.push_back(static_cast<double>(room.capacity));
+  for (int series = 0; series < problem.series_count; ++series) {
+    leave_if(stop);
+    const Series& row = problem.series_row(series);
+    const auto too_small = std::ranges::partition_point(largest_first_, [&](RoomId room) {
+      return instance.rooms()[room].capacity >= row.attendance;
+    });
+    large_enough_.push_back(static_cast<int>(too_small - largest_first_.begin()));
+    const bool is_alone = !problem.tracks[index_of(row.tracks[0])].is_mixed;
+    const auto talks = static_cast<int>(instance.talks_of(row.tracks[0]).size());
+    fewest_talks_.push_back(is_alone ? talks - (row.sessions - 1) * instance.max_slots() : 0);
+    sets_.push_back(is_alone ? block_sets(problem, series) : std::vector<int>());
+    for (int block = 0; block < problem.blocks; ++block) {
+      if (problem.holdable.has(series, block)) holdable_.add(block);
+    }
+    holdable_.end_list();
+  }
+  for (int number = 0; number < std::ssize(rows_.staff_talks()); ++number) {
+    staff_talks_of_unit_[rows_.staff_talks()[number].unit].push_back(number);
+    staff_talks_of_person_[rows_.staff_talks()[number].person].push_back(number);
+  }
+  for (int unit = 0; unit < problem.unit_count(); ++unit) {
+    const ReducedProblem::Unit& own = problem.units[unit];
+    is_capped_.push_back(problem.best_paper_cap != none && own.has_nominees &&
+                                 problem.leads_its_sessions(own.track)
+                             ? 1
+                             : 0);
+    for (const int series : problem.series_of_home[own.home])
+      units_of_series_[series].push_back(unit);
+  }
+}
+
+double Lagrangian::evaluate(std::span<const double> prices, std::span<double> excess) {
+  prices_ = prices;
+  excess_ = excess;
+  double bound = 0;
+  const auto allowances = rows_.allowances();
+  for (std::size_t row = 0; row < allowances.size(); ++row) {
+    excess[row] = -allowances[row];
+    bound -= allowances[row] * prices[row];
+  }
+  for (int block = 0; block < problem_.blocks; ++block) rank_rooms(block);
+  for (int series = 0; series < problem_.series_count; ++series) {
+    if (problem_.series[series].sessions > 0) bound += choose_blocks(series);
+  }
+  return bound;
+}
+
+/// Among rooms that are large enough, the price decides, and among the others the price less the
+/// seats.
+void Lagrangian::rank_rooms(int block) {
+  const auto better = [&](int best, int rank, double seat_worth) {
+    const int room = index_of(largest_first_[rank]);
+    const auto cost = [&](int one) {
+      return prices_[rows_.cell(one, block)] - seat_worth * capacities_[one];
+    };
+    return problem_.instance.is_open(RoomId(room), BlockId(block)) &&
+                   (best == none || cost(room) <= cost(best))
+               ? room
+               : best;
+  };
+  auto* const best = &best_rooms_[block * (problem_.rooms + 1)];
+  best[0].first = best[problem_.rooms].second = none;
+  for (int rank = 0; rank < problem_.rooms; ++rank)
+    best[rank + 1].first = better(best[rank].first, rank, 0);
+  for (int rank = problem_.rooms - 1; rank >= 0; --rank)
+    best[rank].second = better(best[rank + 1].second, rank, 1);
+}
+
+double Lagrangian::choose_blocks(int series) {
+  const int sessions = problem_.series[series].sessions;
+
+  for (const int block : holdable_[series]) rents_[block] = rent(series, block, Use::Trial);
+  const std::vector<int>& sets = sets_[series];
+  if (sets.empty()) {
+    chosen_.assign(holdable_[series].begin(), holdable_[series].end());
+    std::ranges::partial_sort(chosen_, chosen_.begin() + sessions, {},
+                              [&](int block) { return std::pair(rents_[block], block); });
+  }
+  double least = HUGE_VAL;
+  for (std::size_t first = 0; first < sets.size(); first += sessions) {
+    double sum = 0;
+    for (int nth = 0; nth < sessions; ++nth) sum += rents_[sets[first + nth]];
+    if (sum >= least) continue;
+    least = sum;
+    chosen_.assign(&sets[first], &sets[first] + sessions);
+  }
+  double sum = 0;
+  for (int nth = 0; nth < sessions; ++nth) sum += rent(series, chosen_[nth], Use::Taken);
+  return sum;
+}
+
+double Lagrangian::rent(int series, int block, Use use) {
+  double sum = room_rent(series, block, use);
+  sum += staff_rent(series, block, use);
+  sum += talk_rent(series, block, use);
+  if (!problem_.has_listed_sessions) return sum;
+  for (const int track : problem_.tracks_of_series[series]) {
+    sum += prices_[rows_.track(track, block)];
+    if (use == Use::Taken) ++excess_[rows_.track(track, block)];
+  }
+  return sum;
+}
+
+double Lagrangian::room_rent(int series, int block, Use use) {
+  const Series& row = problem_.series_row(series);
+  std::pair<double, int> best(HUGE_VAL, none);
+  const auto consider = [&](int room) {
+    if (room == none) return;
+    const double missing = std::max(0.0, static_cast<double>(row.attendance) - capacities_[room]);
+    best = std::min(best, {missing + prices_[rows_.cell(room, block)], room});
+  };
+  if (row.rooms.empty()) {
+    const auto [large, small] = best_rooms_[block * (problem_.rooms + 1) + large_enough_[series]];
+    consider(large);
+    consider(small);
+  }
+  for (const RoomId room : row.rooms) {
+    if (problem_.instance.is_open(room, BlockId(block))) consider(index_of(room));
+  }
+  if (use == Use::Taken) ++excess_[rows_.cell(best.second, block)];
+  return best.first;
+}
+
+template <typename Visit>
+void Lagrangian::for_duty_rows(int person, int series, int block, const Visit& visit) const {
+  visit(rows_.duty(person, block), 1);
+  for (const int number : staff_talks_of_person_[person]) {
+    const int track = problem_.units[rows_.staff_talks()[number].unit].track;
+    if (std::ranges::count(problem_.tracks_of_series[series], track) == 0)
+      visit(rows_.off_duty(number, block), 1);
+  }
+}
+
+double Lagrangian::staff_rent(int series, int block, Use use) {
+  using Candidate = std::pair<double, int>;
+  const auto candidate = [&](int person) {
+    Candidate priced(problem_.person_available.has(person, block) ? 0 : HUGE_VAL, person);
+    for_duty_rows(person, series, block,
+                  [&](int row, int /*times*/) { priced.first += prices_[row]; });
+    return priced;
+  };
+  Candidate chair(HUGE_VAL, none);
+  Candidate organizer = chair;
+  Candidate both = chair;
+  const auto organizers = problem_.pools[2 * series + 1];
+  for (const int person : problem_.pools[2 * series]) {
+    const Candidate next = candidate(person);
+    chair = std::min(chair, next);
+    if (next < both && std::ranges::count(organizers, person) > 0) both = next;
+  }
+  for (const int person : organizers) organizer = std::min(organizer, candidate(person));
+  const bool is_one_person = both.first <= chair.first + organizer.first;
+  if (use == Use::Taken) {
+    const auto take = [&](int row, int times) { excess_[row] += times; };
+    for_duty_rows(is_one_person ? both.second : chair.second, series, block, take);
+    if (!is_one_person) for_duty_rows(organizer.second, series, block, take);
+  }
+  return is_one_person ? both.first : chair.first + organizer.first;
+}
+
+template <typename Visit>
+void Lagrangian::for_unit_rows(int unit, int block, const Visit& visit) const {
+  visit(rows_.unit(unit), -1);
+  for (const int number : staff_talks_of_unit_[unit]) visit(rows_.off_duty(number, block), 1);
+  for (const ReducedProblem::Speaker& speaker : problem_.speakers_of_unit[unit])
+    visit(rows_.load(speaker.person, block), speaker.talks);
+  if (is_capped_[unit] != 0) visit(rows_.cap(block), 1);
+}
+
+/// The cheapest talks. A part of a unit pays its share, less what the validator may round off.
+double Lagrangian::talk_rent(int series, int block, Use use) {
+  const int slots = problem_.slots[block];
+  const int fewest = fewest_talks_[series];
+  offers_.clear();
+  int offered = 0;
+  for (const int unit : units_of_series_[series]) {
+    if (!problem_.unit_available.has(unit, block)) continue;
+    double price = 0;
+    for_unit_rows(unit, block, [&](int row, int times) { price += times * prices_[row]; });
+    if (price > 0 && fewest <= 0) continue;
+    offers_.push_back({price / problem_.units[unit].size, unit});
+    offered += problem_.units[unit].size;
+  }
+  if (offered > (fewest > 0 ? fewest : slots)) std::sort(offers_.begin(), offers_.end());
+  double sum = 0;
+  int held = 0;
+  for (const Offer& offer : offers_) {
+    const int size = problem_.units[offer.unit].size;
+    const int taken = std::min((offer.price_per_talk <= 0 ? slots : fewest) - held, size);
+    if (taken <= 0) break;
+    held += taken;
+    sum += offer.price_per_talk * taken - (taken < size ? 1.0 / DualPrice::unit : 0);
+    if (use == Use::Trial) continue;
+    const double share = static_cast<double>(taken) / size;
+    for_unit_rows(offer.unit, block, [&](int row, int times) { excess_[row] += share * times; });
+  }
+  return sum;
+}
+
+}  // namespace trackbench::solver::seats

@@ -1,0 +1,53 @@
+// Each session needs a chair of its own in its block, and an organizer. Sessions flow from their
+// series through its holdable blocks to the persons available there; a short flow shows tracks that
+// together need more staff than there is.
+#include <fmt/format.h>
+
+#include "schema/wording.hpp"
+#include "solver/seats/bounds/bounds.hpp"
+#include "solver/seats/bounds/min_cost_flow.hpp"
+
+namespace trackbench::solver::seats {
+
+std::optional<Obstacle> find_staff_obstacle(const ReducedProblem& problem,
+                                            const std::function<bool()>& stop) {
+  for (const int duty : {0, 1}) {
+    std::int64_t arcs_per_block = problem.person_count();
+    for (int series = 0; series < problem.series_count; ++series) {
+      arcs_per_block += 1 + std::ssize(problem.pools[2 * series + duty]);
+    }
+    if (arcs_per_block * problem.blocks > MinCostFlow::most_arcs || (stop && stop())) continue;
+
+    MinCostFlow flow;
+    const int first_series = flow.add_nodes(problem.series_count);
+    const int first_person = flow.add_nodes(problem.person_count() * problem.blocks);
+    for (int cell = 0; cell < problem.person_count() * problem.blocks; ++cell) {
+      flow.add_arc(first_person + cell, MinCostFlow::sink, 1, 0);
+    }
+    for (int series = 0; series < problem.series_count; ++series) {
+      flow.add_arc(MinCostFlow::source, first_series + series, problem.series[series].sessions, 0);
+      for (int block = 0; block < problem.blocks; ++block) {
+        if (!problem.holdable.has(series, block)) continue;
+        const int session = flow.add_nodes(1);
+        flow.add_arc(first_series + series, session, 1, 0);
+        for (const int person : problem.pools[2 * series + duty]) {
+          if (!problem.person_available.has(person, block)) continue;
+          flow.add_arc(session, first_person + person * problem.blocks + block, 1, 0);
+        }
+      }
+    }
+    if (!flow.solve(stop) || flow.flow() == problem.session_count()) continue;
+
+    Obstacle obstacle{tracks_of_series(
+        problem, [&](int series) { return flow.is_reachable(first_series + series); })};
+    obstacle.reason =
+        fmt::format("{} share their {}, who are available for {} fewer than the tracks need",
+                    schema::Wording(problem.instance).list(obstacle.tracks),
+                    duty == 0 ? "chairs" : "organizers",
+                    counted(problem.session_count() - flow.flow(), "session"));
+    return obstacle;
+  }
+  return std::nullopt;
+}
+
+}  // namespace trackbench::solver::seats

@@ -1,0 +1,78 @@
+// What the variables of an Encoding stand for.
+
+#include <cassert>
+
+#include "solver/seats/sat/encoding.hpp"
+
+namespace trackbench::solver::seats {
+
+std::vector<Literal> Encoding::heard_in(int unit, int block) const {
+  std::vector<Literal> literals;
+  for (const int option : options_of_unit_[unit]) literals.push_back(heard(option, block));
+  return literals;
+}
+
+Literal Encoding::on_duty(int person, int block, int series) const {
+  const auto& duties = duties_[person * problem_.blocks + block];
+  const auto duty = duties.find(series);
+  return duty == duties.end() ? Formula::no : duty->second;
+}
+
+Literal Encoding::may_have_room(int series, int block, RoomId room) const {
+  if (!problem_.instance.has_room_lists()) return Formula::yes;
+  const auto found = rooms_.find({series, block, room});
+  return found == rooms_.end() ? Formula::no : found->second;
+}
+
+std::span<const Encoding::Turn> Encoding::turns_in(int series, int block) const {
+  const auto found = turns_.find({series, block});
+  return found == turns_.end() ? std::span<const Turn>() : found->second;
+}
+
+std::vector<std::pair<int, int>> Encoding::places(
+    const std::function<bool(Literal)>& is_true) const {
+  std::vector<std::pair<int, int>> found(problem_.unit_count(), {none, none});
+  for (int option = 0; option < std::ssize(options_); ++option) {
+    std::pair<int, int>& place = found[options_[option].unit];
+    for (int block = 0; block < problem_.blocks && place.first == none; ++block) {
+      if (heard(option, block) != Formula::no && is_true(heard(option, block)))
+        place = {option, block};
+    }
+  }
+  return found;
+}
+
+BlockPlan Encoding::decode(const std::function<bool(Literal)>& is_true) const {
+  const auto holds = [&](Literal literal) { return literal != Formula::no && is_true(literal); };
+  const auto place_of_unit = places(is_true);
+  BlockPlan plan(problem_);
+  for (int series = 0; series < problem_.series_count; ++series) {
+    const ReducedProblem::SeriesShape& shape = problem_.series[series];
+    int session = shape.first_session;
+    for (int block = 0; block < problem_.blocks; ++block) {
+      if (!holds(held(series, block))) continue;
+      assert(session < shape.first_session + shape.sessions);
+      plan.block_of_session[session] = block;
+      for (const int role : {2 * session, 2 * session + 1}) {
+        for (const int person : problem_.pool_of_role(role)) {
+          if (holds(on_duty(person, block, series))) plan.person_of_role[role] = person;
+        }
+      }
+      for (const int option : options_of_series_[series]) {
+        const int unit = options_[option].unit;
+        if (place_of_unit[unit] == std::pair(option, block)) plan.session_of_unit[unit] = session;
+      }
+      ++session;
+    }
+  }
+  for (const auto& [session, turns] : turns_) {
+    for (const Turn& turn : turns) {
+      if (place_of_unit[options_[turn.option].unit] == std::pair(turn.option, session.second) &&
+          is_true(turn.literal))
+        plan.slot_of_talk[index_of(turn.talk)] = turn.slot;
+    }
+  }
+  return plan;
+}
+
+}  // namespace trackbench::solver::seats

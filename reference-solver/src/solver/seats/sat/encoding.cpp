@@ -1,0 +1,245 @@
+#include "solver/seats/sat/encoding.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "solver/seats/bounds/bounds.hpp"
+
+namespace trackbench::solver::seats {
+
+double clauses_at_most(const ReducedProblem& problem) {
+  const Instance& instance = problem.instance;
+  const double rooms = std::min(problem.rooms, problem.series_count) + 1;
+  double per_block = 4.0 * problem.session_count() + 10.0 * problem.series_count * rooms;
+  for (int unit = 0; unit < problem.unit_count(); ++unit) {
+    double per_slot = 2;
+    for (const TalkId talk : problem.talks_of_unit[unit]) {
+      if (problem.needs_slot[talk])
+        per_slot += 3.0 * static_cast<double>(1 + instance.presenters_of(talk).size());
+    }
+    const auto options = problem.series_of_home[problem.units[unit].home].size();
+    per_block += static_cast<double>(options) * (per_slot * instance.max_slots() + 4);
+  }
+  for (const SeriesId id : instance.series().ids()) {
+    const Series& series = instance.series()[id];
+    per_block += 5.0 * static_cast<double>(series.chairs.size() + series.organizers.size());
+    if (instance.has_room_lists())
+      per_block += 30.0 * static_cast<double>(instance.rooms_for(id).size());
+  }
+  return per_block * problem.blocks;
+}
+
+Encoding::Encoding(const ReducedProblem& problem, Formula& formula)
+    : problem_(problem),
+      formula_(formula),
+      options_of_unit_(problem.unit_count()),
+      options_of_series_(problem.series_count),
+      duties_(static_cast<std::size_t>(problem.person_count()) * problem.blocks) {
+  for (int track = 0; track < problem.track_count; ++track)
+    takes_part_.push_back(formula.new_variable());
+  for (int series = 0; series < problem.series_count; ++series) {
+    encode_sessions(series);
+    encode_staff(series);
+  }
+  for (int track = 0; track < problem.track_count; ++track) encode_talks(track);
+  for (int block = 0; block < problem.blocks; ++block) {
+    for (int person = 0; person < problem.person_count(); ++person) encode_person(person, block);
+    encode_block(block);
+    if (problem.instance.has_room_lists()) encode_rooms(block);
+    if (problem.has_tangles) encode_slots(block);
+  }
+}
+
+void Encoding::encode_sessions(int series) {
+  const int sessions = problem_.series_row(series).sessions;
+  Formula::Counter counter = {Formula::yes};
+  for (int block = 0; block < problem_.blocks; ++block) {
+    held_.push_back(problem_.holdable.has(series, block) ? formula_.new_variable() : Formula::no);
+    formula_.count(counter, held_.back(), sessions + 1);
+  }
+  for (const int track : problem_.tracks_of_series[series])
+    formula_.require_any({-takes_part(track), Formula::at_least(counter, sessions)});
+  formula_.require_any({-Formula::at_least(counter, sessions + 1)});
+}
+
+void Encoding::encode_talks(int track) {
+  const ReducedProblem::TrackShape& shape = problem_.tracks[track];
+  for (int unit = shape.first_unit; unit < shape.first_unit + shape.units; ++unit) {
+    std::vector<Literal> somewhere = {-takes_part(track)};
+    for (const int series : problem_.series_of_home[problem_.units[unit].home]) {
+      options_of_unit_[unit].push_back(static_cast<int>(options_.size()));
+      options_of_series_[series].push_back(static_cast<int>(options_.size()));
+      options_.push_back({unit, series});
+      for (int block = 0; block < problem_.blocks; ++block) {
+        const bool can_be =
+            held(series, block) != Formula::no && problem_.unit_available.has(unit, block);
+        heard_.push_back(can_be ? formula_.new_variable() : Formula::no);
+        formula_.require_any({-heard_.back(), held(series, block)});
+        somewhere.push_back(heard_.back());
+      }
+    }
+    formula_.require_any(somewhere);
+  }
+  for (int block = 0; block < problem_.blocks && shape.is_mixed; ++block) {
+    std::vector<WeightedLiteral> parallel;
+    for (const int series : problem_.series_of_home[track])
+      parallel.push_back({held(series, block)});
+    formula_.require_at_most(parallel, 1);
+  }
+}
+
+void Encoding::encode_staff(int series) {
+  for (int block = 0; block < problem_.blocks; ++block) {
+    if (held(series, block) == Formula::no) continue;
+    for (const int pool : {2 * series, 2 * series + 1}) {
+      std::vector<Literal> someone = {-held(series, block)};
+      for (const int person : problem_.pools[pool]) {
+        if (!problem_.person_available.has(person, block)) continue;
+        Literal& duty = duties_[person * problem_.blocks + block][series];
+        if (duty == 0) duty = formula_.new_variable();
+        someone.push_back(duty);
+      }
+      formula_.require_any(someone);
+    }
+  }
+}
+
+void Encoding::encode_person(int person, int block) {
+  std::vector<WeightedLiteral> duties;
+  for (const auto& [series, duty] : duties_[person * problem_.blocks + block])
+    duties.push_back({duty});
+  formula_.require_at_most(duties, 1);
+  if (problem_.units_of_person[person].empty()) return;
+
+  const Literal is_busy = duties.empty() ? Formula::no : formula_.new_variable();
+  for (const WeightedLiteral& duty : duties) formula_.require_any({-duty.literal, is_busy});
+  std::vector<WeightedLiteral> talks;
+  for (const int unit : problem_.units_of_person[person]) {
+    const int count =
+        std::ranges::find(problem_.speakers_of_unit[unit], person, &ReducedProblem::Speaker::person)
+            ->talks;
+    for (const int option : options_of_unit_[unit]) {
+      formula_.require_any(
+          {-heard(option, block), -is_busy, on_duty(person, block, options_[option].series)});
+      talks.push_back({heard(option, block), count});
+    }
+  }
+  formula_.require_at_most(talks, problem_.slots[block]);
+}
+
+void Encoding::encode_block(int block) {
+  std::vector<WeightedLiteral> sessions;
+  std::vector<WeightedLiteral> with_nominees;
+  for (int series = 0; series < problem_.series_count; ++series) {
+    sessions.push_back({held(series, block)});
+    std::vector<WeightedLiteral> load;
+    std::vector<Literal> nominees;
+    for (const int option : options_of_series_[series]) {
+      const ReducedProblem::Unit& unit = problem_.units[options_[option].unit];
+      load.push_back({heard(option, block), unit.size});
+      if (unit.has_nominees && problem_.best_paper_cap != none)
+        nominees.push_back(heard(option, block));
+    }
+    formula_.require_at_most(load, problem_.slots[block]);
+    if (nominees.empty()) continue;
+    with_nominees.push_back({formula_.any_of(nominees)});
+  }
+  formula_.require_at_most(sessions, problem_.open_rooms[block]);
+  if (problem_.best_paper_cap != none)
+    formula_.require_at_most(with_nominees, problem_.best_paper_cap);
+}
+
+void Encoding::encode_slots(int block) {
+  std::map<std::pair<int, int>, std::vector<WeightedLiteral>> of_series;
+  std::map<std::pair<PersonId, int>, std::vector<WeightedLiteral>> of_person;
+  for (int option = 0; option < std::ssize(options_); ++option) {
+    for (const TalkId talk : problem_.talks_of_unit[options_[option].unit]) {
+      if (heard(option, block) == Formula::no || !problem_.needs_slot[talk]) continue;
+      std::vector<Literal> some_slot = {-heard(option, block)};
+      for (int slot = 0; slot < problem_.slots[block]; ++slot) {
+        some_slot.push_back(formula_.new_variable());
+        turns_[{options_[option].series, block}].push_back({option, talk, slot, some_slot.back()});
+        of_series[{options_[option].series, slot}].push_back({some_slot.back()});
+        for (const PersonId person : problem_.instance.presenters_of(talk))
+          of_person[{person, slot}].push_back({some_slot.back()});
+      }
+      formula_.require_any(some_slot);
+    }
+  }
+  for (const auto& [key, talks] : of_series) formula_.require_at_most(talks, 1);
+  for (const auto& [key, talks] : of_person) formula_.require_at_most(talks, 1);
+}
+
+void Encoding::encode_rooms(int block) {
+  const Instance& instance = problem_.instance;
+  Table<RoomId, std::vector<WeightedLiteral>> users(problem_.rooms);
+  for (const SeriesId series : instance.series().ids()) {
+    if (held(index_of(series), block) == Formula::no) continue;
+    std::vector<Literal> some_room = {-held(index_of(series), block)};
+    for (const RoomId room : instance.rooms_for(series)) {
+      if (!instance.is_open(room, BlockId(block))) continue;
+      some_room.push_back(formula_.new_variable());
+      users[room].push_back({some_room.back()});
+      rooms_[{index_of(series), block, room}] = some_room.back();
+      const Seats lacking = instance.series()[series].attendance - instance.rooms()[room].capacity;
+      if (lacking > 0) room_costs_.push_back({some_room.back(), lacking});
+    }
+    formula_.require_any(some_room);
+  }
+  for (const std::vector<WeightedLiteral>& of_room : users) formula_.require_at_most(of_room, 1);
+}
+
+/// States the missing seats as their distance from the seating bound, which is small where the
+/// total is not. At a level that is short of seats overall, a block pays for each large room that
+/// it wastes; at any other level, for each session that lacks one.
+void Encoding::encode_seating() {
+  std::vector<std::vector<int>> series_at_level(problem_.level_count());
+  for (int series = 0; series < problem_.series_count; ++series)
+    series_at_level[problem_.series[series].level].push_back(series);
+  const std::vector<std::int64_t> lacking = sessions_lacking_level(problem_);
+  std::map<Literal, std::int64_t> weights;
+  for (int block = 0; block < problem_.blocks; ++block) {
+    Formula::Counter needing = {Formula::yes};
+
+    for (int level = problem_.level_count() - 1; level > 0; --level) {
+      for (const int series : series_at_level[level])
+        formula_.count(needing, held(series, block), problem_.open_rooms[block]);
+      const int rooms = problem_.rooms_reaching(block, level);
+      const Seats width = problem_.level_seats[level] - problem_.level_seats[level - 1];
+      if (lacking[level] > 0) {
+        for (int count = 1; count <= rooms; ++count) {
+          weights[-Formula::at_least(needing, count)] += width;
+        }
+      } else {
+        for (int count = rooms + 1; count < std::ssize(needing); ++count) {
+          weights[needing[count]] += width;
+        }
+      }
+    }
+  }
+  for (const auto& [literal, weight] : weights) seats_above_bound_.push_back({literal, weight});
+}
+
+void Encoding::require_all_tracks() {
+  for (const Literal track : takes_part_) formula_.require_any({track});
+}
+
+void Encoding::require_one_place_each() {
+  for (const std::vector<int>& options : options_of_unit_) {
+    std::vector<WeightedLiteral> places;
+    for (const int option : options) {
+      for (int block = 0; block < problem_.blocks; ++block)
+        places.push_back({heard(option, block)});
+    }
+    formula_.require_at_most(places, 1);
+  }
+}
+
+void Encoding::require_missing_seats_at_most(Seats limit) {
+  if (!std::exchange(has_seating_, true)) encode_seating();
+  // Under room lists this part is only a bound, but one that the room costs alone would not show.
+  formula_.require_at_most(seats_above_bound_, limit - seating_bound_of(problem_));
+  formula_.require_at_most(room_costs_, limit);
+}
+
+}  // namespace trackbench::solver::seats

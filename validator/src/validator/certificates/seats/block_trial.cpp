@@ -1,0 +1,150 @@
+// Slots are tried only in a block where a talk has two presenters with further talks there.
+// Otherwise they exist exactly when no session and no presenter has more talks than the block has
+// slots (König's edge-colouring theorem). A refutation needs only the obvious half of that.
+
+#include <algorithm>
+#include <map>
+
+#include "validator/certificates/seats/evidence.hpp"
+
+namespace trackbench::validator::seats {
+namespace {
+
+class BlockTrial {
+ public:
+  BlockTrial(const Instance& instance, BlockId block, const std::vector<OpenSession>& sessions,
+             std::int64_t& steps)
+      : instance_(instance), block_(block), sessions_(sessions), steps_(steps) {}
+
+  bool works() {
+    steps_ -= std::ssize(sessions_);
+    return std::ssize(sessions_) <= instance_.open_rooms(block_) && tracks_differ() &&
+           talks_fit() && (!instance_.has_room_lists() || find_rooms()) && find_staff() &&
+           slots_exist();
+  }
+
+ private:
+  struct Turn {
+    std::size_t session;
+    TalkId talk;
+    int slot = 0;
+  };
+
+  const Series& series(std::size_t session) const {
+    return instance_.series()[sessions_[session].series];
+  }
+
+  bool presents(PersonId person, TalkId talk) const {
+    return std::ranges::count(instance_.presenters_of(talk), person) > 0;
+  }
+
+  bool tracks_differ() const {
+    if (instance_.listed_sessions().empty()) return true;
+    std::vector<TrackId> tracks;
+    for (std::size_t session = 0; session < sessions_.size(); ++session)
+      tracks.insert(tracks.end(), series(session).tracks.begin(), series(session).tracks.end());
+    std::sort(tracks.begin(), tracks.end());
+    return std::adjacent_find(tracks.begin(), tracks.end()) == tracks.end();
+  }
+
+  bool talks_fit() {
+    const int slots = instance_.slots(block_);
+    int with_nominees = 0;
+    for (const OpenSession& session : sessions_) {
+      if (std::ssize(session.talks) > slots) return false;
+      bool has_nominees = false;
+      for (const TalkId talk : session.talks) {
+        if (!can_be_given(instance_, talk, block_)) return false;
+        for (const PersonId presenter : instance_.presenters_of(talk)) {
+          if (++talks_by_presenter_[presenter] > slots) return false;
+        }
+        has_nominees = has_nominees || instance_.talks()[talk].best_paper;
+      }
+      with_nominees += has_nominees ? 1 : 0;
+    }
+    return with_nominees <= instance_.best_paper_cap().value_or(with_nominees);
+  }
+
+  bool find_rooms() {
+    if (--steps_ < 0 || rooms_.size() == sessions_.size()) return true;
+    for (const RoomId room : instance_.rooms_for(sessions_[rooms_.size()].series)) {
+      if (!instance_.is_open(room, block_) || std::ranges::count(rooms_, room) > 0) continue;
+      rooms_.push_back(room);
+      if (find_rooms()) return true;
+      rooms_.pop_back();
+    }
+    return false;
+  }
+
+  bool find_staff() {
+    if (--steps_ < 0 || staff_.size() == 2 * sessions_.size()) return true;
+    const std::size_t own = staff_.size() / 2;
+    for (const PersonId person :
+         staff_.size() % 2 == 0 ? series(own).chairs : series(own).organizers) {
+      bool is_free = instance_.is_available(person, block_) &&
+                     std::count(staff_.begin(), staff_.begin() + 2 * own, person) == 0;
+      for (std::size_t other = 0; other < sessions_.size() && is_free; ++other) {
+        is_free = other == own || std::ranges::none_of(sessions_[other].talks, [&](TalkId talk) {
+                    return presents(person, talk);
+                  });
+      }
+      if (!is_free) continue;
+      staff_.push_back(person);
+      if (find_staff()) return true;
+      staff_.pop_back();
+    }
+    return false;
+  }
+
+  /// Talks whose presenters have no other here take whatever slots are left.
+  bool slots_exist() {
+    bool needs_search = false;
+    for (std::size_t session = 0; session < sessions_.size(); ++session) {
+      for (const TalkId talk : sessions_[session].talks) {
+        const auto busy =
+            std::ranges::count_if(instance_.presenters_of(talk),
+                                  [&](PersonId person) { return talks_by_presenter_[person] > 1; });
+        if (busy > 0) turns_.push_back({session, talk});
+        needs_search = needs_search || busy > 1;
+      }
+    }
+    return !needs_search || find_slots(0, 0);
+  }
+
+  /// Slots from `used` on are all alike, so only the first of them is tried.
+  bool find_slots(std::size_t placed, int used) {
+    if (--steps_ < 0 || placed == turns_.size()) return true;
+    Turn& turn = turns_[placed];
+    const auto clashes = [&](const Turn& other) {
+      const auto presents_other = [&](PersonId person) { return presents(person, other.talk); };
+      return other.slot == turn.slot &&
+             (other.session == turn.session ||
+              std::ranges::any_of(instance_.presenters_of(turn.talk), presents_other));
+    };
+    for (turn.slot = 0; turn.slot < std::min(instance_.slots(block_), used + 1); ++turn.slot) {
+      if (std::none_of(turns_.begin(), turns_.begin() + placed, clashes) &&
+          find_slots(placed + 1, std::max(used, turn.slot + 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  const Instance& instance_;
+  BlockId block_;
+  const std::vector<OpenSession>& sessions_;
+  std::int64_t& steps_;
+  std::map<PersonId, int> talks_by_presenter_;
+  std::vector<RoomId> rooms_;    ///< For each session in turn.
+  std::vector<PersonId> staff_;  ///< A chair and then an organizer for each session in turn.
+  std::vector<Turn> turns_;
+};
+
+}  // namespace
+
+bool block_works(const Instance& instance, BlockId block, const std::vector<OpenSession>& sessions,
+                 std::int64_t& steps) {
+  return BlockTrial(instance, block, sessions, steps).works();
+}
+
+}  // namespace trackbench::validator::seats

@@ -1,0 +1,151 @@
+// Exhaustive search for a schedule of a small instance. It gives every talk a series and a block,
+// which opens the sessions that it needs; then it opens the sessions that are still owed; and after
+// each step it checks that the block's sessions can all get a room, a chair and an organizer.
+
+#include <algorithm>
+#include <iterator>
+
+#include "validator/certificates/seats/evidence.hpp"
+
+namespace trackbench::validator::seats {
+namespace {
+
+class Enumerator {
+ public:
+  Enumerator(const Instance& instance, std::int64_t& steps, const std::function<bool()>& stop)
+      : instance_(instance),
+        steps_(steps),
+        stop_(stop),
+        sessions_in_(instance.blocks().size()),
+        sessions_open_(instance.series().size()) {
+    for (const SeriesId series : instance.series().ids())
+      holdable_.add(holdable_blocks(instance, series));
+    for (const TrackId track : instance.tracks().ids())
+      std::ranges::move(talk_groups(instance, track), std::back_inserter(groups_));
+  }
+
+  /// Also true once the steps run out, which unwinds the search.
+  bool place_groups(std::size_t placed) {
+    if (!takes_a_step()) return true;
+    if (!owed_sessions_fit()) return false;
+    if (placed == groups_.size()) return open_owed_sessions(0, 0);
+    // The group with the fewest places left goes next, so that dead ends show early.
+    std::vector<Place> fewest;
+    for (std::size_t next = placed; next < groups_.size(); ++next) {
+      std::vector<Place> places = places_for(groups_[next]);
+      if (next > placed && places.size() >= fewest.size()) continue;
+      fewest = std::move(places);
+      std::swap(groups_[placed], groups_[next]);
+      if (fewest.size() <= 1) break;
+    }
+    const Group group = groups_[placed];
+    return std::any_of(fewest.begin(), fewest.end(), [&](Place place) {
+      return with(group, place, [&] { return place_groups(placed + 1); });
+    });
+  }
+
+ private:
+  /// Talks that must share a session: a track's nominees, or one other talk, or none.
+  using Group = std::vector<TalkId>;
+  struct Place {
+    SeriesId series;
+    BlockId block;
+  };
+
+  bool takes_a_step() {
+    if (stop_ && stop_()) steps_ = 0;
+    return --steps_ >= 0;
+  }
+
+  bool is_open(Place place) const {
+    return std::ranges::count(sessions_in_[place.block], place.series, &OpenSession::series) > 0;
+  }
+
+  /// Adds the group to the session, and asks `then` if the block still works.
+  template <typename Then>
+  bool with(const Group& group, Place place, const Then& then) {
+    std::vector<OpenSession>& sessions = sessions_in_[place.block];
+    const std::vector<OpenSession> before = sessions;
+    const int opened = is_open(place) ? 0 : 1;
+    if (opened == 1) sessions.push_back({place.series});
+    std::vector<TalkId>& talks =
+        std::ranges::find(sessions, place.series, &OpenSession::series)->talks;
+    talks.insert(talks.end(), group.begin(), group.end());
+    sessions_open_[place.series] += opened;
+    const bool found = sessions_open_[place.series] <= instance_.series()[place.series].sessions &&
+                       block_works(instance_, place.block, sessions, steps_) && then();
+    sessions_open_[place.series] -= opened;
+    sessions = before;
+    return found;
+  }
+
+  void add_places(const Group& group, SeriesId series, std::vector<Place>& places) {
+    for (const BlockId block : holdable_[series]) {
+      if (with(group, {series, block}, [] { return true; })) places.push_back({series, block});
+    }
+  }
+
+  std::vector<Place> places_for(const Group& group) {
+    std::vector<Place> places;
+    for (const SeriesId series : instance_.series_of(instance_.talks()[group[0]].track)) {
+      const auto may_sit = [&](TalkId talk) {
+        const std::optional<SessionId> wanted = instance_.session_naming(talk);
+        return !wanted || wanted == instance_.series()[series].listed;
+      };
+      if (std::ranges::all_of(group, may_sit)) add_places(group, series, places);
+    }
+    return places;
+  }
+
+  bool owed_sessions_fit() {
+    for (const SeriesId series : instance_.series().ids()) {
+      const int sessions = instance_.series()[series].sessions;
+      if (sessions_open_[series] == sessions) continue;
+      std::vector<Place> places;
+      add_places({}, series, places);
+      if (std::ssize(places) < sessions) return false;
+    }
+    return true;
+  }
+
+  bool open_owed_sessions(int series_index, std::size_t first_block) {
+    if (!takes_a_step() || series_index == instance_.series().size()) return true;
+    const auto series = SeriesId(series_index);
+    if (sessions_open_[series] == instance_.series()[series].sessions) {
+      return owed_sessions_fit() && open_owed_sessions(series_index + 1, 0);
+    }
+    for (std::size_t nth = first_block; nth < holdable_[series].size(); ++nth) {
+      const Place place{series, holdable_[series][nth]};
+      if (!is_open(place) &&
+          with({}, place, [&] { return open_owed_sessions(series_index, nth + 1); })) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  const Instance& instance_;
+  std::int64_t& steps_;
+  const std::function<bool()>& stop_;
+  std::vector<Group> groups_;
+  Table<BlockId, std::vector<OpenSession>> sessions_in_;
+  Table<SeriesId, int> sessions_open_;
+  Table<SeriesId, std::vector<BlockId>> holdable_;
+};
+
+}  // namespace
+
+Enumeration enumerate(const Instance& instance, std::int64_t& steps,
+                      const std::function<bool()>& stop) {
+  // The recursion is as deep as the instance is large, and large ones never finish.
+  constexpr int most_decisions = 1000;
+  if (instance.talks().size() + instance.session_count() + instance.series().size() >
+      most_decisions) {
+    return Enumeration::OutOfSteps;
+  }
+  const bool found = Enumerator(instance, steps, stop).place_groups(0);
+  if (steps < 0) return Enumeration::OutOfSteps;
+  return found ? Enumeration::FoundSchedule : Enumeration::NoSchedule;
+}
+
+}  // namespace trackbench::validator::seats
