@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures the reference solver, `prove`, CP-SAT and HiGHS on the suite `challenge`.
 
-Every run has one thread and is validated. Runs are kept in --keep, so a stopped benchmark goes on.
-The exit code is 1 if a target is missed.
+Every run has one thread, and its output is validated. Finished runs are stored in the folder that
+--keep names, so an interrupted benchmark resumes. The exit code is 1 if a target is missed.
 """
 
 import argparse
@@ -23,7 +23,7 @@ FINDERS = {"solve": "reference solver", "prove": "reference solver", "cp-sat": "
 
 
 def gap(lower: float, upper: float) -> float:
-    """The primal gap, as on a leaderboard: 1 without a schedule."""
+    """The primal gap, as on a leaderboard. It is 1 if `upper` is infinite (no schedule)."""
     return 1 - (lower + 1) / (upper + 1)
 
 
@@ -148,12 +148,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
-    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
+    parser.add_argument("--python", default=sys.executable, help="with OR-Tools and trackbench")
     parser.add_argument("--data", type=Path, help="a folder with challenge-bounds.csv")
     parser.add_argument("--keep", type=Path, default=ROOT / "build" / "challenge-runs")
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
-    parser.add_argument("--record", action="store_true", help="enter what is better in the suite")
+    parser.add_argument("--record", action="store_true", help="enter new records in the suite")
     return Benchmark.run(parser.parse_args(), needing_data=[])
 
 

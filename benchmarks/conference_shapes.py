@@ -9,7 +9,8 @@ from pathlib import Path
 import trackbench as tb
 
 SIZES = [30, 200, 1000, 20_000]
-LEFT_OUT = {"lower_bound", "bound_lift"}  # They measure the solver as much as the instance.
+# These features depend on the strength of our bound as much as on the instance.
+LEFT_OUT = {"lower_bound", "bound_lift"}
 
 
 def features(instances: Iterable[tb.Instance]) -> dict[str, list[float]]:

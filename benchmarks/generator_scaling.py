@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""Shows that generating and validating grow linearly: ten times the talks may take at most
-15 times as long, and under 1 GB. Exits with 1 otherwise."""
+"""Checks that generating and validating scale linearly. Ten times as many talks must take at most
+15 times as long, and less than 1 GB of memory. The exit code is 1 otherwise."""
 
 import argparse
 import sys
@@ -15,7 +15,7 @@ SMALLER_SIZES = {"published": 20_000, "planted": 20_000, "planted 2": 20_000, "f
 
 
 def best_of(command: list[str], runs: int) -> tuple[float, float]:
-    """The least processor seconds and the most megabytes of several runs."""
+    """The lowest CPU time in seconds and the highest peak memory in MB of several runs."""
     costs = [measure(command) for _ in range(runs)]
     if any(cost.code != 0 for cost in costs):
         sys.exit(f"{' '.join(command)} failed")
@@ -39,7 +39,7 @@ def steps(program: str, family: str, talks: int, folder: str) -> dict[str, list[
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--trackbench", default=PROGRAM)
-    parser.add_argument("--talks", type=int, help="the smaller size")
+    parser.add_argument("--talks", type=int, help="the number of talks of the smaller instance")
     parser.add_argument("--family", action="append", choices=list(SMALLER_SIZES))
     parser.add_argument("--runs", type=int, default=3)
     args = parser.parse_args()

@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""Measures what `bench` adds to a run, with and without isolation, and what it charges the solver.
+"""Measures the time that `bench` adds to a run, with and without isolation, and how much of that
+time is counted as the solver's.
 
-The solver is `cp` of a prepared schedule, so nearly all the time is the harness's: its start, the
-instance's copy, the sandbox, supervision, validation and the record. The baseline starts the same
-command directly. In the last case the instance lies beside the bench file among other files, each
-of which the sandbox has to mount.
+The solver only copies a prepared schedule with `cp`, so nearly all the time is spent in the
+harness: starting, copying the instance, setting up the sandbox, supervising, validating and writing
+the run record. The baseline starts the same command directly. In the last of the three cases, the
+instance shares a folder with other files, each of which the sandbox has to mount separately.
 """
 
 import argparse
@@ -39,7 +40,7 @@ def time_directly(folder: Path, runs: int) -> float:
 
 
 def time_harness(program: str, folder: Path, runs: int) -> tuple[float, float]:
-    """The time that a run takes in all, and the time in its record."""
+    """The mean total time of a run, and the mean time that the run records give the solver."""
     with tempfile.TemporaryDirectory() as results:
         bench = [program, "bench", str(folder / "bench.toml"), "-o", results, "--json"]
         start = time.perf_counter()

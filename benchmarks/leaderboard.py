@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
 """Times `leaderboard` and `leaderboard --verify` on 10,000 and 100,000 runs.
 
-The runs grow by seeds or by instances. The annealer solves each instance once, and its valid
-runs are copied to ten solvers and as many seeds as it takes, so that every run has a schedule to
-validate. The baseline copies and hashes the same files, which any site that carries its evidence
-has to do. The exit code is 1 if ten times the runs take over twelve times as long to build, or if
-a front page has 2 MB.
+The larger size is reached once with more seeds and once with more instances. The reference solver
+solves each instance once. Its valid runs are then copied to ten solvers and to as many seeds as are
+needed, so that every run has a schedule to validate. The baseline copies and hashes the results
+folder, which is the least work for any site that includes its evidence.
+
+The exit code is 1 if ten times as many runs take over twelve times as long to build, or if a front
+page has 2 MB or more.
 """
 
 import argparse
@@ -99,7 +101,7 @@ def measure(program: str, instances: int, runs: int) -> tuple[float, float]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", nargs="?", default="build/release/trackbench")
-    parser.add_argument("--runs", type=int, default=10_000, help="of the smaller site")
+    parser.add_argument("--runs", type=int, default=10_000, help="runs on the smaller site")
     arguments = parser.parse_args()
     program = str(Path(arguments.program).resolve())
     print("| Runs | Instances | Copy and hash | Build | Verify | Front page |")

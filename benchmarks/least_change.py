@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Compares `solve --least-change` with an exact CP-SAT model, and times it at 2,000 talks.
 
-It needs OR-Tools and the module. The exit code is 1 if a target is missed.
+It needs OR-Tools and the Python module. The exit code is 1 if a target is missed.
 """
 
 import argparse
@@ -26,7 +26,7 @@ SHAPES: list[dict[str, Any]] = [
 
 
 def disturbed(start: tb.Schedule, draws: random.Random) -> tb.Schedule:
-    """One to three speakers or chairs can no longer come in the block that they have."""
+    """Makes one to three presenters or chairs unavailable in the block of their session."""
     data = start.instance.to_dict()
     persons = {person["id"]: person for person in data["persons"]}
     for session in draws.sample(start.sessions, draws.randint(1, 3)):
@@ -68,10 +68,10 @@ class Benchmark(Parts):
             least = fewest_moved(start)
             if least is not None or run.objective is not None:
                 pairs.append((run.printed.get("moved_talks"), least))
-        print(f"\n{seed - 100} more had no schedule; the most moved was "
-              f"{max(least or 0 for _, least in pairs)}.")
+        print(f"\n{seed - 100} more instances had no schedule. The largest optimum moved "
+              f"{max(least or 0 for _, least in pairs)} talks.")
         equal = sum(ours == least for ours, least in pairs)
-        self.target(f"the exact least on {equal} of 100", equal >= 95)
+        self.target(f"the fewest talks moved on {equal} of 100 instances", equal >= 95)
 
     def large(self) -> None:
         runs = [self.repair(2000, seed)[0] for seed in range(1, 51)]

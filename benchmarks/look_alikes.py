@@ -1,6 +1,10 @@
 #!/usr/bin/env python3
-"""Is a look-alike's nearest neighbour among the originals its own? Exits with 1 if fewer than four
-in five are. Distances are in the features other than sizes, standardised over the originals."""
+"""Checks that a look-alike resembles the instance that it was fitted to (its original).
+
+For each look-alike, the script finds the nearest original. The distance is Euclidean over all
+features except the sizes, each standardised over the originals. The exit code is 1 if, for fewer
+than 80 % of the look-alikes, the nearest original is an edition of the right conference.
+"""
 
 import argparse
 import math
@@ -22,7 +26,7 @@ def features_of(instance: tb.Instance) -> Features:
 
 
 def conference_of(name: str) -> str:
-    """GECCO's main tracks, workshops and posters are three conferences."""
+    """The name without its edition. GECCO's main tracks, workshops and posters count separately."""
     return name.split("-")[0] if "-" in name else "".join(
         letter for letter in name if letter.isalpha()).removesuffix("F")
 
@@ -50,14 +54,15 @@ def share_recognised(instances: dict[str, tb.Instance], replicates: int) -> floa
         same_kind += sum(conference_of(name) == conference_of(original) for name in nearest)
         print(f"{original}: {' '.join(nearest)}", flush=True)
     total = len(instances) * replicates
-    print(f"{same_kind} of {total} are nearest to their own, {own} to that very edition\n")
+    print(f"{same_kind} of {total} are nearest to their own conference, "
+          f"and {own} to their own edition\n")
     return same_kind / total
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("workbooks", nargs="*", type=Path, help="CoSPLib's conferences")
-    parser.add_argument("--originals", type=int, default=3, help="of each family for seats")
+    parser.add_argument("--originals", type=int, default=3, help="for each family of seats")
     parser.add_argument("--replicates", type=int, default=3, help="look-alikes of each original")
     args = parser.parse_args()
     groups = [{file.stem: tb.read_instance(file) for file in args.workbooks},

@@ -1,4 +1,4 @@
-"""Measures one call of a program."""
+"""Measures the time and memory of one call of a program."""
 
 import os
 import signal
@@ -15,13 +15,13 @@ PROGRAM = str(Path(__file__).resolve().parent.parent / "build" / "release" / "tr
 class Cost:
     code: int
     wall_seconds: float
-    seconds: float  # Of processor time.
+    seconds: float  # CPU time.
     megabytes: float
 
 
 def measure(command: list[str], output: Path = Path(os.devnull), folder: Path | None = None,
             signals: dict[signal.Signals, float] | None = None) -> Cost:
-    """Sends each of `signals` after its seconds, if the program is still running."""
+    """Runs the command. `signals` maps each signal to the seconds after which it is sent."""
     with output.open("wb") as stream:
         began = time.monotonic()
         process = subprocess.Popen(command, stdout=stream, stderr=subprocess.STDOUT, cwd=folder)
@@ -29,7 +29,7 @@ def measure(command: list[str], output: Path = Path(os.devnull), folder: Path | 
                   for number, after in (signals or {}).items()]
         for timer in timers:
             timer.start()
-        # Unreaped, the process keeps its id until no timer can fire.
+        # Do not reap the process yet, or a timer could signal another process that reuses its id.
         os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOWAIT)
         wall_seconds = time.monotonic() - began
         for timer in timers:

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the reference solver on the problem `preferences`, as Markdown tables.
+"""Measures the reference solver on the problem `preferences`, and prints Markdown tables.
 
 Every schedule is validated. The exit code is 1 if a target is missed.
 """
@@ -76,7 +76,7 @@ class Benchmark(Parts):
                 self.improve_record(name, instance)
             return self.runner.cp_sat(instance, "--time-limit", MINUTE).objective
 
-        # CP-SAT's workers share the one core of the thread that starts them.
+        # Pin each thread to one core. The CP-SAT workers that it starts inherit that core.
         with ThreadPoolExecutor(min(self.args.jobs, len(cores)),
                                 initializer=lambda: os.sched_setaffinity(0, {cores.pop()})) as pool:
             of_cp_sat = list(pool.map(cp_sat_objective, self.references()))
@@ -117,7 +117,7 @@ class Benchmark(Parts):
         self.target("20,000 talks: a valid schedule within 5 s",
                     None not in (first.objective, run.objective) and first.seconds <= 5)
         self.target("20,000 talks: under 500 MB", run.megabytes < 500)
-        # In turns, so that a slow spell of the machine meets both sizes.
+        # Alternate the two sizes, so that changes in the machine's load affect both alike.
         rounds = [[measure(self.runner.trackbench, "validate", *files[talks], "--json").seconds
                    for talks in (2000, 20000)] for _ in range(31)]
         ratio = median(large / small for small, large in rounds)
@@ -133,9 +133,10 @@ def main() -> int:
     parser.add_argument("--data", type=Path, help="a folder with reference.csv and CoSPLib's "
                         "workbooks in conferences/; without it, only `scale` runs")
     parser.add_argument("--jobs", type=int, default=1, help="runs at once")
-    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
-    parser.add_argument("--record", type=Path, metavar="SUITE", help="a copy of the suite cosplib, "
-                        "into which `records` first enters a minute of prove and of solve")
+    parser.add_argument("--python", default=sys.executable, help="with OR-Tools and trackbench")
+    parser.add_argument("--record", type=Path, metavar="SUITE", help="a copy of the suite cosplib; "
+                        "the part `records` first runs prove and solve for a minute each, and "
+                        "enters their results there")
     return Benchmark.run(parser.parse_args(), needing_data=["conferences", "records"])
 
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Times the module and `validate --batch` against calls of the program, in turns.
+"""Compares the speed of the Python module and of `validate --batch` with that of starting the
+program for each call. The methods alternate, so that the machine's load affects them alike.
 
-The exit code is 1 if a target is missed. Leave two cores idle for it.
+Leave two cores idle for this benchmark. The exit code is 1 if a target is missed.
 """
 
 import argparse
@@ -21,7 +22,7 @@ from measuring import PROGRAM
 from solver_runs import heading, row
 
 ROUNDS = 10
-Timings = dict[str, list[float]]  # Seconds for each item, in each round.
+Timings = dict[str, list[float]]  # For each method, the seconds per call in each round.
 
 
 def seconds_each(count: int, work: Callable[[int], object]) -> float:
@@ -84,7 +85,7 @@ def solving() -> Timings:
 
 
 def compare(task: str, timings: Timings, targets: list[float]) -> bool:
-    """The first way is the baseline."""
+    """Prints each method's speed-up over the first one, and returns whether all targets are met."""
     (base_label, base), *others = timings.items()
     row(task, base_label, f"{1000 * median(base):,.3f} ms", "", "")
     is_met = True
@@ -99,9 +100,9 @@ def compare(task: str, timings: Timings, targets: list[float]) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--trackbench", default=PROGRAM)
-    parser.add_argument("--instances", type=int, default=10_000, help="to generate in each way")
+    parser.add_argument("--instances", type=int, default=10_000, help="to generate per method")
     args = parser.parse_args()
-    heading("Task", "Way", "Median time", "Times as fast", "Target")
+    heading("Task", "Method", "Median time", "Speed-up", "Target")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         verdicts = [

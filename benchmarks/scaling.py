@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
-"""Runs every command on odd shapes, at a usual size and at ten times that. Exits with 1 if time or
-memory grows over 1.5 times as fast as input plus output, or if a search overruns by a second."""
+"""Runs every command on instances of extreme shapes, at a base size and at ten times that size.
+
+The exit code is 1 if time or memory grows over 1.5 times as fast as the size of the input plus
+output, or if a search stops more than a second late. See docs/internals/scaling-tests.md.
+"""
 
 import argparse
 import fnmatch
@@ -21,7 +24,7 @@ from shapes import SHAPES, generation
 MOST_GROWTH = 1.5
 MOST_OVERRUN = 1.0
 KILLED_AFTER = {signal.SIGKILL: 30.0}
-# A miss is measured again, and the least time counts, since noise only adds.
+# A step that misses its target is repeated. The lowest time counts, since noise only adds time.
 MOST_ATTEMPTS = 3
 
 INSTANCE_STEPS = {
@@ -40,14 +43,14 @@ SEARCHES = {
     "least change": "solve instance.json --start late.json --least-change -o out/schedule.json",
     "prove": "prove instance.json -o out/proof.json",
 }
-# These may grow faster. docs/reference/scaling.md says why, under the same words.
+# These steps may grow faster. Each key names a row in docs/reference/scaling.md, which says why.
 NEEDS_MORE = {
     "tracks × blocks": ["seats/many-blocks *", "seats/one-person *"],
     "the flow bound": ["seats/crowded describe", "seats/crowded solve",
                        "seats/room-lists describe", "seats/room-lists solve"],
     "the paper's construction": ["seats/giant-track paper"],
 }
-# Each may read what an earlier one wrote.
+# The commands of a whole study. They run in this order, since each may read earlier output.
 STUDY_STEPS = {
     "generate": "generate recipe.toml --secret secret.txt -o instances",
     "reveal": "reveal secret.txt instances/*",
@@ -74,7 +77,7 @@ STUDIES = {f"{problem}/many-{what}": (family, what) for what in ("instances", "s
 @dataclass(frozen=True)
 class Step:
     cost: Cost
-    bytes: int  # Of input plus output.
+    bytes: int  # The size of the input plus the output.
 
 
 def size_of(path: Path) -> int:
@@ -89,7 +92,7 @@ def run_step(program: str, folder: Path, words: list[str]) -> Step:
 
 
 def growth(small: Step, large: Step) -> tuple[float, float]:
-    """Of time and of memory, over that of the bytes."""
+    """The growth factors of time and of memory, each divided by the growth factor of the bytes."""
     size = large.bytes / small.bytes
     return (large.cost.seconds / small.cost.seconds / size,
             large.cost.megabytes / small.cost.megabytes / size)
@@ -121,7 +124,7 @@ def faster(one: Step, other: Step) -> Step:
 def shape_folder(args: argparse.Namespace, shape: str, talks: int) -> Path:
     folder = Path(args.folder) / f"{shape.replace('/', '-')}-{talks}"
     if not (folder / "out").exists():
-        # In a process of its own, since a child's peak memory starts from its parent's.
+        # Keep this process small: the peak memory of each child starts from that of its parent.
         subprocess.run([sys.executable, str(Path(__file__).with_name("shapes.py")), args.trackbench,
                         shape, str(talks), str(folder)], check=True)
         (folder / "out").mkdir()
@@ -140,7 +143,7 @@ def instance_growth(args: argparse.Namespace, shape: str) -> Iterator[bool]:
 
         small = faster(run(usual), run(usual))
         if small.cost.code == 2:
-            continue  # The command is for the other problem, or for fewer rules.
+            continue  # The command refuses this problem, or a rule that the instance uses.
         large = run(10 * usual)
         if large.cost.code == 2:
             print(f"| {shape} | {name} | refused as too large |")
@@ -189,7 +192,7 @@ def study_growth(args: argparse.Namespace, study: str) -> Iterator[bool]:
 
 
 def overruns(args: argparse.Namespace, shape: str) -> Iterator[bool]:
-    """Stops a search during its set-up and later, by a signal and by its limit."""
+    """Measures how late each search stops after an early signal, its limit and a late signal."""
     folder = shape_folder(args, shape, 10 * SHAPES[shape].usual_talks)
     copying = "convert schedule.json --instance instance.json -o out/copy.json"
     files = run_step(args.trackbench, folder, copying.split()).cost.wall_seconds

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Writes an instance of an odd shape to FOLDER/instance.json, a schedule to schedule.json,
-and to late.json one that needs repair. scaling.py and the test of stopping run on these."""
+"""Writes an instance of an extreme shape, such as one giant track, for scaling.py and the test
+`stopping`. FOLDER gets instance.json, a schedule in schedule.json, and in late.json the same
+schedule with its first session moved to another block, which gives --least-change work to do."""
 
 import argparse
 import json
@@ -14,7 +15,8 @@ Json = dict[str, Any]
 
 
 def one_presenter(instance: Json) -> None:
-    """The hidden schedule uses one room, so it stays valid. A second gives a solver choices."""
+    """Gives all talks to one presenter. The hidden schedule stays valid, because it uses one room.
+    A second room is added so that a solver has choices to make."""
     instance["persons"].append({"id": "star"})
     instance["rooms"].append({"id": "annex", "capacity": 100})
     for talk in instance["talks"]:
@@ -63,7 +65,7 @@ SHAPES = {
 
 
 def generation(name: str, talks: int, folder: Path) -> list[str]:
-    """The arguments of the call that the shape starts from."""
+    """The arguments of the `generate` call for a shape, before the shape's `edit` is applied."""
     shape = SHAPES[name]
     witness = ["--witness", str(folder / "schedule.json")] if shape.family != "infeasible" else []
     return ["generate", "--quick", "--family", shape.family, "--talks", str(talks), *witness,

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the reference solver and `prove` beside their baselines, as Markdown tables.
+"""Compares the reference solver and `prove` with their baselines, and prints Markdown tables.
 
 Every schedule and certificate is validated. The exit code is 1 if a target is missed.
 """
@@ -35,7 +35,7 @@ def valid_objectives(runs: Iterable[Run]) -> list[int]:
 
 
 def is_better(run: Run, other: Run) -> bool:
-    """Any valid run beats an invalid one. Of two optimal ones, a far faster one wins."""
+    """Compares by validity, then by objective. Of two optimal runs, one 1.5 times as fast wins."""
     if run.printed["status"] == other.printed["status"] == "optimal":
         return 1.5 * run.seconds < other.seconds
     return run.objective is not None and (other.objective is None
@@ -73,7 +73,7 @@ class Benchmark(Parts):
 
     @functools.cache
     def cp_sat_seconds(self, instance: Path) -> float:
-        """Its solve time alone, with whichever number of workers is faster."""
+        """CP-SAT's solve time alone, with one worker or with eight, whichever is faster."""
         runs = [self.runner.cp_sat(instance, "--threads", workers) for workers in (1, 8)]
         record = self.records[instance]
         for run in runs:
@@ -182,7 +182,7 @@ class Benchmark(Parts):
             for instance, entry in self.runner.suite(suite).items():
                 if entry["status"] == "infeasible":
                     continue
-                # In turns, so that noise meets both alike.
+                # Alternate the two programs, so that the machine's load affects both alike.
                 rounds = [[runner.solve(instance, *options).seconds
                            for runner in (earlier, self.runner)] for _ in range(3)]
                 totals = [total + min(times) for total, times in zip(totals, zip(*rounds))]
@@ -191,7 +191,7 @@ class Benchmark(Parts):
             self.target(f"{suite}: {ratio:.2f} of the earlier time (at most 1.1)", ratio <= 1.1)
 
     def threads(self) -> None:
-        # With 40 pairs, the sign test would often miss a side that wins two runs in three.
+        # Five seeds give 100 pairs. With 40, the sign test would often miss a 2:1 advantage.
         pairs = [[self.runner.solve(path, "--time-limit", 1.5, "--threads", count, "--seed", seed)
                   for count in (1, 2)]
                  for path in self.runner.suite("challenge") for seed in range(1, 6)]
@@ -202,12 +202,12 @@ class Benchmark(Parts):
                      for pair in valid_pairs(one, two)]
             row(count, f"{len(valid_objectives(runs))} of {len(runs)}", wins(runs, others),
                 f"{mean(above):.0f}")
-        # A sign test: a lead of two standard deviations.
+        # A sign test: the wins must exceed the losses by two standard deviations.
         won, lost = wins(two, one), wins(one, two)
         self.target("two threads beat one", won - lost >= 2 * (won + lost) ** 0.5)
 
     def techniques(self) -> None:
-        """Compares the solver without each technique to the whole one, which comes first."""
+        """Switches off one technique at a time. The first row is the complete solver."""
         hard = self.runner.recipe(self.runner.fresh_challenge(replicate=201))
         instances = self.runner.recipe(ROOT / "benchmarks/techniques.toml") + [
             path for path in hard if int(path.stem.split("-")[2]) < 2000]
@@ -267,7 +267,7 @@ def main() -> int:
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
     parser.add_argument("--previous", help="an earlier trackbench, to compare speed with")
-    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
+    parser.add_argument("--python", default=sys.executable, help="with OR-Tools and trackbench")
     parser.add_argument("--data", type=Path, help="a folder with published/results.csv and "
                         "practice/; without it, the parts `practice` and `paper` are left out")
     parser.add_argument("--jobs", type=int, default=1, help="for `techniques` and `paper`")

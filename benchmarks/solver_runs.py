@@ -28,10 +28,10 @@ def heading(*cells: str) -> None:
 
 @dataclass
 class Run:
-    printed: dict[str, Any]
-    seconds: float  # Of the whole process.
+    printed: dict[str, Any]  # The JSON that the program printed.
+    seconds: float  # Wall time of the whole process.
     megabytes: float
-    report: dict[str, Any]  # The validator's.
+    report: dict[str, Any]  # The validator's report on the output.
 
     @property
     def objective(self) -> int | None:
@@ -39,7 +39,7 @@ class Run:
 
 
 def measure(*command: object) -> Run:
-    """Exit code 1 is an answer, such as that no schedule was found."""
+    """Runs a command that prints JSON. Exit code 1 is no failure: it can mean 'no schedule'."""
     words = [str(word) for word in command]
     started = time.perf_counter()
     with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
@@ -63,7 +63,7 @@ class Runner:
         return measure(self.trackbench, *arguments, "--json").printed
 
     def suite(self, name: str) -> dict[Path, dict[str, Any]]:
-        """Each instance's file, with its record."""
+        """Writes the suite's instances, and returns the record for each file."""
         folder = self.folder / Path(name).name
         self.ask("suite", "build", name, "-o", folder)
         entries = self.ask("suite", "list", name)["instances"]
@@ -74,7 +74,7 @@ class Runner:
         return sorted((self.folder / recipe.stem).glob("*.json"))
 
     def fresh_challenge(self, replicate: int) -> Path:
-        """The recipe of `challenge`, for other instances of the same settings."""
+        """Writes the recipe of `challenge` with another replicate, which gives new instances."""
         text = (ROOT / "suites" / "catalogue" / "challenge" / "recipe.toml").read_text()
         recipe = self.folder / f"fresh-{replicate}.toml"
         recipe.write_text(re.sub(r"(?m)^replicate = .*$", f"replicate = {replicate}", text))
@@ -99,7 +99,7 @@ class Runner:
 
 
 class Parts:
-    """A benchmark whose parts are methods, which print tables and state targets."""
+    """A benchmark made of parts. Each part is a method that prints tables and calls `target`."""
 
     def __init__(self, runner: Runner, args: argparse.Namespace) -> None:
         self.runner, self.args = runner, args
@@ -110,7 +110,7 @@ class Parts:
 
     @classmethod
     def run(cls, args: argparse.Namespace, needing_data: list[str]) -> int:
-        """Returns the exit code."""
+        """Runs the parts in `args.only`, and returns 1 if a target is missed, or else 0."""
         with tempfile.TemporaryDirectory() as folder:
             benchmark = cls(Runner(args.trackbench, args.python, Path(folder)), args)
             for part in args.only:

@@ -1,9 +1,14 @@
 #!/usr/bin/env python3
-"""How well do statistics of an instance predict the hidden schedule of a family, and how well an
-optimum of `free`? Exits with 1 if one does clearly better on version 2. It needs `highs`.
+"""Measures whether an instance gives away its hidden schedule.
 
-A score is the chance that a true choice ranks above a false one of the same item, so 0.5 is no
-knowledge. Clearly better is by over 0.02 and two standard errors of the difference."""
+Simple statistics, such as the number of a track's presenters who are available in a block, are used
+to predict the choices of a schedule. A statistic's score is the probability that it ranks a choice
+that the schedule makes above an alternative, so 0.5 means that it predicts nothing. The control is
+the score on optimal schedules of the family `free`, which has no hidden schedule.
+
+The exit code is 1 if a statistic scores higher on version 2 of the family than on the control, by
+more than 0.02 and by more than two standard errors. The program `highs` must be on the PATH.
+"""
 
 import argparse
 import itertools
@@ -21,7 +26,8 @@ from typing import Any
 
 import trackbench as tb
 
-Choices = list[tuple[float, bool]]  # For one item: each candidate's statistic, and if it is true.
+# The alternatives of one decision: the statistic of each, and whether the schedule chose it.
+Choices = list[tuple[float, bool]]
 Scores = dict[str, float]
 
 SETTINGS: dict[str, dict[str, Any]] = {
@@ -29,14 +35,14 @@ SETTINGS: dict[str, dict[str, Any]] = {
     "short tracks": {"talks": 150, "tracks": 30, "unavailability": 0.15, "staff_per_room": 3},
     "further rules": {"talks": 200, "unavailability": 0.15, "staff_per_room": 4, "room_lists": 0.5,
                       "own_sessions": 0.3, "joint_sessions": 0.2, "co_presenters": 0.3},
-    # Here `free` has no schedule, so there is nothing to compare with.
+    # With these settings `free` is infeasible, so there is no control.
     "hard": {"talks": 200, "tracks": 40, "unavailability": 0.6, "staff_per_room": 2},
 }
 Family = tuple[str, int]  # A name and a version.
 
 
 def relaxation(instance: tb.Instance, folder: Path) -> dict[tuple[str, str, str], float]:
-    """The interior solution of the compact model."""
+    """The interior-point solution of the compact model's linear relaxation."""
     (folder / "options").write_text("solve_relaxation=true\nsolver=ipm\nrun_crossover=off\n"
                                     "presolve=off\nthreads=1\n")
     tb.export(instance, folder / "model.mps")
@@ -114,7 +120,7 @@ class Statistics:
 
 
 def best_schedule(family: Family, settings: dict[str, Any], seed: int) -> tb.Schedule | None:
-    """Nothing for an instance of `free` without a proved optimum."""
+    """The hidden schedule, or for `free` a schedule that is proved optimal. None if neither."""
     name, version = family
     try:
         generated = tb.generate(name, family_version=version, seed=seed, **settings)

@@ -1,16 +1,19 @@
 #!/usr/bin/env python3
-"""Builds the suite `challenge-2` in FOLDER/challenge-2. Run again, it goes on where it stopped.
+"""Builds the suite `challenge-2` in FOLDER/challenge-2. The same command resumes a stopped build.
 
-select   Screens the pool at 10 s. A candidate passes if it has a known schedule, no solver settles
-         it, and all end a margin above its certified bound, and then again on a fresh seed. Of each
-         family's, those farthest apart in the features are kept. While too few pass, two more are
-         drawn, up to twice as many.
-records  Gives each instance whose optimum is open to `prove`, and to our solver for 300 s.
-check    Runs the portfolio for 60 s on seeds of its own, and prints the table. The exit code is 1
-         if a target is missed.
+The portfolio is the reference solver, CP-SAT and HiGHS. There are three stages:
 
-It needs the module, and highs on the PATH. Nothing in it is chosen by hand: change the pool or the
-rule, and start in a new folder.
+select   Draws candidates from the recipes in pool/, and runs the portfolio on each for 10 s. A
+         candidate passes if a valid schedule is known, no solver solves it to optimality, and every
+         solver ends above its certified bound by the family's margin. It must then pass again with
+         a new seed. In each family, the candidates with the most different features are kept. While
+         too few pass, two more are drawn, up to twice the first number.
+records  Runs `prove` for 30 s and the reference solver for 300 s on each open instance.
+check    Runs the portfolio for 60 s with new seeds, and prints a table.
+
+The exit code is 1 if a target is missed. The script needs the Python module, and highs on the PATH.
+No instance is chosen by hand. For other instances, change the recipes or QUOTAS and use a new
+folder.
 """
 
 import argparse
@@ -30,8 +33,9 @@ import trackbench as tb
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 # For each recipe of pool/: the candidates to draw, the instances to keep, and the margin in %.
-# It is wide where schedules tend to meet the bound, since a minute closes a narrow gap there. The
-# other two families get few places, since a loose bound may be all of their gap.
+# The margin is wide in families whose optimum tends to equal the bound, since a solver closes a
+# narrow gap there within a minute. `crowded` and `realistic` get few instances, since their gap may
+# be due to a weak bound alone.
 QUOTAS = {"conference": (8, 4, 100), "planted": (20, 8, 10), "crowded": (8, 2, 2),
           "realistic": (8, 2, 2), "free": (24, 8, 10)}
 OURS = "reference solver"
@@ -53,7 +57,7 @@ class Builder:
         return self.folder / "challenge-2"
 
     def call(self, *arguments: object) -> Record:
-        """Exit code 1 is an answer, such as that a record is not better."""
+        """Runs trackbench. Exit code 1 is no failure: it can mean that no record improved."""
         done = subprocess.run([self.program, *map(str, arguments), "--json"],
                               stdout=subprocess.PIPE, check=False)
         answer: Record = json.loads(done.stdout) if done.returncode in (0, 1) else {}
@@ -62,7 +66,7 @@ class Builder:
         return answer
 
     def portfolio(self) -> dict[str, list[str]]:
-        """The folder keeps copies of the solvers, so that a rebuild changes none midway."""
+        """The solvers' commands. They run copies, so that recompiling does not affect a build."""
         copies = self.folder / "portfolio"
         if not (copies / "trackbench").exists():
             shutil.copytree(ROOT / "examples" / "solvers", copies, dirs_exist_ok=True)
@@ -160,7 +164,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("--until", choices=stages, default=stages[-1], help="the last stage to run")
     parser.add_argument("--trackbench", default=str(ROOT / "build" / "release" / "trackbench"))
-    parser.add_argument("--python", default=sys.executable, help="with ortools and the module")
+    parser.add_argument("--python", default=sys.executable, help="with OR-Tools and trackbench")
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
     args = parser.parse_args()
     args.folder.mkdir(parents=True, exist_ok=True)
