@@ -27,7 +27,7 @@ bool formula_allows(const Instance& instance, std::optional<Seats> most) {
   solver::seats::Encoding encoding(problem, engine.formula());
   encoding.require_all_tracks();
   if (most) encoding.require_missing_seats_at_most(*most);
-  if (engine.solve({}, -1, {}) == solver::SatAnswer::No) return false;
+  if (engine.solve({}, -1, {}) == solver::SatAnswer::Unsatisfiable) return false;
   const auto is_true = [&](int variable) { return engine.is_true(variable); };
   const Report report = validate(instance, to_schedule(problem, encoding.decode(is_true)));
   CHECK(report.valid());
@@ -38,9 +38,9 @@ bool formula_allows(const Instance& instance, std::optional<Seats> most) {
 /// The prices that the ascent finds give the validator the same bound, and none passes the optimum.
 void check_dual_bound(const Instance& instance, Seats optimum) {
   const solver::seats::ReducedProblem problem(instance);
-  if (!solver::seats::DualAscent::suits(problem)) return;
-  solver::seats::DualAscent ascent(problem, {});
-  ascent.climb(300, INT64_MAX, {});
+  if (!solver::seats::SubgradientMethod::can_handle(problem)) return;
+  solver::seats::SubgradientMethod ascent(problem, {});
+  ascent.run(300, INT64_MAX, {});
   Certificate claim{.instance_digest = instance.digest(),
                     .evidence = Evidence::DualBound,
                     .lower_bound = ascent.bound(),
@@ -70,7 +70,7 @@ void check_dual_bound(const Instance& instance, Seats optimum) {
 
 void check_head_start(const Instance& instance) {
   const solver::seats::ReducedProblem problem(instance);
-  if (solver::seats::find_plain_obstacle(problem)) return;
+  if (solver::seats::find_infeasibility_by_counting(problem)) return;
   const auto plain = flow_bound_of(problem, {}, INT64_MAX, false);
   const auto started = flow_bound_of(problem, {}, INT64_MAX, true);
   REQUIRE(started->crowded_tracks == plain->crowded_tracks);
@@ -133,7 +133,8 @@ void check_further_agreement(std::uint64_t cases) {
     if (std::ranges::any_of(instance.talks(),
                             [](const Talk& talk) { return !talk.co_presenters.empty(); }))
       ++kinds[outcome + ", co-presenters"];
-    if (solver::seats::ReducedProblem(instance).has_tangles) ++kinds[outcome + ", tangled talks"];
+    if (solver::seats::ReducedProblem(instance).has_slot_variables)
+      ++kinds[outcome + ", tangled talks"];
     if (std::ranges::any_of(instance.series(),
                             [](const Series& one) { return one.tracks.size() > 1; }))
       ++kinds[outcome + ", joint sessions"];

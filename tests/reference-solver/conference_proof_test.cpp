@@ -82,13 +82,13 @@ Evidence check_tiny_conference(std::uint64_t seed) {
   proofs::preferences::CompleteSearch search(instance, {});
   const auto never = [] { return false; };
   if (optimum) {
-    REQUIRE(search.ask(*optimum, -1, never) == solver::SatAnswer::Yes);
+    REQUIRE(search.ask(*optimum, -1, never) == solver::SatAnswer::Satisfiable);
     const Report report = validate(instance, search.schedule());
     CHECK((report.valid() && report.objective == *optimum));
     CHECK(solve(instance, {.seed = seed, .iterations = 300}).objective.value_or(INT64_MAX) >=
           *optimum);
   }
-  CHECK(search.ask(optimum.value_or(INT64_MAX) - 1, -1, never) == solver::SatAnswer::No);
+  CHECK(search.ask(optimum.value_or(INT64_MAX) - 1, -1, never) == solver::SatAnswer::Unsatisfiable);
 
   const Certificate bound = bound_certificate(instance);
   CHECK(check_certificate(instance, bound).valid);

@@ -30,7 +30,8 @@ TEST_CASE("a limit on a weighted sum allows exactly the assignments within it") 
         assumptions.push_back(is_true ? terms[place].literal : -terms[place].literal);
         sum += is_true ? terms[place].weight : 0;
       }
-      CHECK((engine.solve(assumptions, -1, {}) == solver::SatAnswer::Yes) == (sum <= limit));
+      CHECK((engine.solve(assumptions, -1, {}) == solver::SatAnswer::Satisfiable) ==
+            (sum <= limit));
     }
   }
 }

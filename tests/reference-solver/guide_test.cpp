@@ -47,9 +47,10 @@ TEST_CASE("the guide's advice has most sessions where the planted optimum has th
   bounds.add_flow_bound({});
   bounds.add_dual_bound(0, INT64_MAX, {});
   solver::Random random(1, 1);
-  const BlockPlan advised = Guide(problem, *bounds.dual(), 5)
-                                .advise({.chill = 0.1, .sweeps = 200}, random, [] { return false; })
-                                ->start;
+  const BlockAssignment advised =
+      Guide(problem, *bounds.dual(), 5)
+          .advise({.chill = 0.1, .sweeps = 200}, random, [] { return false; })
+          ->start;
   const auto agreeing =
       std::ranges::count_if(planted.certificate.schedule->sessions, [&](const Session& hidden) {
         const auto& shape = problem.series[index_of(hidden.track)];
@@ -70,9 +71,10 @@ TEST_CASE("the advice suits the talks of tracks that are too long for a list of 
   Bounds bounds(problem);
   bounds.add_dual_bound(0, INT64_MAX, {});
   solver::Random random(1, 1);
-  const BlockPlan advised = Guide(problem, *bounds.dual(), 5)
-                                .advise({.chill = 0.2, .sweeps = 100}, random, [] { return false; })
-                                ->start;
+  const BlockAssignment advised =
+      Guide(problem, *bounds.dual(), 5)
+          .advise({.chill = 0.2, .sweeps = 100}, random, [] { return false; })
+          ->start;
   int stranded = 0;
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
     stranded += std::ranges::none_of(problem.sessions_for(unit),

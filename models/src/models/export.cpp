@@ -92,7 +92,7 @@ bool write_drat(const std::filesystem::path& file, const Instance& instance,
   const models::Question question = question_about(instance, most);
   solver::SatEngine engine(stop, file);
   question.encode(engine.formula());
-  if (engine.solve({}, -1, stop) != solver::SatAnswer::No) return false;
+  if (engine.solve({}, -1, stop) != solver::SatAnswer::Unsatisfiable) return false;
   engine.finish_proof();
   return true;
 } catch (const solver::Stopped&) {

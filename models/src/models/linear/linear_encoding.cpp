@@ -44,7 +44,7 @@ void LinearEncoding::require_at_most(const LinearRow& row, int sign) {
   std::vector<solver::Literal> clause;
   clause.reserve(terms.size());
   for (const solver::WeightedLiteral& term : terms) clause.push_back(-term.literal);
-  formula_.require_any(clause);
+  formula_.add_clause(clause);
 }
 
 }  // namespace trackbench::models

@@ -10,7 +10,7 @@ namespace trackbench::models::seats {
 Question question_of(const Instance& instance, std::optional<Objective> most) {
   constexpr double most_clauses = 1e8;
   const auto problem = std::make_shared<const solver::seats::ReducedProblem>(instance);
-  if (const double clauses = solver::seats::clauses_at_most(*problem); clauses > most_clauses) {
+  if (const double clauses = solver::seats::estimated_clauses(*problem); clauses > most_clauses) {
     throw InputError(fmt::format("the formula may have {:.0f} clauses, past the limit of {:.0f}",
                                  clauses, most_clauses));
   }

@@ -96,7 +96,7 @@ class Prover {
       const int conflicts = static_cast<int>(std::min(100 * effort, 1e9));
       const solver::SatAnswer answer = complete_->ask(objective_.value_or(1) - 1, conflicts, stop);
       if (answer == solver::SatAnswer::Unknown) return;
-      is_searched_out_ = answer == solver::SatAnswer::No;
+      is_searched_out_ = answer == solver::SatAnswer::Unsatisfiable;
       if (!is_searched_out_ && !offer(complete_->schedule()))
         throw std::logic_error("internal fault: the validator disagrees with the SAT model");
     }

@@ -96,10 +96,10 @@ std::string explain(const Instance& instance, const ShrunkConflict& shrunk) {
   solver::seats::Bounds bounds(problem);
   bounds.add_flow_bound({});
   const std::string headline =
-      bounds.obstacle() ? bounds.obstacle()->reason
-                        : fmt::format("{} cannot be scheduled{}",
-                                      schema::Wording(instance).list(shrunk.conflict.tracks),
-                                      part.tracks().size() > 1 ? " together" : "");
+      bounds.infeasibility() ? bounds.infeasibility()->reason
+                             : fmt::format("{} cannot be scheduled{}",
+                                           schema::Wording(instance).list(shrunk.conflict.tracks),
+                                           part.tracks().size() > 1 ? " together" : "");
 
   std::vector<std::string> tracks;
   for (const TrackId track : part.tracks().ids()) tracks.push_back(track_facts(part, track));

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "proofs/seats/settle.hpp"
+#include "proofs/seats/exact_search.hpp"
 
 /// What `prove` can say about an instance that has no schedule.
 namespace trackbench::proofs::seats {

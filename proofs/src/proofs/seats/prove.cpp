@@ -93,12 +93,12 @@ void add_relaxation(const Instance& instance, const Deadline& deadline, ProveRes
 Certificate bound_certificate(const Instance& instance) {
   const solver::seats::ReducedProblem problem(instance);
   solver::seats::Bounds bounds(problem);
-  bounds.add_flow_bound({}, solver::seats::Bounds::brief_flow);
-  if (!bounds.obstacle() && solver::seats::DualAscent::standard_steps(problem) > 0)
+  bounds.add_flow_bound({}, solver::seats::Bounds::standard_flow_visits);
+  if (!bounds.infeasibility() && solver::seats::SubgradientMethod::standard_steps(problem) > 0)
     bounds.add_standard_bounds(seats_at_a_glance(problem, bounds), {});
-  if (bounds.obstacle()) {
+  if (bounds.infeasibility()) {
     Certificate certificate = conflict_certificate(
-        instance, schema::seats::whole_tracks(instance, bounds.obstacle()->tracks));
+        instance, schema::seats::whole_tracks(instance, bounds.infeasibility()->tracks));
     if (solver::is_certified(instance, certificate)) return certificate;
   }
   return bounds.certificate();

@@ -41,12 +41,12 @@ std::optional<std::vector<Absence>> smallest_touching_set(const std::vector<Conf
         if (lift == 0) all.push_back({lift = engine.formula().new_variable()});
         one_of.push_back(lift);
       }
-      engine.formula().require_any(one_of);
+      engine.formula().add_clause(one_of);
     }
     engine.formula().require_at_most(all, size);
     const solver::SatAnswer answer = engine.solve({}, -1, deadline.as_stop());
     if (answer == solver::SatAnswer::Unknown) return std::nullopt;
-    if (answer == solver::SatAnswer::No) continue;
+    if (answer == solver::SatAnswer::Unsatisfiable) continue;
     std::vector<Absence> lifted;
     for (const auto& [absence, lift] : lifts) {
       if (engine.is_true(lift)) lifted.push_back(absence);

@@ -118,8 +118,8 @@ SatAnswer SatEngine::solve(std::span<const Literal> assumptions, int most_confli
   native_->solver.limit("conflicts", most_conflicts);
   const int result = native_->solver.solve();
   if (native_->write_failure) std::rethrow_exception(native_->write_failure);
-  return result == satisfiable     ? SatAnswer::Yes
-         : result == unsatisfiable ? SatAnswer::No
+  return result == satisfiable     ? SatAnswer::Satisfiable
+         : result == unsatisfiable ? SatAnswer::Unsatisfiable
                                    : SatAnswer::Unknown;
 }
 
@@ -127,7 +127,7 @@ bool SatEngine::is_true(Literal variable) const {
   return native_->solver.val(variable) > 0;
 }
 
-bool SatEngine::is_to_blame(Literal assumption) const {
+bool SatEngine::is_in_core(Literal assumption) const {
   return native_->solver.failed(assumption);
 }
 

@@ -9,7 +9,7 @@
 
 namespace trackbench::solver {
 
-enum class SatAnswer { Yes, No, Unknown };
+enum class SatAnswer { Satisfiable, Unsatisfiable, Unknown };
 
 /// A formula inside CaDiCaL.
 class SatEngine {
@@ -30,7 +30,7 @@ class SatEngine {
   /// After Yes, of a variable.
   bool is_true(Literal variable) const;
   /// After No: whether the refutation used this assumption.
-  bool is_to_blame(Literal assumption) const;
+  bool is_in_core(Literal assumption) const;
   void finish_proof();
 
  private:

@@ -7,7 +7,7 @@
 
 namespace trackbench::solver {
 
-void Formula::require_any(std::span<const Literal> literals) {
+void Formula::add_clause(std::span<const Literal> literals) {
   clause_.clear();
   for (const Literal literal : literals) {
     if (literal == yes) return;
@@ -21,9 +21,9 @@ Literal Formula::any_of(std::vector<Literal> literals) {
   if (std::ranges::count(literals, yes) > 0) return yes;
   if (literals.size() <= 1) return literals.empty() ? no : literals[0];
   const Literal any = new_variable();
-  for (const Literal literal : literals) require_any({-literal, any});
+  for (const Literal literal : literals) add_clause({-literal, any});
   literals.push_back(-any);
-  require_any(literals);
+  add_clause(literals);
   return any;
 }
 
@@ -34,19 +34,19 @@ void Formula::count(Counter& counter, Literal literal, int most) {
     const Literal before = counter[count];
     const Literal one_short = counter[count - 1];
     const Literal now = counter[count] = new_variable();
-    require_any({-before, now});
-    require_any({-literal, -one_short, now});
-    require_any({-now, one_short});
-    require_any({-now, before, literal});
+    add_clause({-before, now});
+    add_clause({-literal, -one_short, now});
+    add_clause({-now, one_short});
+    add_clause({-now, before, literal});
   }
 }
 
 void Formula::require_at_most(std::vector<WeightedLiteral> terms, std::int64_t limit) {
   for (const WeightedLiteral& term : terms) limit -= term.literal == yes ? term.weight : 0;
-  if (limit < 0) return require_any({});
+  if (limit < 0) return add_clause({});
   std::erase_if(terms, [&](const WeightedLiteral& term) {
     if (term.literal == yes || term.literal == no || term.weight == 0) return true;
-    if (term.weight > limit) require_any({-term.literal});
+    if (term.weight > limit) add_clause({-term.literal});
     return term.weight > limit;
   });
   std::int64_t total = 0;
@@ -70,13 +70,13 @@ void Formula::require_at_most(std::vector<WeightedLiteral> terms, std::int64_t l
 void Formula::limit_by_running_sums(const std::vector<WeightedLiteral>& terms, std::int64_t limit) {
   Counter reached = {yes};
   for (const auto& [literal, weight] : terms) {
-    require_any({-literal, -at_least(reached, limit - weight + 1)});
+    add_clause({-literal, -at_least(reached, limit - weight + 1)});
     if (&literal == &terms.back().literal) break;
     reached.resize(std::min(limit + 1, std::ssize(reached) + weight), no);
     for (std::int64_t sum = std::ssize(reached) - 1; sum > 0; --sum) {
       const Literal now = new_variable();
-      require_any({-reached[sum], now});
-      require_any({-literal, -reached[std::max<std::int64_t>(0, sum - weight)], now});
+      add_clause({-reached[sum], now});
+      add_clause({-literal, -reached[std::max<std::int64_t>(0, sum - weight)], now});
       reached[sum] = now;
     }
   }
@@ -87,11 +87,11 @@ std::pair<Literal, Literal> Formula::sum_and_carry(Literal a, Literal b, Literal
   const Literal carry = new_variable();
   for (const int x : {1, -1}) {
     for (const int y : {1, -1}) {
-      for (const int z : {1, -1}) require_any({-x * a, -y * b, -z * c, x * y * z * sum});
+      for (const int z : {1, -1}) add_clause({-x * a, -y * b, -z * c, x * y * z * sum});
     }
-    require_any({-x * a, -x * b, x * carry});
-    require_any({-x * a, -x * c, x * carry});
-    require_any({-x * b, -x * c, x * carry});
+    add_clause({-x * a, -x * b, x * carry});
+    add_clause({-x * a, -x * c, x * carry});
+    add_clause({-x * b, -x * c, x * carry});
   }
   return {sum, carry};
 }
@@ -119,7 +119,7 @@ void Formula::limit_by_adders(const std::vector<WeightedLiteral>& terms, std::in
   for (int bit = width - 1; bit >= 0; --bit) {
     smaller_above.push_back(-columns[bit].front());
     if ((limit >> bit & 1) != 0) continue;
-    require_any(smaller_above);
+    add_clause(smaller_above);
     smaller_above.pop_back();
   }
 }

@@ -29,9 +29,9 @@ class Formula {
   Literal new_variable() { return ++variables_; }
   int variables() const { return variables_; }
 
-  void require_any(std::span<const Literal> literals);
-  void require_any(std::initializer_list<Literal> literals) {
-    require_any(std::span(literals.begin(), literals.end()));
+  void add_clause(std::span<const Literal> literals);
+  void add_clause(std::initializer_list<Literal> literals) {
+    add_clause(std::span(literals.begin(), literals.end()));
   }
   /// A literal that is true exactly when one of these is.
   Literal any_of(std::vector<Literal> literals);

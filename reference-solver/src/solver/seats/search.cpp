@@ -14,8 +14,8 @@ SearchResult search(const Instance& instance, SearchControl& control) {
                        : control.options().algorithm == Algorithm::Paper
                            ? run_paper_method(instance, control)
                            : anneal(problem, bounds, control);
-  if (bounds.obstacle()) {
-    found.obstacle = bounds.obstacle()->reason;
+  if (bounds.infeasibility()) {
+    found.obstacle = bounds.infeasibility()->reason;
     control.evidence = Evidence::Conflict;
   }
   return found;

@@ -51,9 +51,9 @@ class Annealer {
       walk(length, settings_.chill, 5);
       // Easy instances are done by now, and never pay for the flow.
       if (!is_solved() && !control_.must_stop())
-        bounds_.add_flow_bound(stop_for_bounds(), Bounds::brief_flow);
+        bounds_.add_flow_bound(stop_for_bounds(), Bounds::standard_flow_visits);
       report();
-      if (bounds_.obstacle()) break;
+      if (bounds_.infeasibility()) break;
     }
     const Walker& best = team_.record_holder();
     return {to_schedule(problem_, best.best_plan()), iterations_, best.iterations_to_best()};
@@ -98,7 +98,7 @@ class Annealer {
     control_.lower_bound = bounds_.value();
     control_.evidence = bounds_.evidence();
     // With an obstacle, the plan may lack sessions that the grid cannot hold.
-    const bool is_valid = holder.best().first == 0 && !bounds_.obstacle();
+    const bool is_valid = holder.best().first == 0 && !bounds_.infeasibility();
     control_.report(iterations_, is_valid ? std::optional(holder.best().second) : std::nullopt,
                     [&] { return to_schedule(problem_, holder.best_plan()); });
   }

@@ -5,7 +5,7 @@
 
 namespace trackbench::solver::seats {
 
-Assignment::Assignment(const ReducedProblem& problem, const BlockPlan& start)
+Assignment::Assignment(const ReducedProblem& problem, const BlockAssignment& start)
     : problem_(&problem),
       persons_(problem.person_count()),
       plan_(problem),
@@ -50,8 +50,8 @@ int Assignment::unit_elsewhere(int person, int session) const {
 int Assignment::talks_in(int person, int session) const {
   int talks = 0;
   for (int place = 0; place < units_in_session_.size(session); ++place) {
-    for (const ReducedProblem::Speaker& speaker :
-         problem_->speakers_of_unit[units_in_session_.member(session, place)])
+    for (const ReducedProblem::Presenter& speaker :
+         problem_->presenters_of_unit[units_in_session_.member(session, place)])
       talks += speaker.person == person ? speaker.talks : 0;
   }
   return talks;
@@ -67,7 +67,7 @@ int Assignment::nominee_unit_in(int session) const {
 void Assignment::set_session(int unit, int session) {
   const auto count = [&](int in_session, int sign) {
     free_slots_[in_session] -= sign * problem_->units[unit].size;
-    for (const ReducedProblem::Speaker& speaker : problem_->speakers_of_unit[unit]) {
+    for (const ReducedProblem::Presenter& speaker : problem_->presenters_of_unit[unit]) {
       Diary entry = diary(speaker.person, block_of(in_session));
       entry.talks += sign * speaker.talks;
       diaries_.set(cell(speaker.person, block_of(in_session)), entry);
@@ -90,7 +90,7 @@ void Assignment::set_session(int unit, int session) {
 
 int Assignment::unit_in_the_way(int unit, int session) const {
   if (free_slots_[session] < problem_->units[unit].size || !suits(unit, session)) return none;
-  for (const ReducedProblem::Speaker& speaker : problem_->speakers_of_unit[unit]) {
+  for (const ReducedProblem::Presenter& speaker : problem_->presenters_of_unit[unit]) {
     if (const int other = unit_elsewhere(speaker.person, session); other != none) return other;
   }
   return none;
@@ -208,8 +208,8 @@ void Assignment::commit() {
   journal_.clear();
 }
 
-void Assignment::update_copy(BlockPlan& copy) {
-  const auto copy_part = [&](std::vector<int> BlockPlan::*table, int first, int count) {
+void Assignment::update_copy(BlockAssignment& copy) {
+  const auto copy_part = [&](std::vector<int> BlockAssignment::*table, int first, int count) {
     std::copy_n((plan_.*table).begin() + first, count, (copy.*table).begin() + first);
   };
   while (changed_series_.size(0) > 0) {
@@ -217,14 +217,14 @@ void Assignment::update_copy(BlockPlan& copy) {
     changed_series_.remove(0, series);
     series_has_changed_[series] = 0;
     const ReducedProblem::SeriesShape& shape = problem_->series[series];
-    copy_part(&BlockPlan::block_of_session, shape.first_session, shape.sessions);
-    copy_part(&BlockPlan::person_of_role, 2 * shape.first_session, 2 * shape.sessions);
+    copy_part(&BlockAssignment::block_of_session, shape.first_session, shape.sessions);
+    copy_part(&BlockAssignment::person_of_role, 2 * shape.first_session, 2 * shape.sessions);
     if (series >= problem_->track_count) continue;
     const ReducedProblem::TrackShape& track = problem_->tracks[series];
-    copy_part(&BlockPlan::session_of_unit, track.first_unit, track.units);
-    if (!problem_->has_tangles) continue;
+    copy_part(&BlockAssignment::session_of_unit, track.first_unit, track.units);
+    if (!problem_->has_slot_variables) continue;
     for (const TalkId talk : problem_->instance.talks_of(TrackId(series)))
-      copy_part(&BlockPlan::slot_of_talk, index_of(talk), 1);
+      copy_part(&BlockAssignment::slot_of_talk, index_of(talk), 1);
   }
 }
 

@@ -12,9 +12,9 @@ namespace trackbench::solver::seats {
 class Assignment {
  public:
   /// Everything starts open, in this plan's blocks.
-  Assignment(const ReducedProblem& problem, const BlockPlan& start);
+  Assignment(const ReducedProblem& problem, const BlockAssignment& start);
 
-  const BlockPlan& plan() const { return plan_; }
+  const BlockAssignment& plan() const { return plan_; }
   int block_of(int session) const { return plan_.block_of_session[session]; }
   int session_of(int unit) const { return plan_.session_of_unit[unit]; }
   int person_of(int role) const { return plan_.person_of_role[role]; }
@@ -52,7 +52,7 @@ class Assignment {
   /// The same, but for the slots.
   bool suits(int unit, int session) const {
     const int block = block_of(session);
-    for (const ReducedProblem::Speaker& speaker : problem_->speakers_of_unit[unit]) {
+    for (const ReducedProblem::Presenter& speaker : problem_->presenters_of_unit[unit]) {
       const Diary entry = diary(speaker.person, block);
       if (entry.duty != none && entry.duty != session) return false;
       if (entry.talks + speaker.talks > problem_->slots[block]) return false;
@@ -64,7 +64,7 @@ class Assignment {
            nominees_in_block_.size(block_of(session)) == problem_->best_paper_cap;
   }
   bool has_slots(int unit, int session) const {
-    return !problem_->has_tangles || slots_.find(plan_, units_in_session_, unit, session);
+    return !problem_->has_slot_variables || slots_.find(plan_, units_in_session_, unit, session);
   }
   /// If only a want of clash-free slots keeps the unit out, one in a parallel session that shares a
   /// presenter; otherwise `none`.
@@ -83,7 +83,7 @@ class Assignment {
 
   /// The caller has checked that these cause no clash. `none` opens the unit or role.
   void seat(int unit, int session) {
-    if (problem_->has_tangles) return seat_with_slots(unit, session);
+    if (problem_->has_slot_variables) return seat_with_slots(unit, session);
     journal_.push_back({Change::Unit, unit, session_of(unit)});
     set_session(unit, session);
   }
@@ -101,7 +101,7 @@ class Assignment {
   void undo_to(std::size_t mark);
   void commit();
   /// Brings a copy of the plan up to date, at the cost of what has changed since the last call.
-  void update_copy(BlockPlan& copy);
+  void update_copy(BlockAssignment& copy);
   void mark_all_changed();
 
   /// Whether all derived tables agree with the plan, and the plan holds no clash.
@@ -127,7 +127,7 @@ class Assignment {
 
   const ReducedProblem* problem_;
   std::size_t persons_;
-  BlockPlan plan_;
+  BlockAssignment plan_;
   BitRows held_;
   Groups units_in_session_;
   Groups nominees_in_block_;

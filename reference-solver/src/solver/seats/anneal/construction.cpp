@@ -8,7 +8,7 @@ namespace {
 
 class BlockFiller {
  public:
-  BlockFiller(const ReducedProblem& problem, BlockPlan& plan)
+  BlockFiller(const ReducedProblem& problem, BlockAssignment& plan)
       : problem_(problem),
         blocks_(plan.block_of_session),
         held_(problem.series_count, problem.blocks),
@@ -23,7 +23,7 @@ class BlockFiller {
   void place(int session, Random& random, WorkBudget& budget) {
     const int series = problem_.series_of_session[session];
     const auto merit = [&](int block) {
-      return std::tuple(free_rooms_[block] > 0, problem_.holdable.has(series, block),
+      return std::tuple(free_rooms_[block] > 0, problem_.eligible.has(series, block),
                         !overlaps(series, block), free_rooms_[block]);
     };
     const bool is_hasty = !budget.affords(5 * problem_.blocks);
@@ -48,7 +48,7 @@ class BlockFiller {
   bool overlaps(int series, int block) const {
     if (!problem_.has_listed_sessions) return false;
     return std::ranges::any_of(problem_.tracks_of_series[series], [&](int track) {
-      return std::ranges::any_of(problem_.series_of_home[track],
+      return std::ranges::any_of(problem_.series_of_domain[track],
                                  [&](int other) { return held_.has(other, block); });
     });
   }
@@ -90,7 +90,7 @@ class BlockFiller {
 
 }  // namespace
 
-void give_blocks(const ReducedProblem& problem, BlockPlan& plan, Random& random,
+void give_blocks(const ReducedProblem& problem, BlockAssignment& plan, Random& random,
                  WorkBudget& budget) {
   BlockFiller filler(problem, plan);
   for (int session = 0; session < problem.session_count(); ++session) {

@@ -8,7 +8,7 @@ namespace trackbench::solver::seats {
 
 /// Gives every session a block, so that no track runs in parallel with itself and no block has
 /// more sessions than rooms. Blocks that the plan has stay where they allow that.
-void give_blocks(const ReducedProblem& problem, BlockPlan& plan, Random& random,
+void give_blocks(const ReducedProblem& problem, BlockAssignment& plan, Random& random,
                  WorkBudget& budget);
 
 }  // namespace trackbench::solver::seats

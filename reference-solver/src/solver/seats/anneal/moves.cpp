@@ -19,7 +19,7 @@ Moves::Moves(const ReducedProblem& problem, const AnnealSettings& settings, Stat
                                  std::max(1, static_cast<int>(problem.cells_reaching(0)))) {
   for (int series = 0; series < problem.series_count; ++series) {
     for (int block = 0; block < problem.blocks; ++block) {
-      if (problem.holdable.has(series, block)) proposals_.add(block);
+      if (problem.eligible.has(series, block)) proposals_.add(block);
     }
     proposals_.end_list();
   }
@@ -80,7 +80,7 @@ int Moves::rival_for_staff(int session, int block) {
 int Moves::session_of_same_track(int session, int block) const {
   for (const int track : problem_.tracks_of_series[problem_.series_of_session[session]]) {
     if (state_.overlaps().sessions_in(track, block) == 0) continue;
-    for (const int other : problem_.sessions_of_home[track]) {
+    for (const int other : problem_.sessions_of_domain[track]) {
       if (now_.block_of(other) == block) return other;
     }
   }
@@ -115,7 +115,7 @@ bool Moves::try_chain(int first, int block, bool is_aimed, double allowance) {
       return state_.try_relocations({moves.data(), length}, {changes.data(), length + 1},
                                     allowance);
     }
-    if (problem_.holdable.has(series, origin) && !now_.held().has(series, origin)) {
+    if (problem_.eligible.has(series, origin) && !now_.held().has(series, origin)) {
       moves[length] = {displaced, origin};
       changes[0].arriving = series;
       return state_.try_relocations({moves.data(), length + 1}, {changes.data(), length + 1},
@@ -149,7 +149,7 @@ bool Moves::try_parting(double allowance) {
   const int track = tracks.member(0, random_.below(tracks.size(0)));
   int chosen = none;
   int candidates = 0;
-  for (const int session : problem_.sessions_of_home[track]) {
+  for (const int session : problem_.sessions_of_domain[track]) {
     if (state_.overlaps().sessions_in(track, now_.block_of(session)) > 1 &&
         random_.below(++candidates) == 0)
       chosen = session;

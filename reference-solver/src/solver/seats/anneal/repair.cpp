@@ -110,7 +110,7 @@ bool Repair::place_unit(int unit, int barred_session) {
 /// Moves away the duties, talks and nominees that keep the unit out of the session's block.
 bool Repair::clear_clashes(int unit, int session) {
   const int block = assignment_.block_of(session);
-  for (const ReducedProblem::Speaker& speaker : problem_.speakers_of_unit[unit]) {
+  for (const ReducedProblem::Presenter& speaker : problem_.presenters_of_unit[unit]) {
     const int duty = assignment_.diary(speaker.person, block).duty;
     if (duty != none && duty != session &&
         !(try_person(speaker.person, block) && release_from_duty(speaker.person, block)))

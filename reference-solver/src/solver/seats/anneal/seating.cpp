@@ -30,7 +30,7 @@ Seating::Seating(const ReducedProblem& problem, const std::vector<int>& block_of
     RoomAssignment& rooms = rooms_[arrival.block];
     const Cost before = rooms.cost();
     if (budget.is_spent()) {
-      rooms.add_in_haste(arrival.arriving);
+      rooms.add_greedily(arrival.arriving);
     } else {
       budget.spend(rooms.replace(none, arrival.arriving, workspace_));
     }
@@ -81,9 +81,10 @@ void Seating::account_for(const Replacement& change, Cost before) {
   for (int level = to + 1; level <= from; ++level) --excess[level];
 }
 
-void Seating::update_copy(BlockPlan& copy) {
-  copy.holders_of_rooms.resize(rooms_.size());
-  for (const int block : changed_blocks_) copy.holders_of_rooms[block] = rooms_[block].holders();
+void Seating::update_copy(BlockAssignment& copy) {
+  copy.series_in_rooms.resize(rooms_.size());
+  for (const int block : changed_blocks_)
+    copy.series_in_rooms[block] = rooms_[block].series_in_rooms();
   changed_blocks_.clear();
 }
 

@@ -46,8 +46,8 @@ class Seating {
   Seats list_surcharge(const Replacement& change) const {
     if (rooms_.empty() || misplaced_in(change.block) > 0) return 0;
     const RoomAssignment& rooms = rooms_[change.block];
-    return std::max<Seats>(
-        0, rooms.rent_of(change.arriving) - rooms.rent_of(change.leaving) - least_change(change));
+    return std::max<Seats>(0, rooms.least_priced_cost(change.arriving) -
+                                  rooms.least_priced_cost(change.leaving) - least_change(change));
   }
 
   /// The exact change. The blocks must differ. `apply` then takes the same replacements.
@@ -56,7 +56,7 @@ class Seating {
 
   /// Under room lists, brings a plan's rooms up to date, at the cost of the blocks that have
   /// changed.
-  void update_copy(BlockPlan& copy);
+  void update_copy(BlockAssignment& copy);
   void mark_all_changed();
 
   /// The cost worked out afresh, for assertions.

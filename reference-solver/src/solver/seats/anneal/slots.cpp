@@ -10,11 +10,12 @@ constexpr int most_backtracks = 30;
 
 }  // namespace
 
-Slots::Slots(const ReducedProblem& problem, const BlockPlan& start)
+Slots::Slots(const ReducedProblem& problem, const BlockAssignment& start)
     : problem_(&problem),
       first_choices_(start.slot_of_talk),
-      of_session_(problem.has_tangles ? problem.session_count() : 0, problem.instance.max_slots()),
-      of_person_(problem.has_tangles ? problem.person_count() * problem.blocks : 0,
+      of_session_(problem.has_slot_variables ? problem.session_count() : 0,
+                  problem.instance.max_slots()),
+      of_person_(problem.has_slot_variables ? problem.person_count() * problem.blocks : 0,
                  problem.instance.max_slots()) {}
 
 void Slots::flip(const Turn& turn, int block) {
@@ -33,7 +34,7 @@ bool Slots::is_free(const Turn& turn) const {
          });
 }
 
-bool Slots::find(const BlockPlan& plan, const Groups& seated, int unit, int session) {
+bool Slots::find(const BlockAssignment& plan, const Groups& seated, int unit, int session) {
   block_ = plan.block_of_session[session];
   turns_.clear();
   add_turns(unit, session);
@@ -50,14 +51,14 @@ void Slots::add_turns(int unit, int session) {
 }
 
 /// Breadth first, through sessions and presenters.
-void Slots::add_neighbours(const BlockPlan& plan, const Groups& seated) {
+void Slots::add_neighbours(const BlockAssignment& plan, const Groups& seated) {
   const std::size_t enough = turns_.size() + most_neighbours;
   for (std::size_t done = 0; done < turns_.size() && turns_.size() < enough; ++done) {
     const Turn turn = turns_[done];
     for (int place = 0; place < seated.size(turn.session) && turns_.size() < enough; ++place)
       add_turns(seated.member(turn.session, place), turn.session);
-    for (const ReducedProblem::Speaker& speaker :
-         problem_->speakers_of_unit[problem_->unit_of_talk[turn.talk]]) {
+    for (const ReducedProblem::Presenter& speaker :
+         problem_->presenters_of_unit[problem_->unit_of_talk[turn.talk]]) {
       for (const int other : problem_->units_of_person[speaker.person]) {
         const int session = plan.session_of_unit[other];
         if (session != none && plan.block_of_session[session] == block_ && turns_.size() < enough)
@@ -67,7 +68,7 @@ void Slots::add_neighbours(const BlockPlan& plan, const Groups& seated) {
   }
 }
 
-bool Slots::search(const BlockPlan& plan) {
+bool Slots::search(const BlockAssignment& plan) {
   const auto flip_present = [&] {
     for (const Turn& turn : turns_) {
       const int slot = plan.slot_of_talk[index_of(turn.talk)];

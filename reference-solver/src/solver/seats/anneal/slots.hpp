@@ -19,20 +19,20 @@ class Slots {
   };
 
   /// The search tries a talk's slot in this plan first.
-  Slots(const ReducedProblem& problem, const BlockPlan& start);
+  Slots(const ReducedProblem& problem, const BlockAssignment& start);
 
   /// Takes the slot, or gives it back.
   void flip(const Turn& turn, int block);
 
   /// Looks for slots for the unit's talks in the session, and if need be for other slots for the
   /// nearest talks in their way. It changes nothing but `found`.
-  bool find(const BlockPlan& plan, const Groups& seated, int unit, int session);
+  bool find(const BlockAssignment& plan, const Groups& seated, int unit, int session);
   std::span<const Turn> found() const { return turns_; }
 
  private:
   void add_turns(int unit, int session);
-  void add_neighbours(const BlockPlan& plan, const Groups& seated);
-  bool search(const BlockPlan& plan);
+  void add_neighbours(const BlockAssignment& plan, const Groups& seated);
+  bool search(const BlockAssignment& plan);
   bool is_free(const Turn& turn) const;
   bool place(std::size_t placed);
 

@@ -6,7 +6,7 @@
 
 namespace trackbench::solver::seats {
 
-State::State(const ReducedProblem& problem, const BlockPlan& start, int repair_steps,
+State::State(const ReducedProblem& problem, const BlockAssignment& start, int repair_steps,
              WorkBudget& budget)
     : weights{std::vector<double>(problem.track_count, 1),
               std::vector<double>(2 * problem.series_count, 1)},
@@ -147,7 +147,7 @@ void State::relocate(std::span<const Relocation> moves) {
     const int slots_lost = problem_.slots[assignment_.block_of(session)] - problem_.slots[block];
     for (int place = seated.size(session) - 1; place >= 0; --place) {
       const int unit = seated.member(session, place);
-      if (!problem_.unit_available.has(unit, block) || !problem_.speakers_of_unit[unit].empty() ||
+      if (!problem_.unit_available.has(unit, block) || !problem_.presenters_of_unit[unit].empty() ||
           assignment_.is_capped(unit)) {
         open_unit(unit);
       }
@@ -249,7 +249,7 @@ bool State::try_forcing_unit(int unit, int session, double allowance, Random& ra
   const auto any_of = [&](const Groups& groups, int group) {
     return groups.member(group, random.below(groups.size(group)));
   };
-  for (const ReducedProblem::Speaker& speaker : problem_.speakers_of_unit[unit]) {
+  for (const ReducedProblem::Presenter& speaker : problem_.presenters_of_unit[unit]) {
     if (assignment_.diary(speaker.person, block).duty != session)
       open_duties(speaker.person, block);
     while (assignment_.diary(speaker.person, block).talks + speaker.talks > problem_.slots[block]) {

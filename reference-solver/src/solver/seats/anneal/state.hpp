@@ -32,7 +32,7 @@ class State {
  public:
   /// Keeps as much of the plan as holds no clash, and repairs the rest as far as it can. Once the
   /// budget is spent, what is open stays so, and the state is fit only for reading.
-  State(const ReducedProblem& problem, const BlockPlan& start, int repair_steps,
+  State(const ReducedProblem& problem, const BlockAssignment& start, int repair_steps,
         WorkBudget& budget);
   /// The same position, for another thread.
   State(const State& other, int repair_steps, WorkBudget& budget);
@@ -48,7 +48,7 @@ class State {
   }
   Seats missing_seats() const { return seating_.cost().missing_seats; }
   double energy() const;
-  void update_copy(BlockPlan& copy) {
+  void update_copy(BlockAssignment& copy) {
     assignment_.update_copy(copy);
     seating_.update_copy(copy);
   }

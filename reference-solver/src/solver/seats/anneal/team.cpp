@@ -14,8 +14,9 @@ constexpr int between_looks = 256;
 Team::Team(const ReducedProblem& problem, const AnnealSettings& settings,
            const SearchControl& control)
     : control_(control), threads_(control, between_looks) {
-  BlockPlan start =
-      control.options().start ? to_plan(problem, *control.options().start) : BlockPlan(problem);
+  BlockAssignment start = control.options().start
+                              ? to_block_assignment(problem, *control.options().start)
+                              : BlockAssignment(problem);
   Random random(control.options().seed, 0);
   WorkBudget budget = WorkBudget::for_first_schedule(control.as_stop());
   give_blocks(problem, start, random, budget);

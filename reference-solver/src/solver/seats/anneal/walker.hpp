@@ -37,7 +37,7 @@ class Walker {
 
   State& state() { return state_; }
   std::uint64_t iterations() const { return iterations_; }
-  const BlockPlan& best_plan() const { return best_plan_; }
+  const BlockAssignment& best_plan() const { return best_plan_; }
   Quality best() const { return best_; }
   std::uint64_t iterations_to_best() const { return iterations_to_best_; }
 
@@ -51,7 +51,7 @@ class Walker {
   WorkBudget budget_;
   State state_;
   Moves moves_;
-  BlockPlan best_plan_;
+  BlockAssignment best_plan_;
   Quality best_{INT32_MAX, 0};
   std::uint64_t iterations_ = 0;
   std::uint64_t iterations_to_best_ = 0;

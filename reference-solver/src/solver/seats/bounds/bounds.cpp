@@ -22,7 +22,7 @@ std::vector<TrackId> tracks_of_series(const ReducedProblem& problem,
   return {tracks.begin(), tracks.end()};
 }
 
-std::vector<std::int64_t> sessions_lacking_level(const ReducedProblem& problem) {
+std::vector<std::int64_t> room_shortage_by_level(const ReducedProblem& problem) {
   std::vector<std::int64_t> lacking(problem.level_count());
   for (int series = 0; series < problem.series_count; ++series)
     lacking[problem.series[series].level] += problem.series_row(series).sessions;
@@ -33,7 +33,7 @@ std::vector<std::int64_t> sessions_lacking_level(const ReducedProblem& problem) 
 }
 
 Seats seating_bound_of(const ReducedProblem& problem) {
-  const std::vector<std::int64_t> lacking = sessions_lacking_level(problem);
+  const std::vector<std::int64_t> lacking = room_shortage_by_level(problem);
   Seats bound = 0;
   for (int level = 1; level < problem.level_count(); ++level)
     bound += std::max<std::int64_t>(0, lacking[level]) *
@@ -42,19 +42,19 @@ Seats seating_bound_of(const ReducedProblem& problem) {
 }
 
 void Bounds::add_flow_bound(const std::function<bool()>& stop, std::int64_t most_visits) {
-  if (most_visits <= visits_tried_ || obstacle_ || (stop && stop())) return;
+  if (most_visits <= visits_tried_ || infeasibility_ || (stop && stop())) return;
   if (std::exchange(visits_tried_, most_visits) == 0)
-    obstacle_ = find_staff_obstacle(problem_, stop);
-  if (obstacle_ || (stop && stop())) return;
+    infeasibility_ = find_staff_shortage(problem_, stop);
+  if (infeasibility_ || (stop && stop())) return;
   std::optional<FlowBound> flow =
-      flow_bound_of(problem_, stop, most_visits, DualAscent::standard_steps(problem_) == 0);
+      flow_bound_of(problem_, stop, most_visits, SubgradientMethod::standard_steps(problem_) == 0);
   if (!flow) return;
   visits_tried_ = INT64_MAX;
   if (!flow->crowded_tracks.empty()) {
-    obstacle_ = {flow->crowded_tracks,
-                 fmt::format("the sessions of {} outnumber the rooms that they may use in the "
-                             "blocks where they can be held",
-                             schema::Wording(problem_.instance).list(flow->crowded_tracks))};
+    infeasibility_ = {flow->crowded_tracks,
+                      fmt::format("the sessions of {} outnumber the rooms that they may use in the "
+                                  "blocks where they can be held",
+                                  schema::Wording(problem_.instance).list(flow->crowded_tracks))};
   } else if (flow->value > value_) {
     value_ = flow->value;
     evidence_ = Evidence::FlowBound;
@@ -63,13 +63,13 @@ void Bounds::add_flow_bound(const std::function<bool()>& stop, std::int64_t most
 }
 
 void Bounds::add_dual_bound(int steps, Seats enough, const std::function<bool()>& stop) {
-  if (obstacle_ || (!dual_ && !DualAscent::suits(problem_))) return;
+  if (infeasibility_ || (!dual_ && !SubgradientMethod::can_handle(problem_))) return;
   try {
     if (!dual_) dual_.emplace(problem_, prices_, stop);
   } catch (const Stopped&) {
     return;
   }
-  dual_->climb(steps, enough, stop);
+  dual_->run(steps, enough, stop);
   // Where no schedule exists, the prices grow without end.
   if (dual_->bound() > value_ && dual_->bound() <= objective_ceiling(problem_.instance)) {
     value_ = dual_->bound();
@@ -79,8 +79,9 @@ void Bounds::add_dual_bound(int steps, Seats enough, const std::function<bool()>
 }
 
 void Bounds::add_standard_bounds(Seats enough, const std::function<bool()>& stop) {
-  add_flow_bound(stop, brief_flow);
-  if (!dual_ && value_ < enough) add_dual_bound(DualAscent::standard_steps(problem_), enough, stop);
+  add_flow_bound(stop, standard_flow_visits);
+  if (!dual_ && value_ < enough)
+    add_dual_bound(SubgradientMethod::standard_steps(problem_), enough, stop);
 }
 
 Certificate Bounds::certificate() const {

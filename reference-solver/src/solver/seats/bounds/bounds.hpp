@@ -7,13 +7,13 @@
 
 #include <trackbench/certificate.hpp>
 
-#include "solver/seats/bounds/dual_ascent.hpp"
+#include "solver/seats/bounds/subgradient.hpp"
 #include "solver/seats/reduced/problem.hpp"
 
 namespace trackbench::solver::seats {
 
 /// Tracks that have no schedule together.
-struct Obstacle {
+struct Infeasibility {
   std::vector<TrackId> tracks;
   std::string reason;
 };
@@ -26,14 +26,14 @@ std::vector<TrackId> tracks_of_series(const ReducedProblem& problem,
 std::vector<TrackId> with_joint_tracks(const Instance& instance, std::span<const TrackId> tracks);
 
 /// Checks that take linear time.
-std::optional<Obstacle> find_plain_obstacle(const ReducedProblem& problem);
+std::optional<Infeasibility> find_infeasibility_by_counting(const ReducedProblem& problem);
 
 /// Tracks whose shared chairs or organizers are too few, found by a flow.
-std::optional<Obstacle> find_staff_obstacle(const ReducedProblem& problem,
-                                            const std::function<bool()>& stop);
+std::optional<Infeasibility> find_staff_shortage(const ReducedProblem& problem,
+                                                 const std::function<bool()>& stop);
 
 /// For each level, the sessions that need it less the open cells that have it.
-std::vector<std::int64_t> sessions_lacking_level(const ReducedProblem& problem);
+std::vector<std::int64_t> room_shortage_by_level(const ReducedProblem& problem);
 Seats seating_bound_of(const ReducedProblem& problem);
 
 struct FlowBound {
@@ -55,10 +55,10 @@ class Bounds {
   explicit Bounds(const ReducedProblem& problem)
       : problem_(problem),
         value_(seating_bound_of(problem)),
-        obstacle_(find_plain_obstacle(problem)) {}
+        infeasibility_(find_infeasibility_by_counting(problem)) {}
 
   /// Arcs that a flow looks at in a few seconds. Unlike seconds, they are the same everywhere.
-  static constexpr std::int64_t brief_flow = 300'000'000;
+  static constexpr std::int64_t standard_flow_visits = 300'000'000;
 
   /// Does nothing if it has finished before, or has had as many visits.
   void add_flow_bound(const std::function<bool()>& stop, std::int64_t most_visits = INT64_MAX);
@@ -69,18 +69,18 @@ class Bounds {
 
   Seats value() const { return value_; }
   Evidence evidence() const { return evidence_; }
-  const std::optional<DualAscent>& dual() const { return dual_; }
+  const std::optional<SubgradientMethod>& dual() const { return dual_; }
   /// Of the bound alone, with the status unknown.
   Certificate certificate() const;
-  const std::optional<Obstacle>& obstacle() const { return obstacle_; }
+  const std::optional<Infeasibility>& infeasibility() const { return infeasibility_; }
 
  private:
   const ReducedProblem& problem_;
   Seats value_;
-  std::optional<Obstacle> obstacle_;
+  std::optional<Infeasibility> infeasibility_;
   Evidence evidence_ = Evidence::SeatingBound;
   std::vector<CellPrice> prices_;  ///< Of the flow, whether or not it has raised the bound.
-  std::optional<DualAscent> dual_;
+  std::optional<SubgradientMethod> dual_;
   std::vector<DualPrice> dual_prices_;
   std::int64_t visits_tried_ = 0;
 };

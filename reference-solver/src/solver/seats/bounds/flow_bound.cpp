@@ -65,7 +65,7 @@ class SeatNetwork {
   }
 
   void add_head_start() {
-    const std::vector<std::int64_t> lacking = sessions_lacking_level(problem_);
+    const std::vector<std::int64_t> lacking = room_shortage_by_level(problem_);
     for (int level = 1; level < problem_.level_count(); ++level) {
       const auto width =
           static_cast<int>(problem_.level_seats[level] - problem_.level_seats[level - 1]);
@@ -111,7 +111,7 @@ class SeatNetwork {
     const int above = step_reaching(attendance);
     add_supply(first_series_ + series, problem_.series[series].sessions, attendance);
     for (int block = 0; block < problem_.blocks; ++block) {
-      if (!problem_.holdable.has(series, block)) continue;
+      if (!problem_.eligible.has(series, block)) continue;
       const int session = flow_.add_nodes(1);
       flow_.add_arc(first_series_ + series, session, 1, 0);
       if (std::ssize(rooms) < problem_.rooms) {

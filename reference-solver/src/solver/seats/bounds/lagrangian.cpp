@@ -32,7 +32,7 @@ Lagrangian::Lagrangian(const ReducedProblem& problem, const Stop& stop)
     fewest_talks_.push_back(is_alone ? talks - (row.sessions - 1) * instance.max_slots() : 0);
     sets_.push_back(is_alone ? block_sets(problem, series) : std::vector<int>());
     for (int block = 0; block < problem.blocks; ++block) {
-      if (problem.holdable.has(series, block)) holdable_.add(block);
+      if (problem.eligible.has(series, block)) holdable_.add(block);
     }
     holdable_.end_list();
   }
@@ -43,10 +43,10 @@ Lagrangian::Lagrangian(const ReducedProblem& problem, const Stop& stop)
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
     const ReducedProblem::Unit& own = problem.units[unit];
     is_capped_.push_back(problem.best_paper_cap != none && own.has_nominees &&
-                                 problem.leads_its_sessions(own.track)
+                                 problem.is_first_track_of_its_sessions(own.track)
                              ? 1
                              : 0);
-    for (const int series : problem.series_of_home[own.home])
+    for (const int series : problem.series_of_domain[own.domain])
       units_of_series_[series].push_back(unit);
   }
 }
@@ -55,10 +55,10 @@ double Lagrangian::evaluate(std::span<const double> prices, std::span<double> ex
   prices_ = prices;
   excess_ = excess;
   double bound = 0;
-  const auto allowances = rows_.allowances();
-  for (std::size_t row = 0; row < allowances.size(); ++row) {
-    excess[row] = -allowances[row];
-    bound -= allowances[row] * prices[row];
+  const auto right_hand_sides = rows_.right_hand_sides();
+  for (std::size_t row = 0; row < right_hand_sides.size(); ++row) {
+    excess[row] = -right_hand_sides[row];
+    bound -= right_hand_sides[row] * prices[row];
   }
   for (int block = 0; block < problem_.blocks; ++block) rank_rooms(block);
   for (int series = 0; series < problem_.series_count; ++series) {
@@ -184,7 +184,7 @@ template <typename Visit>
 void Lagrangian::for_unit_rows(int unit, int block, const Visit& visit) const {
   visit(rows_.unit(unit), -1);
   for (const int number : staff_talks_of_unit_[unit]) visit(rows_.off_duty(number, block), 1);
-  for (const ReducedProblem::Speaker& speaker : problem_.speakers_of_unit[unit])
+  for (const ReducedProblem::Presenter& speaker : problem_.presenters_of_unit[unit])
     visit(rows_.load(speaker.person, block), speaker.talks);
   if (is_capped_[unit] != 0) visit(rows_.cap(block), 1);
 }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "solver/search/work_budget.hpp"
-#include "solver/seats/bounds/dual_rows.hpp"
+#include "solver/seats/bounds/relaxed_rows.hpp"
 
 namespace trackbench::solver::seats {
 
@@ -15,7 +15,7 @@ class Lagrangian {
   /// Throws Stopped.
   Lagrangian(const ReducedProblem& problem, const Stop& stop);
 
-  const DualRows& rows() const { return rows_; }
+  const RelaxedRows& rows() const { return rows_; }
 
   /// The bound that these prices give, in seats. `excess` becomes how far the series' choices
   /// overdraw each row.
@@ -43,7 +43,7 @@ class Lagrangian {
   void for_unit_rows(int unit, int block, const Visit& visit) const;
 
   const ReducedProblem& problem_;
-  DualRows rows_;
+  RelaxedRows rows_;
   std::vector<RoomId> largest_first_;
   std::vector<double> capacities_;
   std::vector<int> large_enough_;  ///< How many rooms are, for each series.

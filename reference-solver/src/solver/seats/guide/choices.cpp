@@ -12,13 +12,13 @@ namespace {
 
 class ChoicePricer {
  public:
-  ChoicePricer(const ReducedProblem& problem, const DualAscent& dual, double dearest)
+  ChoicePricer(const ReducedProblem& problem, const SubgradientMethod& dual, double dearest)
       : problem_(problem),
         rows_(dual.rows()),
         prices_(dual.best_prices()),
         dearest_(dearest),
         staff_talks_of_track_(problem.track_count) {
-    for (const DualRows::StaffTalk& talk : rows_.staff_talks())
+    for (const RelaxedRows::StaffTalk& talk : rows_.staff_talks())
       staff_talks_of_track_[problem.units[talk.unit].track].push_back(talk);
   }
 
@@ -28,7 +28,7 @@ class ChoicePricer {
     if (choices.sessions == 0) return choices;
     std::vector<int> option_of_block(problem_.blocks, none);
     for (int block = 0; block < problem_.blocks; ++block) {
-      if (!problem_.holdable.has(series, block)) continue;
+      if (!problem_.eligible.has(series, block)) continue;
       option_of_block[block] = static_cast<int>(choices.options.size());
       choices.options.push_back(option(series, block));
     }
@@ -41,7 +41,7 @@ class ChoicePricer {
       return choices;
     }
     for (const int block : sets) choices.sets.push_back(option_of_block[block]);
-    for (const DualRows::StaffTalk& talk : staff_talks_of_track_[series]) {
+    for (const RelaxedRows::StaffTalk& talk : staff_talks_of_track_[series]) {
       leave_if(stop);
       add_staff_talk(talk.person, places_in_sets(problem_, talk.unit, sets), choices);
     }
@@ -187,15 +187,15 @@ class ChoicePricer {
   }
 
   const ReducedProblem& problem_;
-  const DualRows& rows_;
+  const RelaxedRows& rows_;
   std::span<const double> prices_;
   double dearest_;
-  std::vector<std::vector<DualRows::StaffTalk>> staff_talks_of_track_;
+  std::vector<std::vector<RelaxedRows::StaffTalk>> staff_talks_of_track_;
 };
 
 }  // namespace
 
-std::vector<Choices> priced_choices(const ReducedProblem& problem, const DualAscent& dual,
+std::vector<Choices> priced_choices(const ReducedProblem& problem, const SubgradientMethod& dual,
                                     double dearest, const Stop& stop) {
   const ChoicePricer pricer(problem, dual, dearest);
   std::vector<Choices> all;

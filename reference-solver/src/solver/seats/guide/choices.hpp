@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solver/seats/bounds/dual_ascent.hpp"
+#include "solver/seats/bounds/subgradient.hpp"
 
 namespace trackbench::solver::seats {
 
@@ -14,7 +14,7 @@ struct Odds {
 
 /// A series' bid for something that only one can have in a block: a room, a person or a track.
 struct Bid {
-  int row = 0;        ///< Of `DualRows`.
+  int row = 0;        ///< Of `RelaxedRows`.
   double keen = 0;    ///< The odds that the series would take it, if nobody else wanted it.
   double vacant = 1;  ///< How free the others leave it.
 };
@@ -66,7 +66,7 @@ struct Choices {
 };
 
 /// One for each series. Rooms and sets that cost more than `dearest` are left out.
-std::vector<Choices> priced_choices(const ReducedProblem& problem, const DualAscent& dual,
+std::vector<Choices> priced_choices(const ReducedProblem& problem, const SubgradientMethod& dual,
                                     double dearest, const Stop& stop = {});
 
 }  // namespace trackbench::solver::seats

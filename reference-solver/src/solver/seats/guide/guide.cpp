@@ -53,7 +53,7 @@ double Guide::sweep_cost(const ReducedProblem& problem) {
   return bids <= most_bids ? bids / bids_per_move : HUGE_VAL;
 }
 
-Guide::Guide(const ReducedProblem& problem, const DualAscent& dual, double seat_gap,
+Guide::Guide(const ReducedProblem& problem, const SubgradientMethod& dual, double seat_gap,
              const Stop& stop)
     : problem_(problem),
       seat_gap_(seat_gap),
@@ -84,14 +84,14 @@ std::optional<Advice> Guide::advise(const Round& round, Random& random,
 }
 
 /// The greatest shares first, while their blocks have rooms.
-BlockPlan Guide::rounded(const Beliefs& beliefs) const {
+BlockAssignment Guide::rounded(const Beliefs& beliefs) const {
   std::vector<std::tuple<double, int, int>> ranking;
   for (int series = 0; series < problem_.series_count; ++series) {
     for (const Choices::Option& option : beliefs.choices()[series].options)
       ranking.emplace_back(-option.share, series, option.block);
   }
   std::ranges::sort(ranking);
-  BlockPlan plan(problem_);
+  BlockAssignment plan(problem_);
   std::vector<int> placed(problem_.series_count);
   std::vector<int> free_rooms = problem_.open_rooms;
   for (const auto& [rank, series, block] : ranking) {

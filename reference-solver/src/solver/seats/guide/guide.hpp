@@ -10,7 +10,7 @@ namespace trackbench::solver::seats {
 
 /// Where a walk should start, and which blocks it should try.
 struct Advice {
-  BlockPlan start;  ///< Blocks alone, and perhaps not all.
+  BlockAssignment start;  ///< Blocks alone, and perhaps not all.
   /// For each series, its blocks, each the more often the likelier it is.
   Lists<int> proposals;
   int sweeps = 0;  ///< Those that it took.
@@ -25,7 +25,7 @@ class Guide {
   static double sweep_cost(const ReducedProblem& problem);
 
   /// Temperatures are in multiples of `seat_gap`. Throws Stopped.
-  Guide(const ReducedProblem& problem, const DualAscent& dual, double seat_gap,
+  Guide(const ReducedProblem& problem, const SubgradientMethod& dual, double seat_gap,
         const Stop& stop = {});
 
   /// Cools the beliefs, and makes them whole. Nothing if it was stopped.
@@ -33,7 +33,7 @@ class Guide {
                                const std::function<bool()>& stop) const;
 
  private:
-  BlockPlan rounded(const Beliefs& beliefs) const;
+  BlockAssignment rounded(const Beliefs& beliefs) const;
 
   const ReducedProblem& problem_;
   double seat_gap_;

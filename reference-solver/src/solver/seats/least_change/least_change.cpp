@@ -32,9 +32,9 @@ class Reviser {
         is_loose_(problem.track_count) {}
 
   SearchResult run() {
-    Outcome outcome = bounds_.obstacle() ? Outcome::Impossible : Outcome::Widened;
+    Outcome outcome = bounds_.infeasibility() ? Outcome::Impossible : Outcome::Widened;
     for (int round = 1; outcome == Outcome::Widened; ++round) {
-      if (round == most_loosenings && clauses_at_most(problem_) <= most_searched_clauses)
+      if (round == most_loosenings && estimated_clauses(problem_) <= max_searched_clauses)
         is_loose_.assign(is_loose_.size(), true);
       outcome = revise();
     }
@@ -55,7 +55,7 @@ class Reviser {
     constexpr double most_table_entries = 3e6;
     const double rows = problem_.unit_count() + 6.0 * problem_.person_count();
     const auto loose = static_cast<double>(std::ranges::count(is_loose_, true));
-    if (clauses_at_most(problem_) * loose > most_searched_clauses * problem_.track_count ||
+    if (estimated_clauses(problem_) * loose > max_searched_clauses * problem_.track_count ||
         rows * problem_.blocks > most_table_entries || must_give_up())
       return Outcome::GivenUp;
     SatEngine engine([this] { return must_give_up(); });
@@ -63,25 +63,27 @@ class Reviser {
     std::vector<Literal> givens;
     for (int track = 0; track < problem_.track_count; ++track) {
       if (is_loose_[track]) {
-        engine.formula().require_any({revision.takes_part(track)});
+        engine.formula().add_clause({revision.track_selector(track)});
       } else {
-        givens.push_back(revision.takes_part(track));
+        givens.push_back(revision.track_selector(track));
       }
     }
     const SatCall ask = [&](std::span<const Literal> assumptions) {
       const SatAnswer answer = solve(engine, assumptions);
-      if (answer == SatAnswer::Yes)
+      if (answer == SatAnswer::Satisfiable)
         offer(last_model_ = revision.decode(engine, control_.as_stop()));
       return answer;
     };
-    SatAnswer answer = meet_most(revision.keep_blocks(), givens, engine, ask);
-    if (answer == SatAnswer::Yes) answer = meet_most(revision.keep_details(), givens, engine, ask);
-    if (answer == SatAnswer::No) return loosen(revision, givens, engine);
+    SatAnswer answer = minimise_violations(revision.keep_blocks(), givens, engine, ask);
+    if (answer == SatAnswer::Satisfiable)
+      answer = minimise_violations(revision.keep_details(), givens, engine, ask);
+    if (answer == SatAnswer::Unsatisfiable) return loosen(revision, givens, engine);
     if (answer == SatAnswer::Unknown) return Outcome::GivenUp;
     // No track that is held fast can move in a tie, since every change is accounted for elsewhere.
-    for (int tie = 0; tie < most_ties(problem_.instance) && answer == SatAnswer::Yes; ++tie) {
+    for (int tie = 0; tie < most_ties(problem_.instance) && answer == SatAnswer::Satisfiable;
+         ++tie) {
       if (add_slots_for_clashes()) return Outcome::Widened;
-      engine.formula().require_any(revision.other_blocks_than(last_model_));
+      engine.formula().add_clause(revision.other_blocks_than(last_model_));
       answer = ask(givens);
     }
     return Outcome::Least;
@@ -97,11 +99,11 @@ class Reviser {
       is_any_blamed = false;
       for (int track = 0; track < problem_.track_count; ++track) {
         if (is_loose_[track]) continue;
-        is_loose_[track] = engine.is_to_blame(revision.takes_part(track));
+        is_loose_[track] = engine.is_in_core(revision.track_selector(track));
         is_any_blamed = is_any_blamed || is_loose_[track];
-        if (!is_loose_[track]) givens.push_back(revision.takes_part(track));
+        if (!is_loose_[track]) givens.push_back(revision.track_selector(track));
       }
-      if (is_any_blamed && solve(engine, givens) != SatAnswer::No) break;
+      if (is_any_blamed && solve(engine, givens) != SatAnswer::Unsatisfiable) break;
     }
     return givens.size() < before ? Outcome::Widened : Outcome::Impossible;
   }

@@ -16,9 +16,9 @@ void keep_to_printed_blocks(ReducedProblem& problem, const PrintedProgramme& pri
                             [&](int track) { return is_loose[track]; }))
       continue;
     for (int block = 0; block < problem.blocks; ++block) {
-      if (problem.holdable.has(series, block) &&
+      if (problem.eligible.has(series, block) &&
           !printed.sessions().contains({SeriesId(series), BlockId(block)}))
-        problem.holdable.flip(series, block);
+        problem.eligible.flip(series, block);
     }
   }
   for (const TalkId talk : problem.instance.talks().ids()) {
@@ -45,7 +45,7 @@ ReducedProblem narrowed(ReducedProblem problem, const PrintedProgramme& printed,
                   printed.counterpart_of(*place->session) != place->session))
       problem.needs_slot[talk] = true;
   }
-  problem.has_tangles = true;
+  problem.has_slot_variables = true;
   return problem;
 }
 
@@ -60,8 +60,8 @@ Revision::Revision(const ReducedProblem& problem, const PrintedProgramme& printe
   encoding_.require_one_place_each();
 }
 
-Wishes Revision::keep_blocks() {
-  Wishes wishes;
+SoftConstraints Revision::keep_blocks() {
+  SoftConstraints wishes;
   for (const TalkId talk : problem_.instance.talks().ids()) {
     if (const auto& place = printed_.place_of(talk))
       ++wishes[formula_.any_of(
@@ -78,7 +78,7 @@ Literal Revision::keep_slot(TalkId talk, PrintedProgramme::Place place) {
   // It has the slot if no other talk with a slot variable has, and it takes no other.
   std::vector<Literal> failures;
   for (std::size_t option = 0; option < heard.size(); ++option) {
-    const int series = problem_.series_of_home[problem_.units[unit].home][option];
+    const int series = problem_.series_of_domain[problem_.units[unit].domain][option];
     for (const Encoding::Turn& turn : encoding_.turns_in(series, block)) {
       if ((turn.talk == talk) != (turn.slot == place.slot))
         failures.push_back(-formula_.any_of({-heard[option], -turn.literal}));
@@ -87,7 +87,7 @@ Literal Revision::keep_slot(TalkId talk, PrintedProgramme::Place place) {
   return -formula_.any_of(failures);
 }
 
-void Revision::keep_staff(int series, const Session& session, Wishes& wishes) {
+void Revision::keep_staff(int series, const Session& session, SoftConstraints& wishes) {
   const int block = index_of(session.block);
   for (const int pool : {2 * series, 2 * series + 1}) {
     const std::optional<PersonId>& printed = pool == 2 * series ? session.chair : session.organizer;
@@ -99,9 +99,9 @@ void Revision::keep_staff(int series, const Session& session, Wishes& wishes) {
   }
 }
 
-Wishes Revision::keep_details() {
+SoftConstraints Revision::keep_details() {
   const Instance& instance = problem_.instance;
-  Wishes wishes;
+  SoftConstraints wishes;
   for (const TalkId talk : instance.talks().ids()) {
     if (const auto& place = printed_.place_of(talk)) ++wishes[keep_slot(talk, *place)];
   }
@@ -112,8 +112,8 @@ Wishes Revision::keep_details() {
     keep_staff(series, *session, wishes);
     if (!printed_.may_keep_room(*session)) continue;
     const Literal keeps = formula_.new_variable();
-    formula_.require_any({-keeps, encoding_.held(series, block)});
-    formula_.require_any({-keeps, encoding_.may_have_room(series, block, session->room)});
+    formula_.add_clause({-keeps, encoding_.held(series, block)});
+    formula_.add_clause({-keeps, encoding_.may_have_room(series, block, session->room)});
     keepers[{session->block, session->room}].push_back({keeps});
     wishes[keeps] = 1;
   }
@@ -126,7 +126,7 @@ Schedule Revision::decode(const SatEngine& engine, const Stop& stop) const {
   const auto is_true = [&](Literal literal) {
     return literal != Formula::no && engine.is_true(literal);
   };
-  const BlockPlan plan = encoding_.decode(is_true);
+  const BlockAssignment plan = encoding_.decode(is_true);
   Schedule schedule{sessions_of(problem_, plan)};
   schema::seats::KnownSlots slots = known_slots(plan);
   for (const TalkId talk : instance.talks().ids()) {

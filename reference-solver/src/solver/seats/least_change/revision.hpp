@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solver/sat/wishes.hpp"
+#include "solver/sat/max_sat.hpp"
 #include "solver/seats/least_change/programme.hpp"
 #include "solver/seats/sat/encoding.hpp"
 
@@ -18,11 +18,11 @@ class Revision {
   Revision(const ReducedProblem& problem, const PrintedProgramme& printed,
            const std::vector<bool>& is_loose, Formula& formula);
 
-  Literal takes_part(int track) const { return encoding_.takes_part(track); }
+  Literal track_selector(int track) const { return encoding_.track_selector(track); }
   /// That talks keep their blocks.
-  Wishes keep_blocks();
+  SoftConstraints keep_blocks();
   /// That sessions keep their rooms, and that those who keep their blocks keep slots and staff.
-  Wishes keep_details();
+  SoftConstraints keep_details();
 
   Schedule decode(const SatEngine& engine, const Stop& stop) const;
   /// A clause: some series has other blocks than in this schedule.
@@ -30,7 +30,7 @@ class Revision {
 
  private:
   Literal keep_slot(TalkId talk, PrintedProgramme::Place place);
-  void keep_staff(int series, const Session& session, Wishes& wishes);
+  void keep_staff(int series, const Session& session, SoftConstraints& wishes);
 
   ReducedProblem problem_;
   const PrintedProgramme& printed_;

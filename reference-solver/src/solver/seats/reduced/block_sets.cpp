@@ -22,7 +22,7 @@ class BlockSets {
         sessions_(problem.series[track].sessions),
         first_unit_size_(problem.units[shape_.first_unit].size) {
     for (int block = 0; block < problem.blocks; ++block) {
-      if (!problem.holdable.has(track, block)) continue;
+      if (!problem.eligible.has(track, block)) continue;
       Candidate& candidate = candidates_.emplace_back(Candidate{block, problem.slots[block]});
       for (int unit = 0; unit < shape_.units; ++unit) {
         if (problem.unit_available.has(shape_.first_unit + unit, block)) {

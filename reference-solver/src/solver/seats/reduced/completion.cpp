@@ -30,18 +30,18 @@ void give_best_rooms(const Instance& instance, RoomAssignment assignment,
     const int series = index_of(instance.series_id(session->track, session->listed));
     if (!budget.affords(assignment.replace(none, series, workspace))) throw Stopped();
   }
-  give_rooms(instance, assignment.holders(), sessions);
+  give_rooms(instance, assignment.series_in_rooms(), sessions);
 }
 
 Schedule complete_schedule(const Instance& instance, Schedule schedule,
                            const schema::seats::KnownSlots& known,
-                           std::span<const std::vector<int>> holders_of_rooms) {
+                           std::span<const std::vector<int>> series_in_rooms) {
   if (instance.rooms().empty()) schedule.sessions.clear();
   const std::vector<RoomId> largest_first = schema::seats::rooms_largest_first(instance);
   const auto by_block = schema::seats::sessions_by_block(instance, schedule.sessions);
   for (const BlockId block : by_block.ids()) {
-    if (!holders_of_rooms.empty()) {
-      give_rooms(instance, holders_of_rooms[index_of(block)], by_block[block]);
+    if (!series_in_rooms.empty()) {
+      give_rooms(instance, series_in_rooms[index_of(block)], by_block[block]);
     } else if (instance.has_room_lists() && by_block[block].size() <= largest_first.size()) {
       WorkBudget endless = WorkBudget::until({});
       give_best_rooms(instance, RoomAssignment(instance, block), by_block[block], endless);

@@ -21,6 +21,6 @@ void give_best_rooms(const Instance& instance, RoomAssignment assignment,
 /// with the fewest missing seats and clash-free slots, as far as those exist.
 Schedule complete_schedule(const Instance& instance, Schedule schedule,
                            const schema::seats::KnownSlots& known = {},
-                           std::span<const std::vector<int>> holders_of_rooms = {});
+                           std::span<const std::vector<int>> series_in_rooms = {});
 
 }  // namespace trackbench::solver::seats

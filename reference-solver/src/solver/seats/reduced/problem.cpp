@@ -57,7 +57,7 @@ void number_busy_persons(ReducedProblem& problem) {
       problem.pools.end_list();
     }
   }
-  int harmless_talks = problem.has_tangles ? 1 : instance.max_slots();
+  int harmless_talks = problem.has_slot_variables ? 1 : instance.max_slots();
   for (const int slots : problem.slots) harmless_talks = std::min(harmless_talks, slots);
   Table<PersonId, int> talks(instance.persons().size());
   for (const TalkId talk : instance.talks().ids()) {
@@ -80,12 +80,12 @@ void add_unit(ReducedProblem& problem, int track, std::span<const TalkId> talks)
     }
     if (const auto listed = instance.session_naming(talk)) {
       const int series = index_of(instance.series_id({}, listed));
-      unit.home = unit.home == track || unit.home == series ? series : problem.homeless();
+      unit.domain = unit.domain == track || unit.domain == series ? series : problem.empty_domain();
     }
   }
-  for (const auto& [person, count] : speakers) problem.speakers_of_unit.add({person, count});
+  for (const auto& [person, count] : speakers) problem.presenters_of_unit.add({person, count});
   problem.talks_of_unit.end_list();
-  problem.speakers_of_unit.end_list();
+  problem.presenters_of_unit.end_list();
 }
 
 /// Returns the series by falling attendance.
@@ -117,18 +117,19 @@ std::vector<int> make_sessions(ReducedProblem& problem) {
 void make_homes(ReducedProblem& problem) {
   const auto add = [&](int series) {
     const ReducedProblem::SeriesShape& shape = problem.series[series];
-    if (problem.series_row(series).sessions > 0) problem.series_of_home.add(series);
+    if (problem.series_row(series).sessions > 0) problem.series_of_domain.add(series);
     for (int nth = 0; nth < shape.sessions; ++nth)
-      problem.sessions_of_home.add(shape.first_session + nth);
+      problem.sessions_of_domain.add(shape.first_session + nth);
   };
-  for (int home = 0; home <= problem.homeless(); ++home) {
-    if (home < problem.track_count) {
-      for (const SeriesId series : problem.instance.series_of(TrackId(home))) add(index_of(series));
-    } else if (home < problem.homeless()) {
-      add(home);
+  for (int domain = 0; domain <= problem.empty_domain(); ++domain) {
+    if (domain < problem.track_count) {
+      for (const SeriesId series : problem.instance.series_of(TrackId(domain)))
+        add(index_of(series));
+    } else if (domain < problem.empty_domain()) {
+      add(domain);
     }
-    problem.series_of_home.end_list();
-    problem.sessions_of_home.end_list();
+    problem.series_of_domain.end_list();
+    problem.sessions_of_domain.end_list();
   }
 }
 
@@ -158,7 +159,7 @@ void make_units(ReducedProblem& problem, const std::vector<int>& order) {
 void list_units_of_persons(ReducedProblem& problem) {
   std::vector<std::vector<int>> units(problem.person_count());
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
-    for (const auto& speaker : problem.speakers_of_unit[unit])
+    for (const auto& speaker : problem.presenters_of_unit[unit])
       units[speaker.person].push_back(unit);
   }
   for (const std::vector<int>& of_person : units) {
@@ -214,7 +215,7 @@ BitRows blocks_that_take_a_share(const ReducedProblem& problem) {
     }
     const std::int64_t share =
         std::ssize(talks) -
-        (std::ssize(problem.sessions_of_home[track]) - 1) * instance.max_slots();
+        (std::ssize(problem.sessions_of_domain[track]) - 1) * instance.max_slots();
     for (int block = 0; block < problem.blocks; ++block) {
       if (present[block] >= share && problem.slots[block] >= share)
         can_take_share.flip(track, block);
@@ -226,10 +227,10 @@ BitRows blocks_that_take_a_share(const ReducedProblem& problem) {
 void mark_holdable(ReducedProblem& problem, const BitRows& can_take_share) {
   std::vector<std::vector<int>> named_units(problem.series_count + 1);
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
-    const int home = problem.units[unit].home;
-    if (home >= problem.track_count) named_units[home].push_back(unit);
+    const int domain = problem.units[unit].domain;
+    if (domain >= problem.track_count) named_units[domain].push_back(unit);
   }
-  problem.holdable = BitRows(problem.series_count, problem.blocks);
+  problem.eligible = BitRows(problem.series_count, problem.blocks);
   for (int series = 0; series < problem.series_count; ++series) {
     int named_talks = 0;
     for (const int unit : named_units[series]) named_talks += problem.units[unit].size;
@@ -246,7 +247,7 @@ void mark_holdable(ReducedProblem& problem, const BitRows& can_take_share) {
           std::ranges::any_of(problem.instance.rooms_for(SeriesId(series)), is_open) &&
           named_talks <= problem.slots[block] &&
           std::ranges::all_of(named_units[series], has_block(problem.unit_available))) {
-        problem.holdable.flip(series, block);
+        problem.eligible.flip(series, block);
       }
     }
   }
@@ -265,7 +266,7 @@ ReducedProblem::ReducedProblem(const Instance& its_instance)
       tracks(track_count),
       unit_of_talk(instance.talks().size()),
       needs_slot(schema::seats::talks_needing_slots(instance)),
-      has_tangles(std::find(needs_slot.begin(), needs_slot.end(), true) != needs_slot.end()),
+      has_slot_variables(std::find(needs_slot.begin(), needs_slot.end(), true) != needs_slot.end()),
       person_numbers(instance.persons().size(), none) {
   for (const BlockId block : instance.blocks().ids()) {
     slots.push_back(instance.slots(block));

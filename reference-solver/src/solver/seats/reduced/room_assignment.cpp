@@ -37,7 +37,7 @@ std::int64_t RoomAssignment::cost_of(int series, int room) const {
          eviction_cost(home_of(series), room);
 }
 
-std::int64_t RoomAssignment::rent_of(int series) const {
+std::int64_t RoomAssignment::least_priced_cost(int series) const {
   if (series == none) return 0;
   const Seats attendance = instance_->series()[SeriesId(series)].attendance;
   const auto& rooms = instance_->rooms();
@@ -111,7 +111,7 @@ void RoomAssignment::seat(int series, int room) {
   holders_[room] = series;
 }
 
-void RoomAssignment::add_in_haste(int series) {
+void RoomAssignment::add_greedily(int series) {
   int best = static_cast<int>(std::ranges::find(holders_, none) - holders_.begin());
   for (const RoomId id : instance_->rooms_for(SeriesId(series))) {
     const int room = index_of(id);

@@ -44,14 +44,16 @@ class RoomAssignment {
   /// Returns the work, in the steps of a WorkBudget.
   std::int64_t replace(int leaving, int arriving, Workspace& workspace);
   /// Gives it the best free room, and moves nobody. The assignment is then no longer optimal.
-  void add_in_haste(int series);
+  void add_greedily(int series);
 
   /// The least that the series, or `none`, would pay for a room on its list: missing seats and
   /// price. A replacement that misplaces nobody adds at least the arriving rent less the leaving
   /// one.
-  std::int64_t rent_of(int series) const;
+  std::int64_t least_priced_cost(int series) const;
 
-  const std::vector<int>& holders() const { return holders_; }  ///< The series in each room.
+  const std::vector<int>& series_in_rooms() const {
+    return holders_;
+  }  ///< The series in each room.
   Cost cost() const { return cost_; }
 
  private:

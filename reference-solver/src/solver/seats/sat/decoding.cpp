@@ -42,10 +42,10 @@ std::vector<std::pair<int, int>> Encoding::places(
   return found;
 }
 
-BlockPlan Encoding::decode(const std::function<bool(Literal)>& is_true) const {
+BlockAssignment Encoding::decode(const std::function<bool(Literal)>& is_true) const {
   const auto holds = [&](Literal literal) { return literal != Formula::no && is_true(literal); };
   const auto place_of_unit = places(is_true);
-  BlockPlan plan(problem_);
+  BlockAssignment plan(problem_);
   for (int series = 0; series < problem_.series_count; ++series) {
     const ReducedProblem::SeriesShape& shape = problem_.series[series];
     int session = shape.first_session;

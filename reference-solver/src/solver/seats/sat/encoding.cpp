@@ -7,7 +7,7 @@
 
 namespace trackbench::solver::seats {
 
-double clauses_at_most(const ReducedProblem& problem) {
+double estimated_clauses(const ReducedProblem& problem) {
   const Instance& instance = problem.instance;
   const double rooms = std::min(problem.rooms, problem.series_count) + 1;
   double per_block = 4.0 * problem.session_count() + 10.0 * problem.series_count * rooms;
@@ -17,7 +17,7 @@ double clauses_at_most(const ReducedProblem& problem) {
       if (problem.needs_slot[talk])
         per_slot += 3.0 * static_cast<double>(1 + instance.presenters_of(talk).size());
     }
-    const auto options = problem.series_of_home[problem.units[unit].home].size();
+    const auto options = problem.series_of_domain[problem.units[unit].domain].size();
     per_block += static_cast<double>(options) * (per_slot * instance.max_slots() + 4);
   }
   for (const SeriesId id : instance.series().ids()) {
@@ -46,7 +46,7 @@ Encoding::Encoding(const ReducedProblem& problem, Formula& formula)
     for (int person = 0; person < problem.person_count(); ++person) encode_person(person, block);
     encode_block(block);
     if (problem.instance.has_room_lists()) encode_rooms(block);
-    if (problem.has_tangles) encode_slots(block);
+    if (problem.has_slot_variables) encode_slots(block);
   }
 }
 
@@ -54,19 +54,19 @@ void Encoding::encode_sessions(int series) {
   const int sessions = problem_.series_row(series).sessions;
   Formula::Counter counter = {Formula::yes};
   for (int block = 0; block < problem_.blocks; ++block) {
-    held_.push_back(problem_.holdable.has(series, block) ? formula_.new_variable() : Formula::no);
+    held_.push_back(problem_.eligible.has(series, block) ? formula_.new_variable() : Formula::no);
     formula_.count(counter, held_.back(), sessions + 1);
   }
   for (const int track : problem_.tracks_of_series[series])
-    formula_.require_any({-takes_part(track), Formula::at_least(counter, sessions)});
-  formula_.require_any({-Formula::at_least(counter, sessions + 1)});
+    formula_.add_clause({-track_selector(track), Formula::at_least(counter, sessions)});
+  formula_.add_clause({-Formula::at_least(counter, sessions + 1)});
 }
 
 void Encoding::encode_talks(int track) {
   const ReducedProblem::TrackShape& shape = problem_.tracks[track];
   for (int unit = shape.first_unit; unit < shape.first_unit + shape.units; ++unit) {
-    std::vector<Literal> somewhere = {-takes_part(track)};
-    for (const int series : problem_.series_of_home[problem_.units[unit].home]) {
+    std::vector<Literal> somewhere = {-track_selector(track)};
+    for (const int series : problem_.series_of_domain[problem_.units[unit].domain]) {
       options_of_unit_[unit].push_back(static_cast<int>(options_.size()));
       options_of_series_[series].push_back(static_cast<int>(options_.size()));
       options_.push_back({unit, series});
@@ -74,15 +74,15 @@ void Encoding::encode_talks(int track) {
         const bool can_be =
             held(series, block) != Formula::no && problem_.unit_available.has(unit, block);
         heard_.push_back(can_be ? formula_.new_variable() : Formula::no);
-        formula_.require_any({-heard_.back(), held(series, block)});
+        formula_.add_clause({-heard_.back(), held(series, block)});
         somewhere.push_back(heard_.back());
       }
     }
-    formula_.require_any(somewhere);
+    formula_.add_clause(somewhere);
   }
   for (int block = 0; block < problem_.blocks && shape.is_mixed; ++block) {
     std::vector<WeightedLiteral> parallel;
-    for (const int series : problem_.series_of_home[track])
+    for (const int series : problem_.series_of_domain[track])
       parallel.push_back({held(series, block)});
     formula_.require_at_most(parallel, 1);
   }
@@ -99,7 +99,7 @@ void Encoding::encode_staff(int series) {
         if (duty == 0) duty = formula_.new_variable();
         someone.push_back(duty);
       }
-      formula_.require_any(someone);
+      formula_.add_clause(someone);
     }
   }
 }
@@ -112,14 +112,14 @@ void Encoding::encode_person(int person, int block) {
   if (problem_.units_of_person[person].empty()) return;
 
   const Literal is_busy = duties.empty() ? Formula::no : formula_.new_variable();
-  for (const WeightedLiteral& duty : duties) formula_.require_any({-duty.literal, is_busy});
+  for (const WeightedLiteral& duty : duties) formula_.add_clause({-duty.literal, is_busy});
   std::vector<WeightedLiteral> talks;
   for (const int unit : problem_.units_of_person[person]) {
-    const int count =
-        std::ranges::find(problem_.speakers_of_unit[unit], person, &ReducedProblem::Speaker::person)
-            ->talks;
+    const int count = std::ranges::find(problem_.presenters_of_unit[unit], person,
+                                        &ReducedProblem::Presenter::person)
+                          ->talks;
     for (const int option : options_of_unit_[unit]) {
-      formula_.require_any(
+      formula_.add_clause(
           {-heard(option, block), -is_busy, on_duty(person, block, options_[option].series)});
       talks.push_back({heard(option, block), count});
     }
@@ -163,7 +163,7 @@ void Encoding::encode_slots(int block) {
         for (const PersonId person : problem_.instance.presenters_of(talk))
           of_person[{person, slot}].push_back({some_slot.back()});
       }
-      formula_.require_any(some_slot);
+      formula_.add_clause(some_slot);
     }
   }
   for (const auto& [key, talks] : of_series) formula_.require_at_most(talks, 1);
@@ -184,7 +184,7 @@ void Encoding::encode_rooms(int block) {
       const Seats lacking = instance.series()[series].attendance - instance.rooms()[room].capacity;
       if (lacking > 0) room_costs_.push_back({some_room.back(), lacking});
     }
-    formula_.require_any(some_room);
+    formula_.add_clause(some_room);
   }
   for (const std::vector<WeightedLiteral>& of_room : users) formula_.require_at_most(of_room, 1);
 }
@@ -196,7 +196,7 @@ void Encoding::encode_seating() {
   std::vector<std::vector<int>> series_at_level(problem_.level_count());
   for (int series = 0; series < problem_.series_count; ++series)
     series_at_level[problem_.series[series].level].push_back(series);
-  const std::vector<std::int64_t> lacking = sessions_lacking_level(problem_);
+  const std::vector<std::int64_t> lacking = room_shortage_by_level(problem_);
   std::map<Literal, std::int64_t> weights;
   for (int block = 0; block < problem_.blocks; ++block) {
     Formula::Counter needing = {Formula::yes};
@@ -221,7 +221,7 @@ void Encoding::encode_seating() {
 }
 
 void Encoding::require_all_tracks() {
-  for (const Literal track : takes_part_) formula_.require_any({track});
+  for (const Literal track : takes_part_) formula_.add_clause({track});
 }
 
 void Encoding::require_one_place_each() {

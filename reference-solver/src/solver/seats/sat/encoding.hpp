@@ -12,9 +12,9 @@
 namespace trackbench::solver::seats {
 
 /// Roughly the most clauses that the encoding of this problem can have.
-double clauses_at_most(const ReducedProblem& problem);
+double estimated_clauses(const ReducedProblem& problem);
 /// About a gigabyte inside CaDiCaL. A larger formula would settle nothing anyway.
-constexpr double most_searched_clauses = 6e6;
+constexpr double max_searched_clauses = 6e6;
 
 /// The reduced model as clauses: which blocks hold a series, which of those hears a unit, and who
 /// is on duty for which series. Rooms get variables only under room lists, and slots only where
@@ -25,14 +25,14 @@ class Encoding {
 
   /// A track needs its sessions and talks only while this is true, so that a refutation under
   /// assumptions names the tracks to blame.
-  Literal takes_part(int track) const { return takes_part_[track]; }
+  Literal track_selector(int track) const { return takes_part_[track]; }
   void require_all_tracks();
   /// Needs all tracks.
   void require_missing_seats_at_most(Seats limit);
 
   /// Without this a unit may be heard in several places, of which decoding takes one.
   void require_one_place_each();
-  BlockPlan decode(const std::function<bool(Literal)>& is_true) const;
+  BlockAssignment decode(const std::function<bool(Literal)>& is_true) const;
 
   /// A talk in a slot.
   struct Turn {

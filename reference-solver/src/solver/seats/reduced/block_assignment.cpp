@@ -6,7 +6,7 @@
 namespace trackbench::solver::seats {
 namespace {
 
-std::optional<PersonId> person_in_role(const ReducedProblem& problem, const BlockPlan& plan,
+std::optional<PersonId> person_in_role(const ReducedProblem& problem, const BlockAssignment& plan,
                                        int role) {
   if (plan.person_of_role[role] != none) return problem.person_ids[plan.person_of_role[role]];
   const auto pool = problem.pool_of_role(role);
@@ -29,19 +29,19 @@ void squeeze_in(const ReducedProblem& problem, TalkId talk, std::span<const int>
   sessions[*std::ranges::max_element(tried, {}, merit)].talks.emplace_back(talk);
 }
 
-void place_open_units(const ReducedProblem& problem, const BlockPlan& plan,
+void place_open_units(const ReducedProblem& problem, const BlockAssignment& plan,
                       std::vector<Session>& sessions) {
   const auto is_full = [&](int session) {
     return std::ssize(sessions[session].talks) >= problem.instance.slots(sessions[session].block);
   };
-  std::vector<std::size_t> full_sessions(problem.homeless());
+  std::vector<std::size_t> full_sessions(problem.empty_domain());
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
     const ReducedProblem::Unit& own = problem.units[unit];
-    const int home = own.home == problem.homeless() ? own.track : own.home;
-    const auto choices = problem.sessions_of_home[home];
+    const int domain = own.domain == problem.empty_domain() ? own.track : own.domain;
+    const auto choices = problem.sessions_of_domain[domain];
     if (plan.session_of_unit[unit] != none || choices.empty()) continue;
     for (const TalkId talk : problem.talks_of_unit[unit]) {
-      std::size_t& full = full_sessions[home];
+      std::size_t& full = full_sessions[domain];
       while (full < choices.size() && is_full(choices[full])) ++full;
       squeeze_in(problem, talk, choices.subspan(full % choices.size()), sessions);
     }
@@ -50,13 +50,13 @@ void place_open_units(const ReducedProblem& problem, const BlockPlan& plan,
 
 }  // namespace
 
-BlockPlan::BlockPlan(const ReducedProblem& problem)
+BlockAssignment::BlockAssignment(const ReducedProblem& problem)
     : block_of_session(problem.session_count(), none),
       session_of_unit(problem.unit_count(), none),
       person_of_role(2 * problem.session_count(), none),
-      slot_of_talk(problem.has_tangles ? problem.instance.talks().size() : 0, none) {}
+      slot_of_talk(problem.has_slot_variables ? problem.instance.talks().size() : 0, none) {}
 
-std::vector<Session> sessions_of(const ReducedProblem& problem, const BlockPlan& plan) {
+std::vector<Session> sessions_of(const ReducedProblem& problem, const BlockAssignment& plan) {
   std::vector<Session> sessions;
   for (int session = 0; session < problem.session_count(); ++session) {
     const Series& series = problem.series_row(problem.series_of_session[session]);
@@ -75,7 +75,7 @@ std::vector<Session> sessions_of(const ReducedProblem& problem, const BlockPlan&
   return sessions;
 }
 
-schema::seats::KnownSlots known_slots(const BlockPlan& plan) {
+schema::seats::KnownSlots known_slots(const BlockAssignment& plan) {
   schema::seats::KnownSlots known;
   for (int talk = 0; talk < std::ssize(plan.slot_of_talk); ++talk) {
     if (plan.slot_of_talk[talk] != none)
@@ -84,13 +84,13 @@ schema::seats::KnownSlots known_slots(const BlockPlan& plan) {
   return known;
 }
 
-Schedule to_schedule(const ReducedProblem& problem, const BlockPlan& plan) {
+Schedule to_schedule(const ReducedProblem& problem, const BlockAssignment& plan) {
   return complete_schedule(problem.instance, {sessions_of(problem, plan)}, known_slots(plan),
-                           plan.holders_of_rooms);
+                           plan.series_in_rooms);
 }
 
-BlockPlan to_plan(const ReducedProblem& problem, const Schedule& schedule) {
-  BlockPlan plan(problem);
+BlockAssignment to_block_assignment(const ReducedProblem& problem, const Schedule& schedule) {
+  BlockAssignment plan(problem);
   std::vector<int> sessions_taken(problem.series_count);
   for (const Session& given : schedule.sessions) {
     const int series = index_of(problem.instance.series_id(given.track, given.listed));

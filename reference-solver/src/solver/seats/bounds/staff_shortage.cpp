@@ -9,8 +9,8 @@
 
 namespace trackbench::solver::seats {
 
-std::optional<Obstacle> find_staff_obstacle(const ReducedProblem& problem,
-                                            const std::function<bool()>& stop) {
+std::optional<Infeasibility> find_staff_shortage(const ReducedProblem& problem,
+                                                 const std::function<bool()>& stop) {
   for (const int duty : {0, 1}) {
     std::int64_t arcs_per_block = problem.person_count();
     for (int series = 0; series < problem.series_count; ++series) {
@@ -27,7 +27,7 @@ std::optional<Obstacle> find_staff_obstacle(const ReducedProblem& problem,
     for (int series = 0; series < problem.series_count; ++series) {
       flow.add_arc(MinCostFlow::source, first_series + series, problem.series[series].sessions, 0);
       for (int block = 0; block < problem.blocks; ++block) {
-        if (!problem.holdable.has(series, block)) continue;
+        if (!problem.eligible.has(series, block)) continue;
         const int session = flow.add_nodes(1);
         flow.add_arc(first_series + series, session, 1, 0);
         for (const int person : problem.pools[2 * series + duty]) {
@@ -38,14 +38,14 @@ std::optional<Obstacle> find_staff_obstacle(const ReducedProblem& problem,
     }
     if (!flow.solve(stop) || flow.flow() == problem.session_count()) continue;
 
-    Obstacle obstacle{tracks_of_series(
+    Infeasibility shortage{tracks_of_series(
         problem, [&](int series) { return flow.is_reachable(first_series + series); })};
-    obstacle.reason =
+    shortage.reason =
         fmt::format("{} share their {}, who are available for {} fewer than the tracks need",
-                    schema::Wording(problem.instance).list(obstacle.tracks),
+                    schema::Wording(problem.instance).list(shortage.tracks),
                     duty == 0 ? "chairs" : "organizers",
                     counted(problem.session_count() - flow.flow(), "session"));
-    return obstacle;
+    return shortage;
   }
   return std::nullopt;
 }

@@ -27,7 +27,7 @@ std::optional<std::string> fault_within_series(const ReducedProblem& problem, in
   }
   int blocks = 0;
   for (int block = 0; block < problem.blocks; ++block)
-    blocks += problem.holdable.has(number, block) ? 1 : 0;
+    blocks += problem.eligible.has(number, block) ? 1 : 0;
   if (blocks >= series.sessions) return std::nullopt;
   const char* const room = problem.instance.has_closed_rooms() ? "an open room, " : "";
   if (series.listed) {
@@ -51,8 +51,8 @@ std::optional<std::string> fault_within_track(const ReducedProblem& problem, int
   const auto talks = std::ssize(instance.talks_of(id));
   std::vector<int> slots;
   for (int block = 0; block < problem.blocks; ++block) {
-    const auto is_holdable = [&](int series) { return problem.holdable.has(series, block); };
-    if (std::ranges::any_of(problem.series_of_home[track], is_holdable))
+    const auto is_holdable = [&](int series) { return problem.eligible.has(series, block); };
+    if (std::ranges::any_of(problem.series_of_domain[track], is_holdable))
       slots.push_back(problem.slots[block]);
   }
   if (std::ssize(slots) < sessions) {
@@ -66,13 +66,13 @@ std::optional<std::string> fault_within_track(const ReducedProblem& problem, int
   }
   const ReducedProblem::TrackShape& shape = problem.tracks[track];
   for (int unit = shape.first_unit; unit < shape.first_unit + shape.units; ++unit) {
-    const auto suits = [&](int series) {
-      return problem.unit_available.meets(unit, problem.holdable, series);
+    const auto can_handle = [&](int series) {
+      return problem.unit_available.meets(unit, problem.eligible, series);
     };
-    const int home = problem.units[unit].home;
+    const int domain = problem.units[unit].domain;
     const auto own = problem.talks_of_unit[unit];
-    if (std::ranges::any_of(problem.series_of_home[home], suits)) continue;
-    if (home == problem.homeless()) {
+    if (std::ranges::any_of(problem.series_of_domain[domain], can_handle)) continue;
+    if (domain == problem.empty_domain()) {
       return fmt::format(
           "the nominees of {} must share a session, but two listed sessions name them: {}", say(id),
           say.list(own));
@@ -97,19 +97,20 @@ std::vector<TrackId> with_joint_tracks(const Instance& instance, std::span<const
   return {all.begin(), all.end()};
 }
 
-std::optional<Obstacle> find_plain_obstacle(const ReducedProblem& problem) {
+std::optional<Infeasibility> find_infeasibility_by_counting(const ReducedProblem& problem) {
   const Instance& instance = problem.instance;
   std::vector<TrackId> all;
   std::vector<TrackId> with_nominees;
   for (const TrackId track : instance.tracks().ids()) {
     all.push_back(track);
-    if (!instance.nominees_of(track).empty() && problem.leads_its_sessions(index_of(track)))
+    if (!instance.nominees_of(track).empty() &&
+        problem.is_first_track_of_its_sessions(index_of(track)))
       with_nominees.push_back(track);
   }
   const std::int64_t closed =
       std::int64_t{problem.blocks} * problem.rooms - problem.cells_reaching(0);
   const auto crowded_grid = [&] {
-    return Obstacle{
+    return Infeasibility{
         all,
         fmt::format("{} cannot fit into {} and {}{}", counted(instance.session_count(), "session"),
                     counted(problem.rooms, "room"), counted(problem.blocks, "block"),
@@ -125,15 +126,15 @@ std::optional<Obstacle> find_plain_obstacle(const ReducedProblem& problem) {
       if (!reason) reason = fault_within_series(problem, index_of(series));
     }
     if (!reason) reason = fault_within_track(problem, index_of(track));
-    if (reason) return Obstacle{with_joint_tracks(instance, {&track, 1}), std::move(*reason)};
+    if (reason) return Infeasibility{with_joint_tracks(instance, {&track, 1}), std::move(*reason)};
   }
   if (!is_whole) return crowded_grid();
   if (problem.best_paper_cap != none &&
       std::ssize(with_nominees) > std::int64_t{problem.best_paper_cap} * problem.blocks) {
-    return Obstacle{with_nominees,
-                    fmt::format("{} with nominees cannot fit under a cap of {} in {}",
-                                counted(std::ssize(with_nominees), "session"),
-                                problem.best_paper_cap, counted(problem.blocks, "block"))};
+    return Infeasibility{with_nominees,
+                         fmt::format("{} with nominees cannot fit under a cap of {} in {}",
+                                     counted(std::ssize(with_nominees), "session"),
+                                     problem.best_paper_cap, counted(problem.blocks, "block"))};
   }
   return std::nullopt;
 }

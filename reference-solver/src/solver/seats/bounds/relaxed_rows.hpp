@@ -10,7 +10,7 @@
 namespace trackbench::solver::seats {
 
 /// Numbers the rules that tie series together, each of which gets a price.
-class DualRows {
+class RelaxedRows {
  public:
   /// A unit of which a presenter is on some staff.
   struct StaffTalk {
@@ -18,11 +18,11 @@ class DualRows {
     int person;
   };
 
-  explicit DualRows(const ReducedProblem& problem);
+  explicit RelaxedRows(const ReducedProblem& problem);
 
-  int count() const { return static_cast<int>(allowances_.size()); }
+  int count() const { return static_cast<int>(right_hand_sides_.size()); }
   /// How much the rule allows. A talk's rule demands, so it allows -1.
-  std::span<const double> allowances() const { return allowances_; }
+  std::span<const double> right_hand_sides() const { return right_hand_sides_; }
 
   int cell(int room, int block) const { return block * problem_.rooms + room; }
   int duty(int person, int block) const { return first_duty_ + person * problem_.blocks + block; }
@@ -45,7 +45,7 @@ class DualRows {
 
   const ReducedProblem& problem_;
   std::vector<StaffTalk> staff_talks_;
-  std::vector<double> allowances_;
+  std::vector<double> right_hand_sides_;
   int first_duty_;
   int first_load_;
   int first_off_duty_;

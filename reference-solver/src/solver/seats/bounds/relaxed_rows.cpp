@@ -1,4 +1,4 @@
-#include "solver/seats/bounds/dual_rows.hpp"
+#include "solver/seats/bounds/relaxed_rows.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,14 +6,14 @@
 namespace trackbench::solver::seats {
 namespace {
 
-std::vector<DualRows::StaffTalk> find_staff_talks(const ReducedProblem& problem) {
+std::vector<RelaxedRows::StaffTalk> find_staff_talks(const ReducedProblem& problem) {
   std::vector<bool> is_staff(problem.person_count());
   for (int pool = 0; pool < 2 * problem.series_count; ++pool) {
     for (const int person : problem.pools[pool]) is_staff[person] = true;
   }
-  std::vector<DualRows::StaffTalk> found;
+  std::vector<RelaxedRows::StaffTalk> found;
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
-    for (const ReducedProblem::Speaker& speaker : problem.speakers_of_unit[unit]) {
+    for (const ReducedProblem::Presenter& speaker : problem.presenters_of_unit[unit]) {
       if (is_staff[speaker.person]) found.push_back({unit, speaker.person});
     }
   }
@@ -22,7 +22,7 @@ std::vector<DualRows::StaffTalk> find_staff_talks(const ReducedProblem& problem)
 
 }  // namespace
 
-DualRows::DualRows(const ReducedProblem& problem)
+RelaxedRows::RelaxedRows(const ReducedProblem& problem)
     : problem_(problem),
       staff_talks_(find_staff_talks(problem)),
       first_duty_(problem.rooms * problem.blocks),
@@ -32,16 +32,16 @@ DualRows::DualRows(const ReducedProblem& problem)
       first_cap_(first_track_ +
                  (problem.has_listed_sessions ? problem.track_count * problem.blocks : 0)),
       first_unit_(first_cap_ + problem.blocks) {
-  allowances_.assign(first_unit_, 1);
-  allowances_.resize(first_unit_ + problem.unit_count(), -1);
+  right_hand_sides_.assign(first_unit_, 1);
+  right_hand_sides_.resize(first_unit_ + problem.unit_count(), -1);
   for (int block = 0; block < problem.blocks; ++block) {
     for (int person = 0; person < problem.person_count(); ++person)
-      allowances_[load(person, block)] = problem.slots[block];
-    allowances_[cap(block)] = std::max(0, problem.best_paper_cap);
+      right_hand_sides_[load(person, block)] = problem.slots[block];
+    right_hand_sides_[cap(block)] = std::max(0, problem.best_paper_cap);
   }
 }
 
-DualPrice DualRows::name_of(int row) const {
+DualPrice RelaxedRows::name_of(int row) const {
   using enum DualPrice::Kind;
   const auto block = [&](int first) { return BlockId((row - first) % problem_.blocks); };
   const auto item = [&](int first) { return (row - first) / problem_.blocks; };
@@ -67,7 +67,7 @@ DualPrice DualRows::name_of(int row) const {
           .person = problem_.person_ids[item(first)]};
 }
 
-std::vector<DualPrice> DualRows::named(std::span<const double> prices) const {
+std::vector<DualPrice> RelaxedRows::named(std::span<const double> prices) const {
   std::vector<DualPrice> found;
   for (int row = 0; row < count(); ++row) {
     if (prices[row] > 0)

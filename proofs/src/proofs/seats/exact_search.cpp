@@ -1,4 +1,4 @@
-#include "proofs/seats/settle.hpp"
+#include "proofs/seats/exact_search.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -21,7 +21,7 @@ class Settler {
 
   Settlement settle() {
     const bool can_search =
-        solver::seats::clauses_at_most(problem_) <= solver::seats::most_searched_clauses;
+        solver::seats::estimated_clauses(problem_) <= solver::seats::max_searched_clauses;
     // A small instance is decided faster by the complete search than by any annealing.
     if (can_search && goal_ == Goal::AnySchedule && problem_.session_count() <= 20 &&
         !is_settled()) {
@@ -44,7 +44,7 @@ class Settler {
 
  private:
   bool is_settled() const {
-    return is_exhausted_ || bounds_.obstacle() ||
+    return is_exhausted_ || bounds_.infeasibility() ||
            (found_.objective &&
             (goal_ == Goal::AnySchedule || *found_.objective == bounds_.value()));
   }
@@ -97,7 +97,7 @@ class Settler {
       std::vector<solver::Literal> tracks;
       if (!found_.objective) {
         for (int track = 0; track < problem_.track_count; ++track) {
-          tracks.push_back(encoding_->takes_part(track));
+          tracks.push_back(encoding_->track_selector(track));
         }
       } else if (std::exchange(encoded_seats_, found_.objective) != found_.objective) {
         encoding_->require_all_tracks();
@@ -105,7 +105,7 @@ class Settler {
       }
       const solver::SatAnswer answer = engine_->solve(tracks, most_conflicts, stop);
       if (answer == solver::SatAnswer::Unknown) return;
-      if (answer == solver::SatAnswer::No) return note_refutation(tracks);
+      if (answer == solver::SatAnswer::Unsatisfiable) return note_refutation(tracks);
       const auto is_true = [&](solver::Literal variable) { return engine_->is_true(variable); };
       if (!offer(to_schedule(problem_, encoding_->decode(is_true)))) {
         throw std::logic_error("internal fault: the validator disagrees with the SAT model");
@@ -119,7 +119,7 @@ class Settler {
   void note_refutation(const std::vector<solver::Literal>& tracks) {
     is_exhausted_ = true;
     for (int track = 0; track < std::ssize(tracks); ++track) {
-      if (engine_->is_to_blame(tracks[track])) found_.tracks_to_blame.push_back(TrackId(track));
+      if (engine_->is_in_core(tracks[track])) found_.tracks_to_blame.push_back(TrackId(track));
     }
     found_.tracks_to_blame =
         solver::seats::with_joint_tracks(problem_.instance, found_.tracks_to_blame);
@@ -127,7 +127,7 @@ class Settler {
 
   Settlement conclusion() {
     Certificate& certificate = found_.certificate = bounds_.certificate();
-    if (bounds_.obstacle()) found_.tracks_to_blame = bounds_.obstacle()->tracks;
+    if (bounds_.infeasibility()) found_.tracks_to_blame = bounds_.infeasibility()->tracks;
     if (!found_.objective) {
       if (is_settled()) certificate.status = Status::Infeasible;
       return std::move(found_);

@@ -9,7 +9,7 @@
 namespace trackbench::solver {
 
 /// Literals that should be true, each with what it costs if it is not.
-using Wishes = std::map<Literal, int>;
+using SoftConstraints = std::map<Literal, int>;
 
 /// Runs the engine under these assumptions.
 using SatCall = std::function<SatAnswer(std::span<const Literal>)>;
@@ -19,7 +19,7 @@ using SatCall = std::function<SatAnswer(std::span<const Literal>)>;
 ///
 /// This is the method OLL (Andres et al., 2012): a set of wishes that cannot all be met is paid for
 /// once, and replaced by the wish that no more than one of them fails.
-SatAnswer meet_most(Wishes wishes, std::span<const Literal> givens, SatEngine& engine,
-                    const SatCall& ask);
+SatAnswer minimise_violations(SoftConstraints wishes, std::span<const Literal> givens,
+                              SatEngine& engine, const SatCall& ask);
 
 }  // namespace trackbench::solver

@@ -1,4 +1,4 @@
-#include "solver/sat/wishes.hpp"
+#include "solver/sat/max_sat.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -23,12 +23,12 @@ Literal literal_of(const Allowance& allowance, Formula& formula) {
 
 }  // namespace
 
-SatAnswer meet_most(Wishes wishes, std::span<const Literal> givens, SatEngine& engine,
-                    const SatCall& ask) {
+SatAnswer minimise_violations(SoftConstraints wishes, std::span<const Literal> givens,
+                              SatEngine& engine, const SatCall& ask) {
   std::map<Literal, Allowance> allowances;
   // These wait for the next model, so that the sets found meanwhile are disjoint and simple.
   std::vector<Allowance> waiting;
-  const auto is_to_blame = [&](Literal literal) { return engine.is_to_blame(literal); };
+  const auto is_in_core = [&](Literal literal) { return engine.is_in_core(literal); };
   for (;;) {
     std::erase_if(wishes, [](const auto& wish) {
       return wish.second == 0 || wish.first == Formula::yes || wish.first == Formula::no;
@@ -37,8 +37,8 @@ SatAnswer meet_most(Wishes wishes, std::span<const Literal> givens, SatEngine& e
     for (const auto& [wish, cost] : wishes) assumptions.push_back(wish);
     const SatAnswer answer = ask(assumptions);
     if (answer == SatAnswer::Unknown) return answer;
-    if (answer == SatAnswer::Yes && waiting.empty()) break;
-    if (answer == SatAnswer::Yes) {
+    if (answer == SatAnswer::Satisfiable && waiting.empty()) break;
+    if (answer == SatAnswer::Satisfiable) {
       for (Allowance& allowance : std::exchange(waiting, {})) {
         const Literal wish = literal_of(allowance, engine.formula());
         wishes[wish] = allowance.cost;
@@ -48,11 +48,11 @@ SatAnswer meet_most(Wishes wishes, std::span<const Literal> givens, SatEngine& e
     }
     Allowance clash{.failures = 1, .cost = INT32_MAX};
     for (const auto& [wish, cost] : wishes) {
-      if (!is_to_blame(wish)) continue;
+      if (!is_in_core(wish)) continue;
       clash.set.push_back(wish);
       clash.cost = std::min(clash.cost, cost);
     }
-    if (clash.set.empty() || std::ranges::any_of(givens, is_to_blame)) return answer;
+    if (clash.set.empty() || std::ranges::any_of(givens, is_in_core)) return answer;
     for (const Literal wish : clash.set) {
       wishes[wish] -= clash.cost;
       if (const auto tight = allowances.find(wish); tight != allowances.end())
@@ -60,8 +60,8 @@ SatAnswer meet_most(Wishes wishes, std::span<const Literal> givens, SatEngine& e
     }
     waiting.push_back(std::move(clash));
   }
-  for (const auto& [wish, cost] : wishes) engine.formula().require_any({wish});
-  return SatAnswer::Yes;
+  for (const auto& [wish, cost] : wishes) engine.formula().add_clause({wish});
+  return SatAnswer::Satisfiable;
 }
 
 }  // namespace trackbench::solver

@@ -9,23 +9,23 @@
 namespace trackbench::solver::seats {
 
 /// Raises the dual bound by subgradient steps with momentum.
-class DualAscent {
+class SubgradientMethod {
  public:
   /// Whether an instance is small enough, in its tables and in its numbers.
-  static bool suits(const ReducedProblem& problem);
+  static bool can_handle(const ReducedProblem& problem);
 
   /// As many as take a second at most, by a count that is the same everywhere. 0 if too few to
   /// help.
   static int standard_steps(const ReducedProblem& problem);
   /// It starts from the prices of a flow bound. Throws Stopped.
-  DualAscent(const ReducedProblem& problem, std::span<const CellPrice> cells,
-             const Stop& stop = {});
+  SubgradientMethod(const ReducedProblem& problem, std::span<const CellPrice> cells,
+                    const Stop& stop = {});
 
   /// Goes on from the best prices so far, and ends early once the bound is `enough`.
-  void climb(int steps, Seats enough, const std::function<bool()>& stop);
+  void run(int steps, Seats enough, const std::function<bool()>& stop);
 
   Seats bound() const;
-  const DualRows& rows() const { return lagrangian_.rows(); }
+  const RelaxedRows& rows() const { return lagrangian_.rows(); }
   std::span<const double> best_prices() const { return best_prices_; }
 
  private:

@@ -1,4 +1,4 @@
-#include "solver/seats/bounds/dual_ascent.hpp"
+#include "solver/seats/bounds/subgradient.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -24,7 +24,7 @@ double items_per_block(const ReducedProblem& problem) {
 }
 }  // namespace
 
-bool DualAscent::suits(const ReducedProblem& problem) {
+bool SubgradientMethod::can_handle(const ReducedProblem& problem) {
   // A step cannot be stopped, so it must stay well under a second.
   constexpr double most_items = 1e7;
   constexpr Objective most_seats = 100'000'000'000;
@@ -39,17 +39,17 @@ bool DualAscent::suits(const ReducedProblem& problem) {
          objective_ceiling(problem.instance) <= most_seats;
 }
 
-int DualAscent::standard_steps(const ReducedProblem& problem) {
+int SubgradientMethod::standard_steps(const ReducedProblem& problem) {
   constexpr double most_items = 4e7;
   constexpr double most_steps = 2000;
   constexpr double fewest_steps = 400;
   const double steps =
       std::min(most_steps, most_items / (items_per_block(problem) * problem.blocks + 1));
-  return steps >= fewest_steps && suits(problem) ? static_cast<int>(steps) : 0;
+  return steps >= fewest_steps && can_handle(problem) ? static_cast<int>(steps) : 0;
 }
 
-DualAscent::DualAscent(const ReducedProblem& problem, std::span<const CellPrice> cells,
-                       const Stop& stop)
+SubgradientMethod::SubgradientMethod(const ReducedProblem& problem,
+                                     std::span<const CellPrice> cells, const Stop& stop)
     : lagrangian_(problem, stop),
       best_prices_(lagrangian_.rows().count()),
       excess_(best_prices_.size()) {
@@ -61,15 +61,15 @@ DualAscent::DualAscent(const ReducedProblem& problem, std::span<const CellPrice>
   best_bound_ = lagrangian_.evaluate(best_prices_, excess_);
 }
 
-void DualAscent::climb(int steps, Seats enough, const std::function<bool()>& stop) {
+void SubgradientMethod::run(int steps, Seats enough, const std::function<bool()>& stop) {
   if (steps == 0) return;
   // Some prices have far to go, and the last seat of the bound needs all of them exact.
   pass(steps / 2, 0.1, 0.0001, enough, stop);
   pass(steps / 2, 0.002, 0.00001, enough, stop);
 }
 
-void DualAscent::pass(int steps, double first_length, double last_length, Seats enough,
-                      const std::function<bool()>& stop) {
+void SubgradientMethod::pass(int steps, double first_length, double last_length, Seats enough,
+                             const std::function<bool()>& stop) {
   std::vector<double> prices = best_prices_;
   std::vector<double> averages = prices;
   std::vector<double> drift(prices.size());
@@ -93,7 +93,7 @@ void DualAscent::pass(int steps, double first_length, double last_length, Seats 
   }
 }
 
-void DualAscent::keep_if_best(std::vector<double> prices) {
+void SubgradientMethod::keep_if_best(std::vector<double> prices) {
   for (double& price : prices) price = std::round(price * DualPrice::unit) / DualPrice::unit;
   const double bound = lagrangian_.evaluate(prices, excess_);
   if (bound <= best_bound_) return;
@@ -101,7 +101,7 @@ void DualAscent::keep_if_best(std::vector<double> prices) {
   best_prices_ = std::move(prices);
 }
 
-Seats DualAscent::bound() const {
+Seats SubgradientMethod::bound() const {
   // The exact sum is a multiple of a unit, and rounding errors are far smaller.
   return static_cast<Seats>(std::ceil(best_bound_ * (1 - 1e-12) - 0.5 / DualPrice::unit));
 }
