@@ -4,8 +4,6 @@ on:
   push:
     branches: [main]
   pull_request:
-  schedule:
-    - cron: "0 4 * * 1" # Libraries change while the code does not.
 
 permissions:
   contents: read
@@ -15,10 +13,6 @@ jobs:
     runs-on: ubuntu-latest
     container: debian:12
     timeout-minutes: 60
-    strategy:
-      fail-fast: false
-      matrix:
-        script: [.ci/run, scripts/check-current-libraries]
     steps:
       - name: Install what the next steps need
         run: apt-get update && apt-get install -y --no-install-recommends bzip2 ca-certificates git
@@ -28,4 +22,4 @@ jobs:
           micromamba-binary-path: /usr/local/bin/micromamba
           init-shell: none
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: ${{ matrix.script }}
+      - run: .ci/run

@@ -104,7 +104,7 @@ TEST_CASE_METHOD(WorkshopFiles, "what is easily misread in an instance does not 
              contains("the table of attendance must stand here"));
   std::string text = read_file(folder / "hopeless.json");
   text.replace(text.find("unavailable"), 11, "unavailability");
-  CHECK_THAT(run({"describe", "-"}, text).err, contains("may hold a rule"));
+  CHECK_THAT(run({"describe", "-"}, text).err, contains("unavailability: unknown key"));
 }
 
 TEST_CASE_METHOD(WorkshopFiles, "solve writes a valid schedule, a trace and its improvements") {

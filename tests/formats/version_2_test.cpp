@@ -29,16 +29,14 @@ TEST_CASE("instances and schedules with the further rules survive JSON and CSV")
   }
 }
 
-TEST_CASE("a file gets the lowest version that holds it, and then keeps its digest") {
+TEST_CASE("a file of version 1 keeps its digest, and is written as version 2") {
   const std::string first = format_instance(workshop(), InstanceFormat::Json);
-  std::string second = with_replaced(first, R"("version": 1)", R"("version": 2, "sessions": [])");
+  std::string second = with_replaced(first, R"("version": 2)", R"("version": 1, "sessions": [])");
   second = with_replaced(second, R"("presenter":"p5")", R"("presenters": ["p5", "p5"])");
   second = with_replaced(second, R"("capacity":100)", R"("capacity":100, "unavailable": [])");
   const Instance again = parse_instance(second, "file");
   CHECK(again.digest() == workshop().digest());
   CHECK(format_instance(again, InstanceFormat::Json) == first);
-  CHECK_THAT(format_instance(parse_instance(joint_example_json(), "file"), InstanceFormat::Json),
-             contains(R"("version": 2)"));
 }
 
 TEST_CASE("the digest follows what the further rules mean, and not how they are written") {

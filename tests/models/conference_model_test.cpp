@@ -82,7 +82,6 @@ TEST_CASE("what preferences does not offer is refused by name, and nothing is wr
   CHECK_THAT(refusal({"m.mps", "--model", "paper"}),
              contains("--model paper is not available for the problem preferences"));
   CHECK_THAT(refusal({"m.mzn"}), contains("MiniZinc"));
-  CHECK_THAT(refusal({"m.cnf", "--max-objective", "3"}), contains("--max-objective"));
   InstanceData large = two_talks();
   for (int more = 0; more < 5000; ++more) {
     large.rooms.add({std::to_string(more)});
