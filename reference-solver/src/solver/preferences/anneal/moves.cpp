@@ -148,8 +148,8 @@ int Moves::draw_cell_for(int track) {
   const std::vector<int>& cells = current_.tracks[track].cells;
   const int drawn = random_.below(4);
   if (drawn < 2 && cells.size() > 1) return draw_cell_beside(track);
-  return prices_.cell_at(draw_block(track),
-                         drawn == 2 ? prices_.cells[draw_from(cells)].room : draw_room(track));
+  const int room = drawn == 2 ? prices_.cells[draw_from(cells)].room : draw_room(track);
+  return prices_.cell_at(draw_block(track), room);
 }
 
 void Moves::swap_owners(int cell, int other) {

@@ -104,7 +104,8 @@ bool Moves::swap_cells() {
 bool Moves::swap_runs() {
   const int track = draw_track();
   Run run = run_around(draw_session(track));
-  const int target = prices_.cell_at(draw_block(track), draw_room(track));
+  const int room = draw_room(track);
+  const int target = prices_.cell_at(draw_block(track), room);
   Run other = run_around(target);
   const bool aligns_ends = random_.below(2) == 0;
   if (current_.cells[target].track == none) other = {other.room, prices_.cells[target].block, 1};
