@@ -40,6 +40,7 @@ struct Entered {
   bool breaks_rules = false;  ///< Its schedule has the session twice.
   std::string unreadable;     ///< What it wrote in place of a schedule.
   StatedConditions stated;
+  std::string started = "2030-01-01T00:00:00Z";
 };
 
 class ResultsFixture {
@@ -65,7 +66,7 @@ class ResultsFixture {
     harness::RunFiles files{std::nullopt, "a private log"};
     if (entered.claim == Status::Infeasible) run.outcome = RunOutcome::ClaimedInfeasible;
     if (entered.seed) {
-      run.timing = {"2030-01-01T00:00:00Z", entered.seconds, entered.seconds, 1 << 20};
+      run.timing = {entered.started, entered.seconds, entered.seconds, 1 << 20};
       run.timing->limits.seconds = entered.limit;
       run.timing->machine.isolated = true;
       run.timing->setup.command = {solver, "{instance}"};

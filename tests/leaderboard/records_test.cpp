@@ -5,7 +5,7 @@
 #include "formats/xlsx/archive.hpp"
 #include "leaderboard/records/archive.hpp"
 #include "leaderboard/site/manifest.hpp"
-#include "leaderboard/site/records.hpp"
+#include "leaderboard/verify/record_support.hpp"
 #include "leaderboard/workspace.hpp"
 #include "support/environment.hpp"
 #include "support/symposium.hpp"

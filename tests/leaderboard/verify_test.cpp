@@ -3,8 +3,9 @@
 #include "base/sha256.hpp"
 #include "harness/results/writer.hpp"
 #include "leaderboard/site/manifest.hpp"
-#include "leaderboard/site/records.hpp"
-#include "leaderboard/site/verify.hpp"
+#include "leaderboard/verify/record_support.hpp"
+#include "leaderboard/verify/release_1.hpp"
+#include "leaderboard/verify/verify.hpp"
 #include "leaderboard/workspace.hpp"
 #include "support/environment.hpp"
 
@@ -143,6 +144,27 @@ TEST_CASE_METHOD(Workspace, "a record is confirmed only as far as a bundled suit
       leaderboard::support_of_records({folder / "results", {}}, catalogue);
   CHECK(support.in_catalogue == 2);
   CHECK(listed(support.on_trust) == R"("best", "bound", "infeasible" and "optimal")");
+}
+
+TEST_CASE(
+    "the earliest of equal runs is the best, but the tables of release 1 name the first solver") {
+  const TemporaryFolder folder;
+  ResultsFixture results(folder / "results");
+  results.enter("a-submitted", ladder("one"), {.cost = 5, .seed = std::nullopt});
+  results.enter("b-late", ladder("one"), {.cost = 5, .started = "2030-01-03T00:00:00Z"});
+  results.enter("c-early", ladder("one"), {.cost = 5, .started = "2030-01-02T00:00:00Z"});
+  results.enter("d-wrong", ladder("one"), {.cost = 9, .claim = Status::Optimal});
+  leaderboard::Board board(folder / "results", {});
+  CHECK(board.results.runs.at(board.instances[0].standing.best_run.value()).solver == "c-early");
+  CHECK_THAT(board.results.runs.back().reason, contains("c-early"));
+
+  leaderboard::release_1::rescore(board);
+  std::string table;
+  leaderboard::release_1::emit_tables(board,
+                                      [&](const std::string& path, std::string_view content) {
+                                        if (path == "tables/runs.csv") table = content;
+                                      });
+  CHECK_THAT(table, contains(R"(but ""a-submitted"" has a valid schedule)"));
 }
 
 TEST_CASE_METHOD(PublishedSite, "a link is not followed") {

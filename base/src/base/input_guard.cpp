@@ -41,12 +41,6 @@ InputGuard& input_guard() {
   return guard;
 }
 
-fs::path resolved(const fs::path& path) {
-  std::error_code error;
-  const fs::path whole = fs::weakly_canonical(link_target(fs::absolute(path, error)), error);
-  return whole.has_filename() ? whole : whole.parent_path();
-}
-
 bool holds_link(const fs::path& folder, const fs::path& file) {
   std::error_code error;
   return std::any_of(fs::directory_iterator(folder, error), {},
@@ -56,7 +50,7 @@ bool holds_link(const fs::path& folder, const fs::path& file) {
 void add_protected_place(const fs::path& place, const fs::path& suite) {
   InputGuard& guard = input_guard();
   if (!guard.is_on) return;
-  const fs::path whole = resolved(place);
+  const fs::path whole = real_path(place);
   const std::scoped_lock lock(guard.turn);
   if (std::ranges::count(guard.protected_places, whole, &GuardEvent::path) == 0)
     guard.protected_places.push_back({whole, ++guard.events, suite});
@@ -66,7 +60,7 @@ void add_protected_place(const fs::path& place, const fs::path& suite) {
 bool is_exempt(const InputGuard& guard, const fs::path& file, const GuardEvent& event) {
   if (!event.suite.empty()) return guard.updated_places.contains(event.suite);
   // Either way of writing the path counts, since a folder may hold links to elsewhere.
-  for (fs::path place : {resolved(file), resolved(fs::absolute(file).parent_path())}) {
+  for (fs::path place : {real_path(file), real_path(fs::absolute(file).parent_path())}) {
     for (; place.has_relative_path(); place = place.parent_path()) {
       const auto allowed = guard.updated_places.find(place);
       if (allowed != guard.updated_places.end() && allowed->second < event.number) return true;
@@ -94,7 +88,7 @@ void refuse_file_if_input(const fs::path& file) {
     refuse(read->second,
            read->second.path == file ? "that file" : "that file as " + read->second.path.string());
   if (guard.protected_places.empty()) return;
-  const fs::path whole = resolved(file);
+  const fs::path whole = real_path(file);
   for (const GuardEvent& place : guard.protected_places) {
     if (whole == place.path || (exists && fs::equivalent(file, place.path, error)))
       refuse(place, "that file");
@@ -119,7 +113,7 @@ void note_read(const fs::path& file) {
 }
 
 void protect_suite_file(const fs::path& suite, const std::string& name) {
-  add_protected_place(suite / name, resolved(suite));
+  add_protected_place(suite / name, real_path(suite));
 }
 
 void refuse_if_input(const fs::path& place) {
@@ -141,7 +135,7 @@ void guard_inputs() {
 void may_update(const std::filesystem::path& place) {
   InputGuard& guard = input_guard();
   if (!guard.is_on) return;
-  const std::filesystem::path whole = resolved(place);
+  const std::filesystem::path whole = real_path(place);
   const std::scoped_lock lock(guard.turn);
   guard.updated_places.try_emplace(whole, ++guard.events);
 }

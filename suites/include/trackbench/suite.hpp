@@ -55,10 +55,6 @@ struct SuiteEntry {
   bool operator==(const SuiteEntry&) const = default;
 };
 
-namespace detail {
-struct SuiteContent;
-}
-
 /// Constant. Copies are cheap, and threads may share one.
 class Suite {
  public:
@@ -88,12 +84,13 @@ class Suite {
   /// conflict. Throws InputError also if the evidence cannot be read or holds an invalid schedule.
   Generated with_evidence(const SuiteEntry& entry) const;
 
-  const detail::SuiteContent& content() const { return *content_; }
-
  private:
-  explicit Suite(std::shared_ptr<const detail::SuiteContent> content);
+  struct Impl;
+  friend const Impl& impl_of(const Suite& suite);
 
-  std::shared_ptr<const detail::SuiteContent> content_;
+  explicit Suite(std::shared_ptr<const Impl> impl);
+
+  std::shared_ptr<const Impl> impl_;
 };
 
 /// The bundled suites that need nothing else.

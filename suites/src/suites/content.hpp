@@ -38,13 +38,6 @@ Json entry_json(const SuiteEntry& entry);
 std::string format_records(const std::vector<SuiteEntry>& entries);
 
 Generated with_plain_bound(const Instance& instance);
-/// With what its generator shows. Throws as `Suite::instance` does.
-Generated regenerate(const detail::SuiteContent& content, const SuiteEntry& entry);
-void add_stored_evidence(const detail::SuiteContent& content, const SuiteEntry& entry,
-                         Generated& known);
-
-/// For records of version 1, which scored hours across midnight wrongly.
-void score_anew(detail::SuiteContent& content);
 
 /// Takes from `offer` whatever is better than what is known. Throws InputError if its schedule is
 /// invalid; its bound and its conflict are taken on trust.
@@ -57,8 +50,10 @@ SuiteEntry with_figures(SuiteEntry entry, const Generated& known);
 
 }  // namespace trackbench::suites
 
-/// In this namespace because the public header of release 1.0 names it so.
-struct trackbench::detail::SuiteContent {
+namespace trackbench {
+
+/// What `Suite::open` has read. Other files of the library reach it through `impl_of`.
+struct Suite::Impl {
   std::string name;
   std::optional<std::filesystem::path> folder;
   std::string description;
@@ -75,4 +70,22 @@ struct trackbench::detail::SuiteContent {
   std::optional<std::string> read(const std::string& file) const;
   /// What messages call that file.
   std::string source(const std::string& file) const;
+  /// Like `read`, but throws InputError if the file is missing.
+  std::string required_file(const std::string& file) const;
+
+  /// Sets `name` and `folder` from the arguments of `Suite::open`.
+  void locate(const std::string& name_or_folder, const std::filesystem::path& base);
+  /// Generates or reads the instance, without the suite's stored evidence. Throws InputError if the
+  /// instance does not have the recorded digest.
+  Generated regenerate(const SuiteEntry& entry) const;
+  /// Adds the suite's stored certificate for this instance, if there is one, to `known`.
+  void add_stored_evidence(const SuiteEntry& entry, Generated& known) const;
+  /// Corrects records of format version 1, which scored hours across midnight wrongly.
+  void score_anew();
 };
+
+inline const Suite::Impl& impl_of(const Suite& suite) {
+  return *suite.impl_;
+}
+
+}  // namespace trackbench

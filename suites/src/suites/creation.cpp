@@ -190,10 +190,10 @@ void copy_suite(const Suite& suite, const std::filesystem::path& folder) {
       suites::records_file, "public/recipe.toml",    "public/commitment.toml"};
   for (const SuiteEntry& entry : suite.entries()) {
     files.push_back(suites::evidence_file(entry.name));
-    if (suite.content().holds_files) files.push_back(suites::instance_file(entry.name));
+    if (impl_of(suite).holds_files) files.push_back(suites::instance_file(entry.name));
   }
   for (const std::string& file : files) {
-    if (const auto bytes = suite.content().read(file)) change.write(file, *bytes);
+    if (const auto bytes = impl_of(suite).read(file)) change.write(file, *bytes);
   }
   change.commit();
 }

@@ -41,7 +41,7 @@ void store_evidence(FolderChange& change, const std::string& name, const Generat
 }
 
 void store_rescored(const Suite& suite, FolderChange& change) {
-  for (const auto& [name, certificate] : suite.content().scored_anew)
+  for (const auto& [name, certificate] : impl_of(suite).scored_anew)
     change.write(evidence_file(name),
                  format_certificate(certificate, suite.instance(entry_named(suite, name))));
 }
@@ -60,9 +60,9 @@ SuiteEntry& RecordEditor::changeable(const std::string& name) {
 
 RecordChange RecordEditor::consider(const std::string& name, const std::vector<Offer>& offers) {
   SuiteEntry& entry = changeable(name);
-  Generated known = regenerate(suite_.content(), entry);
+  Generated known = impl_of(suite_).regenerate(entry);
   const std::optional<Objective> witness = known.objective;
-  add_stored_evidence(suite_.content(), entry, known);
+  impl_of(suite_).add_stored_evidence(entry, known);
   RecordChange change{entry, entry};
   for (const Offer& offer : offers) {
     const CertificateReport report = check_certificate(known.instance, offer.certificate);

@@ -104,8 +104,8 @@ std::vector<std::string> verify_entry(const Suite& suite, const SuiteEntry& entr
 std::vector<std::string> verify_suite(const Suite& suite) {
   std::vector<std::string> faults;
   // Without the files there is no verdict, rather than a fault for each.
-  if (const auto& collection = suite.content().collection) suites::folder_of(*collection);
-  std::map<std::string, InstanceRequest> unlisted = suite.content().requests;
+  if (const auto& collection = impl_of(suite).collection) suites::folder_of(*collection);
+  std::map<std::string, InstanceRequest> unlisted = impl_of(suite).requests;
   for (const SuiteEntry& entry : suite.entries()) {
     for (std::string& fault : verify_entry(suite, entry)) faults.push_back(std::move(fault));
     unlisted.erase(entry.name);

@@ -119,7 +119,7 @@ suites::Blueprint suites::blueprint_of_selection(Recipe recipe) {
 
 SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::string& secret) {
   const Suite suite = suites::open_folder(folder);
-  const detail::SuiteContent& content = suite.content();
+  const auto& content = impl_of(suite);
   const auto text = content.read(suites::sealed_file);
   if (!text || content.secret_digest.empty())
     fail_at(folder.string(), 0, "this suite has no secret to reveal");

@@ -15,7 +15,7 @@ std::string report_json(const std::vector<Suite>& suites) {
   // Apart, since a script may build all that stands under "suites".
   Json lists = {{"suites", Json::array()}, {"external_suites", Json::array()}};
   for (const Suite& suite : suites) {
-    lists[suite.content().collection ? "external_suites" : "suites"].push_back(
+    lists[impl_of(suite).collection ? "external_suites" : "suites"].push_back(
         {{"name", suite.name()},
          {"instances", suite.entries().size()},
          {"optimal", suite.count(Status::Optimal)},

@@ -5,29 +5,29 @@
 #include "base/text.hpp"
 #include "suites/content.hpp"
 
-namespace trackbench::suites {
+namespace trackbench {
 
-void score_anew(detail::SuiteContent& content) {
-  for (SuiteEntry& entry : content.entries) {
+void Suite::Impl::score_anew() {
+  for (SuiteEntry& entry : entries) {
     if (entry.problem != ProblemKind::Preferences) continue;
     try {
-      Generated known = regenerate(content, entry);
+      Generated known = regenerate(entry);
       if (!known.instance.has_hours_across_midnight()) continue;
-      const std::string file = evidence_file(entry.name);
-      if (auto bytes = content.read(file)) {
-        Certificate stored =
-            parse_certificate(std::move(*bytes), content.source(file), known.instance);
+      const std::string file = suites::evidence_file(entry.name);
+      if (auto bytes = read(file)) {
+        Certificate stored = parse_certificate(std::move(*bytes), source(file), known.instance);
         if (stored.schedule) {
           stored = {.instance_digest = stored.instance_digest,
                     .schedule = Schedule{stored.schedule->sessions}};
         }
-        if (stored.schedule || stored.status == Status::Infeasible) merge_evidence(known, stored);
+        if (stored.schedule || stored.status == Status::Infeasible)
+          suites::merge_evidence(known, stored);
       }
       entry.baseline.clear();
       entry.former.clear();
-      entry = with_figures(entry, known);
-      content.scored_anew.emplace(entry.name, known.certificate);
-      content.remarks.push_back(
+      entry = suites::with_figures(entry, known);
+      scored_anew.emplace(entry.name, known.certificate);
+      remarks.push_back(
           fmt::format("the record of {} is scored anew, without its bound, baselines and former "
                       "records: release 1.1 misread its hours across midnight",
                       in_quotes(entry.name)));
@@ -37,4 +37,4 @@ void score_anew(detail::SuiteContent& content) {
   }
 }
 
-}  // namespace trackbench::suites
+}  // namespace trackbench

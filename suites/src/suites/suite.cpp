@@ -43,35 +43,6 @@ std::vector<std::string> suites_with(std::string_view file) {
   return names;
 }
 
-void find_suite(detail::SuiteContent& content, const std::string& name_or_folder,
-                const std::filesystem::path& base) {
-  const std::vector<std::string> bundled = suites_with(records_file);
-  std::error_code error;
-  if (std::ranges::count(bundled, name_or_folder) > 0) {
-    content.name = name_or_folder;
-    if (exists(base / name_or_folder / records_file, error))
-      content.remarks.push_back(
-          fmt::format("{0} is the bundled suite; write ./{0} for the folder", name_or_folder));
-    return;
-  }
-  content.folder = base / name_or_folder;
-  if (!std::filesystem::is_directory(*content.folder, error)) {
-    throw InputError(fmt::format("{} is neither a bundled suite nor a folder. {}",
-                                 in_quotes(name_or_folder),
-                                 suggestion(name_or_folder, {bundled.begin(), bundled.end()})));
-  }
-  content.name = std::filesystem::canonical(*content.folder, error).filename().string();
-  for (const char* own : {records_file, recipe_file, collection_file, files_file, sealed_file,
-                          "evidence", "instances", "public"})
-    protect_suite_file(*content.folder, own);
-}
-
-std::string required_file(const detail::SuiteContent& content, const std::string& file) {
-  if (auto bytes = content.read(file)) return std::move(*bytes);
-  fail_at(content.source(file), 0,
-          "the file is missing; `trackbench suite create` makes a suite from a recipe");
-}
-
 }  // namespace
 
 Generated with_plain_bound(const Instance& instance) {
@@ -80,23 +51,55 @@ Generated with_plain_bound(const Instance& instance) {
            plain_bound(instance)}};
 }
 
-Generated regenerate(const detail::SuiteContent& content, const SuiteEntry& entry) {
-  if (const auto& collection = content.collection)
-    return with_plain_bound(find_instance(*collection, folder_of(*collection), entry));
-  if (content.holds_files) {
-    const std::string file = instance_file(entry.name);
-    auto bytes = content.read(file);
-    if (!bytes) fail_at(content.source(file), 0, "the file is missing");
-    const Instance instance =
-        formats::parse_stored_instance(std::move(*bytes), content.source(file));
-    if (instance.digest() != entry.digest)
-      fail_at(content.source(file), 0, "it is not the instance that the suite records");
-    return with_plain_bound(instance);
+}  // namespace trackbench::suites
+
+namespace trackbench {
+
+void Suite::Impl::locate(const std::string& name_or_folder, const std::filesystem::path& base) {
+  const std::vector<std::string> bundled = suites::suites_with(suites::records_file);
+  std::error_code error;
+  if (std::ranges::count(bundled, name_or_folder) > 0) {
+    name = name_or_folder;
+    if (exists(base / name_or_folder / suites::records_file, error))
+      remarks.push_back(
+          fmt::format("{0} is the bundled suite; write ./{0} for the folder", name_or_folder));
+    return;
   }
-  const auto request = content.requests.find(entry.name);
-  if (request == content.requests.end()) {
-    throw InputError(fmt::format("the suite {} has no instance {}", in_quotes(content.name),
-                                 in_quotes(entry.name)));
+  folder = base / name_or_folder;
+  if (!std::filesystem::is_directory(*folder, error)) {
+    throw InputError(fmt::format("{} is neither a bundled suite nor a folder. {}",
+                                 in_quotes(name_or_folder),
+                                 suggestion(name_or_folder, {bundled.begin(), bundled.end()})));
+  }
+  name = std::filesystem::canonical(*folder, error).filename().string();
+  for (const char* own :
+       {suites::records_file, suites::recipe_file, suites::collection_file, suites::files_file,
+        suites::sealed_file, "evidence", "instances", "public"})
+    protect_suite_file(*folder, own);
+}
+
+std::string Suite::Impl::required_file(const std::string& file) const {
+  if (auto bytes = read(file)) return std::move(*bytes);
+  fail_at(source(file), 0,
+          "the file is missing; `trackbench suite create` makes a suite from a recipe");
+}
+
+Generated Suite::Impl::regenerate(const SuiteEntry& entry) const {
+  if (collection)
+    return suites::with_plain_bound(find_instance(*collection, folder_of(*collection), entry));
+  if (holds_files) {
+    const std::string file = suites::instance_file(entry.name);
+    auto bytes = read(file);
+    if (!bytes) fail_at(source(file), 0, "the file is missing");
+    const Instance instance = formats::parse_stored_instance(std::move(*bytes), source(file));
+    if (instance.digest() != entry.digest)
+      fail_at(source(file), 0, "it is not the instance that the suite records");
+    return suites::with_plain_bound(instance);
+  }
+  const auto request = requests.find(entry.name);
+  if (request == requests.end()) {
+    throw InputError(
+        fmt::format("the suite {} has no instance {}", in_quotes(name), in_quotes(entry.name)));
   }
   try {
     Generated generated = generate(request->second);
@@ -104,32 +107,27 @@ Generated regenerate(const detail::SuiteContent& content, const SuiteEntry& entr
     throw InputError(fmt::format("it now has the digest {}, but the suite records {}",
                                  generated.instance.digest(), printable(entry.digest)));
   } catch (const InputError& error) {
-    fail_at(content.source(recipe_file), 0, entry.name + ": " + error.what());
+    fail_at(source(suites::recipe_file), 0, entry.name + ": " + error.what());
   }
 }
 
-void add_stored_evidence(const detail::SuiteContent& content, const SuiteEntry& entry,
-                         Generated& known) {
-  if (const auto anew = content.scored_anew.find(entry.name); anew != content.scored_anew.end())
-    return merge_evidence(known, anew->second);
-  const std::string file = evidence_file(entry.name);
-  auto bytes = content.read(file);
+void Suite::Impl::add_stored_evidence(const SuiteEntry& entry, Generated& known) const {
+  if (const auto anew = scored_anew.find(entry.name); anew != scored_anew.end())
+    return suites::merge_evidence(known, anew->second);
+  const std::string file = suites::evidence_file(entry.name);
+  auto bytes = read(file);
   try {
     if (bytes)
-      merge_evidence(known,
-                     parse_certificate(std::move(*bytes), content.source(file), known.instance));
+      suites::merge_evidence(known,
+                             parse_certificate(std::move(*bytes), source(file), known.instance));
   } catch (const SubmissionError& error) {
     throw InputError(error.what());
   } catch (const InputError& error) {
-    fail_at(content.source(file), 0, error.what());
+    fail_at(source(file), 0, error.what());
   }
 }
 
-}  // namespace trackbench::suites
-
-namespace trackbench {
-
-std::optional<std::string> detail::SuiteContent::read(const std::string& file) const {
+std::optional<std::string> Suite::Impl::read(const std::string& file) const {
   if (folder) return read_if_there(*folder, file);
   for (const Resource& resource : suites::suite_catalogue()) {
     if (resource.name == source(file)) return std::string(resource.content);
@@ -137,79 +135,79 @@ std::optional<std::string> detail::SuiteContent::read(const std::string& file) c
   return std::nullopt;
 }
 
-std::string detail::SuiteContent::source(const std::string& file) const {
+std::string Suite::Impl::source(const std::string& file) const {
   return (folder.value_or(name) / file).string();
 }
 
-Suite::Suite(std::shared_ptr<const detail::SuiteContent> content) : content_(std::move(content)) {}
+Suite::Suite(std::shared_ptr<const Impl> impl) : impl_(std::move(impl)) {}
 
 Suite Suite::open(const std::string& name_or_folder, const std::filesystem::path& base) {
-  const auto content = std::make_shared<detail::SuiteContent>();
-  suites::find_suite(*content, name_or_folder, base);
-  const std::string records_source = content->source(suites::records_file);
+  const auto impl = std::make_shared<Impl>();
+  impl->locate(name_or_folder, base);
+  const std::string records_source = impl->source(suites::records_file);
   int records_version = 0;
-  content->entries = suites::parse_records(suites::required_file(*content, suites::records_file),
-                                           records_source, &records_version);
-  for (const SuiteEntry& entry : content->entries)
-    content->positions.emplace(entry.name, content->positions.size());
-  if (auto bytes = content->read(suites::collection_file)) {
-    content->collection =
-        suites::parse_collection(std::move(*bytes), content->source(suites::collection_file));
-    content->description = content->collection->description;
-  } else if (auto text = content->read(suites::files_file)) {
+  impl->entries = suites::parse_records(impl->required_file(suites::records_file), records_source,
+                                        &records_version);
+  for (const SuiteEntry& entry : impl->entries)
+    impl->positions.emplace(entry.name, impl->positions.size());
+  if (auto bytes = impl->read(suites::collection_file)) {
+    impl->collection =
+        suites::parse_collection(std::move(*bytes), impl->source(suites::collection_file));
+    impl->description = impl->collection->description;
+  } else if (auto text = impl->read(suites::files_file)) {
     const Document document =
-        Document::from_toml(std::move(*text), content->source(suites::files_file));
+        Document::from_toml(std::move(*text), impl->source(suites::files_file));
     document.root().check_format("trackbench-files", 1);
     document.root().allow_only({"format", "version", "description", "secret_digest"});
-    content->holds_files = true;
-    content->description = document.root().text_at("description");
-    content->secret_digest = document.root().text_at("secret_digest");
+    impl->holds_files = true;
+    impl->description = document.root().text_at("description");
+    impl->secret_digest = document.root().text_at("secret_digest");
   }
-  if (content->collection || content->holds_files) {
-    for (const SuiteEntry& entry : content->entries) {
+  if (impl->collection || impl->holds_files) {
+    for (const SuiteEntry& entry : impl->entries) {
       if (!is_fit_for_a_file(entry.name))
         fail_at(records_source, 0, in_quotes(entry.name) + " cannot name a file");
     }
-    if (records_version == 1 && content->holds_files) suites::score_anew(*content);
-    return Suite(content);
+    if (records_version == 1 && impl->holds_files) impl->score_anew();
+    return Suite(impl);
   }
-  const Recipe recipe = parse_recipe(suites::required_file(*content, suites::recipe_file),
-                                     content->source(suites::recipe_file));
-  content->description = recipe.description;
-  for (const InstanceRequest& request : recipe.requests) content->requests[request.name] = request;
+  const Recipe recipe =
+      parse_recipe(impl->required_file(suites::recipe_file), impl->source(suites::recipe_file));
+  impl->description = recipe.description;
+  for (const InstanceRequest& request : recipe.requests) impl->requests[request.name] = request;
   // This also keeps out names that are unfit for a file.
-  for (const SuiteEntry& entry : content->entries) {
-    if (content->requests.contains(entry.name)) continue;
+  for (const SuiteEntry& entry : impl->entries) {
+    if (impl->requests.contains(entry.name)) continue;
     fail_at(records_source, 0,
             fmt::format("the recipe yields no instance {}; after a change to the recipe, "
                         "run `trackbench suite create` again",
                         in_quotes(entry.name)));
   }
-  return Suite(content);
+  return Suite(impl);
 }
 
 const std::string& Suite::name() const {
-  return content_->name;
+  return impl_->name;
 }
 
 const std::string& Suite::description() const {
-  return content_->description;
+  return impl_->description;
 }
 
 const std::optional<std::filesystem::path>& Suite::folder() const {
-  return content_->folder;
+  return impl_->folder;
 }
 
 bool Suite::is_sealed() const {
-  return !content_->secret_digest.empty();
+  return !impl_->secret_digest.empty();
 }
 
 const std::vector<std::string>& Suite::remarks() const {
-  return content_->remarks;
+  return impl_->remarks;
 }
 
 const std::vector<SuiteEntry>& Suite::entries() const {
-  return content_->entries;
+  return impl_->entries;
 }
 
 int Suite::count(Status status) const {
@@ -219,17 +217,17 @@ int Suite::count(Status status) const {
 }
 
 const SuiteEntry* Suite::find(std::string_view instance_name) const {
-  const auto found = content_->positions.find(instance_name);
-  return found == content_->positions.end() ? nullptr : &entries()[found->second];
+  const auto found = impl_->positions.find(instance_name);
+  return found == impl_->positions.end() ? nullptr : &entries()[found->second];
 }
 
 Instance Suite::instance(const SuiteEntry& entry) const {
-  return suites::regenerate(*content_, entry).instance;
+  return impl_->regenerate(entry).instance;
 }
 
 Generated Suite::with_evidence(const SuiteEntry& entry) const {
-  Generated known = suites::regenerate(*content_, entry);
-  suites::add_stored_evidence(*content_, entry, known);
+  Generated known = impl_->regenerate(entry);
+  impl_->add_stored_evidence(entry, known);
   return known;
 }
 
@@ -242,7 +240,7 @@ std::vector<std::string> external_suite_names() {
 }
 
 void locate_instances(const Suite& suite, const std::filesystem::path& folder) {
-  const auto& collection = suite.content().collection;
+  const auto& collection = impl_of(suite).collection;
   if (!collection)
     throw InputError(
         fmt::format("the suite {} generates or holds its instances, and needs no files",

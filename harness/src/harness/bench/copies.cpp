@@ -40,9 +40,9 @@ std::string bundled_placement(const Instance& instance) {
     const Suite suite = Suite::open(std::string(file.name.substr(0, file.name.find('/'))));
     for (const SuiteEntry& entry : suite.entries()) {
       if (entry.digest != digest) continue;
-      if (!suite.content().collection) return best_placement(suite.with_evidence(entry));
+      if (!impl_of(suite).collection) return best_placement(suite.with_evidence(entry));
       Generated known = suites::with_plain_bound(instance);
-      suites::add_stored_evidence(suite.content(), entry, known);
+      impl_of(suite).add_stored_evidence(entry, known);
       return best_placement(known);
     }
   }

@@ -30,7 +30,7 @@ void find_unsupported(BenchPlan& plan) {
     const PlannedInstance& planned = plan.instances[instance];
     std::map<InstanceFormat, std::string> complaints;
     for (std::size_t solver = 0; solver < plan.solvers.size(); ++solver) {
-      const BenchSolver& entrant = plan.bench.solvers[solver];
+      const BenchSolver& entrant = plan.solvers[solver];
       const auto [complaint, is_new] = complaints.try_emplace(entrant.instance_format);
       if (is_new) complaint->second = complaint_of(entrant.instance_format, planned.instance);
       if (!is_wanted(planned.stem, entrant.only)) {

@@ -9,6 +9,19 @@
 #include "base/files.hpp"
 
 namespace trackbench::harness {
+namespace {
+
+/// Refuses a link, which could lead to a file that is hidden from the solver. Call this only after
+/// moving the file out of the solver's reach, or the solver could swap the file after the check.
+std::optional<std::string> read_plain_file(const std::filesystem::path& file) try {
+  std::error_code error;
+  if (!is_regular_file(symlink_status(file, error))) return std::nullopt;
+  return read_file(file);
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
+}  // namespace
 
 void ReportWatch::begin(const std::filesystem::path& folder, const GivenInstance& given) {
   if (!events_) events_ = Descriptor(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
@@ -49,14 +62,10 @@ void ReportWatch::take(const std::string& name) {
       rename((folder_ / name).c_str(), file.c_str()) != 0) {
     return;
   }
-  try {
-    // Checked once it is out of the solver's reach: a link could lead to a file that it cannot see.
-    if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(file, error)))
-      throw InputError("");
-    std::string bytes = read_file(file);
-    taken_bytes_ += bytes.size() + sizeof(Taken);
-    taken_.push_back({name, std::move(bytes), clock_seconds()});
-  } catch (const InputError&) {
+  if (std::optional<std::string> bytes = read_plain_file(file)) {
+    taken_bytes_ += bytes->size() + sizeof(Taken);
+    taken_.push_back({name, std::move(*bytes), clock_seconds()});
+  } else {
     reports_.add({RunOutcome::Unreadable, name + " is a link, is too large, or cannot be read"}, 0);
   }
   unlink(file.c_str());

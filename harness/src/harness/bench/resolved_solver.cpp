@@ -85,7 +85,7 @@ void resolve_command(ResolvedSolver& solver, const Bench& bench) {
 }
 
 /// A program of the PATH, such as an interpreter, is not the solver's own code.
-void add_modules(ResolvedSolver& solver, const BenchSolver& given, const Bench& bench) {
+void add_modules(ResolvedSolver& solver, const Bench& bench) {
   const fs::path program = solver.arguments[0];
   const bool is_installed =
       find_on_path(program.filename()) == program || program.parent_path().filename() == "bin";
@@ -99,8 +99,8 @@ void add_modules(ResolvedSolver& solver, const BenchSolver& given, const Bench& 
 
   std::set<fs::path> modules;
   for (const fs::path& script : solver.scripts) modules.merge(modules_of(script));
-  std::vector<std::string> texts = given.command;
-  for (const auto& [name, value] : given.environment) texts.push_back(value);
+  std::vector<std::string> texts = solver.command;
+  for (const auto& [name, value] : solver.environment) texts.push_back(value);
   if (uses_placeholder(texts, "bench_dir") && solver.scripts.empty() && program != bench.program) {
     std::string words;
     for (const std::string& text : texts) words += text + " ";
@@ -112,7 +112,7 @@ void add_modules(ResolvedSolver& solver, const BenchSolver& given, const Bench& 
   };
   for (const fs::path& module : modules) {
     // A file that a script names may be a log of its own, or the bench file.
-    if (lies_in_one_of(module, given.writable) || lies_in_one_of(module, bench.hidden) ||
+    if (lies_in_one_of(module, solver.writable) || lies_in_one_of(module, bench.hidden) ||
         lies_in_one_of(module, bench.instances.files) ||
         std::ranges::count(solver.scripts, module) > 0)
       continue;
@@ -162,7 +162,7 @@ ResolvedSolver resolve_solver(const BenchSolver& given, const Bench& bench) {
   if (bench.program.empty() && uses_placeholder(templates, "trackbench")) {
     throw SolverFault("command", fmt::format("{{trackbench}} {}", needs_program));
   }
-  ResolvedSolver solver{given.name,
+  ResolvedSolver solver{given,
                         {given.command, std::string(to_string(given.instance_format)),
                          checked_output(given.output), given.environment}};
   resolve_command(solver, bench);
@@ -182,9 +182,7 @@ ResolvedSolver resolve_solver(const BenchSolver& given, const Bench& bench) {
     if (!given.environment.contains(name))
       throw SolverFault("publish", in_quotes(name) + " is not in the solver's environment");
   }
-  solver.publish = given.publish;
-  solver.network = given.network;
-  add_modules(solver, given, bench);
+  add_modules(solver, bench);
   return solver;
 }
 

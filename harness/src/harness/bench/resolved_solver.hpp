@@ -11,8 +11,7 @@
 namespace trackbench::harness {
 
 /// A solver whose program and files have been found.
-struct ResolvedSolver {
-  std::string name;
+struct ResolvedSolver : BenchSolver {
   SolverSetup setup;                   ///< Without digests: those are taken for each run.
   std::vector<std::string> arguments;  ///< The command, with the program found and paths absolute.
   /// Paths by the names that the bench file uses: the program, and what `files` lists.
@@ -21,8 +20,6 @@ struct ResolvedSolver {
   /// its output.
   std::map<std::string, std::string> named_files;
   std::vector<std::filesystem::path> scripts;  ///< Those of its files that are its own code.
-  std::vector<std::string> publish;
-  bool network = false;
   Mounts mounts;
 };
 

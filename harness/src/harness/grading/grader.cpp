@@ -1,262 +1,105 @@
-// Every decision follows from the recorded runs, so a second call retraces the first without
-// running anything, and then goes on.
+#include "harness/grading/grader.hpp"
+
 #include <algorithm>
-#include <cmath>
-#include <set>
-#include <span>
-#include <utility>
-
-#include <fmt/format.h>
-
-#include <trackbench/features.hpp>
 
 #include "base/files.hpp"
-#include "base/text.hpp"
-#include "harness/grading/stages.hpp"
-#include "suites/content.hpp"
+#include "base/parallel.hpp"
+#include "harness/grading/diverse_subset.hpp"
 #include "suites/creation.hpp"
-#include "suites/diverse_subset.hpp"
 
 namespace trackbench::harness {
-namespace {
 
-BenchGradingOptions checked_options(BenchGradingOptions options, const Bench& bench) {
-  std::vector<std::string_view> names;
-  for (const BenchSolver& solver : bench.solvers) names.emplace_back(solver.name);
-  if (options.keep < 1) throw InputError("grading keeps at least one instance");
-  if (options.prefer.empty()) {
-    if (!options.over.empty()) throw InputError("a solver to beat needs one to prefer");
-    return options;
-  }
-  if (options.over.empty()) {
-    options.over.assign(names.begin(), names.end());
-    std::erase(options.over, options.prefer);
-  }
-  std::vector<std::string> named = options.over;
-  named.push_back(options.prefer);
-  for (const std::string& name : named) {
-    if (std::ranges::count(names, name) == 0)
-      throw InputError(
-          fmt::format("the bench has no solver {}. {}", in_quotes(name), suggestion(name, names)));
-  }
-  if (options.over.empty() || std::ranges::count(options.over, options.prefer) > 0)
-    throw InputError(in_quotes(options.prefer) + " needs another solver to beat");
-  return options;
+Grader::Grader(const Recipe& recipe, int keep, int jobs)
+    : recipe_(recipe), keep_(keep), jobs_(jobs) {
+  if (keep < 1) throw InputError("grading keeps at least one instance");
 }
 
-class Grader {
- public:
-  Grader(const Recipe& recipe, Bench bench, std::filesystem::path folder,
-         const BenchGradingOptions& options)
-      : recipe_(recipe),
-        bench_(std::move(bench)),
-        folder_(std::move(folder)),
-        options_(checked_options(options, bench_)),
-        screening_seeds_(bench_.seeds) {
-    bench_.hidden.push_back(folder_);
-    grading_.scores_lead = !options_.prefer.empty();
-    std::erase_if(bench_.solvers, [&](const BenchSolver& solver) {
-      return grading_.scores_lead && solver.name != options_.prefer &&
-             std::ranges::count(options_.over, solver.name) == 0;
+/// Generates further candidates until `count` of them are neither refused nor duplicates, or until
+/// the recipe ends.
+std::vector<Grader::Drawn> Grader::draw(std::size_t count) {
+  std::vector<Drawn> batch;
+  while (batch.size() < count && candidates_.size() < recipe_.requests.size()) {
+    const std::size_t first = candidates_.size();
+    std::vector<std::optional<Generated>> generated(
+        std::min(count - batch.size(), recipe_.requests.size() - first));
+    candidates_.resize(first + generated.size());
+    for_each_in_parallel(generated.size(), jobs_, [&](std::size_t index) {
+      Candidate& candidate = candidates_[first + index];
+      candidate.request = recipe_.requests[first + index];
+      try {
+        generated[index] = generate(candidate.request);
+        candidate.request.name = generated[index]->instance.name();
+        candidate.digest = generated[index]->instance.digest();
+      } catch (const Refusal& refusal) {
+        candidate.refusal = refusal.what();
+      }
     });
-    const std::set<std::uint64_t> used(bench_.seeds.begin(), bench_.seeds.end());
-    for (std::uint64_t seed = 1001; fresh_seeds_.size() < used.size(); ++seed) {
-      if (!used.contains(seed)) fresh_seeds_.push_back(seed);
-    }
-  }
-
-  BenchGrading grade() {
-    if (!read_if_there(folder_, "grades.csv")) suites::refuse_taken_folder(folder_);
-    grading_.is_complete = screen() && confirm();
-    if (grading_.is_complete) write_folder();
-    return std::move(grading_);
-  }
-
- private:
-  struct Entrant {
-    std::size_t candidate;
-    Generated generated;
-  };
-
-  /// In batches that fit into the budget even if every run takes its time.
-  bool screen() {
-    const double worst = bench_.limits.seconds *
-                         static_cast<double>(bench_.solvers.size() * screening_seeds_.size());
-    if (options_.budget && *options_.budget < worst)
-      throw InputError(
-          fmt::format("one candidate may take {} s, which is more than the budget", worst));
-    double left = options_.budget.value_or(HUGE_VAL);
-    while (left >= worst && grading_.candidates.size() < recipe_.requests.size()) {
-      std::vector<std::size_t> batch;
-      while (static_cast<double>(batch.size() + 1) * worst <= left &&
-             grading_.candidates.size() < recipe_.requests.size()) {
-        if (admit_next()) batch.push_back(entrants_.size() - 1);
-      }
-      if (!run(batch, screening_seeds_)) return false;
-      for (const std::size_t entrant : batch) {
-        for (const auto& [solver, runs] :
-             judge(entrants_[entrant], screening_seeds_, &BenchedCandidate::screening).of_solver) {
-          for (const StoredRun* one : runs) left -= one->timing ? one->timing->wall_seconds : 0;
-        }
+    for (std::size_t index = 0; index < generated.size(); ++index) {
+      if (!generated[index]) continue;
+      if (digests_.insert(candidates_[first + index].digest).second) {
+        batch.push_back({first + index, std::move(*generated[index])});
+      } else {
+        candidates_[first + index].grade = Grade::Duplicate;
       }
     }
-    return true;
   }
-
-  bool admit_next() {
-    const std::size_t number = grading_.candidates.size();
-    BenchedCandidate& candidate =
-        grading_.candidates.emplace_back(BenchedCandidate{recipe_.requests[number]});
-    try {
-      Generated generated = generate(candidate.request);
-      candidate.request.name = generated.instance.name();
-      candidate.grade = Grade::Duplicate;
-      if (!digests_.insert(generated.instance.digest()).second) return false;
-      entrants_.push_back({number, std::move(generated)});
-      return true;
-    } catch (const Refusal& refusal) {
-      candidate.refusal = refusal.what();
-      return false;
-    }
-  }
-
-  bool confirm() {
-    const std::vector<std::size_t> order = shortlist();
-    std::size_t wanted = options_.keep;
-    for (auto next = order.begin(); wanted > 0 && next != order.end();) {
-      const auto first = std::exchange(
-          next,
-          next + std::min<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(wanted), order.end() - next));
-      if (!run({first, next}, fresh_seeds_)) return false;
-      for (const std::size_t entrant : std::span(first, next)) {
-        judge(entrants_[entrant], fresh_seeds_, &BenchedCandidate::confirmation);
-        BenchedCandidate& candidate = grading_.candidates[entrants_[entrant].candidate];
-        candidate.grade = candidate.confirmation->passes ? Grade::Kept : Grade::Unconfirmed;
-        wanted -= candidate.grade == Grade::Kept ? 1 : 0;
-      }
-    }
-    return true;
-  }
-
-  /// Those that passed, by falling lead, or else each as far from the earlier ones as can be.
-  std::vector<std::size_t> shortlist() const {
-    std::vector<std::size_t> passed;
-    std::vector<std::vector<Feature>> features;
-    const auto candidate = [&](std::size_t entrant) {
-      return &grading_.candidates[entrants_[entrant].candidate];
-    };
-    for (std::size_t entrant = 0; entrant < entrants_.size(); ++entrant) {
-      if (!candidate(entrant)->screening->passes) continue;
-      passed.push_back(entrant);
-      features.push_back(instance_features(entrants_[entrant].generated.instance,
-                                           candidate(entrant)->lower_bound));
-    }
-    if (grading_.scores_lead) {
-      std::ranges::stable_sort(passed, std::greater(), [&](std::size_t entrant) {
-        return candidate(entrant)->screening->score;
-      });
-      return passed;
-    }
-    std::vector<std::size_t> order = suites::diverse_instances(features, passed.size());
-    for (std::size_t& place : order) place = passed[place];
-    return order;
-  }
-
-  bool run(const std::vector<std::size_t>& batch, const std::vector<std::uint64_t>& seeds) {
-    if (batch.empty()) return true;
-    bench_.seeds = seeds;
-    bench_.instances = {};
-    for (const std::size_t entrant : batch)
-      bench_.instances.instances.push_back(entrants_[entrant].generated.instance);
-    BenchSummary summary = run_bench(bench_, folder_ / "results", options_.running);
-    results_ = std::move(summary.results);
-    hold_claims(results_);
-    runs_.clear();
-    for (const StoredRun& one : results_.runs)
-      runs_[one.instance_digest][{one.solver, one.seed}] = &one;
-    return summary.complete();
-  }
-
-  /// A screening sees no later runs, or a second call would judge it otherwise.
-  StageRuns judge(const Entrant& entrant, const std::vector<std::uint64_t>& seeds,
-                  std::optional<GradingStage> BenchedCandidate::*stage) {
-    BenchedCandidate& candidate = grading_.candidates[entrant.candidate];
-    const Certificate& known = entrant.generated.certificate;
-    StageRuns runs{
-        .lower_bound = known.status == Status::Infeasible ? 0 : known.lower_bound,
-        .best_known = candidate.screening ? candidate.best_known : entrant.generated.objective,
-        .time_limit = bench_.limits.seconds};
-    for (const BenchSolver& solver : bench_.solvers) {
-      for (const std::uint64_t seed : seeds) {
-        const StoredRun* const one = runs_.at(known.instance_digest).at({solver.name, seed});
-        runs.of_solver[solver.name].push_back(one);
-        runs.lower_bound =
-            std::max(runs.lower_bound, results_.instances[one->instance].record.lower_bound);
-        if (one->objective)
-          runs.best_known = std::min(*one->objective, runs.best_known.value_or(INT64_MAX));
-      }
-    }
-    candidate.lower_bound = runs.lower_bound;
-    candidate.best_known = runs.best_known;
-    candidate.*stage = judge_stage(runs, options_);
-    candidate.grade = (candidate.*stage)->passes ? Grade::InBand
-                      : grading_.scores_lead     ? Grade::NoLead
-                      : runs.best_known          ? Grade::TooEasy
-                                                 : Grade::NoSchedule;
-    return runs;
-  }
-
-  void write_folder() {
-    grading_.kept.description = recipe_.description;
-    std::vector<std::vector<suites::Offer>> offers;
-    for (const auto& [number, generated] : entrants_) {
-      const BenchedCandidate& candidate = grading_.candidates[number];
-      if (candidate.grade != Grade::Kept) continue;
-      grading_.kept.requests.push_back(candidate.request);
-      std::vector<suites::Offer>& own = offers.emplace_back();
-      for (const auto& [key, one] : runs_.at(generated.instance.digest())) {
-        if (!own.empty() || !one->valid() || one->objective != candidate.best_known) continue;
-        own.push_back({{.instance_digest = one->instance_digest,
-                        .schedule = read_kept_schedule(results_, *one)},
-                       one->solver});
-      }
-    }
-    if (offers.empty()) {
-      make_folder(folder_);
-      return write_file(folder_ / "grades.csv", report_csv(grading_));
-    }
-    suites::Blueprint blueprint = suites::blueprint_of_selection(grading_.kept);
-    blueprint.files["grades.csv"] = report_csv(grading_);
-    for (std::size_t member = 0; member < offers.size(); ++member)
-      blueprint.members[member].offers = std::move(offers[member]);
-    suites::build_suite(folder_, blueprint, options_.may_drop);
-  }
-
-  const Recipe& recipe_;
-  Bench bench_;
-  std::filesystem::path folder_;
-  BenchGradingOptions options_;
-  std::vector<std::uint64_t> screening_seeds_;
-  std::vector<std::uint64_t> fresh_seeds_;
-  BenchGrading grading_;
-  std::vector<Entrant> entrants_;
-  std::set<std::string> digests_;
-  Results results_;
-  /// By digest, and then by solver and seed.
-  std::map<std::string,
-           std::map<std::pair<std::string, std::optional<std::uint64_t>>, const StoredRun*>>
-      runs_;
-};
-
-}  // namespace
-}  // namespace trackbench::harness
-
-namespace trackbench {
-
-BenchGrading grade_with_bench(const Recipe& recipe, const Bench& bench,
-                              const std::filesystem::path& folder,
-                              const BenchGradingOptions& options) {
-  return harness::Grader(recipe, bench, folder, options).grade();
+  return batch;
 }
 
-}  // namespace trackbench
+std::vector<std::size_t> Grader::ranked(std::vector<std::size_t> passed, std::size_t count) const {
+  std::vector<std::vector<Feature>> features;
+  features.reserve(passed.size());
+  for (const std::size_t position : passed) features.push_back(candidates_[position].features);
+  std::vector<std::size_t> order = diverse_instances(features, count);
+  for (std::size_t& index : order) index = passed[index];
+  return order;
+}
+
+bool Grader::select() {
+  for (auto batch = draw(batch_size()); !batch.empty(); batch = draw(batch_size())) {
+    if (!screen(batch)) return false;
+  }
+  std::vector<std::size_t> passed;
+  for (std::size_t position = 0; position < candidates_.size(); ++position) {
+    if (candidates_[position].grade == Grade::InBand) passed.push_back(position);
+  }
+  // Each round tries as many further candidates as are still needed.
+  for (std::size_t tried = 0, kept = 0; kept < keep_ && tried < passed.size();) {
+    const std::vector<std::size_t> order = ranked(passed, tried + keep_ - kept);
+    const auto round = std::span(order).subspan(tried);
+    if (!confirm(round)) return false;
+    for (const std::size_t position : round) {
+      if (candidates_[position].grade == Grade::Unconfirmed) continue;
+      candidates_[position].grade = Grade::Kept;
+      ++kept;
+    }
+    tried = order.size();
+  }
+  return true;
+}
+
+Recipe Grader::kept_recipe() const {
+  Recipe kept{recipe_.description};
+  for (const Candidate& candidate : candidates_) {
+    if (candidate.grade == Grade::Kept) kept.requests.push_back(candidate.request);
+  }
+  return kept;
+}
+
+void Grader::write_suite(const std::filesystem::path& folder, const std::string& grades,
+                         bool may_drop) const {
+  Recipe kept = kept_recipe();
+  if (kept.requests.empty()) {
+    make_folder(folder);
+    return write_file(folder / "grades.csv", grades);
+  }
+  suites::Blueprint blueprint = suites::blueprint_of_selection(std::move(kept));
+  blueprint.files["grades.csv"] = grades;
+  auto member = blueprint.members.begin();
+  for (const Candidate& candidate : candidates_) {
+    if (candidate.grade == Grade::Kept) (member++)->offers = candidate.offers;
+  }
+  suites::build_suite(folder, blueprint, may_drop);
+}
+
+}  // namespace trackbench::harness

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -8,10 +9,25 @@
 #include "base/csv.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
-#include "suites/grade_tally.hpp"
 
 namespace trackbench {
 namespace {
+
+/// The last line of a report, such as "5 candidates: 2 kept and 3 too-easy".
+template <typename Row>
+std::string grade_tally(const std::vector<Row>& candidates) {
+  std::map<Grade, int> counts = {{Grade::Kept, 0}};
+  for (const Row& candidate : candidates) ++counts[candidate.grade];
+  std::vector<std::string> tally;
+  tally.reserve(counts.size());
+  for (const auto& [grade, count] : counts)
+    tally.push_back(fmt::format("{} {}", count, to_string(grade)));
+  return fmt::format("{}: {}\n", counted(std::ssize(candidates), "candidate"), listed(tally));
+}
+
+std::string effort_text(const std::optional<std::uint64_t>& effort, std::uint64_t limit) {
+  return effort ? std::to_string(*effort) : fmt::format(">{}", limit);
+}
 
 std::string_view score_name(const BenchGrading& grading) {
   return grading.scores_lead ? "lead" : "gap_percent";
@@ -45,6 +61,54 @@ std::string showings_text(const GradingStage& stage) {
 
 }  // namespace
 
+std::string_view to_string(Grade grade) {
+  constexpr std::array<std::string_view, 9> names = {"kept",     "in-band",     "too-easy",
+                                                     "too-hard", "no-schedule", "duplicate",
+                                                     "refused",  "unconfirmed", "no-lead"};
+  return names.at(static_cast<std::size_t>(grade));
+}
+
+std::string report_csv(const Grading& grading) {
+  std::string text = csv_line({"instance", "grade", "median_effort", "efforts", "refusal"});
+  for (const GradedCandidate& candidate : grading.candidates) {
+    std::string efforts;
+    for (const auto& effort : candidate.efforts)
+      efforts += (efforts.empty() ? "" : " ") + effort_text(effort, grading.iteration_limit);
+    text += csv_line(
+        {candidate.request.name, std::string(to_string(candidate.grade)),
+         efforts.empty() ? "" : effort_text(candidate.median_effort, grading.iteration_limit),
+         efforts, candidate.refusal});
+  }
+  return text;
+}
+
+std::string report_json(const Grading& grading) {
+  Json rows = Json::array();
+  for (const GradedCandidate& candidate : grading.candidates) {
+    Json efforts = Json::array();
+    for (const auto& effort : candidate.efforts) efforts.push_back(or_null(effort));
+    rows.push_back({{"name", candidate.request.name},
+                    {"grade", to_string(candidate.grade)},
+                    {"median_effort", or_null(candidate.median_effort)},
+                    {"efforts", efforts},
+                    {"settings", candidate.request.settings}});
+    if (!candidate.refusal.empty()) rows.back()["refusal"] = candidate.refusal;
+  }
+  return json_file({{"iteration_limit", grading.iteration_limit}, {"candidates", rows}});
+}
+
+std::string report_text(const Grading& grading) {
+  std::string text;
+  for (const GradedCandidate& candidate : grading.candidates) {
+    text += fmt::format("{:<12}{:>12}  {}\n", to_string(candidate.grade),
+                        candidate.efforts.empty()
+                            ? ""
+                            : effort_text(candidate.median_effort, grading.iteration_limit),
+                        candidate.request.name);
+  }
+  return text + grade_tally(grading.candidates);
+}
+
 std::string report_text(const BenchGrading& grading) {
   std::size_t width = 8;
   for (const BenchedCandidate& candidate : grading.candidates)
@@ -59,7 +123,7 @@ std::string report_text(const BenchGrading& grading) {
                     score_text(candidate.screening), score_text(candidate.confirmation),
                     candidate.request.name, width, last ? showings_text(*last) : candidate.refusal);
   }
-  return text + suites::grade_tally(grading.candidates);
+  return text + grade_tally(grading.candidates);
 }
 
 std::string report_json(const BenchGrading& grading) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "harness/grading/median.hpp"
 #include "harness/results/gap.hpp"
 
 namespace trackbench::harness {
@@ -51,13 +52,6 @@ double lead_of(std::span<const Improvement> one, std::span<const Improvement> ot
 double percent_above(Objective value, Objective floor) {
   return 100 * static_cast<double>(value - floor) /
          static_cast<double>(std::max<Objective>(1, floor));
-}
-
-/// The lower of two middle values, so that a doubt counts against keeping.
-template <typename Value>
-Value lower_median(std::vector<Value> values) {
-  std::ranges::sort(values);
-  return values[(values.size() - 1) / 2];
 }
 
 Showing showing_of(const std::vector<const StoredRun*>& runs, const StageRuns& known) {

@@ -19,12 +19,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path real_path(const fs::path& path) {
-  std::error_code error;
-  const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
-  return whole.has_filename() || whole == "/" ? whole : whole.parent_path();
-}
-
 std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   std::error_code error;
   return {fs::directory_iterator(folder, error), fs::directory_iterator()};
@@ -42,7 +36,7 @@ bool starts_with_any(const std::string& name, const std::set<std::string>& stems
 class Visibility {
  public:
   Visibility(const BenchPlan& plan, std::size_t solver)
-      : plan_(plan), given_(plan.bench.solvers[solver]), solver_(plan.solvers[solver]) {}
+      : plan_(plan), solver_(plan.solvers[solver]) {}
 
   Mounts find(const fs::path& results) {
     if (plan_.is_sealed()) {
@@ -61,9 +55,9 @@ class Visibility {
     for (const fs::path& place : hidden_places(results)) hidden_.insert(real_path(place));
     for (const fs::path& place : hidden_) hide(place);
     show_own_files();
-    if (given_.network) show("/etc/resolv.conf");
-    for (const std::string& path : given_.writable) grant(path, Mount::Writable);
-    for (const std::string& path : given_.readable) grant(path, Mount::Readable);
+    if (solver_.network) show("/etc/resolv.conf");
+    for (const std::string& path : solver_.writable) grant(path, Mount::Writable);
+    for (const std::string& path : solver_.readable) grant(path, Mount::Readable);
     hide_instance_files();
     // Showing a folder does not undo the hiding of what lies in it.
     for (const fs::path& place : hidden_) {
@@ -79,7 +73,7 @@ class Visibility {
     places.push_back(results);
     for (const Suite& suite : plan_.bench.instances.suites) {
       if (suite.folder()) places.push_back(*suite.folder());
-      if (const auto& collection = suite.content().collection)
+      if (const auto& collection = impl_of(suite).collection)
         places.push_back(suites::folder_of(*collection));
     }
     for (const fs::directory_entry& entry : entries_of(plan_.bench.folder)) {
@@ -184,8 +178,8 @@ class Visibility {
     const PlaceholderValues places = {{"bench_dir", plan_.bench.folder},
                                       {"trackbench", plan_.bench.program}};
     const char* const inherited = std::getenv("PATH");
-    const std::string search_path = given_.environment.contains("PATH")
-                                        ? fill_all(given_.environment.at("PATH"), places)
+    const std::string search_path = solver_.environment.contains("PATH")
+                                        ? fill_all(solver_.environment.at("PATH"), places)
                                     : inherited != nullptr ? inherited
                                                            : "";
     if (!plan_.is_sealed()) {
@@ -199,7 +193,7 @@ class Visibility {
         show_folder(script.parent_path());
     }
     std::vector<std::string> words(solver_.arguments.begin() + 1, solver_.arguments.end());
-    for (const auto& [name, value] : given_.environment) words.push_back(value);
+    for (const auto& [name, value] : solver_.environment) words.push_back(value);
     for (const std::string& word : words) {
       const std::string filled = fill_all(word, places);
       for (const std::string_view path : split_words(filled, ":=")) {
@@ -289,7 +283,6 @@ class Visibility {
   }
 
   const BenchPlan& plan_;
-  const BenchSolver& given_;
   const ResolvedSolver& solver_;
   std::set<fs::path> hidden_;
   std::set<fs::path> granted_;

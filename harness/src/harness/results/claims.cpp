@@ -6,6 +6,7 @@
 #include <trackbench/validator.hpp>
 
 #include "base/text.hpp"
+#include "harness/results/best_runs.hpp"
 
 namespace trackbench {
 namespace {
@@ -80,22 +81,14 @@ std::string disproof_of(const RunRecord& run, const Standing& standing, const Ru
 
 std::vector<Standing> hold_claims(Results& results) {
   std::vector<Standing> standings(results.instances.size());
-  const auto best_of = [&](const Standing& standing) -> const RunRecord* {
-    return standing.best_run ? &results.runs[*standing.best_run] : nullptr;
-  };
-  const auto merit = [](const RunRecord& run) { return std::pair(*run.objective, !run.valid()); };
-  for (std::size_t position = 0; position < results.runs.size(); ++position) {
-    const StoredRun& run = results.runs[position];
-    Standing& standing = standings[run.instance];
-    const RunRecord* best = best_of(standing);
-    if (run.objective && (!best || merit(run) < merit(*best))) standing.best_run = position;
-  }
+  const std::vector<const StoredRun*> best = harness::best_runs(results);
   for (std::size_t instance = 0; instance < standings.size(); ++instance) {
-    settle_standing(standings[instance], results.instances[instance], best_of(standings[instance]));
+    if (best[instance] != nullptr)
+      standings[instance].best_run = best[instance] - results.runs.data();
+    settle_standing(standings[instance], results.instances[instance], best[instance]);
   }
   for (StoredRun& run : results.runs) {
-    const Standing& standing = standings[run.instance];
-    std::string disproof = disproof_of(run, standing, best_of(standing));
+    std::string disproof = disproof_of(run, standings[run.instance], best[run.instance]);
     if (disproof.empty()) continue;
     run.outcome = RunOutcome::FalseClaim;
     run.reason = std::move(disproof);

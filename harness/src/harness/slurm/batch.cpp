@@ -46,14 +46,14 @@ Json solver_to_json(const ResolvedSolver& solver) {
 }
 
 ResolvedSolver solver_from_json(const Field& field) {
-  ResolvedSolver solver{field.text_at("name"),
+  // A node needs only these three of the bench file's keys. The rest is in `setup` and `mounts`.
+  ResolvedSolver solver{{.name = field.text_at("name"),
+                         .network = field.at("network").boolean(),
+                         .publish = texts_of(field.at("publish"))},
                         setup_from_json(field.at("setup")),
                         texts_of(field.at("arguments")),
                         texts_by_key(field.at("own_files")),
-                        texts_by_key(field.at("named_files")),
-                        {},
-                        texts_of(field.at("publish")),
-                        field.at("network").boolean()};
+                        texts_by_key(field.at("named_files"))};
   for (const auto& [path, mount] : texts_by_key(field.at("mounts")))
     solver.mounts[path] = static_cast<Mount>(mount[0]);
   return solver;

@@ -1,5 +1,4 @@
 #include <map>
-#include <tuple>
 
 #include <fmt/format.h>
 
@@ -8,6 +7,7 @@
 
 #include "base/json.hpp"
 #include "base/text.hpp"
+#include "harness/results/best_runs.hpp"
 #include "suites/content.hpp"
 #include "suites/editor.hpp"
 
@@ -16,16 +16,9 @@ namespace trackbench {
 Harvest harvest_records(const std::filesystem::path& suite_folder,
                         const std::vector<std::filesystem::path>& results) {
   const Results loaded = load_results(results);
-  // Of equal schedules the earliest holds the record, and a submitted one counts as found today.
-  const auto merit = [](const StoredRun& run) {
-    return std::tuple(!run.objective, run.objective, !run.timing,
-                      run.timing ? run.timing->started : "");
-  };
+  const std::vector<const StoredRun*> best = harness::best_runs(loaded);
   std::map<std::string, const StoredRun*> best_by_digest;
-  for (const StoredRun& run : loaded.runs) {
-    const StoredRun*& best = best_by_digest[run.instance_digest];
-    if (best == nullptr || merit(run) < merit(*best)) best = &run;
-  }
+  for (const StoredRun& run : loaded.runs) best_by_digest[run.instance_digest] = best[run.instance];
 
   suites::RecordEditor editor(suite_folder);
   const Suite suite = suites::open_folder(suite_folder);
@@ -34,8 +27,9 @@ Harvest harvest_records(const std::filesystem::path& suite_folder,
     const auto found = best_by_digest.find(entry.digest);
     if (found == best_by_digest.end()) continue;
     ++harvest.instances;
+    if (found->second == nullptr) continue;
     const StoredRun& run = *found->second;
-    if (!run.objective || (entry.best_known && *entry.best_known <= *run.objective)) continue;
+    if (entry.best_known && entry.best_known <= run.objective) continue;
     if (const auto objection = recheck(loaded, run)) throw InputError(*objection);
     const std::string day =
         run.timing ? run.timing->started.substr(0, run.timing->started.find('T')) : "";

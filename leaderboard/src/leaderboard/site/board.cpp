@@ -46,6 +46,8 @@ void Board::enter_runs() {
   }
   for_each_in_parallel(instances.size(), usual_jobs(), [&](std::size_t position) {
     InstanceEntry& entry = instances[position];
+    if (entry.certificate)
+      entry.certificate_report = check_certificate(entry.stored->instance, *entry.certificate);
     entry.attributes = attributes_of(*entry.stored);
     add_features(entry.attributes, entry.stored->instance, entry.standing.lower_bound);
   });
@@ -179,12 +181,11 @@ std::string Board::site_path(const std::filesystem::path& file) const {
   return "evidence" + file.native().substr(evidence_.native().size());
 }
 
-std::vector<std::string> recheck_certificates(const Board& board) {
+std::vector<std::string> certificate_objections(const Board& board) {
   std::vector<std::string> objections;
   for (const InstanceEntry& entry : board.instances) {
     if (!entry.certificate) continue;
-    for (const std::string& objection :
-         check_certificate(entry.stored->instance, *entry.certificate).objections)
+    for (const std::string& objection : entry.certificate_report.objections)
       objections.push_back(
           fmt::format("the certificate of {}: {}", in_quotes(entry.name), objection));
   }

@@ -47,6 +47,7 @@ struct InstanceEntry {
   std::vector<RunList> runs;  ///< By solver.
   std::optional<Certificate> certificate;
   Attributes attributes;
+  CertificateReport certificate_report;  ///< The validator's verdict, if there is a certificate.
 };
 
 /// What the validator says of a schedule that breaks rules.
@@ -109,6 +110,6 @@ std::vector<std::string> notices_of(const Board& board);
 /// theirs.
 std::vector<std::string> recheck_all(const Results& results);
 
-std::vector<std::string> recheck_certificates(const Board& board);
+std::vector<std::string> certificate_objections(const Board& board);
 
 }  // namespace trackbench::leaderboard

@@ -25,7 +25,7 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
   // Reading the copy, as a verifier will, leaves no way for the two to differ.
   const leaderboard::Board board(evidence,
                                  {to_valid_utf8(options.title), options.rules, options.group_by});
-  leaderboard::refuse_objections(recheck_certificates(board), "certificate");
+  leaderboard::refuse_objections(certificate_objections(board), "certificate");
   leaderboard::Manifest staged = hashing.get();
   const leaderboard::Imprint imprint =
       imprint_of(board, std::string(version()), leaderboard::results_digest(staged));

@@ -12,6 +12,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "harness/bench/plan.hpp"
+#include "harness/results/best_runs.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/privacy.hpp"
 #include "harness/results/writer.hpp"
@@ -52,26 +53,25 @@ Subset keep_solvers(Results& results, const std::vector<std::string>& lists, Dos
   if (lists.empty()) return {};
   const std::set<std::string> names = solvers_in(results);
   const std::set<std::string> chosen = solvers_named(lists, names);
-  std::map<std::size_t, const StoredRun*> best_runs;
   const auto is_dropped = [&](const auto& run) { return !chosen.contains(run.solver); };
-  for (const StoredRun& run : results.runs) {
-    if (!run.objective) continue;
-    const StoredRun*& best = best_runs[run.instance];
-    if (best == nullptr ||
-        std::pair(run.objective, is_dropped(run)) < std::pair(best->objective, is_dropped(*best)))
-      best = &run;
-  }
-  for (const auto& [position, run] : best_runs) {
-    StoredInstance& stored = results.instances[position];
-    if (!is_dropped(*run) || stored.record.status == Status::Infeasible ||
-        stored.record.best_known.value_or(INT64_MAX) <= *run->objective)
-      continue;
-    if (const auto objection = recheck(results, *run)) refuse_objections({*objection}, "run");
-    stored.record.best_known = run->objective;
-    dossier.add(stored.instance, {.instance_digest = run->instance_digest,
-                                  .schedule = read_kept_schedule(results, *run)});
+  std::vector<StoredRun> best_of_all;
+  for (const StoredRun* run : harness::best_runs(results)) {
+    if (run != nullptr) best_of_all.push_back(*run);
   }
   std::erase_if(results.runs, is_dropped);
+  const std::vector<const StoredRun*> best_of_chosen = harness::best_runs(results);
+  for (const StoredRun& run : best_of_all) {
+    StoredInstance& stored = results.instances[run.instance];
+    const StoredRun* const shown = best_of_chosen[run.instance];
+    if ((shown != nullptr && shown->objective == run.objective) ||
+        stored.record.status == Status::Infeasible ||
+        stored.record.best_known.value_or(INT64_MAX) <= *run.objective)
+      continue;
+    if (const auto objection = recheck(results, run)) refuse_objections({*objection}, "run");
+    stored.record.best_known = run.objective;
+    dossier.add(stored.instance, {.instance_digest = run.instance_digest,
+                                  .schedule = read_kept_schedule(results, run)});
+  }
   std::erase_if(results.plan, is_dropped);
   return {"solvers", "", std::ssize(chosen), std::ssize(names)};
 }

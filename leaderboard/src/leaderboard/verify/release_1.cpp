@@ -1,5 +1,5 @@
 // Each table and figure is today's, changed where release 1 differed.
-#include "leaderboard/site/release_1.hpp"
+#include "leaderboard/verify/release_1.hpp"
 
 #include <algorithm>
 #include <map>
@@ -9,6 +9,7 @@
 
 #include "base/csv.hpp"
 #include "base/json.hpp"
+#include "base/text.hpp"
 #include "leaderboard/scoring/summary.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/tables.hpp"
@@ -87,6 +88,23 @@ markup::Sheet results_table(const Board& board) {
   return sheet;
 }
 
+/// The reason for a disproved claim names the solver of the best run. Among equally good runs,
+/// release 1 named the first solver in alphabetical order, and not the solver that ran first.
+std::string reason_for_rejection(const Board& board, const StoredRun& run) {
+  const auto& position = board.instances[run.instance].standing.best_run;
+  if (!board.overruled.contains(&run) || !position) return run.reason;
+  const StoredRun& best = board.results.runs[*position];
+  const auto first = std::ranges::find_if(board.results.runs, [&](const StoredRun& other) {
+    return other.instance == run.instance && other.objective == best.objective &&
+           other.valid() == best.valid();
+  });
+  std::string reason = run.reason;
+  const std::string name = in_quotes(best.solver);
+  const std::size_t at = reason.find(name);
+  return at == std::string::npos ? reason
+                                 : reason.replace(at, name.size(), in_quotes(first->solver));
+}
+
 std::string runs_table(const Board& board) {
   constexpr std::size_t objective = 5, gap = 6, reason = 11;
   std::string text;
@@ -100,7 +118,7 @@ std::string runs_table(const Board& board) {
       cells[gap] = "Gap";
     } else {
       cells[gap] = run->valid() ? std::to_string(*excess_of(board, *run)) : "";
-      cells[reason] = run->valid() ? "" : run->reason;
+      cells[reason] = run->valid() ? "" : reason_for_rejection(board, *run);
       ++run;
     }
     text += csv_line(cells);

@@ -5,7 +5,7 @@
 
 #include <trackbench/features.hpp>
 
-namespace trackbench::suites {
+namespace trackbench::harness {
 
 /// Positions of `count` points that lie far apart once each coordinate is scaled to its range: the
 /// one farthest from the centre, and then always the one farthest from all that are chosen.
@@ -15,4 +15,4 @@ std::vector<std::size_t> diverse_subset(std::vector<std::vector<double>> points,
 std::vector<std::size_t> diverse_instances(const std::vector<std::vector<Feature>>& instances,
                                            std::size_t count);
 
-}  // namespace trackbench::suites
+}  // namespace trackbench::harness

@@ -1,11 +1,11 @@
-#include "suites/diverse_subset.hpp"
+#include "harness/grading/diverse_subset.hpp"
 
 #include <algorithm>
 #include <map>
 #include <string_view>
 #include <utility>
 
-namespace trackbench::suites {
+namespace trackbench::harness {
 namespace {
 
 /// Each coordinate gets the mean 0 and the range 1.
@@ -71,4 +71,4 @@ std::vector<std::size_t> diverse_instances(const std::vector<std::vector<Feature
   return diverse_subset(std::move(points), count);
 }
 
-}  // namespace trackbench::suites
+}  // namespace trackbench::harness

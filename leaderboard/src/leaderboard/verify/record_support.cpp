@@ -1,4 +1,4 @@
-#include "leaderboard/site/records.hpp"
+#include "leaderboard/verify/record_support.hpp"
 
 #include <algorithm>
 
@@ -21,6 +21,13 @@ struct Knowledge {
       best_known = entry.best_known;
     }
     is_infeasible = is_infeasible || entry.status == Status::Infeasible;
+  }
+
+  void add(const Certificate& certificate, const CertificateReport& report) {
+    if (report.valid)
+      add({.status = certificate.status,
+           .lower_bound = certificate.lower_bound,
+           .best_known = report.objective});
   }
 
   bool bears_out(const Standing& standing) const {
@@ -61,13 +68,10 @@ RecordSupport support_of_records(const Board& board, const Catalogue& catalogue)
       ++support.in_catalogue;
       continue;
     }
-    for (const Certificate& each :
-         {entry.certificate.value_or(Certificate()), bound_certificate(instance)}) {
-      if (const CertificateReport report = check_certificate(instance, each); report.valid)
-        known.add({.status = each.status,
-                   .lower_bound = each.lower_bound,
-                   .best_known = report.objective});
-    }
+    if (entry.certificate) known.add(*entry.certificate, entry.certificate_report);
+    if (known.bears_out(entry.standing)) continue;
+    const Certificate bound = bound_certificate(instance);
+    known.add(bound, check_certificate(instance, bound));
     if (!known.bears_out(entry.standing)) support.on_trust.push_back(in_quotes(entry.name));
   }
   return support;

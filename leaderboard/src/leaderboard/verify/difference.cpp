@@ -1,4 +1,4 @@
-#include "leaderboard/site/difference.hpp"
+#include "leaderboard/verify/difference.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <trackbench/grading.hpp>
 
-#include "suites/diverse_subset.hpp"
+#include "harness/grading/diverse_subset.hpp"
 #include "support/catch.hpp"
 
 namespace trackbench::testing {
@@ -35,6 +35,21 @@ TEST_CASE("grading keeps the candidates whose median effort lies within the band
   const std::vector<Grade> grades = grades_of(sizes, {0, 999, 1, 3});
   CHECK(std::count(grades.begin(), grades.end(), Grade::Kept) == 3);
   CHECK(std::count(grades.begin(), grades.end(), Grade::InBand) == 1);
+}
+
+TEST_CASE("the median of an even number of efforts is the lower one") {
+  CHECK(grades_of("talks = 30", {.most_effort = 40, .runs = 2}) == std::vector{Grade::Kept});
+  CHECK(grades_of("talks = 30", {.least_effort = 40, .runs = 2}) == std::vector{Grade::TooEasy});
+}
+
+TEST_CASE("grading counts its progress across batches") {
+  std::vector<std::size_t> counts;
+  grades_of("talks = 20\nreplicates = 40",
+            {.most_effort = 1, .runs = 1, .on_progress = [&](std::size_t done) {
+               counts.push_back(done);
+             }});
+  REQUIRE(counts.size() == 40);
+  CHECK((std::ranges::is_sorted(counts) && counts.back() == 40));
 }
 
 TEST_CASE("grading keeps instances of both problems apart") {
@@ -75,11 +90,11 @@ TEST_CASE("a diverse subset takes a point from each cluster, whatever the units"
   const std::vector<std::vector<double>> points = {{0, 0},   {10, 0},    {20, 0},   {1000, 0},
                                                    {990, 0}, {0, 0.001}, {5, 0.001}};
   std::vector<int> clusters;
-  for (const std::size_t index : suites::diverse_subset(points, 3))
+  for (const std::size_t index : harness::diverse_subset(points, 3))
     clusters.push_back(index < 3 ? 0 : index < 5 ? 1 : 2);
   std::sort(clusters.begin(), clusters.end());
   CHECK(clusters == std::vector{0, 1, 2});
-  CHECK(suites::diverse_subset({{1}, {1}}, 5) == std::vector<std::size_t>{0, 1});
+  CHECK(harness::diverse_subset({{1}, {1}}, 5) == std::vector<std::size_t>{0, 1});
 }
 
 }  // namespace trackbench::testing

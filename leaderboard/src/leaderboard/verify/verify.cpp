@@ -1,0 +1,87 @@
+// The digests in a site's manifest reveal accidental changes. Someone who changes a site on purpose
+// can also update the digests. So verification also validates every schedule again, and builds
+// every file again from the evidence.
+#include "leaderboard/verify/verify.hpp"
+
+#include <trackbench/version.hpp>
+
+#include "base/document/document.hpp"
+#include "base/files.hpp"
+#include "base/json.hpp"
+#include "leaderboard/records/book.hpp"
+#include "leaderboard/site/content.hpp"
+#include "leaderboard/verify/checker.hpp"
+
+namespace trackbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A site in a newer format is not wrong: we cannot judge it.
+void refuse_newer_format(const fs::path& file, std::string_view format, int newest) {
+  std::optional<Document> document;
+  try {
+    if (!fs::is_regular_file(file)) return;
+    document = Document::from_json(read_file(file), file.string());
+    if (document->root().text_at("format") != format) return;
+    document->root().at("version").integer(1, INT32_MAX);
+  } catch (const InputError&) {
+    return;  // Damage is reported with the other objections.
+  }
+  document->root().check_format(format, newest);
+}
+
+void run_checks(leaderboard::SiteChecker& checker) {
+  const leaderboard::Listing listing = leaderboard::list_folder(checker.site);
+  for (const std::string& path : listing.oddities) checker.object(path, "is no plain file");
+  // Reading on could follow a link out of the site, or block on a pipe.
+  if (!listing.oddities.empty()) return;
+  checker.files = leaderboard::digests_of(checker.site, listing.files);
+  checker.files.erase(leaderboard::manifest_name);
+  checker.files.erase("CNAME");  // GitHub Pages keeps a site's domain there.
+  try {
+    if (!checker.check_digests()) return;
+  } catch (const InputError& error) {
+    checker.add_objections({error.what()});
+  }
+  try {
+    checker.files.contains(leaderboard::book_name) ? check_record_site(checker)
+                                                   : check_leaderboard_site(checker);
+  } catch (const InputError& error) {
+    checker.add_objections({error.what()});
+  }
+}
+
+}  // namespace
+
+SiteReport leaderboard::verify_as_release(const fs::path& site, std::string_view release) {
+  std::error_code error;
+  if (!fs::is_directory(site, error)) fail_at(site.string(), 0, "there is no such folder");
+  if (!fs::exists(site / leaderboard::manifest_name, error) &&
+      !fs::exists(site / "leaderboard.json", error)) {
+    fail_at(site.string(), 0, "this is no leaderboard: it has no leaderboard.json");
+  }
+  refuse_newer_format(site / leaderboard::manifest_name, "trackbench-site", 1);
+  refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard",
+                      leaderboard::board_format_version);
+  refuse_newer_format(site / leaderboard::book_name, leaderboard::book_format,
+                      leaderboard::book_format_version);
+  SiteChecker checker{site, release};
+  run_checks(checker);
+  return checker.report;
+}
+
+SiteReport verify_site(const fs::path& site) {
+  return leaderboard::verify_as_release(site, version());
+}
+
+std::string report_json(const SiteReport& report) {
+  return json_file({{"valid", report.valid()},
+                    {"digest", report.digest},
+                    {"pages_recomputed", report.pages_recomputed},
+                    {"confirmed", report.confirmed},
+                    {"unchecked", report.unchecked},
+                    {"objections", report.objections}});
+}
+
+}  // namespace trackbench
