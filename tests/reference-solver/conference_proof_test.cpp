@@ -7,8 +7,8 @@
 #include <trackbench/validator.hpp>
 
 #include "base/files.hpp"
-#include "proofs/preferences/complete_search.hpp"
-#include "solver/preferences/bounds/price_search.hpp"
+#include "proofs/preferences/sat_search.hpp"
+#include "solver/preferences/bounds/branch_and_price.hpp"
 #include "support/catch.hpp"
 #include "support/conference_optimum.hpp"
 #include "support/environment.hpp"
@@ -79,16 +79,17 @@ Evidence check_tiny_conference(std::uint64_t seed) {
   CHECK(check_certificate(instance, parse_certificate(text, "proof", instance)).valid ==
         proof.certified);
 
-  proofs::preferences::CompleteSearch search(instance, {});
+  proofs::preferences::SatSearch search(instance, {});
   const auto never = [] { return false; };
   if (optimum) {
-    REQUIRE(search.ask(*optimum, -1, never) == solver::SatAnswer::Satisfiable);
+    REQUIRE(search.solve(*optimum, -1, never) == solver::SatAnswer::Satisfiable);
     const Report report = validate(instance, search.schedule());
     CHECK((report.valid() && report.objective == *optimum));
     CHECK(solve(instance, {.seed = seed, .iterations = 300}).objective.value_or(INT64_MAX) >=
           *optimum);
   }
-  CHECK(search.ask(optimum.value_or(INT64_MAX) - 1, -1, never) == solver::SatAnswer::Unsatisfiable);
+  CHECK(search.solve(optimum.value_or(INT64_MAX) - 1, -1, never) ==
+        solver::SatAnswer::Unsatisfiable);
 
   const Certificate bound = bound_certificate(instance);
   CHECK(check_certificate(instance, bound).valid);
@@ -161,12 +162,12 @@ TEST_CASE("the validator's price bound is the solver's, and never passes a sched
     const Instance instance = random_conference(seed, {5, 16, 5, 4, 12}, 60);
     const auto objective = solve(instance, {.seed = seed, .iterations = 5000}).objective;
     if (!objective) continue;
-    solver::preferences::PriceSearch search(instance);
+    solver::preferences::BranchAndPrice search(instance);
     // In two calls, as `prove` makes them.
     for (const int steps : {200'000, 5'000'000})
       search.advance(*objective + 1, solver::WorkBudget(steps));
     CHECK(search.bound() <= *objective);
-    const Certificate claim = price_claim(instance, search.numbers(), search.bound());
+    const Certificate claim = price_claim(instance, search.price_bound(), search.bound());
     CHECK(check_certificate(instance, claim).valid);
     CHECK(parse_certificate(format_certificate(claim, instance), "bound", instance) == claim);
   }

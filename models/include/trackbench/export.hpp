@@ -8,12 +8,15 @@
 
 #include <trackbench/formats.hpp>
 
-/// The models of docs/reference/models.md, for other solvers. read_answer reads their answers.
+/// Exports an instance as a model for another solver, and reads that solver's solution back.
+/// docs/reference/models.md describes the models.
 namespace trackbench {
 
 enum class Model {
-  Paper,   ///< Equations 9 to 29 of Riquelme et al. (2022).
-  Compact  ///< For `seats`, blocks and duties only. The one model of `preferences`.
+  Paper,  ///< Equations 9 to 29 of Riquelme et al. (2022).
+  /// For `seats`, a far smaller model without session numbers. It is the only model of
+  /// `preferences`.
+  Compact
 };
 
 enum class ModelFormat { Mps, Lp, MiniZinc };
@@ -24,36 +27,36 @@ struct ModelSize {
   std::int64_t nonzeros = 0;
 };
 
-/// Streams the model into a file, or to standard output for "-". The size is that of a linear
-/// model, and zero for MiniZinc. Throws InputError past the size limit, and for the
-/// paper's model or MiniZinc with `preferences`; and OutputError.
+/// Writes the model to a file, or to standard output for "-". Returns the size of a linear model,
+/// and zeros for MiniZinc. Throws InputError if the model is too large, or does not exist for the
+/// instance's problem, and OutputError if the file cannot be written.
 ModelSize write_model(const std::filesystem::path& file, const Instance& instance, Model model,
                       ModelFormat format);
 
-/// Like read_schedule and parse_schedule, but these know the models. So they read solution files
-/// that do not name their variables too, and where a stopped solver has left values that are no
-/// valid schedule, they give the status unknown.
+/// Like read_schedule and parse_schedule, but for solutions of the exported models too. These
+/// functions also read solution files that list values without variable names. If a solver was
+/// stopped and its values are no valid schedule, the result has the status unknown.
 Schedule read_answer(const std::filesystem::path& file, const Instance& instance,
                      const WarningSink& warn = {});
 Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,
                       const WarningSink& warn = {});
 
-/// Like those, for `SolveOptions::start`. An id that the instance no longer has is dropped from a
-/// JSON, CSV or workbook schedule, and `warn` is told.
+/// Read a start schedule for `SolveOptions::start`. If a JSON, CSV or workbook schedule names an id
+/// that the instance no longer has, the id is dropped with a warning.
 Start read_start(const std::filesystem::path& file, const Instance& instance,
                  const WarningSink& warn = {});
 Start parse_start(std::string bytes, const std::string& source, const Instance& instance,
                   const WarningSink& warn = {});
 
-/// Streams a DIMACS formula that is satisfiable exactly when the instance has a schedule whose
-/// objective is at most `most`, or without that any schedule. Throws InputError past the size
-/// limit.
+/// Writes a DIMACS formula that is satisfiable exactly when the instance has a valid schedule, with
+/// an objective of at most `max_objective` if that is given. Throws InputError if the formula is
+/// too large.
 void write_cnf(const std::filesystem::path& file, const Instance& instance,
-               std::optional<Objective> most);
+               std::optional<Objective> max_objective);
 
-/// Refutes that same formula, and writes the DRAT proof. False, and no file, if it is satisfiable
-/// or `stop` came first.
+/// Proves the formula of `write_cnf` unsatisfiable, and writes the DRAT proof. Returns false, and
+/// writes no file, if the formula is satisfiable or `stop` ends the search.
 bool write_drat(const std::filesystem::path& file, const Instance& instance,
-                std::optional<Objective> most, const std::function<bool()>& stop);
+                std::optional<Objective> max_objective, const std::function<bool()>& stop);
 
 }  // namespace trackbench

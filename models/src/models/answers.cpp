@@ -1,3 +1,5 @@
+// Reads the solutions of exported models. The `formats` module parses the files. This file gives it
+// what only the models know: the order of the columns, for files that list values without names.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -16,7 +18,8 @@ namespace {
 
 using ColumnOrders = std::vector<std::vector<std::string>>;
 
-/// An MPS file lists its columns. In an LP file they count as they first appear.
+/// Adds the two orders in which a solver may number the columns: as an MPS file lists them, and as
+/// they first appear in an LP file (in the objective, then in the rows, then among the binaries).
 void add_column_orders(const models::LinearModel& model, ColumnOrders& orders) {
   std::unordered_set<models::Symbol> seen;
   const auto add = [&](models::Symbol symbol) {
@@ -40,6 +43,7 @@ void add_column_orders(const models::LinearModel& model, ColumnOrders& orders) {
   model.for_each_variable(add_all);
 }
 
+/// The column orders of the exported model that has this many columns, if there is one.
 ColumnOrders column_orders(const Instance& instance, std::size_t columns) {
   ColumnOrders orders;
   for (const Model model : {Model::Compact, Model::Paper}) {
@@ -47,7 +51,7 @@ ColumnOrders column_orders(const Instance& instance, std::size_t columns) {
       const auto linear = models::exported_model(instance, model, ModelFormat::Mps).linear;
       if (std::cmp_equal(linear->measure().variables, columns)) add_column_orders(*linear, orders);
     } catch (const InputError&) {
-      // This model cannot have been exported.
+      // The instance has no such model, so the solution cannot be of it.
     }
     if (!orders.empty()) break;
   }

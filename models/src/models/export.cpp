@@ -14,18 +14,19 @@ namespace {
 
 struct ProblemModels {
   models::ExportedModel (*exported_model)(const Instance&, Model, ModelFormat);
-  models::Question (*question_of)(const Instance&, std::optional<Objective>);
+  models::DecisionProblem (*decision_problem)(const Instance&, std::optional<Objective>);
 };
 
 ProblemModels models_of(const Instance& instance) {
   return schema::for_problem<ProblemModels>(
-      instance.problem(), {models::seats::exported_model, models::seats::question_of},
-      {models::preferences::exported_model, models::preferences::question_of});
+      instance.problem(), {models::seats::exported_model, models::seats::decision_problem},
+      {models::preferences::exported_model, models::preferences::decision_problem});
 }
 
-models::Question question_about(const Instance& instance, std::optional<Objective> most) {
+models::DecisionProblem supported_decision_problem(const Instance& instance,
+                                                   std::optional<Objective> max_objective) {
   schema::require_support(instance, schema::Component::CnfFormula);
-  return models_of(instance).question_of(instance, most);
+  return models_of(instance).decision_problem(instance, max_objective);
 }
 
 }  // namespace
@@ -40,10 +41,10 @@ models::ExportedModel models::exported_model(const Instance& instance, Model mod
 }
 
 void models::check_model_size(std::string_view title, double nonzeros, std::string_view advice) {
-  if (nonzeros <= most_model_nonzeros) return;
+  if (nonzeros <= max_model_nonzeros) return;
   throw InputError(fmt::format(
       "{} of this instance would have up to {:.0f} nonzero coefficients, past the limit of {}{}",
-      title, nonzeros, most_model_nonzeros, advice));
+      title, nonzeros, max_model_nonzeros, advice));
 }
 
 ModelSize write_model(const std::filesystem::path& file, const Instance& instance, Model model,
@@ -68,30 +69,31 @@ ModelSize write_model(const std::filesystem::path& file, const Instance& instanc
 }
 
 void write_cnf(const std::filesystem::path& file, const Instance& instance,
-               std::optional<Objective> most) {
-  const models::Question question = question_about(instance, most);
+               std::optional<Objective> max_objective) {
+  const models::DecisionProblem decision = supported_decision_problem(instance, max_objective);
   AtomicFile output(file);
-  // The header needs the counts, and a first pass is cheaper than holding the clauses.
+  // The DIMACS header needs the counts. Encoding twice is cheaper than storing the clauses.
   std::int64_t clauses = 0;
   solver::Formula counting([&](auto /*clause*/) { ++clauses; });
-  question.encode(counting);
+  decision.encode(counting);
   output.write(fmt::format(
       "c trackbench-cnf 1\nc satisfiable exactly when {} has a schedule{}\np cnf {} {}\n",
-      instance.digest(), most ? fmt::format(" with at most {} {}", *most, question.unit) : "",
+      instance.digest(),
+      max_objective ? fmt::format(" with at most {} {}", *max_objective, decision.unit) : "",
       counting.variables(), clauses));
   solver::Formula writing([&](auto clause) {
     for (const solver::Literal literal : clause) output.write(std::to_string(literal) + " ");
     output.write("0\n");
   });
-  question.encode(writing);
+  decision.encode(writing);
   output.commit();
 }
 
 bool write_drat(const std::filesystem::path& file, const Instance& instance,
-                std::optional<Objective> most, const std::function<bool()>& stop) try {
-  const models::Question question = question_about(instance, most);
+                std::optional<Objective> max_objective, const std::function<bool()>& stop) try {
+  const models::DecisionProblem decision = supported_decision_problem(instance, max_objective);
   solver::SatEngine engine(stop, file);
-  question.encode(engine.formula());
+  decision.encode(engine.formula());
   if (engine.solve({}, -1, stop) != solver::SatAnswer::Unsatisfiable) return false;
   engine.finish_proof();
   return true;

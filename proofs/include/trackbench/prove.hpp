@@ -10,15 +10,15 @@
 
 namespace trackbench {
 
-/// The best that the bounds say with a fixed amount of work, the same everywhere: status unknown
-/// with a bound, or status infeasible where counting shows it. A caller that holds a valid schedule
-/// may add it, and set the status to feasible or optimal.
+/// Computes the standard lower bound, which takes a fixed amount of work and is the same on every
+/// machine. The certificate has the status unknown, or infeasible if a quick check proves that. A
+/// caller that has a valid schedule may add it, and set the status to feasible or optimal.
 Certificate bound_certificate(const Instance& instance);
 
 struct ProveOptions {
-  double time_limit = 60;
+  double time_limit = 60;  ///< In seconds.
   std::uint64_t seed = 1;
-  bool relax = false;  ///< For `seats` without a schedule: find the fewest absences to lift.
+  bool relax = false;  ///< For an infeasible instance of `seats`: find the fewest absences to lift.
   std::function<bool()> should_stop;
 };
 
@@ -26,14 +26,16 @@ struct ProveResult {
   Certificate certificate;  ///< Holds the status and the best schedule.
   bool certified = false;   ///< The validator has re-checked the certificate.
   Objective lower_bound = 0;
-  std::string explanation;         ///< Why no schedule exists, in plain words.
-  std::string remedy;              ///< With `relax`: what to change so that one does.
-  bool is_remedy_settled = false;  ///< False if time ran out before that was known.
+  std::string explanation;  ///< Why no schedule exists, in plain words.
+  std::string remedy;       ///< With `relax`: the changes that make the instance feasible.
+  /// False if time ran out before a remedy was found or ruled out.
+  bool is_remedy_settled = false;
   double seconds = 0;
   std::optional<Objective> objective;  ///< Of the best schedule.
 };
 
-/// Bounds, then the annealer, then a complete search.
+/// Tries to find an optimal schedule with a proof, or to prove that no schedule exists. If time
+/// runs out, the result has the best schedule and the best lower bound found.
 ProveResult prove(const Instance& instance, const ProveOptions& options = {});
 
 /// What `trackbench prove --json` prints.

@@ -8,10 +8,15 @@
 #include <trackbench/prove.hpp>
 
 #include "solver/certify.hpp"
+#include "solver/sat/engine.hpp"
 #include "solver/search/control.hpp"
 
-/// What `prove` and `bound_certificate` share between the problems, and each problem's own.
+/// Each problem's implementation of `prove` and `bound_certificate`, and the code that they share.
 namespace trackbench::proofs {
+
+using solver::is_certified;
+using solver::SatAnswer;
+using solver::Stopwatch;
 
 /// The time that `prove` has, shared by all its steps.
 class Deadline {
@@ -26,9 +31,10 @@ class Deadline {
   std::function<bool()> as_stop() const {
     return [this] { return has_passed(); };
   }
-  /// For the check of a result, which is worth a little more time.
-  solver::Stop as_lenient_stop() const {
-    return [this, since = std::optional<solver::Stopwatch>()]() mutable {
+  /// Stops 0.2 s after it first sees that the deadline has passed, so that a result found at the
+  /// last moment can still be checked.
+  solver::Stop as_stop_with_grace() const {
+    return [this, since = std::optional<Stopwatch>()]() mutable {
       if (!has_passed()) return false;
       return (since ? *since : since.emplace()).seconds() > 0.2;
     };
@@ -37,7 +43,7 @@ class Deadline {
 
  private:
   const ProveOptions& options_;
-  solver::Stopwatch stopwatch_;
+  Stopwatch stopwatch_;
 };
 
 namespace seats {

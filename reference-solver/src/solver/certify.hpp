@@ -8,8 +8,8 @@
 
 namespace trackbench::solver {
 
-/// Whether the validator confirms a certificate that a solver of ours has made. It may be unable to
-/// check one, but if it refutes one, the solver has a bug.
+/// Whether the validator confirms a certificate that one of our solvers made. False means that the
+/// validator cannot check it. If the validator refutes it, the solver has a bug, and this throws.
 inline bool is_certified(const Instance& instance, const Certificate& certificate,
                          const Stop& stop = {}) {
   const CertificateReport report = check_certificate(instance, certificate, stop);

@@ -12,7 +12,8 @@
 namespace trackbench {
 
 struct BatchOptions {
-  /// Reads a schedule that a line names by its path. `read_answer` also fits.
+  /// Reads a schedule that a line names by its path. Use `read_answer` to read solutions of
+  /// exported models too.
   std::function<Schedule(const std::filesystem::path&, const Instance&, const WarningSink&)> read =
       read_schedule;
   WarningSink warn;
@@ -22,12 +23,12 @@ struct BatchOptions {
 struct BatchTally {
   std::int64_t valid = 0;
   std::int64_t invalid = 0;
-  std::int64_t bad_input = 0;       ///< The line itself, or its instance.
-  std::int64_t bad_submission = 0;  ///< Its schedule.
+  std::int64_t bad_input = 0;       ///< The line or its instance could not be read.
+  std::int64_t bad_submission = 0;  ///< The schedule could not be read.
 };
 
-/// Gives `answer` a line of JSON, with its line end, for each line of the file as it arrives.
-/// Throws InputError only if the file itself cannot be read.
+/// Calls `answer` with one line of JSON, including its line end, as soon as each line of the file
+/// arrives. Throws InputError only if the file itself cannot be read.
 BatchTally validate_batch(const std::filesystem::path& file,
                           const std::function<void(const std::string&)>& answer,
                           const BatchOptions& options = {});

@@ -13,6 +13,7 @@
 
 namespace trackbench {
 
+/// The hard rules. docs/reference/seats.md and preferences.md define them.
 enum class Rule {
   TalkOnce,
   SessionSize,
@@ -68,9 +69,9 @@ struct Report {
   std::int64_t parallel_best_paper_pairs = 0;
   std::vector<std::string> hints;  ///< Likely causes that several violations share.
   ProblemKind problem = ProblemKind::Seats;
-  Objective objective = 0;      ///< Also of an invalid schedule.
+  Objective objective = 0;      ///< It is computed for an invalid schedule too.
   std::vector<TermCost> terms;  ///< They add up to the objective.
-  /// For `preferences`, term by term. Past 10,000 of a term, the last stands for all the rest.
+  /// For `preferences`, grouped by term. After 10,000 causes of a term, one more sums up the rest.
   std::vector<Cause> causes;
 
   bool valid() const { return holds_schedule && violations.empty(); }
@@ -81,16 +82,17 @@ Report validate(const Instance& instance, const Schedule& schedule);
 
 /// No schedule has fewer missing seats than this. It is 0 for any other problem.
 Seats seating_bound(const Instance& instance);
-/// The lower bound that needs no certificate: the seating bound, or for `preferences` the counting
-/// bound.
+/// A lower bound that needs no search: the seating bound for `seats`, and the counting bound for
+/// `preferences`.
 Objective plain_bound(const Instance& instance);
+/// The kind of evidence that `plain_bound` is.
 Evidence plain_evidence(ProblemKind problem);
 /// No valid schedule has a greater objective than this.
 Objective objective_ceiling(const Instance& instance);
 
 struct CertificateReport {
   bool valid = false;  ///< Every claim was re-checked, and holds.
-  /// Nothing is wrong, but a claim rests on a search that the validator cannot repeat.
+  /// No claim was refuted, but one relies on a search that the validator cannot repeat.
   bool rests_on_search = false;
   std::vector<std::string> confirmed;
   std::vector<std::string> objections;
@@ -99,8 +101,8 @@ struct CertificateReport {
 
 /// Re-checks a certificate by counting and enumeration, without any solver's code.
 CertificateReport check_certificate(const Instance& instance, const Certificate& certificate);
-/// The same, but an enumeration ends once `should_stop` says so, and its conflict stays
-/// unconfirmed.
+/// The same, but an enumeration ends once `should_stop` returns true. Its conflict is then not
+/// confirmed.
 CertificateReport check_certificate(const Instance& instance, const Certificate& certificate,
                                     const std::function<bool()>& should_stop);
 

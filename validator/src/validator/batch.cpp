@@ -18,7 +18,7 @@ namespace trackbench {
 
 namespace {
 
-/// JSON has no raw line feed within a text, so each one is layout.
+/// A JSON string cannot contain a raw line feed, so removing them all changes only the layout.
 std::string on_one_line(std::string json) {
   std::erase(json, '\n');
   return json += '\n';
@@ -77,7 +77,8 @@ class Batch {
     return on_one_line(report_json(report, instance, schedule));
   }
 
-  /// A file is kept under each spelling of its path, so that a known one costs no system call.
+  /// An instance is cached under each spelling of its path, so a repeated path needs no system
+  /// call.
   const Instance& instance_in(const std::string& path) {
     if (const auto known = instances_.find(path); known != instances_.end()) return known->second;
     std::error_code error;
@@ -112,7 +113,8 @@ BatchTally validate_batch(const std::filesystem::path& file,
   Batch batch(source_name(file), options);
   int answered = 0;
   while (auto line = lines.next()) {
-    // Empty lines at the end of a file ask nothing. Others keep the answers in their places.
+    // Empty lines at the end of the file are ignored. An earlier empty line gets an error once the
+    // next request arrives, so that line n of the output answers line n of the input.
     if (!line->is_too_long && trim(line->text).empty()) continue;
     while (++answered < line->number) answer(batch.answer_to({.number = answered}));
     answer(batch.answer_to(std::move(*line)));

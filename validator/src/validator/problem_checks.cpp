@@ -17,7 +17,7 @@ const ProblemChecks& checks_of(ProblemKind problem) {
                                               Evidence::SeatingBound,
                                               seating_bound,
                                               seats::objective_ceiling,
-                                              seats::bound_shown,
+                                              seats::recompute_bound,
                                               seats::check_infeasibility};
   static constexpr ProblemChecks for_preferences = {preferences::check_sessions,
                                                     preferences::costs_text,
@@ -27,7 +27,7 @@ const ProblemChecks& checks_of(ProblemKind problem) {
                                                     Evidence::CountingBound,
                                                     preferences::counting_bound,
                                                     preferences::objective_ceiling,
-                                                    preferences::bound_shown,
+                                                    preferences::recompute_bound,
                                                     preferences::check_infeasibility};
   return schema::for_problem(problem, for_seats, for_preferences);
 }

@@ -15,7 +15,7 @@ struct RuleEntry {
   std::string_view reference;
 };
 
-/// In the order of the enumeration.
+/// In the order of Rule.
 constexpr std::array<RuleEntry, 16> rule_entries = {{
     {"talk-once", "equation 9"},
     {"session-size", "equations 10, 11"},
@@ -35,6 +35,7 @@ constexpr std::array<RuleEntry, 16> rule_entries = {{
     {"room-closed", ""},
 }};
 
+/// Checks what the schedule's file says about itself: its instance, status and objective.
 void check_claims(const Instance& instance, const Schedule& schedule, Report& report) {
   const auto refute = [&](std::string message) {
     report.violations.push_back({.rule = Rule::Claim, .message = std::move(message)});

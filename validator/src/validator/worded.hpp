@@ -6,7 +6,8 @@
 
 namespace trackbench::validator {
 
-/// `validate`, with a choice of how its messages call the instance's rows.
+/// Like `validate`, but `by` chooses whether messages refer to talks, rooms and so on by id or by
+/// name.
 Report validate_worded(const Instance& instance, const Schedule& schedule, schema::Wording::By by);
 
 }  // namespace trackbench::validator

@@ -27,14 +27,14 @@ std::string model_format_of(const Command& command) {
 Exit run_export(const Command& command) {
   const std::string format = model_format_of(command);
   const bool is_paper = command.text("--model") == "paper";
-  const auto most = command.integer("--max-objective", 0, INT64_MAX);
-  if (most && format != "cnf")
+  const auto max_objective = command.integer("--max-objective", 0, INT64_MAX);
+  if (max_objective && format != "cnf")
     throw InputError("--max-objective is for .cnf; the other formats minimise the objective");
   if (is_paper && format == "cnf") throw InputError("CNF is written for --model compact only");
   const Instance instance = read_instance(command["INSTANCE"], warn);
   check_file_roles(command, {}, {"--output"});
   if (format == "cnf") {
-    write_cnf(command["--output"], instance, most);
+    write_cnf(command["--output"], instance, max_objective);
     return Exit::Done;
   }
   const ModelSize size =
@@ -59,9 +59,9 @@ void declare_export(Command& program) {
   command.option("-o,--output", "FILE", ".mps, .lp, .mzn or .cnf; - prints LP").required();
   command.option("--model", "MODEL", "The paper's integer program, or the compact one (default)")
       .one_of({"paper", "compact"});
-  command.option("--format", "FORMAT", "In place of the file's extension")
+  command.option("--format", "FORMAT", "The format, if the file's extension does not give it")
       .one_of({"mps", "lp", "mzn", "cnf"});
-  command.option("--max-objective", "K", "For .cnf: ask for at most K, not for any schedule");
+  command.option("--max-objective", "K", "For .cnf: require an objective of at most K");
   command.details =
       "validate and convert read the solution files of CBC, HiGHS, SCIP and Gurobi,\n"
       "and MiniZinc's output.";

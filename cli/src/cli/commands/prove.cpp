@@ -30,27 +30,28 @@ std::string proof_text(const ProveResult& result, const Instance& instance) {
                        result.lower_bound);
   }
   if (!result.remedy.empty()) text += "\n" + result.remedy;
-  const bool is_settled =
+  const bool is_proved =
       certificate.status == Status::Optimal || certificate.status == Status::Infeasible;
   const std::string standing =
       !result.certified
           ? "Rests on the SAT search alone; --cnf and --drat write it out for a checker"
-      : is_settled ? fmt::format("Certified ({})", to_string(certificate.evidence))
-                   : fmt::format("Not settled in time; the bound is certified ({})",
-                                 to_string(certificate.evidence));
+      : is_proved ? fmt::format("Certified ({})", to_string(certificate.evidence))
+                  : fmt::format("Optimality not proved in time; the bound is certified ({})",
+                                to_string(certificate.evidence));
   return fmt::format("{}\n{}. {:.3f} s", text, standing, result.seconds);
 }
 
-/// The formula asks for what the result says does not exist.
+/// Writes the files of --cnf and --drat. The formula asks for a schedule below the lower bound, or
+/// for any schedule if the instance is infeasible. Returns false if the DRAT proof was not found.
 bool write_refutation(const Command& command, const Instance& instance, const ProveResult& result,
                       double time_limit) {
-  std::optional<Objective> most;
-  if (result.certificate.status != Status::Infeasible) most = result.lower_bound - 1;
-  if (const auto file = command.text("--cnf")) write_cnf(*file, instance, most);
+  std::optional<Objective> max_objective;
+  if (result.certificate.status != Status::Infeasible) max_objective = result.lower_bound - 1;
+  if (const auto file = command.text("--cnf")) write_cnf(*file, instance, max_objective);
   const auto file = command.text("--drat");
   const auto end = std::chrono::steady_clock::now() + std::chrono::duration<double>(time_limit);
   const auto stop = [&] { return stop_requested() || std::chrono::steady_clock::now() > end; };
-  if (!file || write_drat(*file, instance, most, stop)) return true;
+  if (!file || write_drat(*file, instance, max_objective, stop)) return true;
   warn(*file + ": not written: the SAT search found no refutation within the time limit");
   return false;
 }
@@ -85,7 +86,7 @@ Exit run_prove(const Command& command) {
   options.relax = command.given("--relax");
   if (const auto file = command.text("--schedule")) schedule_format_of(*file);
   if (const auto file = command.text("--relaxed-instance")) instance_format_of(*file);
-  // While it waits for standard input there is nothing to save, and Ctrl-C has to end it.
+  // While standard input is being read there is no result to save, so Ctrl-C must end the program.
   if (command["INSTANCE"] != "-") catch_stop_signals();
   const Instance instance = read_instance(command["INSTANCE"], warn);
   check_file_roles(command, {}, outputs);
@@ -110,10 +111,10 @@ Exit run_prove(const Command& command) {
                                   : proof_text(result, instance) + "\n");
   }
   const Status status = result.certificate.status;
-  const bool is_settled =
+  const bool is_proved =
       status == Status::Optimal ||
       (status == Status::Infeasible && (!options.relax || result.is_remedy_settled));
-  return is_settled && has_all_files ? Exit::Done : Exit::No;
+  return is_proved && has_all_files ? Exit::Done : Exit::No;
 }
 
 }  // namespace
@@ -125,14 +126,16 @@ void declare_prove(Command& program) {
       .required();
   command.option("-o,--output", "CERTIFICATE", "Write the certificate");
   command.option("--time-limit", "SECONDS", "Report the best so far after this time (default 60)");
-  command.flag("--relax", "Without a schedule, find the fewest absences to lift");
-  command.option("--schedule", "FILE", "Write the best schedule, or that of the relaxation");
-  command.option("--relaxed-instance", "FILE", "Write the instance with those absences lifted");
-  command.option("--cnf", "FILE", "Write the formula that asks for a schedule below the bound");
-  command.option("--drat", "FILE", "Write its refutation, which gets the time limit again");
-  command.option("--seed", "S", "Seed of the annealing (default 1)");
+  command.flag("--relax", "If infeasible, find the fewest absences to lift (remove)");
+  command.option("--schedule", "FILE", "Write the best schedule, or the one that --relax finds");
+  command.option("--relaxed-instance", "FILE", "Write the instance without the lifted absences");
+  command.option("--cnf", "FILE", "Write a SAT formula for a schedule below the lower bound");
+  command.option("--drat", "FILE", "Write a DRAT proof that the formula is unsatisfiable");
+  command.option("--seed", "S", "Random seed of the annealer (default 1)");
   command.flag("--json", "Print one JSON object");
-  command.details = "Exits with 0 for optimal and infeasible, and with 1 if time ran out first.";
+  command.details =
+      "Exits with 0 if it proves optimality or infeasibility, and with 1 if time runs\n"
+      "out first. --drat runs a search of its own, with the same time limit.";
   command.examples = {"trackbench prove conference.json -o proof.json",
                       "trackbench prove conference.json --relax --schedule schedule.json"};
   command.run = run_prove;

@@ -71,8 +71,8 @@ void declare_validate(Command& program) {
       program.subcommand("validate", "Check a schedule against every rule, or a certificate");
   command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables");
   command.argument("SCHEDULE", "JSON, CSV, .xlsx, .heu.sol, or a solution of an exported model");
-  command.option("--certificate", "FILE", "Re-check what prove or the generator claimed");
-  command.option("--batch", "FILE", "Answer each line of JSON with a report; - is standard input");
+  command.option("--certificate", "FILE", "Check a certificate from prove or generate");
+  command.option("--batch", "FILE", "Check one schedule for each line; - is standard input");
   command.flag("--json", "Print one JSON object");
   command.details =
       "Exits with 0 only after every check has passed. A line of a batch is\n"

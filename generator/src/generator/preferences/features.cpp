@@ -6,7 +6,7 @@
 
 #include "generator/conflict_graph.hpp"
 #include "generator/measures.hpp"
-#include "validator/rules/preferences/terms.hpp"
+#include "validator/rules/preferences/penalties.hpp"
 
 namespace trackbench::generator::preferences {
 namespace {

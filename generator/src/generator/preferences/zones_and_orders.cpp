@@ -2,7 +2,7 @@
 #include <array>
 
 #include "generator/preferences/conference.hpp"
-#include "validator/rules/preferences/terms.hpp"
+#include "validator/rules/preferences/penalties.hpp"
 
 namespace trackbench::generator::preferences {
 

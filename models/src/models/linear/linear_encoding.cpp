@@ -1,3 +1,5 @@
+// Each row becomes one or two pseudo-Boolean "at most" constraints with positive weights. A
+// negative term -w·x is rewritten as w·(not x) - w.
 #include "models/linear/linear_encoding.hpp"
 
 #include <algorithm>
@@ -17,8 +19,8 @@ LinearEncoding::LinearEncoding(const LinearModel& model, solver::Formula& formul
   });
 }
 
-void LinearEncoding::require_objective_at_most(Objective most) {
-  formula_.require_at_most(costs_, most);
+void LinearEncoding::require_objective_at_most(Objective max_objective) {
+  formula_.require_at_most(costs_, max_objective);
 }
 
 void LinearEncoding::require_at_most(const LinearRow& row, int sign) {
@@ -40,7 +42,7 @@ void LinearEncoding::require_at_most(const LinearRow& row, int sign) {
   }
   if (total <= limit) return;
   if (total - lightest > limit) return formula_.require_at_most(std::move(terms), limit);
-  // Most rows only forbid that all their literals hold.
+  // The row is violated only if all of its literals are true, so one clause is enough.
   std::vector<solver::Literal> clause;
   clause.reserve(terms.size());
   for (const solver::WeightedLiteral& term : terms) clause.push_back(-term.literal);

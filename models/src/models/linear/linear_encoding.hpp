@@ -7,17 +7,18 @@
 
 namespace trackbench::models {
 
-/// A linear model whose variables are all binary, and whose costs are 0 or more, as clauses.
+/// Encodes a linear model as CNF. All variables must be binary, and no cost may be negative.
 class LinearEncoding {
  public:
-  /// The model has been measured.
+  /// `model.measure()` must have been called.
   LinearEncoding(const LinearModel& model, solver::Formula& formula);
 
-  void require_objective_at_most(Objective most);
-  /// The variables of the model, with theirs in the formula.
+  void require_objective_at_most(Objective max_objective);
+  /// Each variable of the model with its SAT variable, in ascending order.
   const std::vector<std::pair<Symbol, solver::Literal>>& variables() const { return variables_; }
 
  private:
+  /// Encodes sign × row ≤ sign × bound.
   void require_at_most(const LinearRow& row, int sign);
 
   solver::Formula& formula_;

@@ -12,14 +12,14 @@
 
 #include "base/files.hpp"
 
-/// A linear model is never held in memory. It is a procedure that lists its variables and rows, and
-/// a writer runs that as often as it needs.
+/// A linear model can be too large to store. So a LinearModel only generates its variables and
+/// rows, and a writer has them generated as often as it needs.
 namespace trackbench::models {
 
 /// A name with its indices, such as x[0,1,4], packed into one number.
 using Symbol = std::int64_t;
 
-/// The symbols that share a name. It takes ints and ids as indices.
+/// The symbols that share a name, such as all x[i,j,k]. Call it with ints or ids to get one symbol.
 struct SymbolFamily {
   template <typename... Indices>
   Symbol operator()(Indices... indices) const {
@@ -33,13 +33,14 @@ struct SymbolFamily {
   Symbol first = 0;
   std::array<int, 5> sizes{};
   int index_count = 0;
-  /// If given, what a name shows in place of its first index.
+  /// If not null, a name shows `labels[i]` in place of its first index i.
   const std::vector<std::int64_t>* labels = nullptr;
 };
 
 class SymbolTable {
  public:
-  /// A later family has greater symbols. Within one, symbols grow with their indices.
+  /// Adds a family whose indices run from 0 to below `sizes`. Its symbols are greater than those of
+  /// all earlier families, and are ordered by their indices.
   SymbolFamily add(std::string_view name, std::initializer_list<int> sizes,
                    const std::vector<std::int64_t>* labels = nullptr);
   /// `brackets` is "[]" or "()".
@@ -73,7 +74,8 @@ struct LinearRow {
 using VariableSink = std::function<void(const Variable&)>;
 using RowSink = std::function<void(const LinearRow&)>;
 
-/// Collects terms until one of the last three functions names the row and hands it over.
+/// Builds one row at a time: `add` its terms, and then finish it with `at_most`, `equals` or
+/// `at_least`, which passes the row to the sink. A row without terms that always holds is dropped.
 class RowBuilder {
  public:
   explicit RowBuilder(RowSink sink) : sink_(std::move(sink)) {}
@@ -104,11 +106,11 @@ class LinearModel {
   LinearModel& operator=(const LinearModel&) = delete;
   virtual ~LinearModel() = default;
 
-  /// Counts, and must come before the two listings.
+  /// Counts the variables, rows and nonzeros. It must be called before the next two functions.
   ModelSize measure();
-  /// In the order of their symbols. There is at least one.
+  /// Lists the variables in the order of their symbols. There is at least one.
   void for_each_variable(const VariableSink& sink) const;
-  /// There is at least one, and none is empty.
+  /// Lists the rows. There is at least one, and each has at least one term.
   void for_each_row(const RowSink& sink) const;
 
   const std::string_view objective_name;
@@ -118,23 +120,24 @@ class LinearModel {
   virtual void list_variables(const VariableSink& sink) const = 0;
   virtual void list_rows(RowBuilder& row) const = 0;
 
-  /// File formats cannot hold an empty model, or an empty row that cannot be met. Those get this
-  /// variable, fixed at 0.
+  /// MPS and LP cannot express a model without rows, or an infeasible row without terms. The
+  /// variable `nil`, which is fixed at 0, fills those gaps.
   Symbol nil_ = names.add("nil", {}).first;
   Symbol nil_row_ = names.add("nil_is_zero", {}).first;
   bool needs_nil_ = false;
 };
 
-/// Each line of the text, led by a format's comment sign.
+/// Puts a format's comment sign before each line of the text.
 std::string as_comment(const std::string& text, std::string_view sign);
 
-/// The lines of `heading` become comments. The model has been measured.
+/// The lines of `heading` become comments. `model.measure()` must have been called.
 void write_lp(const LinearModel& model, const std::string& heading, AtomicFile& file);
-/// MPS lists coefficients by column, so it runs through the rows once for each `window` of them.
+/// Likewise. MPS lists the coefficients by column, so the rows are generated once for every
+/// `window` coefficients, which limits the memory used.
 void write_mps(const LinearModel& model, const std::string& heading, AtomicFile& file,
                std::size_t window = 4'000'000);
 
 /// A model that may have more nonzero coefficients than this is refused before it is built.
-constexpr std::int64_t most_model_nonzeros = 100'000'000;
+constexpr std::int64_t max_model_nonzeros = 100'000'000;
 
 }  // namespace trackbench::models

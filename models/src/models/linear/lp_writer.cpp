@@ -1,5 +1,6 @@
-// The LP format, in the part that CBC, CPLEX, Gurobi, HiGHS and SCIP share. Its names cannot hold
-// square brackets, and some readers cut long lines.
+// Writes the subset of the LP format that CBC, CPLEX, Gurobi, HiGHS and SCIP all read. Names use
+// round brackets, since the format forbids square ones. Lines are wrapped, since some readers cut
+// off long lines.
 #include <array>
 #include <cstdlib>
 

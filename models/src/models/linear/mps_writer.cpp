@@ -1,4 +1,4 @@
-// Free MPS, whose names may be long.
+// Writes the free MPS format, which unlike fixed MPS allows long names.
 #include <algorithm>
 #include <span>
 
@@ -17,13 +17,13 @@ struct MatrixEntry {
   }
 };
 
-/// Turns rows into columns in bounded memory. It holds the coefficients of a range of variables,
-/// and runs through the rows again when asked for a later one.
+/// Transposes the matrix in bounded memory. It stores the coefficients of one range of variables,
+/// and generates all rows again when a later variable is asked for.
 class ColumnWindow {
  public:
   ColumnWindow(const LinearModel& model, std::size_t window) : model_(model), window_(window) {}
 
-  /// To be called in the order of the symbols.
+  /// Must be called with the variables in ascending order.
   std::span<const MatrixEntry> column(Symbol variable) {
     if (variable > last_) fill_from(variable);
     const std::size_t start = next_;
@@ -109,7 +109,8 @@ class MpsWriter {
     });
   }
 
-  /// Readers differ on the default bounds of a marked variable.
+  /// Binary bounds are explicit, because readers differ on the default bounds of an integer
+  /// variable.
   void bounds() {
     file_.write("BOUNDS\n");
     model_.for_each_variable([&](const Variable& variable) {

@@ -14,20 +14,21 @@ ExportedModel exported_model(const Instance& instance, Model /*model*/, ModelFor
   return {title, std::make_unique<IntegerProgram>(instance)};
 }
 
-Question question_of(const Instance& instance, std::optional<Objective> most) {
-  // A coefficient takes a few clauses.
-  constexpr double most_nonzeros = 2e7;
-  const Instance asked = most ? instance : solver::preferences::without_weights(instance);
-  if (const double size = IntegerProgram::nonzeros_at_most(asked); size > most_nonzeros) {
+DecisionProblem decision_problem(const Instance& instance, std::optional<Objective> max_objective) {
+  // The limit is lower than for MPS and LP, since each coefficient takes a few clauses.
+  constexpr double max_nonzeros = 2e7;
+  const Instance encoded =
+      max_objective ? instance : solver::preferences::without_weights(instance);
+  if (const double size = IntegerProgram::nonzeros_at_most(encoded); size > max_nonzeros) {
     throw InputError(
         fmt::format("the formula would encode up to {:.0f} coefficients, past the limit of {:.0f}",
-                    size, most_nonzeros));
+                    size, max_nonzeros));
   }
-  const auto program = std::make_shared<IntegerProgram>(asked);
+  const auto program = std::make_shared<IntegerProgram>(encoded);
   program->measure();
   return {"penalty points", [=](solver::Formula& formula) {
             LinearEncoding encoding(*program, formula);
-            if (most) encoding.require_objective_at_most(*most);
+            if (max_objective) encoding.require_objective_at_most(*max_objective);
           }};
 }
 

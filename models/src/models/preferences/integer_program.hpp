@@ -9,22 +9,30 @@
 
 namespace trackbench::models::preferences {
 
-/// The whole problem in binary variables. docs/reference/models.md lists them and the rows. A term
-/// without a weight has neither, and only tracks in which slots can cost anything have variables
-/// for slots.
+using solver::preferences::costly_talk_pairs;
+using solver::preferences::costly_track_pairs;
+using solver::preferences::is_ordered;
+using solver::preferences::TalkPair;
+using solver::preferences::TrackPair;
+
+/// The problem `preferences` as an integer program in binary variables. docs/reference/models.md
+/// lists the variables and rows. A term with the weight 0 gets neither, and a track gets variables
+/// for slots only if its slots can affect the objective.
 class IntegerProgram final : public LinearModel {
  public:
-  /// About the number of nonzero coefficients and no less, without building anything large.
+  /// An upper estimate of the number of nonzero coefficients, made without building the model.
   static double nonzeros_at_most(const Instance& instance);
 
   explicit IntegerProgram(Instance instance);
 
  private:
   struct TrackShape {
-    int parallel = 1;     ///< A further session in a block would be empty, and help nothing.
-    int last_number = 0;  ///< The greatest order that one of its talks can meet.
+    /// The most sessions in one block. More would be empty, and could lower no cost.
+    int parallel = 1;
+    /// The last place in the track's order that a talk asks for, capped at the number of talks.
+    int last_number = 0;
     int ordered_talks = 0;
-    bool has_starts = false;
+    bool has_starts = false;  ///< Whether the track's talks have `start` variables.
   };
 
   Objective weight(PreferenceTerm term) const { return instance_.preferences().weight(term); }
@@ -43,7 +51,7 @@ class IntegerProgram final : public LinearModel {
   }
   /// Calls `visit(k, l)` for each session k of one track that can meet session l of the other.
   template <typename Visit>
-  void for_session_pairs(const solver::preferences::TrackPair& pair, const Visit& visit) const {
+  void for_session_pairs(const TrackPair& pair, const Visit& visit) const {
     for (int first = 0; first < shapes_[pair.first].parallel; ++first) {
       for (int second = 0; second < shapes_[pair.second].parallel; ++second) {
         if (first + second + 2 <= rooms_) visit(first, second);
@@ -68,12 +76,10 @@ class IntegerProgram final : public LinearModel {
                             RowBuilder& row) const;
 
   const Instance instance_;
-  const std::vector<solver::preferences::TrackPair> track_pairs_ =
-      solver::preferences::costly_track_pairs(instance_);
-  const std::vector<solver::preferences::TalkPair> talk_pairs_ =
-      solver::preferences::costly_talk_pairs(instance_);
+  const std::vector<TrackPair> track_pairs_ = costly_track_pairs(instance_);
+  const std::vector<TalkPair> talk_pairs_ = costly_talk_pairs(instance_);
   Table<TrackId, TrackShape> shapes_;
-  Table<TalkId, char> minds_slots_;  ///< Whether it can cost by sharing a slot.
+  Table<TalkId, char> needs_slot_variables_;  ///< Whether the talk's cost can depend on its slots.
   const int tracks_ = instance_.tracks().size();
   const int talks_ = instance_.talks().size();
   const int rooms_ = instance_.rooms().size();
@@ -82,6 +88,7 @@ class IntegerProgram final : public LinearModel {
   const int track_pair_count_ = static_cast<int>(track_pairs_.size());
   const int talk_pair_count_ = static_cast<int>(talk_pairs_.size());
 
+  /// The variables.
   const SymbolFamily session_ = names.add("session", {tracks_, rooms_, blocks_});
   const SymbolFamily parallel_ = names.add("parallel", {tracks_, blocks_, rooms_});
   const SymbolFamily home_ = names.add("home", {tracks_, rooms_});
@@ -103,6 +110,7 @@ class IntegerProgram final : public LinearModel {
   const SymbolFamily misplaced_ = names.add("misplaced", {talks_});
   const SymbolFamily ordered_ = names.add("ordered", {tracks_, blocks_, slots_, rooms_});
 
+  /// The rows.
   const SymbolFamily room_clash_ = names.add("room_clash", {rooms_, blocks_});
   const SymbolFamily enough_slots_ = names.add("enough_slots", {tracks_});
   const SymbolFamily count_sessions_ = names.add("count_sessions", {tracks_, blocks_});

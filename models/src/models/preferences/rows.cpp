@@ -1,5 +1,6 @@
-// The rows of the integer program. Those on sessions, talks and starts are the hard rules. Every
-// other row forces a variable that carries a cost up to 1, and minimising keeps it at 0 otherwise.
+// The rows of the integer program for `preferences`. The rows on `session`, `talk` and `start`
+// variables are the hard rules. Every other row forces a variable with a cost to 1 when its penalty
+// is due. Minimisation keeps that variable at 0 otherwise.
 #include <optional>
 
 #include "models/preferences/integer_program.hpp"
@@ -19,7 +20,7 @@ void IntegerProgram::list_rows(RowBuilder& row) const {
   }
   for (const TalkId talk : instance_.talks().ids()) list_talk_rows(talk, row);
   for (int number = 0; number < track_pair_count_; ++number) {
-    const solver::preferences::TrackPair& pair = track_pairs_[number];
+    const TrackPair& pair = track_pairs_[number];
     for (int block = 0; block < blocks_; ++block) {
       for_session_pairs(pair, [&](int first, int second) {
         row.add(parallel_(pair.first, block, first))
@@ -36,7 +37,7 @@ void IntegerProgram::list_track_rows(TrackId track, RowBuilder& row) const {
   const int parallel = shapes_[track].parallel;
   int needed = 0;
   for (const TalkId talk : instance_.talks_of(track)) needed += length(talk);
-  // It follows from the others, but a solver can round it.
+  // This row is implied by the others, but its rounded right-hand side tightens the LP relaxation.
   for (const BlockId block : instance_.blocks().ids()) {
     for (int more = 0; more < parallel; ++more) row.add(parallel_(track, block, more));
   }
@@ -112,7 +113,7 @@ void IntegerProgram::list_talk_rows(TalkId talk, RowBuilder& row) const {
         row.add(start_(talk, room, block, slot));
       row.add(talk_(talk, room, block), -1).equals(0, has_start_(talk, room, block));
     }
-    for (int slot = 0; slot < instance_.slots(block) && minds_slots_[talk] != 0; ++slot) {
+    for (int slot = 0; slot < instance_.slots(block) && needs_slot_variables_[talk] != 0; ++slot) {
       for (const RoomId room : instance_.rooms().ids())
         add_starts_that_fill(talk, room, block, slot, row);
       row.add(fills_(talk, block, slot), -1).equals(0, fills_slot_(talk, block, slot));
@@ -121,7 +122,7 @@ void IntegerProgram::list_talk_rows(TalkId talk, RowBuilder& row) const {
 }
 
 void IntegerProgram::list_conflict_rows(int number, RowBuilder& row) const {
-  const solver::preferences::TalkPair& pair = talk_pairs_[number];
+  const TalkPair& pair = talk_pairs_[number];
   const bool may_share_session = track_of(pair.first) == track_of(pair.second);
   for (const BlockId block : instance_.blocks().ids()) {
     if (starts(pair.first, block) == 0 || starts(pair.second, block) == 0) continue;
@@ -144,8 +145,9 @@ void IntegerProgram::list_conflict_rows(int number, RowBuilder& row) const {
   }
 }
 
-/// reached[track, position, n] says that n or more of its talks begin there or earlier. A talk that
-/// begins at a position has the number n if n is reached there, and was not before.
+/// The rows for `talk-order`. reached[track, position, n] is 1 if at least n talks of the track
+/// begin at or before the position. So a talk that begins at a position is the track's n-th if n is
+/// reached there, but not at the previous position.
 void IntegerProgram::list_number_rows(TrackId track, RowBuilder& row) const {
   std::optional<int> previous;
   for (int position = 0; position < positions_; ++position) {
@@ -172,8 +174,7 @@ void IntegerProgram::list_number_rows(TrackId track, RowBuilder& row) const {
       row.add(begins).add(now, -1).at_most(number > 1 ? 1 : 0, name(3));
     }
     for (const TalkId talk : instance_.talks_of(track)) {
-      if (!solver::preferences::is_ordered(instance_, talk) || slot >= starts(talk, block))
-        continue;
+      if (!is_ordered(instance_, talk) || slot >= starts(talk, block)) continue;
       const int order = instance_.preferences().talks[talk].order;
       const bool can_be_met = order <= shapes_[track].last_number;
       const Symbol start = start_(talk, room, block, slot);
@@ -194,7 +195,7 @@ void IntegerProgram::list_parallel_order_rows(TrackId track, RowBuilder& row) co
   for (const BlockId block : instance_.blocks().ids()) {
     for (int slot = 0; slot < instance_.slots(block); ++slot) {
       for (const TalkId talk : instance_.talks_of(track)) {
-        if (solver::preferences::is_ordered(instance_, talk) && starts(talk, block) > 0)
+        if (is_ordered(instance_, talk) && starts(talk, block) > 0)
           row.add(fills_(talk, block, slot));
       }
       for (int earlier = 1; earlier < most; ++earlier)

@@ -1,24 +1,28 @@
-// The size of the integer program, and its variables with their costs.
+// The variables of the integer program for `preferences` with their costs, and an estimate of the
+// program's size.
 #include <algorithm>
 
 #include "models/preferences/integer_program.hpp"
 
 namespace trackbench::models::preferences {
 
+using solver::preferences::cell_cost;
+using solver::preferences::talk_block_cost;
+using solver::preferences::talk_room_cost;
+
 double IntegerProgram::nonzeros_at_most(const Instance& instance) {
   using enum PreferenceTerm;
-  const Preferences& wishes = instance.preferences();
+  const Preferences& preferences = instance.preferences();
   const double rooms = std::max(1, instance.rooms().size());
   const double blocks = std::max(1, instance.blocks().size());
   const double cells = rooms * blocks;
   const double slots = instance.max_slots();
-  // Listing so many pairs would take gigabytes.
+  // Listing this many pairs would take gigabytes, so use a cruder estimate.
   if (const double pairs = solver::preferences::pairs_at_most(instance); pairs > 5e6)
     return 20 * pairs * blocks;
   Table<TrackId, char> has_starts(instance.tracks().size());
   double nonzeros = 12 * cells * instance.tracks().size() + 4 * blocks * instance.talks().size();
-  for (const solver::preferences::TalkPair& pair :
-       solver::preferences::costly_talk_pairs(instance)) {
+  for (const TalkPair& pair : costly_talk_pairs(instance)) {
     const TrackId track = instance.talks()[pair.first].track;
     const TrackId other = instance.talks()[pair.second].track;
     if (pair.block_cost > 0) nonzeros += track == other ? 4 * cells : 3 * blocks;
@@ -26,8 +30,7 @@ double IntegerProgram::nonzeros_at_most(const Instance& instance) {
     nonzeros += 3 * blocks * slots;
     has_starts[track] = has_starts[other] = 1;
   }
-  for (const solver::preferences::TrackPair& pair :
-       solver::preferences::costly_track_pairs(instance)) {
+  for (const TrackPair& pair : costly_track_pairs(instance)) {
     const auto parallel = [&](TrackId track) {
       return std::clamp(static_cast<double>(instance.talks_of(track).size()), 1.0, rooms);
     };
@@ -35,15 +38,15 @@ double IntegerProgram::nonzeros_at_most(const Instance& instance) {
   }
   for (const TrackId track : instance.tracks().ids()) {
     const auto talks = instance.talks_of(track);
-    const bool has_order = std::ranges::any_of(
-        talks, [&](TalkId talk) { return solver::preferences::is_ordered(instance, talk); });
+    const bool has_order =
+        std::ranges::any_of(talks, [&](TalkId talk) { return is_ordered(instance, talk); });
     for (const TalkId talk : talks) {
       nonzeros += 5 * cells;
       if (has_order || has_starts[track] != 0)
-        nonzeros += cells * slots * (3 + 2 * wishes.talks[talk].slots + (has_order ? 20 : 0));
+        nonzeros += cells * slots * (3 + 2 * preferences.talks[talk].slots + (has_order ? 20 : 0));
     }
   }
-  // Symbols must stay in range, also those that no variable takes.
+  // The last entry refuses a model whose symbols, used or not, would overflow 64 bits.
   const double symbols = cells * slots * instance.tracks().size() * instance.talks().size();
   return std::max({nonzeros + 10, cells * slots, symbols / 1e10});
 }
@@ -52,22 +55,23 @@ IntegerProgram::IntegerProgram(Instance instance)
     : LinearModel("objective"),
       instance_(std::move(instance)),
       shapes_(instance_.tracks().size()),
-      minds_slots_(instance_.talks().size()) {
-  for (const solver::preferences::TalkPair& pair : talk_pairs_) {
-    if (pair.slot_cost > 0) minds_slots_[pair.first] = minds_slots_[pair.second] = 1;
+      needs_slot_variables_(instance_.talks().size()) {
+  for (const TalkPair& pair : talk_pairs_) {
+    if (pair.slot_cost > 0)
+      needs_slot_variables_[pair.first] = needs_slot_variables_[pair.second] = 1;
   }
   for (const TrackId track : instance_.tracks().ids()) {
     TrackShape& shape = shapes_[track];
     const int talks = static_cast<int>(instance_.talks_of(track).size());
     shape.parallel = std::min(rooms_, std::max(1, talks));
     for (const TalkId talk : instance_.talks_of(track)) {
-      if (solver::preferences::is_ordered(instance_, talk)) {
-        minds_slots_[talk] = 1;
+      if (is_ordered(instance_, talk)) {
+        needs_slot_variables_[talk] = 1;
         ++shape.ordered_talks;
         const int order = instance_.preferences().talks[talk].order;
         shape.last_number = std::max(shape.last_number, std::min(order, talks));
       }
-      shape.has_starts = shape.has_starts || minds_slots_[talk] != 0;
+      shape.has_starts = shape.has_starts || needs_slot_variables_[talk] != 0;
     }
   }
 }
@@ -84,8 +88,7 @@ void IntegerProgram::list_track_variables(const VariableSink& sink) const {
   const auto tracks = instance_.tracks().ids();
   for (const TrackId track : tracks) {
     for_cells([&](RoomId room, BlockId block) {
-      sink({session_(track, room, block),
-            solver::preferences::cell_cost(instance_, track, room, block)});
+      sink({session_(track, room, block), cell_cost(instance_, track, room, block)});
     });
   }
   for (const TrackId track : tracks) {
@@ -120,14 +123,13 @@ void IntegerProgram::list_talk_variables(const VariableSink& sink) const {
   for (const TalkId talk : instance_.talks().ids()) {
     for_cells([&](RoomId room, BlockId block) {
       if (starts(talk, block) > 0)
-        sink(
-            {talk_(talk, room, block), solver::preferences::talk_room_cost(instance_, talk, room)});
+        sink({talk_(talk, room, block), talk_room_cost(instance_, talk, room)});
     });
   }
   for (const TalkId talk : instance_.talks().ids()) {
     for (const BlockId block : instance_.blocks().ids()) {
       if (starts(talk, block) > 0)
-        sink({given_(talk, block), solver::preferences::talk_block_cost(instance_, talk, block)});
+        sink({given_(talk, block), talk_block_cost(instance_, talk, block)});
     }
   }
   for (int pair = 0; pair < talk_pair_count_; ++pair) {
@@ -145,7 +147,7 @@ void IntegerProgram::list_slot_variables(const VariableSink& sink) const {
   }
   for (const TalkId talk : instance_.talks().ids()) {
     for (const BlockId block : instance_.blocks().ids()) {
-      if (minds_slots_[talk] == 0 || starts(talk, block) == 0) continue;
+      if (needs_slot_variables_[talk] == 0 || starts(talk, block) == 0) continue;
       for (int slot = 0; slot < instance_.slots(block); ++slot) sink({fills_(talk, block, slot)});
     }
   }
@@ -172,7 +174,7 @@ void IntegerProgram::list_order_variables(const VariableSink& sink) const {
       sink({reached_(track, position, number)});
   });
   for (const TalkId talk : instance_.talks().ids()) {
-    if (solver::preferences::is_ordered(instance_, talk)) sink({misplaced_(talk), cost});
+    if (is_ordered(instance_, talk)) sink({misplaced_(talk), cost});
   }
   for (const TrackId track : instance_.tracks().ids()) {
     const int most = std::min(rooms_, shapes_[track].ordered_talks);

@@ -1,9 +1,12 @@
-// A track has at most one session in a block, so (series, block) names a session, a talk's block
-// says in which it sits, and sessions need no numbers. Unless talks are tangled, slots need no
-// variables: by König's theorem they exist when no session and no presenter is overloaded. Without
-// room lists, neither do rooms: seat number v is missing in as many sessions as need it beyond the
-// open rooms that have it.
-
+// The compact integer program for `seats`. docs/reference/models.md lists its variables and rows.
+// Three observations keep it small.
+// - A track has at most one session in a block. So a series and a block identify a session, and a
+//   talk's block determines its session.
+// - By König's edge-colouring theorem, slots without a clash exist if no session and no presenter
+//   has more talks than the block has slots. Slot variables are needed only where co-presenters
+//   break that argument.
+// - Without room lists, rooms need no variables either. Seat number v is missing as many times as a
+//   block has more sessions that need v seats than open rooms that have v seats.
 #include <algorithm>
 
 #include "models/seats/models.hpp"
@@ -16,7 +19,8 @@ class CompactModel final : public LinearModel {
  public:
   explicit CompactModel(Instance instance)
       : LinearModel("missing_seats"), instance_(std::move(instance)) {
-    for (const Post& post : posts_of(instance_)) serves_[post.person].push_back(post.series);
+    for (const PoolMember& member : pool_members(instance_))
+      serves_[member.person].push_back(member.series);
     for (const TalkId talk : instance_.talks().ids()) {
       for (const PersonId person : instance_.presenters_of(talk)) presents_[person].push_back(talk);
     }
@@ -31,20 +35,21 @@ class CompactModel final : public LinearModel {
   }
 
  private:
-  /// The highest level that so many seats reach.
+  /// The index in `levels_` of the highest level that is at most `seats`.
   std::size_t level_of(Seats seats) const {
     return std::lower_bound(levels_.begin(), levels_.end(), seats, std::greater()) -
            levels_.begin();
   }
 
-  /// Talks and duties have variables only where their person is available.
+  /// Whether all presenters are available. The variable talk[talk,block] exists only then.
   bool can_give(TalkId talk, BlockId block) const {
     return std::ranges::all_of(instance_.presenters_of(talk), [&](PersonId person) {
       return instance_.is_available(person, block);
     });
   }
 
-  /// Whether the cap needs a variable for the series, since nominees of two tracks may share it.
+  /// Whether the series needs `saved` variables, because nominees of two tracks may share its
+  /// session and then count once towards the best-paper cap.
   bool may_join_nominees(SeriesId series) const {
     return instance_.best_paper_cap() && all_series_[series].tracks.size() > 1;
   }
@@ -121,13 +126,13 @@ class CompactModel final : public LinearModel {
     for_blocks([&](BlockId block) {
       for (const SeriesId series : all_series_.ids()) {
         const Series& own = all_series_[series];
-        if (!own.listed) track_talks(row, own.tracks[0], block);
+        if (!own.listed) track_rows(row, own.tracks[0], block);
         if (!own.listed || own.tracks.size() > 1) session_size(row, series, block);
         session_staff(row, series, block, own.chairs, has_chair_);
         session_staff(row, series, block, own.organizers, has_organizer_);
       }
       for (const PersonId person : serves_.ids()) {
-        if (instance_.is_available(person, block)) one_place(row, person, block);
+        if (instance_.is_available(person, block)) person_rows(row, person, block);
       }
       instance_.has_room_lists() ? listed_rooms(row, block) : rooms_by_size(row, block);
       if (const auto cap = instance_.best_paper_cap()) best_paper_cap(row, block, *cap);
@@ -143,11 +148,13 @@ class CompactModel final : public LinearModel {
       row.add(held_(series, block), coefficient);
   }
 
-  static void close_if_binding(RowBuilder& row, int most, Symbol name) {
-    row.size() > most ? row.at_most(most, name) : row.discard();
+  /// Finishes a sum of binaries as an "at most" row, or drops it if it has too few terms to be
+  /// violated.
+  static void close_if_binding(RowBuilder& row, int limit, Symbol name) {
+    row.size() > limit ? row.at_most(limit, name) : row.discard();
   }
 
-  void track_talks(RowBuilder& row, TrackId track, BlockId block) const {
+  void track_rows(RowBuilder& row, TrackId track, BlockId block) const {
     add_sessions(row, track, block, 1);
     close_if_binding(row, 1, track_parallel_(track, block));
     for (const TalkId talk : instance_.talks_of(track)) {
@@ -171,7 +178,8 @@ class CompactModel final : public LinearModel {
     }
   }
 
-  /// A track's talks fit its one session. Where a joint session is held, its tracks share that one.
+  /// A track's talks in the block must fit into one session. For a joint session, the talks of all
+  /// its tracks together must fit, but only if it is held in this block (a big-M row).
   void session_size(RowBuilder& row, SeriesId series, BlockId block) const {
     const std::vector<TrackId>& tracks = all_series_[series].tracks;
     const int count = static_cast<int>(tracks.size());
@@ -185,7 +193,7 @@ class CompactModel final : public LinearModel {
       row.add(held_(series, block), (count - 1) * slots);
     }
     row.at_most(count == 1 ? 0 : count * slots, session_size_(series, block));
-    for (int slot = 0; slot < slots && has_tangles_; ++slot) {
+    for (int slot = 0; slot < slots && has_slot_variables_; ++slot) {
       for (const TrackId track : tracks) add_slots(row, instance_.talks_of(track), block, slot);
       if (row.size() > 1 && count > 1) {
         row.add(held_(series, block), count - 1).at_most(count, one_talk_(series, block, slot));
@@ -209,7 +217,7 @@ class CompactModel final : public LinearModel {
     row.add(held_(series, block), -1).at_least(0, name(series, block));
   }
 
-  void one_place(RowBuilder& row, PersonId person, BlockId block) const {
+  void person_rows(RowBuilder& row, PersonId person, BlockId block) const {
     for (const SeriesId series : serves_[person]) row.add(duty_(person, series, block));
     close_if_binding(row, 1, one_duty_(person, block));
     for (const TalkId talk : presents_[person]) add_talk(row, talk, block);
@@ -224,14 +232,15 @@ class CompactModel final : public LinearModel {
       close_if_binding(row.add(talk_(talk, block)), 1,
                        is_first ? off_duty_(talk, block) : also_off_duty_(talk, person, block));
     }
-    for (int slot = 0; slot < instance_.slots(block) && has_tangles_; ++slot) {
+    for (int slot = 0; slot < instance_.slots(block) && has_slot_variables_; ++slot) {
       add_slots(row, presents_[person], block, slot);
       close_if_binding(row, 1, one_slot_(person, block, slot));
     }
   }
 
-  /// short - spare is the sessions less the rooms that reach a level. Each row adds one level's
-  /// series and rooms to the level above, which keeps the rows short.
+  /// For each level, short - spare is the number of sessions minus the number of open rooms that
+  /// reach the level. Each row refers to the level above it instead of repeating its terms, which
+  /// keeps the matrix sparse.
   void rooms_by_size(RowBuilder& row, BlockId block) const {
     for (const SeriesId series : all_series_.ids()) row.add(held_(series, block));
     row.at_most(instance_.open_rooms(block), room_count_(block));
@@ -266,7 +275,8 @@ class CompactModel final : public LinearModel {
     if (!nominees.empty()) add_talk(row, nominees[0], block, coefficient);
   }
 
-  /// Tracks with nominees in the block, less what joint sessions save: all but one of theirs.
+  /// The cap counts sessions with nominees. That is the number of tracks whose nominees are in the
+  /// block, minus `saved`: a joint session with the nominees of k tracks saves k - 1.
   void best_paper_cap(RowBuilder& row, BlockId block, int cap) const {
     for (const TrackId track : instance_.tracks().ids()) add_nominees(row, track, block, 1);
     for (const SeriesId series : all_series_.ids()) {
@@ -278,11 +288,11 @@ class CompactModel final : public LinearModel {
       const std::vector<TrackId>& tracks = all_series_[series].tracks;
       row.add(saved_(series, block)).add(held_(series, block), 1 - static_cast<int>(tracks.size()));
       row.at_most(0, saves_if_held_(series, block));
-      for (const TrackId spared : tracks) {
+      for (const TrackId uncounted : tracks) {
         for (const TrackId track : tracks) {
-          if (track != spared) add_nominees(row, track, block, -1);
+          if (track != uncounted) add_nominees(row, track, block, -1);
         }
-        row.add(saved_(series, block)).at_most(0, saves_(series, spared, block));
+        row.add(saved_(series, block)).at_most(0, saves_(series, uncounted, block));
       }
     }
   }
@@ -297,7 +307,7 @@ class CompactModel final : public LinearModel {
   int blocks_ = instance_.blocks().size();
   int slots_ = instance_.max_slots();
   Table<TalkId, bool> needs_slot_ = schema::seats::talks_needing_slots(instance_);
-  bool has_tangles_ = std::count(needs_slot_.begin(), needs_slot_.end(), true) > 0;
+  bool has_slot_variables_ = std::count(needs_slot_.begin(), needs_slot_.end(), true) > 0;
   Table<PersonId, std::vector<SeriesId>> serves_{persons_};
   Table<PersonId, std::vector<TalkId>> presents_{persons_};
   std::vector<Seats> levels_ = seat_levels(instance_);
@@ -305,6 +315,7 @@ class CompactModel final : public LinearModel {
   std::vector<std::vector<SeriesId>> series_at_{levels_.size()};
   std::vector<std::vector<RoomId>> rooms_at_{levels_.size()};
 
+  /// The variables.
   SymbolFamily held_ = names.add("held", {series_, blocks_});
   SymbolFamily talk_ = names.add("talk", {talks_, blocks_});
   SymbolFamily duty_ = names.add("duty", {persons_, series_, blocks_});
@@ -314,6 +325,7 @@ class CompactModel final : public LinearModel {
   SymbolFamily slot_ = names.add("slot", {talks_, blocks_, slots_});
   SymbolFamily saved_ = names.add("saved", {series_, blocks_});
 
+  /// The rows.
   SymbolFamily session_count_ = names.add("session_count", {series_});
   SymbolFamily talk_once_ = names.add("talk_once", {talks_});
   SymbolFamily track_parallel_ = names.add("track_parallel", {tracks_, blocks_});

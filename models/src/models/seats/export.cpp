@@ -51,15 +51,15 @@ Instance in_number_order(const Instance& instance) {
   return Instance(std::move(data));
 }
 
-std::vector<Post> posts_of(const Instance& instance) {
-  std::vector<Post> posts;
+std::vector<PoolMember> pool_members(const Instance& instance) {
+  std::vector<PoolMember> members;
   for (const SeriesId id : instance.series().ids()) {
-    for (const PersonId person : instance.series()[id].chairs) posts.push_back({person, id});
-    for (const PersonId person : instance.series()[id].organizers) posts.push_back({person, id});
+    for (const PersonId person : instance.series()[id].chairs) members.push_back({person, id});
+    for (const PersonId person : instance.series()[id].organizers) members.push_back({person, id});
   }
-  std::sort(posts.begin(), posts.end());
-  posts.erase(std::unique(posts.begin(), posts.end()), posts.end());
-  return posts;
+  std::sort(members.begin(), members.end());
+  members.erase(std::unique(members.begin(), members.end()), members.end());
+  return members;
 }
 
 std::vector<Seats> seat_levels(const Instance& instance) {

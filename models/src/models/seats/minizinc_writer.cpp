@@ -1,4 +1,5 @@
-// A MiniZinc file is a fixed model, followed by the instance as data.
+// Writes a MiniZinc file, which is a fixed model from models/minizinc followed by the instance as
+// data.
 #include <fmt/format.h>
 
 #include "base/resource.hpp"
@@ -99,14 +100,14 @@ void write_instance_data(const Instance& instance, MiniZincData& data) {
   });
 }
 
-/// What the compact model could derive, but only in quadratic time.
+/// Data that the MiniZinc model could derive itself, but only in quadratic time.
 void write_derived_data(const Instance& instance, MiniZincData& data) {
-  const std::vector<Post> posts = posts_of(instance);
+  const std::vector<PoolMember> members = pool_members(instance);
   Table<PersonId, std::vector<int>> of_person(instance.persons().size());
   Table<SeriesId, std::vector<int>> of_series(instance.series().size());
-  for (int number = 0; number < std::ssize(posts); ++number) {
-    of_person[posts[number].person].push_back(number);
-    of_series[posts[number].series].push_back(number);
+  for (int number = 0; number < std::ssize(members); ++number) {
+    of_person[members[number].person].push_back(number);
+    of_series[members[number].series].push_back(number);
   }
   Table<PersonId, std::vector<TalkId>> presents(instance.persons().size());
   const Table<TalkId, bool> needs_slot = schema::seats::talks_needing_slots(instance);
@@ -117,9 +118,11 @@ void write_derived_data(const Instance& instance, MiniZincData& data) {
   }
   data.value("slotted", minizinc_set(slotted));
   const auto as_set = [](const auto& members) { return minizinc_set(members); };
-  data.range("Post", std::ssize(posts));
-  data.array("post_person", "Post", posts, [](const Post& post) { return index_of(post.person); });
-  data.array("post_series", "Post", posts, [](const Post& post) { return index_of(post.series); });
+  data.range("Post", std::ssize(members));
+  data.array("post_person", "Post", members,
+             [](const PoolMember& member) { return index_of(member.person); });
+  data.array("post_series", "Post", members,
+             [](const PoolMember& member) { return index_of(member.series); });
   data.array("person_posts", "Person", of_person, as_set);
   data.array("series_posts", "Series", of_series, as_set);
   data.array("person_talks", "Person", presents, as_set);

@@ -1,5 +1,6 @@
-// Upper limits on the models' nonzero coefficients, from the instance's sizes alone.
-
+// Upper bounds on the number of nonzero coefficients in the models of `seats`. They are computed
+// without generating a model, so that one that is too large can be refused at once. A name such as
+// `of_x` is the count for the variables x.
 #include <algorithm>
 
 #include "models/seats/models.hpp"
@@ -44,10 +45,10 @@ double paper_nonzeros_at_most(const Instance& instance) {
 }
 
 double compact_nonzeros_at_most(const Instance& instance) {
-  Table<PersonId, double> posts(instance.persons().size());
+  Table<PersonId, double> members(instance.persons().size());
   double per_block = 4 * count_of(seat_levels(instance));
-  for (const Post& post : posts_of(instance)) {
-    ++posts[post.person];
+  for (const PoolMember& member : pool_members(instance)) {
+    ++members[member.person];
     per_block += 3;
   }
   const Table<TalkId, bool> needs_slot = schema::seats::talks_needing_slots(instance);
@@ -55,7 +56,7 @@ double compact_nonzeros_at_most(const Instance& instance) {
     const Talk& talk = instance.talks()[id];
     const double series = count_of(instance.series_of(talk.track));
     per_block += 2 + 2 * series + (talk.best_paper ? 3 : 0);
-    for (const PersonId person : instance.presenters_of(id)) per_block += 2 + posts[person];
+    for (const PersonId person : instance.presenters_of(id)) per_block += 2 + members[person];
     if (needs_slot[id])
       per_block += 1 + instance.max_slots() * (1 + series + count_of(instance.presenters_of(id)));
   }

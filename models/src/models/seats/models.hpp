@@ -10,10 +10,11 @@
 #include "base/files.hpp"
 #include "models/linear/linear_model.hpp"
 
-/// The models take an instance whose rows stand in the order of their numbers, and keep a copy.
+/// The models of `seats`. Each takes an instance from `in_number_order`, and keeps a copy of it.
 namespace trackbench::models::seats {
 
-/// The same problem, with each row at the position by which the field's formats name it.
+/// The same instance with its tables reordered, so that each row's position is its index in
+/// variable names. If a table's ids are the numbers 0 to n - 1, that index is the id.
 Instance in_number_order(const Instance& instance);
 
 std::unique_ptr<LinearModel> paper_model(const Instance& instance);
@@ -23,21 +24,21 @@ std::unique_ptr<LinearModel> compact_model(const Instance& instance);
 void write_minizinc(const Instance& instance, Model model, const std::string& heading,
                     AtomicFile& file);
 
-/// A person who may chair or organize for a series.
-struct Post {
+/// A person who is in the pool of chairs or of organizers of a series.
+struct PoolMember {
   PersonId person;
   SeriesId series;
-  auto operator<=>(const Post&) const = default;  // NOLINT(modernize-use-nullptr)
+  auto operator<=>(const PoolMember&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// In ascending order, without repeats.
-std::vector<Post> posts_of(const Instance& instance);
+std::vector<PoolMember> pool_members(const Instance& instance);
 
-/// The distinct positive attendances and capacities up to the largest attendance, falling. Between
-/// two of them, each seat is missing in the same sessions.
+/// The distinct positive attendances and capacities, up to the largest attendance, in descending
+/// order. All seat numbers between two neighbouring levels are missing in the same sessions.
 std::vector<Seats> seat_levels(const Instance& instance);
 
-/// At least the model's number of nonzero coefficients, from the instance's sizes alone.
+/// An upper bound on the model's number of nonzero coefficients.
 double nonzeros_at_most(const Instance& instance, Model model);
 
 }  // namespace trackbench::models::seats

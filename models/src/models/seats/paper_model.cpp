@@ -1,6 +1,8 @@
-// The integer program of Riquelme et al. (2022), section 4, row for row. Rows are named con9 to
-// con28 after their equations. The variable w means "is present", so equations 26 and 28 pass the
-// staff's absences and clashes on to equations 18 and 21.
+// The integer program of Riquelme et al. (2022), section 4, with all of its rows. The rows con9 to
+// con28 are named after the paper's equations, and docs/reference/models.md explains the variables.
+// The indices are k for a talk, s for a session, l for a slot, p for a person, t for a track, r for
+// a room and b for a block. The variable w means that a person is present. Equations 26 and 28 set
+// it for chairs and organizers, so equations 18 (absences) and 21 (clashes) cover them too.
 #include <algorithm>
 
 #include "models/seats/models.hpp"
@@ -33,7 +35,8 @@ class PaperModel final : public LinearModel {
  private:
   const Series& series(int s) const { return instance_.series()[series_of_[s]]; }
 
-  /// Without listed sessions, a track's sessions are alike, and the first takes the nominees.
+  /// Whether the track has no listed sessions. Its sessions are then interchangeable, so the model
+  /// puts the nominees into the first.
   bool is_plain(TrackId track) const { return instance_.series_of(track).size() == 1; }
   int first_session(TrackId track) const { return first_session_[instance_.series_id(track)]; }
 
@@ -103,7 +106,7 @@ class PaperModel final : public LinearModel {
     }
     const auto one_talk = [&](int s, int l) {
       for (int k = 0; k < talks_; ++k) row.add(x_(k, s, l));
-      // In a block that lacks the slot, y takes its place.
+      // If the session is in a block that is too short for this slot, y fills the slot.
       for (int b = 0; b < blocks_; ++b) {
         if (l >= instance_.slots(BlockId(b))) add_session(row, s, b);
       }

@@ -1,14 +1,14 @@
+// Puts a conflict into words for the user. `part` is always the instance cut down to the conflict.
 #include <fmt/format.h>
 
 #include "proofs/seats/infeasibility.hpp"
-#include "schema/seats/conflicts.hpp"
 #include "schema/wording.hpp"
 
 namespace trackbench::proofs::seats {
 namespace {
 
-/// Lists longer than this end in a count; the certificate has them whole.
-constexpr std::size_t most_lines = 40;
+/// A longer list is cut short, and ends with a count. The certificate has the whole list.
+constexpr std::size_t max_lines = 40;
 
 /// "chaired by …, and organized by …", and on a further line its rooms.
 std::string staff_and_rooms(const Instance& part, const Series& series) {
@@ -22,7 +22,7 @@ std::string staff_and_rooms(const Instance& part, const Series& series) {
       series.rooms.empty() ? "" : "    It may only use " + say.list(series.rooms) + ".\n");
 }
 
-/// It names all of the session's tracks, also those that the conflict does without.
+/// Names all of the session's tracks, including those that are not in the conflict.
 std::string session_facts(const Instance& instance, const Instance& part, SessionId id) {
   const ListedSession& session = part.listed_sessions()[id];
   const Series& whole =
@@ -55,17 +55,17 @@ std::string track_facts(const Instance& part, TrackId track) {
   if (nominees.size() == 1) text += fmt::format("    It has the nominee {}.\n", nominees[0]);
   if (nominees.size() > 1) {
     text +=
-        fmt::format("    Its nominees must share a session: {}.\n", listed(nominees, most_lines));
+        fmt::format("    Its nominees must share a session: {}.\n", listed(nominees, max_lines));
   }
-  if (!others.empty()) text += fmt::format("    It has {}.\n", listed(others, most_lines));
+  if (!others.empty()) text += fmt::format("    It has {}.\n", listed(others, max_lines));
   return text;
 }
 
 std::string first_lines(const std::vector<std::string>& lines, std::string_view noun) {
   std::string text;
-  for (std::size_t line = 0; line < std::min(lines.size(), most_lines); ++line) text += lines[line];
-  if (lines.size() > most_lines) {
-    text += fmt::format("  - … and {} more {}.\n", lines.size() - most_lines, noun);
+  for (std::size_t line = 0; line < std::min(lines.size(), max_lines); ++line) text += lines[line];
+  if (lines.size() > max_lines) {
+    text += fmt::format("  - … and {} more {}.\n", lines.size() - max_lines, noun);
   }
   return text;
 }
@@ -88,12 +88,13 @@ std::string conference_facts(const Instance& part) {
 }  // namespace
 
 std::string explain(const Instance& instance, const ShrunkConflict& shrunk) {
-  const Instance part = schema::seats::conflict_instance(instance, shrunk.conflict);
+  const Instance part = conflict_instance(instance, shrunk.conflict);
   const schema::Wording say(part);
-  // The part lacks talks and absences, so a count in it need not hold for the instance.
-  const solver::seats::ReducedProblem problem(schema::seats::conflict_instance(
-      instance, schema::seats::whole_tracks(instance, shrunk.conflict.tracks)));
-  solver::seats::Bounds bounds(problem);
+  // The headline must be true of the whole instance, so it is derived from the conflict's tracks
+  // with all their talks and absences.
+  const ReducedProblem problem(
+      conflict_instance(instance, whole_tracks(instance, shrunk.conflict.tracks)));
+  Bounds bounds(problem);
   bounds.add_flow_bound({});
   const std::string headline =
       bounds.infeasibility() ? bounds.infeasibility()->reason

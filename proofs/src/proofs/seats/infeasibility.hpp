@@ -5,7 +5,9 @@
 
 #include "proofs/seats/exact_search.hpp"
 
-/// What `prove` can say about an instance that has no schedule.
+/// Explains and repairs infeasible instances. A *conflict* is a part of an instance (some tracks,
+/// talks, absences and room closures) that has no valid schedule even by itself. To *lift* an
+/// absence is to make the person available in that block.
 namespace trackbench::proofs::seats {
 
 struct ShrunkConflict {
@@ -13,27 +15,32 @@ struct ShrunkConflict {
   bool is_minimal = true;  ///< False if time ran out first.
 };
 
+/// Which items to drop first. The kind that is dropped first tends to end up smallest.
 enum class Shrinking {
-  TalksFirst,    ///< Reads best.
-  AbsencesFirst  ///< Leaves the fewest absences to choose from.
+  TalksFirst,    ///< Gives the explanation that is easiest to read.
+  AbsencesFirst  ///< Gives the fewest absences, which suits `least_relaxation`.
 };
 
-/// Starts from these tracks, which have no schedule, and drops whatever that does not depend on.
+/// Shrinks these tracks, which have no schedule together, to a conflict from which no item can be
+/// dropped.
 ShrunkConflict minimal_conflict(const Instance& instance, std::span<const TrackId> tracks,
                                 Shrinking order, const Deadline& deadline);
 
+/// The conflict in words. The first line states the cause, and the others list the facts.
 std::string explain(const Instance& instance, const ShrunkConflict& shrunk);
 
 struct RelaxationSearch {
   std::optional<Relaxation> relaxation;
-  /// No schedule exists even if everyone is always available, because of these tracks.
-  std::vector<TrackId> hopeless_tracks;
-  int at_least = 0;  ///< Absences to lift.
+  /// If not empty, these tracks have no schedule even if all absences are lifted.
+  std::vector<TrackId> always_infeasible_tracks;
+  int at_least = 0;  ///< A lower bound on the number of absences to lift.
 };
 
+/// Finds the fewest absences whose lifting makes the instance feasible.
 RelaxationSearch least_relaxation(const Instance& instance, const Deadline& deadline);
 
-/// Changes other than absences that give a schedule, each tried out. Empty if none was found.
+/// Other changes that make the instance feasible, in words. Each was verified by finding a
+/// schedule.
 std::vector<std::string> other_remedies(const Instance& instance, const Deadline& deadline);
 
 /// The instance with everyone always available.

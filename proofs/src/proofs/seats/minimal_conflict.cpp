@@ -1,22 +1,24 @@
+// Finds a minimal infeasible subset by a deletion filter: drop some items, and leave them out if
+// the rest is still infeasible. Dropping a track, talk, absence or closure never makes scheduling
+// harder. So an item that was needed once stays needed, and after each item has been tried alone,
+// the conflict is minimal.
 #include <algorithm>
 
 #include "proofs/seats/infeasibility.hpp"
-#include "schema/seats/conflicts.hpp"
 
 namespace trackbench::proofs::seats {
 namespace {
 
-class Shrinker {
+class DeletionFilter {
  public:
-  Shrinker(const Instance& instance, const Deadline& deadline)
+  DeletionFilter(const Instance& instance, const Deadline& deadline)
       : instance_(instance), deadline_(deadline) {}
 
   ShrunkConflict shrink(std::vector<TrackId> tracks, Shrinking order) {
-    drop_needless(tracks,
-                  [&](const auto& fewer) { return schema::seats::whole_tracks(instance_, fewer); });
-    Conflict conflict = schema::seats::whole_tracks(instance_, tracks);
+    drop_redundant(tracks, [&](const auto& fewer) { return whole_tracks(instance_, fewer); });
+    Conflict conflict = whole_tracks(instance_, tracks);
     const auto shrink_part = [&](auto part) {
-      drop_needless(conflict.*part, [&](const auto& fewer) {
+      drop_redundant(conflict.*part, [&](const auto& fewer) {
         Conflict smaller = conflict;
         smaller.*part = fewer;
         return smaller;
@@ -30,10 +32,9 @@ class Shrinker {
   }
 
  private:
-  /// Tries to drop runs of items, first long ones and in the end each item alone. Less of an
-  /// instance is never harder to schedule, so an item that was needed once stays needed.
+  /// Tries to drop runs of consecutive items, halving the length of the runs down to 1.
   template <typename Item, typename ConflictOf>
-  void drop_needless(std::vector<Item>& items, const ConflictOf& conflict_of) {
+  void drop_redundant(std::vector<Item>& items, const ConflictOf& conflict_of) {
     for (std::size_t length = items.size(); length > 0; length /= 2) {
       for (std::size_t first = 0; first < items.size();) {
         if (deadline_.has_passed()) {
@@ -43,7 +44,7 @@ class Shrinker {
         std::vector<Item> fewer = items;
         fewer.erase(fewer.begin() + first, fewer.begin() + std::min(first + length, items.size()));
         const Status status =
-            try_out(schema::seats::conflict_instance(instance_, conflict_of(fewer)), deadline_);
+            check_feasibility(conflict_instance(instance_, conflict_of(fewer)), deadline_);
         is_minimal_ = is_minimal_ && status != Status::Unknown;
         if (status == Status::Infeasible) {
           items = std::move(fewer);
@@ -63,7 +64,7 @@ class Shrinker {
 
 ShrunkConflict minimal_conflict(const Instance& instance, std::span<const TrackId> tracks,
                                 Shrinking order, const Deadline& deadline) {
-  return Shrinker(instance, deadline).shrink({tracks.begin(), tracks.end()}, order);
+  return DeletionFilter(instance, deadline).shrink({tracks.begin(), tracks.end()}, order);
 }
 
 }  // namespace trackbench::proofs::seats

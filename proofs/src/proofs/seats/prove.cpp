@@ -1,19 +1,19 @@
+// `prove` and the standard bound for `seats`: runs the exact search, and turns its result into a
+// certificate that the validator has checked.
 #include <fmt/format.h>
 
-#include <trackbench/prove.hpp>
 #include <trackbench/validator.hpp>
 
 #include "proofs/seats/infeasibility.hpp"
-#include "schema/seats/conflicts.hpp"
 #include "schema/wording.hpp"
 #include "solver/seats/anneal/anneal.hpp"
 
 namespace trackbench::proofs::seats {
 namespace {
 
-/// No bound passes a schedule, so a very short search spares an easy instance the dual steps.
-Seats seats_at_a_glance(const solver::seats::ReducedProblem& problem,
-                        solver::seats::Bounds& bounds) {
+/// The objective after a very short annealing run, or INT64_MAX. No bound can exceed it, so on an
+/// easy instance it lets the subgradient method stop early.
+Seats quick_upper_bound(const ReducedProblem& problem, Bounds& bounds) {
   constexpr int iterations_per_session = 200;
   solver::SearchControl control(problem.instance,
                                 {.iterations = iterations_per_session * problem.session_count()});
@@ -32,20 +32,19 @@ void certify_infeasibility(const Instance& instance, std::span<const TrackId> tr
                            const Deadline& deadline, ProveResult& result) {
   const auto shrunk = minimal_conflict(instance, tracks, Shrinking::TalksFirst, deadline);
   result.explanation = explain(instance, shrunk);
-  // Counting may refute whole tracks where the minimal conflict is too large to enumerate.
-  for (const Conflict& conflict :
-       {shrunk.conflict, schema::seats::whole_tracks(instance, tracks)}) {
+  // If the minimal conflict is too large for the validator to enumerate, its counting arguments may
+  // still refute the whole tracks.
+  for (const Conflict& conflict : {shrunk.conflict, whole_tracks(instance, tracks)}) {
     result.certificate = conflict_certificate(instance, conflict);
-    result.certified =
-        solver::is_certified(instance, result.certificate, deadline.as_lenient_stop());
+    result.certified = is_certified(instance, result.certificate, deadline.as_stop_with_grace());
     if (result.certified) return;
   }
   result.certificate.conflict = shrunk.conflict;
   result.certificate.evidence = Evidence::Search;
 }
 
-std::string hopeless_remedy(const Instance& instance, std::span<const TrackId> tracks,
-                            const Deadline& deadline) {
+std::string remedy_without_absences(const Instance& instance, std::span<const TrackId> tracks,
+                                    const Deadline& deadline) {
   const Instance available = without_any_absence(instance);
   const auto shrunk = minimal_conflict(available, tracks, Shrinking::TalksFirst, deadline);
   const std::string cause = explain(available, shrunk);
@@ -66,9 +65,9 @@ std::string hopeless_remedy(const Instance& instance, std::span<const TrackId> t
 
 void add_relaxation(const Instance& instance, const Deadline& deadline, ProveResult& result) {
   RelaxationSearch search = least_relaxation(instance, deadline);
-  result.is_remedy_settled = search.relaxation || !search.hopeless_tracks.empty();
-  if (!search.hopeless_tracks.empty()) {
-    result.remedy = hopeless_remedy(instance, search.hopeless_tracks, deadline);
+  result.is_remedy_settled = search.relaxation || !search.always_infeasible_tracks.empty();
+  if (!search.always_infeasible_tracks.empty()) {
+    result.remedy = remedy_without_absences(instance, search.always_infeasible_tracks, deadline);
     return;
   }
   if (!search.relaxation) {
@@ -85,35 +84,35 @@ void add_relaxation(const Instance& instance, const Deadline& deadline, ProveRes
     result.remedy += fmt::format("\n  - {} in {}", say(absence.person), say(absence.block));
   }
   result.certificate.relaxation = std::move(search.relaxation);
-  result.certified = solver::is_certified(instance, result.certificate, deadline.as_lenient_stop());
+  result.certified = is_certified(instance, result.certificate, deadline.as_stop_with_grace());
 }
 
 }  // namespace
 
 Certificate bound_certificate(const Instance& instance) {
-  const solver::seats::ReducedProblem problem(instance);
-  solver::seats::Bounds bounds(problem);
-  bounds.add_flow_bound({}, solver::seats::Bounds::standard_flow_visits);
+  const ReducedProblem problem(instance);
+  Bounds bounds(problem);
+  bounds.add_flow_bound({}, Bounds::standard_flow_visits);
   if (!bounds.infeasibility() && solver::seats::SubgradientMethod::standard_steps(problem) > 0)
-    bounds.add_standard_bounds(seats_at_a_glance(problem, bounds), {});
+    bounds.add_standard_bounds(quick_upper_bound(problem, bounds), {});
   if (bounds.infeasibility()) {
-    Certificate certificate = conflict_certificate(
-        instance, schema::seats::whole_tracks(instance, bounds.infeasibility()->tracks));
-    if (solver::is_certified(instance, certificate)) return certificate;
+    Certificate certificate =
+        conflict_certificate(instance, whole_tracks(instance, bounds.infeasibility()->tracks));
+    if (is_certified(instance, certificate)) return certificate;
   }
   return bounds.certificate();
 }
 
 ProveResult prove(const Instance& instance, const ProveOptions& options) {
   const Deadline deadline(options);
-  Settlement found = settle(instance, Goal::Optimum, deadline);
+  ExactResult found = solve_exactly(instance, Goal::Optimum, deadline);
   ProveResult result{.lower_bound = found.certificate.lower_bound, .objective = found.objective};
   if (found.certificate.status == Status::Infeasible) {
-    certify_infeasibility(instance, found.tracks_to_blame, deadline, result);
+    certify_infeasibility(instance, found.infeasible_tracks, deadline, result);
     if (options.relax) add_relaxation(instance, deadline, result);
   } else {
     result.certificate = std::move(found.certificate);
-    result.certified = solver::is_certified(instance, result.certificate);
+    result.certified = is_certified(instance, result.certificate);
   }
   return result;
 }

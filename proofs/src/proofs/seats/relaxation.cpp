@@ -1,19 +1,18 @@
-// Every relaxation lifts an absence from each conflict. So the smallest set that touches all known
-// conflicts is a lower bound, and if lifting it gives a schedule it is the least. If not, what is
-// left has another conflict to add.
+// Finds the fewest absences to lift, by the implicit hitting set method. To make the instance
+// feasible, at least one absence of every conflict must be lifted. So a minimum hitting set of the
+// conflicts known so far is a lower bound, and if lifting it gives a schedule, it is optimal.
+// Otherwise the instance that remains has a new conflict, which is added to the known ones.
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "proofs/seats/infeasibility.hpp"
-#include "schema/seats/conflicts.hpp"
-#include "solver/sat/engine.hpp"
 
 namespace trackbench::proofs::seats {
 namespace {
 
-/// Conflicts that have no absence in common each need their own. Counting shows that at once, where
-/// a SAT search would labour.
+/// A greedy count of conflicts that share no absence. It is a lower bound on the hitting set, which
+/// a SAT solver would be slow to prove.
 int disjoint_conflicts(const std::vector<Conflict>& conflicts) {
   std::set<Absence> used;
   int count = 0;
@@ -27,9 +26,10 @@ int disjoint_conflicts(const std::vector<Conflict>& conflicts) {
   return count;
 }
 
-/// The smallest set that touches all conflicts. `size` comes in as a lower bound, and is raised.
-std::optional<std::vector<Absence>> smallest_touching_set(const std::vector<Conflict>& conflicts,
-                                                          int& size, const Deadline& deadline) {
+/// A smallest set of absences that contains one of each conflict, or nothing if time runs out.
+/// `size` must be a lower bound on its size, and is raised as smaller sizes are refuted.
+std::optional<std::vector<Absence>> minimum_hitting_set(const std::vector<Conflict>& conflicts,
+                                                        int& size, const Deadline& deadline) {
   for (size = std::max(size, disjoint_conflicts(conflicts));; ++size) {
     solver::SatEngine engine;
     std::map<Absence, solver::Literal> lifts;
@@ -44,9 +44,9 @@ std::optional<std::vector<Absence>> smallest_touching_set(const std::vector<Conf
       engine.formula().add_clause(one_of);
     }
     engine.formula().require_at_most(all, size);
-    const solver::SatAnswer answer = engine.solve({}, -1, deadline.as_stop());
-    if (answer == solver::SatAnswer::Unknown) return std::nullopt;
-    if (answer == solver::SatAnswer::Unsatisfiable) continue;
+    const SatAnswer answer = engine.solve({}, -1, deadline.as_stop());
+    if (answer == SatAnswer::Unknown) return std::nullopt;
+    if (answer == SatAnswer::Unsatisfiable) continue;
     std::vector<Absence> lifted;
     for (const auto& [absence, lift] : lifts) {
       if (engine.is_true(lift)) lifted.push_back(absence);
@@ -65,33 +65,34 @@ Instance without_any_absence(const Instance& instance) {
 
 RelaxationSearch least_relaxation(const Instance& instance, const Deadline& deadline) {
   RelaxationSearch search;
-  search.hopeless_tracks =
-      settle(without_any_absence(instance), Goal::AnySchedule, deadline).tracks_to_blame;
-  if (!search.hopeless_tracks.empty()) return search;
+  search.always_infeasible_tracks =
+      solve_exactly(without_any_absence(instance), Goal::AnySchedule, deadline).infeasible_tracks;
+  if (!search.always_infeasible_tracks.empty()) return search;
 
   std::vector<Conflict> conflicts;
   std::vector<Absence> lifted;
   bool is_smallest = true;
   while (!deadline.has_passed()) {
     const Instance relaxed = without_absences(instance, lifted);
-    Settlement found = settle(relaxed, Goal::AnySchedule, deadline);
+    ExactResult found = solve_exactly(relaxed, Goal::AnySchedule, deadline);
     if (found.certificate.status == Status::Infeasible) {
-      // Lifting all of a conflict for now leads to the next one that has nothing in common with it.
+      // Lift the whole conflict for now, so that the next conflict found is disjoint from it.
       conflicts.push_back(
-          minimal_conflict(relaxed, found.tracks_to_blame, Shrinking::AbsencesFirst, deadline)
+          minimal_conflict(relaxed, found.infeasible_tracks, Shrinking::AbsencesFirst, deadline)
               .conflict);
       const std::vector<Absence>& absences = conflicts.back().absences;
       lifted.insert(lifted.end(), absences.begin(), absences.end());
       is_smallest = false;
     } else if (found.objective && is_smallest) {
-      // The least relaxation is what was asked for, so its seats get only a short while.
+      // The relaxation is optimal. Its schedule need not be, so spend at most a second improving
+      // it.
       const ProveOptions brief{std::min(1.0, deadline.seconds_left()), deadline.seed()};
-      Settlement better = settle(relaxed, Goal::Optimum, Deadline(brief));
+      ExactResult better = solve_exactly(relaxed, Goal::Optimum, Deadline(brief));
       if (better.objective && better.objective < found.objective) found = std::move(better);
 
       search.relaxation = {lifted, *found.certificate.schedule, conflicts};
       break;
-    } else if (const auto smallest = smallest_touching_set(conflicts, search.at_least, deadline)) {
+    } else if (const auto smallest = minimum_hitting_set(conflicts, search.at_least, deadline)) {
       lifted = *smallest;
       is_smallest = true;
     }

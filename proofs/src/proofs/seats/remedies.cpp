@@ -1,3 +1,7 @@
+// Suggests changes, other than lifting absences, that make an instance feasible. Each kind of
+// change is first tried alone in its largest amount, and if that works, a binary search finds the
+// least amount. If no change works alone, all are applied together, and then reduced one after
+// another.
 #include <algorithm>
 #include <array>
 
@@ -11,11 +15,11 @@
 namespace trackbench::proofs::seats {
 namespace {
 
-/// A change to an instance, in an amount from 1 up.
+/// A kind of change to an instance, such as adding rooms. Its amount is between 1 and `max_amount`.
 struct Remedy {
   void (*apply)(InstanceData& data, int amount);
   std::string (*words)(int amount);
-  int most;
+  int max_amount;
 };
 
 template <typename Id, typename Row>
@@ -113,15 +117,15 @@ class RemedyFinder {
   RemedyFinder(const Instance& instance, const Deadline& deadline)
       : instance_(instance), deadline_(deadline) {}
 
-  /// The words for the least amounts that work, reduced one remedy after another; or nothing.
+  /// If these amounts give a schedule, reduces each as far as possible and describes the result.
   std::optional<std::string> reduce(Amounts amounts) const {
-    if (!works(amounts)) return std::nullopt;
+    if (!is_feasible(amounts)) return std::nullopt;
     std::vector<std::string> steps;
     for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
       for (int too_little = -1; too_little + 1 < amounts[remedy];) {
         Amounts less = amounts;
         less[remedy] = too_little < 0 ? 0 : (too_little + amounts[remedy]) / 2;
-        if (works(less)) {
+        if (is_feasible(less)) {
           amounts = less;
         } else {
           too_little = less[remedy];
@@ -133,17 +137,17 @@ class RemedyFinder {
   }
 
  private:
-  bool works(const Amounts& amounts) const {
+  bool is_feasible(const Amounts& amounts) const {
     if (deadline_.has_passed()) return false;
     InstanceData data = instance_.data();
     for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
       if (amounts[remedy] > 0) remedies[remedy].apply(data, amounts[remedy]);
     }
     try {
-      const Status status = try_out(Instance(std::move(data)), deadline_);
+      const Status status = check_feasibility(Instance(std::move(data)), deadline_);
       return status == Status::Optimal || status == Status::Feasible;
     } catch (const InputError&) {
-      return false;  // Past the limits on size.
+      return false;  // The changed instance exceeds the limits on size.
     }
   }
 
@@ -159,7 +163,7 @@ std::vector<std::string> other_remedies(const Instance& instance, const Deadline
   Amounts everything{};
   for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
     Amounts alone{};
-    alone[remedy] = everything[remedy] = remedies[remedy].most;
+    alone[remedy] = everything[remedy] = remedies[remedy].max_amount;
     if (const auto words = finder.reduce(alone)) found.push_back(*words);
   }
   if (!found.empty()) return found;

@@ -5,39 +5,39 @@
 
 #include <trackbench/instance.hpp>
 
-/// The weighted costs that the bounds and the exact model work with.
+/// The weighted costs of `preferences`, as the bounds and the exported model use them.
 namespace trackbench::solver::preferences {
 
-/// Of a session there.
+/// The cost of a session of the track in this room and block.
 Objective cell_cost(const Instance& instance, TrackId track, RoomId room, BlockId block);
-/// These two are for all of the talk's slots. The first includes its time zone.
+/// The cost of the talk in a block (with its time zone) or in a room, summed over the talk's slots.
 Objective talk_block_cost(const Instance& instance, TalkId talk, BlockId block);
 Objective talk_room_cost(const Instance& instance, TalkId talk, RoomId room);
-/// Whether it has an order, and that has a weight.
+/// Whether the talk asks for a place in its track's order, and `talk-order` has a weight above 0.
 bool is_ordered(const Instance& instance, TalkId talk);
 
-/// It has the same schedules, and they all cost 0.
+/// A copy with all weights 0. It has the same valid schedules, and each has the objective 0.
 Instance without_weights(const Instance& instance);
 
-/// Two tracks that are similar or share a chair. The first is the earlier.
+/// Two tracks that are similar or share a chair, with first < second.
 struct TrackPair {
   TrackId first;
   TrackId second;
   Objective cost;  ///< For each pair of their sessions in a block.
 };
 
-/// Two talks that conflict. The first is the earlier.
+/// Two talks that need the same person, with first < second.
 struct TalkPair {
   TalkId first;
   TalkId second;
-  Objective block_cost;  ///< In different sessions of a block.
+  Objective block_cost;  ///< If they are in different sessions of one block.
   Objective slot_cost;   ///< For each slot that they share.
 };
 
-/// In ascending order, and only those that cost.
+/// The pairs with a cost above 0, in ascending order.
 std::vector<TrackPair> costly_track_pairs(const Instance& instance);
 std::vector<TalkPair> costly_talk_pairs(const Instance& instance);
-/// How many pairs those two look at, found without listing them.
+/// An upper bound on the pairs that those two functions examine. It is cheap to compute.
 double pairs_at_most(const Instance& instance);
 
 }  // namespace trackbench::solver::preferences

@@ -19,8 +19,9 @@ namespace trackbench::solver {
 
 namespace {
 
-/// CaDiCaL takes options from the environment when it is constructed, and those would change what a
-/// run finds. This hides them while it lives. An environment without any is not touched.
+/// CaDiCaL reads options from CADICAL* environment variables when it is constructed, and they would
+/// change the result of a seeded run. An object of this class unsets those variables until it is
+/// destroyed.
 class HiddenCadicalVariables {
  public:
   HiddenCadicalVariables() {
@@ -39,8 +40,8 @@ class HiddenCadicalVariables {
   }
 
  private:
-  static inline std::mutex turn_;
-  const std::scoped_lock<std::mutex> lock_{turn_};
+  static inline std::mutex mutex_;
+  const std::scoped_lock<std::mutex> lock_{mutex_};
   std::map<std::string, std::string> hidden_;
 };
 
@@ -64,7 +65,8 @@ void declare_variables(Solver& solver, int count) {
 struct SatEngine::Native : CaDiCaL::Terminator {
   bool terminate() override { return write_failure || (stop && stop()); }
 
-  /// CaDiCaL writes to a C stream and ignores its errors, so the stream is one of ours.
+  /// CaDiCaL writes its proof to a C stream and ignores write errors. So it gets a custom stream
+  /// that remembers the first error.
   void open_proof(const std::filesystem::path& file) {
     proof.emplace(file);
     const auto write = [](void* cookie, const char* bytes, std::size_t size) {
@@ -100,7 +102,7 @@ SatEngine::SatEngine(Stop stop, const std::filesystem::path& proof)
   native_->solver.set("quiet", 1);
   native_->solver.set("profile", 0);
   native_->solver.set("phase", 0);  // Nearly every variable is false in a schedule.
-  // CaDiCaL 3 would invent variables whose numbers the formula goes on to use.
+  // CaDiCaL 3 would otherwise add variables of its own, whose numbers our later clauses reuse.
   native_->solver.set("factor", 0);
   if (!proof.empty()) native_->open_proof(proof);
   native_->solver.connect_terminator(native_.get());
@@ -108,14 +110,14 @@ SatEngine::SatEngine(Stop stop, const std::filesystem::path& proof)
 
 SatEngine::~SatEngine() = default;
 
-SatAnswer SatEngine::solve(std::span<const Literal> assumptions, int most_conflicts,
+SatAnswer SatEngine::solve(std::span<const Literal> assumptions, int max_conflicts,
                            const std::function<bool()>& stop) {
   constexpr int satisfiable = 10;
   constexpr int unsatisfiable = 20;
   native_->stop = stop;
   declare_variables(native_->solver, formula_.variables());
   for (const Literal literal : assumptions) native_->solver.assume(literal);
-  native_->solver.limit("conflicts", most_conflicts);
+  native_->solver.limit("conflicts", max_conflicts);
   const int result = native_->solver.solve();
   if (native_->write_failure) std::rethrow_exception(native_->write_failure);
   return result == satisfiable     ? SatAnswer::Satisfiable

@@ -11,12 +11,11 @@ namespace trackbench::solver {
 
 enum class SatAnswer { Satisfiable, Unsatisfiable, Unknown };
 
-/// A formula inside CaDiCaL.
+/// The incremental SAT solver CaDiCaL, together with the Formula that feeds it clauses.
 class SatEngine {
  public:
-  /// Once `stop` says so, adding to the formula may throw Stopped, and the engine is of no more
-  /// use.
-  /// With a path, the refutation is written there as DRAT text by `finish_proof`.
+  /// Once `stop` returns true, adding clauses may throw Stopped, after which the engine must not be
+  /// used. If `proof` is a path, a DRAT proof of unsatisfiability is recorded for that file.
   explicit SatEngine(Stop stop = {}, const std::filesystem::path& proof = {});
   SatEngine(const SatEngine&) = delete;
   SatEngine& operator=(const SatEngine&) = delete;
@@ -24,13 +23,15 @@ class SatEngine {
 
   Formula& formula() { return formula_; }
 
-  /// A negative number of conflicts is no limit.
-  SatAnswer solve(std::span<const Literal> assumptions, int most_conflicts,
+  /// Returns Unknown after `max_conflicts` conflicts (negative for no limit), or if it is stopped.
+  SatAnswer solve(std::span<const Literal> assumptions, int max_conflicts,
                   const std::function<bool()>& stop);
-  /// After Yes, of a variable.
+  /// After Satisfiable: the variable's value in the model.
   bool is_true(Literal variable) const;
-  /// After No: whether the refutation used this assumption.
+  /// After Unsatisfiable: whether the assumption is in the unsatisfiable core, which is the set of
+  /// assumptions that the refutation used.
   bool is_in_core(Literal assumption) const;
+  /// After Unsatisfiable: writes the DRAT proof to its file.
   void finish_proof();
 
  private:

@@ -1,3 +1,7 @@
+// CNF encodings of pseudo-Boolean "at most" constraints. The sequential weight counter has a
+// variable for each prefix of the terms and each sum up to the limit, which is true if the prefix
+// reaches that sum. Where that would be too large, an adder network computes the sum in binary, and
+// further clauses compare the sum with the limit.
 #include "solver/sat/formula.hpp"
 
 #include <algorithm>
@@ -27,16 +31,16 @@ Literal Formula::any_of(std::vector<Literal> literals) {
   return any;
 }
 
-void Formula::count(Counter& counter, Literal literal, int most) {
+void Formula::count(Counter& counter, Literal literal, int max_count) {
   if (literal == no) return;
-  if (std::ssize(counter) <= most) counter.push_back(no);
+  if (std::ssize(counter) <= max_count) counter.push_back(no);
   for (std::size_t count = counter.size() - 1; count > 0; --count) {
     const Literal before = counter[count];
-    const Literal one_short = counter[count - 1];
+    const Literal one_fewer_before = counter[count - 1];
     const Literal now = counter[count] = new_variable();
     add_clause({-before, now});
-    add_clause({-literal, -one_short, now});
-    add_clause({-now, one_short});
+    add_clause({-literal, -one_fewer_before, now});
+    add_clause({-now, one_fewer_before});
     add_clause({-now, before, literal});
   }
 }
@@ -50,24 +54,25 @@ void Formula::require_at_most(std::vector<WeightedLiteral> terms, std::int64_t l
     return term.weight > limit;
   });
   std::int64_t total = 0;
-  std::int64_t unit = 0;
+  std::int64_t divisor = 0;
   for (const WeightedLiteral& term : terms) {
     total += term.weight;
-    unit = std::gcd(unit, term.weight);
+    divisor = std::gcd(divisor, term.weight);
   }
   if (total <= limit) return;
-  for (WeightedLiteral& term : terms) term.weight /= unit;
-  limit /= unit;
-  // Running sums propagate far better, but grow with the limit.
-  constexpr std::int64_t most_running_sums = 500'000;
-  if (limit <= 8 || limit <= most_running_sums / std::ssize(terms)) {
-    limit_by_running_sums(terms, limit);
+  for (WeightedLiteral& term : terms) term.weight /= divisor;
+  limit /= divisor;
+  // The sequential counter propagates far better, but its size grows with the limit.
+  constexpr std::int64_t max_counter_variables = 500'000;
+  if (limit <= 8 || limit <= max_counter_variables / std::ssize(terms)) {
+    encode_sequential_counter(terms, limit);
   } else {
-    limit_by_adders(terms, limit);
+    encode_adder_network(terms, limit);
   }
 }
 
-void Formula::limit_by_running_sums(const std::vector<WeightedLiteral>& terms, std::int64_t limit) {
+void Formula::encode_sequential_counter(const std::vector<WeightedLiteral>& terms,
+                                        std::int64_t limit) {
   Counter reached = {yes};
   for (const auto& [literal, weight] : terms) {
     add_clause({-literal, -at_least(reached, limit - weight + 1)});
@@ -82,7 +87,7 @@ void Formula::limit_by_running_sums(const std::vector<WeightedLiteral>& terms, s
   }
 }
 
-std::pair<Literal, Literal> Formula::sum_and_carry(Literal a, Literal b, Literal c) {
+std::pair<Literal, Literal> Formula::full_adder(Literal a, Literal b, Literal c) {
   const Literal sum = new_variable();
   const Literal carry = new_variable();
   for (const int x : {1, -1}) {
@@ -96,7 +101,7 @@ std::pair<Literal, Literal> Formula::sum_and_carry(Literal a, Literal b, Literal
   return {sum, carry};
 }
 
-void Formula::limit_by_adders(const std::vector<WeightedLiteral>& terms, std::int64_t limit) {
+void Formula::encode_adder_network(const std::vector<WeightedLiteral>& terms, std::int64_t limit) {
   constexpr int width = 63;
   std::array<std::deque<Literal>, width + 1> columns;
   for (const WeightedLiteral& term : terms) {
@@ -108,13 +113,14 @@ void Formula::limit_by_adders(const std::vector<WeightedLiteral>& terms, std::in
     std::deque<Literal>& column = columns[bit];
     if (column.size() % 2 == 0) column.push_back(no);
     while (column.size() > 1) {
-      const auto [sum, carry] = sum_and_carry(column[0], column[1], column[2]);
+      const auto [sum, carry] = full_adder(column[0], column[1], column[2]);
       column.erase(column.begin(), column.begin() + 3);
       column.push_back(sum);
       columns[bit + 1].push_back(carry);
     }
   }
-  // The sum is too large if it has a bit that the limit lacks, and all higher bits of the limit.
+  // The sum exceeds the limit if it has a 1 where the limit has a 0, and also has a 1 at every
+  // higher bit where the limit has one.
   std::vector<Literal> smaller_above;
   for (int bit = width - 1; bit >= 0; --bit) {
     smaller_above.push_back(-columns[bit].front());

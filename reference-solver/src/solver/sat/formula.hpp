@@ -7,7 +7,7 @@
 
 namespace trackbench::solver {
 
-/// A variable's number, or its negative for "not", as in the DIMACS format.
+/// A variable's number, or the negative of that number for its negation, as in the DIMACS format.
 using Literal = int;
 
 struct WeightedLiteral {
@@ -15,12 +15,13 @@ struct WeightedLiteral {
   std::int64_t weight = 1;
 };
 
-/// Turns constraints into clauses, and hands each clause on as soon as it is made.
+/// Encodes constraints as CNF clauses. It stores no clause, but passes each one to a sink, such as
+/// a SAT solver or a file.
 class Formula {
  public:
   using Sink = std::function<void(std::span<const Literal>)>;
 
-  /// Constants. They never reach the sink.
+  /// The constants true and false. They are simplified away, and never reach the sink.
   static constexpr Literal yes = INT32_MAX;
   static constexpr Literal no = -yes;
 
@@ -33,23 +34,25 @@ class Formula {
   void add_clause(std::initializer_list<Literal> literals) {
     add_clause(std::span(literals.begin(), literals.end()));
   }
-  /// A literal that is true exactly when one of these is.
+  /// Returns a literal that is equivalent to the disjunction of the given literals.
   Literal any_of(std::vector<Literal> literals);
-  /// The weights of the true literals add up to no more than `limit`.
+  /// Adds the pseudo-Boolean constraint that the weights of the true literals sum to at most
+  /// `limit`.
   void require_at_most(std::vector<WeightedLiteral> terms, std::int64_t limit);
 
-  /// A count in unary: entry k is true exactly when at least k literals are. It starts as {yes},
-  /// and stops growing at entry `most`.
+  /// A unary counter: entry k is true exactly when at least k of the counted literals are true. An
+  /// empty counter is {yes}.
   using Counter = std::vector<Literal>;
-  void count(Counter& counter, Literal literal, int most);
+  /// Adds a literal to the counter, which keeps no entries beyond `max_count`.
+  void count(Counter& counter, Literal literal, int max_count);
   static Literal at_least(const Counter& counter, std::size_t count) {
     return count < counter.size() ? counter[count] : no;
   }
 
  private:
-  void limit_by_running_sums(const std::vector<WeightedLiteral>& terms, std::int64_t limit);
-  void limit_by_adders(const std::vector<WeightedLiteral>& terms, std::int64_t limit);
-  std::pair<Literal, Literal> sum_and_carry(Literal a, Literal b, Literal c);
+  void encode_sequential_counter(const std::vector<WeightedLiteral>& terms, std::int64_t limit);
+  void encode_adder_network(const std::vector<WeightedLiteral>& terms, std::int64_t limit);
+  std::pair<Literal, Literal> full_adder(Literal a, Literal b, Literal c);
 
   Sink sink_;
   int variables_ = 0;

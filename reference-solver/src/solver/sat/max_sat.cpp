@@ -1,3 +1,9 @@
+// Weighted MaxSAT by the core-guided method OLL (Andres et al., 2012). The SAT solver is first
+// asked to satisfy all soft constraints. If it cannot, it returns an unsatisfiable core, of which
+// at least one constraint must be violated. The smallest weight in the core is therefore
+// unavoidable. That weight is subtracted from each member, and given to a new soft constraint: "at
+// most one member of the core is violated". Once all remaining soft constraints can be satisfied,
+// only unavoidable weight has been paid, so the model is optimal.
 #include "solver/sat/max_sat.hpp"
 
 #include <algorithm>
@@ -7,60 +13,65 @@
 namespace trackbench::solver {
 namespace {
 
-/// The wish that no more than so many of a set fail.
-struct Allowance {
-  std::vector<Literal> set;
-  int failures = 0;
-  int cost = 0;
+/// The soft constraint that at most `max_violations` literals of a core are false.
+struct RelaxedCore {
+  std::vector<Literal> literals;
+  int max_violations = 0;
+  int weight = 0;
 };
 
-Literal literal_of(const Allowance& allowance, Formula& formula) {
-  if (allowance.failures >= std::ssize(allowance.set)) return Formula::yes;
-  Formula::Counter failed = {Formula::yes};
-  for (const Literal wish : allowance.set) formula.count(failed, -wish, allowance.failures + 1);
-  return -Formula::at_least(failed, allowance.failures + 1);
+Literal literal_of(const RelaxedCore& core, Formula& formula) {
+  if (core.max_violations >= std::ssize(core.literals)) return Formula::yes;
+  Formula::Counter violated = {Formula::yes};
+  for (const Literal constraint : core.literals)
+    formula.count(violated, -constraint, core.max_violations + 1);
+  return -Formula::at_least(violated, core.max_violations + 1);
 }
 
 }  // namespace
 
-SatAnswer minimise_violations(SoftConstraints wishes, std::span<const Literal> givens,
-                              SatEngine& engine, const SatCall& ask) {
-  std::map<Literal, Allowance> allowances;
-  // These wait for the next model, so that the sets found meanwhile are disjoint and simple.
-  std::vector<Allowance> waiting;
+SatAnswer minimise_violations(SoftConstraints soft, std::span<const Literal> hard_assumptions,
+                              SatEngine& engine, const SatCall& solve) {
+  std::map<Literal, RelaxedCore> core_of_literal;
+  // Relaxed cores are added only after the next model. The cores found until then are disjoint, and
+  // contain none of the new counters.
+  std::vector<RelaxedCore> postponed;
   const auto is_in_core = [&](Literal literal) { return engine.is_in_core(literal); };
   for (;;) {
-    std::erase_if(wishes, [](const auto& wish) {
-      return wish.second == 0 || wish.first == Formula::yes || wish.first == Formula::no;
+    std::erase_if(soft, [](const auto& constraint) {
+      return constraint.second == 0 || constraint.first == Formula::yes ||
+             constraint.first == Formula::no;
     });
-    std::vector<Literal> assumptions(givens.begin(), givens.end());
-    for (const auto& [wish, cost] : wishes) assumptions.push_back(wish);
-    const SatAnswer answer = ask(assumptions);
+    std::vector<Literal> assumptions(hard_assumptions.begin(), hard_assumptions.end());
+    for (const auto& [constraint, weight] : soft) assumptions.push_back(constraint);
+    const SatAnswer answer = solve(assumptions);
     if (answer == SatAnswer::Unknown) return answer;
-    if (answer == SatAnswer::Satisfiable && waiting.empty()) break;
+    if (answer == SatAnswer::Satisfiable && postponed.empty()) break;
     if (answer == SatAnswer::Satisfiable) {
-      for (Allowance& allowance : std::exchange(waiting, {})) {
-        const Literal wish = literal_of(allowance, engine.formula());
-        wishes[wish] = allowance.cost;
-        allowances[wish] = std::move(allowance);
+      for (RelaxedCore& core : std::exchange(postponed, {})) {
+        const Literal constraint = literal_of(core, engine.formula());
+        soft[constraint] = core.weight;
+        core_of_literal[constraint] = std::move(core);
       }
       continue;
     }
-    Allowance clash{.failures = 1, .cost = INT32_MAX};
-    for (const auto& [wish, cost] : wishes) {
-      if (!is_in_core(wish)) continue;
-      clash.set.push_back(wish);
-      clash.cost = std::min(clash.cost, cost);
+    RelaxedCore new_core{.max_violations = 1, .weight = INT32_MAX};
+    for (const auto& [constraint, weight] : soft) {
+      if (!is_in_core(constraint)) continue;
+      new_core.literals.push_back(constraint);
+      new_core.weight = std::min(new_core.weight, weight);
     }
-    if (clash.set.empty() || std::ranges::any_of(givens, is_in_core)) return answer;
-    for (const Literal wish : clash.set) {
-      wishes[wish] -= clash.cost;
-      if (const auto tight = allowances.find(wish); tight != allowances.end())
-        waiting.push_back({tight->second.set, tight->second.failures + 1, clash.cost});
+    if (new_core.literals.empty() || std::ranges::any_of(hard_assumptions, is_in_core))
+      return answer;
+    for (const Literal constraint : new_core.literals) {
+      soft[constraint] -= new_core.weight;
+      if (const auto known = core_of_literal.find(constraint); known != core_of_literal.end())
+        postponed.push_back(
+            {known->second.literals, known->second.max_violations + 1, new_core.weight});
     }
-    waiting.push_back(std::move(clash));
+    postponed.push_back(std::move(new_core));
   }
-  for (const auto& [wish, cost] : wishes) engine.formula().add_clause({wish});
+  for (const auto& [constraint, weight] : soft) engine.formula().add_clause({constraint});
   return SatAnswer::Satisfiable;
 }
 

@@ -8,18 +8,17 @@
 
 namespace trackbench::solver {
 
-/// Literals that should be true, each with what it costs if it is not.
+/// Literals that should be true, each with the weight that is paid if it is false.
 using SoftConstraints = std::map<Literal, int>;
 
-/// Runs the engine under these assumptions.
+/// Runs the SAT solver under the given assumptions. The caller can set limits and collect models
+/// here.
 using SatCall = std::function<SatAnswer(std::span<const Literal>)>;
 
-/// Finds the least cost of unmet wishes, and from then on requires it. After No, the formula has
-/// none or one of the `givens` is to blame.
-///
-/// This is the method OLL (Andres et al., 2012): a set of wishes that cannot all be met is paid for
-/// once, and replaced by the wish that no more than one of them fails.
-SatAnswer minimise_violations(SoftConstraints wishes, std::span<const Literal> givens,
-                              SatEngine& engine, const SatCall& ask);
+/// Minimises the total weight of the violated soft constraints, and then adds clauses that keep
+/// every later model at this minimum. Returns Unsatisfiable if the formula has no model, or as soon
+/// as an unsatisfiable core contains one of the `hard_assumptions`.
+SatAnswer minimise_violations(SoftConstraints soft, std::span<const Literal> hard_assumptions,
+                              SatEngine& engine, const SatCall& solve);
 
 }  // namespace trackbench::solver

@@ -1,3 +1,6 @@
+// The checks of a certificate that both problems share. The lower bound is recomputed from the
+// evidence and compared with the claim, and the schedule is validated. In the messages, "it" is the
+// certificate.
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -15,10 +18,11 @@ void check_bound(const Instance& instance, const Certificate& certificate, Findi
     return findings.reject("it holds a conflict, but its status is not infeasible");
   }
   if (certificate.evidence == Evidence::Search) {
-    return findings.doubt(fmt::format("the bound of {} rests on the SAT search alone", claimed));
+    return findings.cannot_check(
+        fmt::format("the bound of {} rests on the SAT search alone", claimed));
   }
   const std::optional<Objective> bound =
-      checks_of(instance.problem()).bound_shown(instance, certificate, findings);
+      checks_of(instance.problem()).recompute_bound(instance, certificate, findings);
   if (!bound) return;
   if (claimed > std::max<Objective>(*bound, 0)) {
     return findings.reject(

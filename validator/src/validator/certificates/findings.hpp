@@ -16,14 +16,16 @@ struct Findings {
   std::function<bool()> should_stop;  ///< May be empty.
 
   void confirm(std::string fact) { report.confirmed.push_back(std::move(fact)); }
-  /// For a claim that may be true, but cannot be checked.
-  void doubt(std::string reason) { report.objections.push_back(std::move(reason)); }
+  /// Records a claim that may be true, but that the validator cannot confirm.
+  void cannot_check(std::string reason) { report.objections.push_back(std::move(reason)); }
+  /// Records a claim that is false, or that the evidence does not support.
   void reject(std::string reason) {
-    doubt(std::move(reason));
+    cannot_check(std::move(reason));
     is_rejected = true;
   }
 
-  /// Rejects an invalid schedule, which `what` names.
+  /// The schedule's objective if it is valid. Otherwise rejects it, calling it `what` in the
+  /// message.
   std::optional<Objective> objective_if_valid(const Instance& instance, const Schedule& schedule,
                                               std::string_view what);
 };

@@ -10,7 +10,9 @@
 
 namespace trackbench::validator {
 
-/// One schedule under the rules. A rule is a function that adds its violations to the list.
+/// The input and output of checking one schedule. Each hard rule is a function that takes a Check,
+/// and appends to `violations`. A *position* is an index into `sessions`, and `say` words an id or
+/// a session for a message.
 struct Check {
   const Instance& instance;
   const std::vector<Session>& sessions;
@@ -36,7 +38,7 @@ struct Check {
     return listed(phrases);
   }
 
-  /// A violation of one session.
+  /// Appends a violation that concerns one session.
   Violation& add(Rule rule, int position, std::string message) const {
     const Session& session = sessions[position];
     return violations.emplace_back(Violation{.rule = rule,

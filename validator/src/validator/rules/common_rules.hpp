@@ -12,7 +12,8 @@ void session_size(const Check& check);
 void room_clash(const Check& check);
 void talk_track(const Check& check);
 
-/// For each talk, the position of its session once for each slot that it takes.
+/// For each talk, the positions of the sessions that hold it, with one entry for each slot it
+/// fills.
 class TalkPlaces {
  public:
   explicit TalkPlaces(const Check& check);
@@ -28,7 +29,7 @@ class TalkPlaces {
   std::vector<int> positions_;
 };
 
-/// Sorted, without repeats.
+/// The positions in ascending order, without repeats.
 std::vector<int> distinct(std::span<const int> places);
 
 }  // namespace trackbench::validator

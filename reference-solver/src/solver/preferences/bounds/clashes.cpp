@@ -1,3 +1,8 @@
+// Separation of clique inequalities for the master problem. If k members of a clique of the
+// conflict graph share a block, the schedule pays for at least k - 1 pairs. A fractional solution
+// can avoid paying that, so this file looks for cliques whose members' values in a block sum to
+// more than 1. It grows a clique greedily from each edge, trying the neighbours with the largest
+// values first.
 #include "solver/preferences/bounds/clashes.hpp"
 
 #include <set>
@@ -10,8 +15,8 @@ ClashGraph::ClashGraph(const Instance& instance, const std::vector<TrackId>& tra
     : instance_(instance),
       between_tracks_(instance.tracks().size() + instance.talks().size()),
       between_talks_(between_tracks_.size()) {
-  constexpr double most_pairs = 300'000;
-  if (pairs_at_most(instance) > most_pairs) return;
+  constexpr double max_pairs = 300'000;
+  if (pairs_at_most(instance) > max_pairs) return;
   const auto takes_part = [&](TrackId track) { return std::ranges::binary_search(tracks, track); };
   for (const auto& [first, second, cost] : costly_track_pairs(instance)) {
     if (!takes_part(first) || !takes_part(second)) continue;
@@ -68,21 +73,21 @@ ClashPrice ClashGraph::clash_of(BlockId block, std::vector<int> members) const {
   return clash;
 }
 
-std::vector<ClashPrice> ClashGraph::crowded_clashes(const PlanMix& mix, bool of_talks,
-                                                    WorkBudget& budget) const {
+std::vector<ClashPrice> ClashGraph::violated_clashes(const MasterSolution& solution, bool of_talks,
+                                                     WorkBudget& budget) const {
   const Edges& edges = of_talks ? between_talks_ : between_tracks_;
   Table<BlockId, std::map<int, double>> shares(instance_.blocks().size());
-  for (const auto& [plan, share] : mix) {
+  for (const auto& [pattern, share] : solution) {
     std::set<BlockId> blocks;
     if (of_talks) {
-      for (const auto& [talk, block] : plan->talks) {
+      for (const auto& [talk, block] : pattern->talks) {
         if (!edges[node_of(talk)].empty()) shares[block][node_of(talk)] += share;
         blocks.insert(block);
       }
     } else {
-      for (const auto& session : plan->sessions) blocks.insert(session.first);
+      for (const auto& session : pattern->sessions) blocks.insert(session.first);
     }
-    for (const BlockId block : blocks) shares[block][index_of(plan->track)] += share;
+    for (const BlockId block : blocks) shares[block][index_of(pattern->track)] += share;
   }
   std::vector<ClashPrice> clashes;
   for (const BlockId block : shares.ids()) {
@@ -101,7 +106,8 @@ std::vector<ClashPrice> ClashGraph::crowded_clashes(const PlanMix& mix, bool of_
         const Objective cost = cost_in(block, edges, seed, partner);
         if (negated_share == 0 || cost == 0 || covered.contains(std::minmax(seed, partner)))
           continue;
-        // A cheaper pair would cap the price of the whole clash.
+        // Add only members whose pairs cost at least as much as the first pair, since the cheapest
+        // pair limits the price of the whole clash.
         std::vector<int> members = {seed, partner};
         double sum = seed_share - negated_share;
         for (const auto& other : neighbours) {

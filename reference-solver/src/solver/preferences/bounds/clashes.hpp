@@ -4,30 +4,35 @@
 #include <utility>
 #include <vector>
 
-#include "solver/preferences/bounds/track_planner.hpp"
+#include "solver/preferences/bounds/track_subproblem.hpp"
 
 namespace trackbench::solver::preferences {
 
-/// Plans with their shares, which add up to 1 for each track.
-using PlanMix = std::vector<std::pair<const TrackPlan*, double>>;
+/// The patterns in a solution of the master problem, with their values. The values of a track's
+/// patterns sum to 1.
+using MasterSolution = std::vector<std::pair<const TrackPattern*, double>>;
 
-/// How often the bound pays a clash's price back.
-inline Objective allowance_of(const ClashPrice& clash) {
+/// The right-hand side of a clash's row, which is how many times the bound subtracts its price.
+inline Objective right_hand_side_of(const ClashPrice& clash) {
   return Objective{clash.depth} * (clash.depth + 1) / 2;
 }
 
-/// Who costs with whom in one block. Tracks are numbered first, and talks follow them.
+/// The conflict graph: its edges are the pairs of tracks or talks that pay a penalty if they share
+/// a block. A *clash* is a clique of this graph in one block. Nodes number the tracks first, and
+/// then the talks.
 class ClashGraph {
  public:
-  /// Only among these tracks and their talks.
+  /// The graph of the given tracks, which must be sorted, and of their talks.
   ClashGraph(const Instance& instance, const std::vector<TrackId>& tracks);
 
-  /// Clashes, without prices, of which the mix has more than one member in the block.
-  std::vector<ClashPrice> crowded_clashes(const PlanMix& mix, bool of_talks,
-                                          WorkBudget& budget) const;
+  /// Finds clashes of which the solution puts more than one member into the block. `of_talks`
+  /// chooses between the conflicts of talks and those of tracks. The prices are left at 0.
+  std::vector<ClashPrice> violated_clashes(const MasterSolution& solution, bool of_talks,
+                                           WorkBudget& budget) const;
 
   using Pair = std::pair<int, int>;
-  /// The pairs whose cost the clash's price draws on, with that cost in penalty points.
+  /// The pairs of nodes within the clash, each with its cost in penalty points. The prices of all
+  /// clashes that contain a pair must not sum to more than that cost.
   std::vector<std::pair<Pair, Objective>> pairs_of(const ClashPrice& clash) const;
 
  private:
@@ -41,7 +46,8 @@ class ClashGraph {
 
   const Instance& instance_;
   Edges between_tracks_;
-  Edges between_talks_;  ///< Also between a talk and a track, if it conflicts with all its talks.
+  /// A talk also has an edge to a track if it conflicts with all of the track's talks.
+  Edges between_talks_;
 };
 
 }  // namespace trackbench::solver::preferences

@@ -4,56 +4,59 @@
 #include <optional>
 #include <vector>
 
-#include "solver/preferences/bounds/track_planner.hpp"
+#include "solver/preferences/bounds/track_subproblem.hpp"
 
 namespace trackbench::solver::preferences {
 
-/// The answers that lead to a case.
-using Answers = std::vector<std::pair<Split, bool>>;
+/// The branching decisions that lead to a branch: each split with its answer, yes or no.
+using Decisions = std::vector<std::pair<Split, bool>>;
 
-/// Whether the plan can stand for a schedule of the case.
-bool keeps_to(const TrackPlan& plan, const Answers& answers, const Instance& instance);
+/// Whether the pattern is consistent with the decisions.
+bool satisfies(const TrackPattern& pattern, const Decisions& decisions, const Instance& instance);
 
-/// All tracks, each alone: what turns prices into a bound.
+/// The pricing problem: one independent subproblem for each track.
 class Pricing {
  public:
-  /// Leaves out the tracks that would take it past so many steps for one set of prices.
-  Pricing(const Instance& instance, double most_steps, WorkBudget& budget);
+  /// Takes the tracks with the fastest subproblems, as long as one evaluation needs at most
+  /// `max_steps` steps. The other tracks are left out, and contribute 0 to the bound.
+  Pricing(const Instance& instance, double max_steps, WorkBudget& budget);
 
-  struct PricedPlans {
-    Objective bound = 0;           ///< In the unit of the prices.
-    std::vector<TrackPlan> plans;  ///< Of the tracks that have one within the case.
+  struct Result {
+    Objective bound = 0;  ///< The Lagrangian bound, in price units.
+    /// The cheapest pattern of each track that has one in the branch.
+    std::vector<TrackPattern> patterns;
   };
 
-  /// Nothing if the budget ran out.
-  std::optional<PricedPlans> evaluate(const PriceCase& prices, const Answers& answers,
-                                      WorkBudget& budget);
+  /// Solves all subproblems. Returns nothing if the budget ran out.
+  std::optional<Result> evaluate(const PriceCase& prices, const Decisions& decisions,
+                                 WorkBudget& budget);
 
-  /// Counts these talks of one track apart from its others, unless it then takes more than so many
-  /// steps. The same prices then give at least the same bound.
-  bool set_apart(const std::vector<TalkId>& talks, double most_steps, WorkBudget& budget);
+  /// Makes these talks of one track a group of their own, which cannot lower the bound for any
+  /// prices. Returns false, and does nothing, if the subproblem would then take more than
+  /// `max_steps` steps or would not change.
+  bool make_group(const std::vector<TalkId>& talks, double max_steps, WorkBudget& budget);
 
-  std::vector<TrackId> tracks() const;
+  /// The work of one evaluation.
   double steps() const { return steps_; }
-  /// Without cases.
-  PriceBound frame() const;
+  /// The groups and the left-out tracks, as a certificate stores them.
+  PriceBound without_cases() const;
 
  private:
-  struct Part {
-    TrackPlanner planner;
+  struct TrackData {
+    TrackSubproblem subproblem;
     double steps;
     Surcharges surcharges;
   };
 
   Objective* talk_surcharges(TalkId talk);
   void charge_prices(const PriceCase& prices);
-  void charge_answers(const Answers& answers);
+  void charge_decisions(const Decisions& decisions);
 
   const Instance& instance_;
-  TrackPlanner::Labels labels_;
+  TrackSubproblem::Labels labels_;
   int last_label_ = 0;
-  Table<TalkId, int> places_;
-  std::map<TrackId, Part> parts_;
+  Table<TalkId, int> places_;  ///< Each talk's position in its track.
+  std::map<TrackId, TrackData> tracks_;
   double steps_ = 0;
 };
 

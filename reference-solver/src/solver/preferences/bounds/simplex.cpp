@@ -1,7 +1,8 @@
-// The primal simplex method on a dense inverse of the basis, for up to about a thousand rows. A new
-// row enters with its slack or its excess in the basis, so every solve goes on from the last one.
-// It uses the four basic operations alone, and so gives the same numbers on every machine. Nothing
-// has to trust it: its duals are only proposals for prices.
+// The revised primal simplex method with a dense basis inverse, for up to about a thousand rows. A
+// new row enters with its slack or excess column in the basis, so the basis stays feasible and each
+// solve continues from the last. Only +, -, × and / are used, so every machine computes the same
+// numbers. Numerical errors cannot make a bound wrong, because the dual values are only used as
+// prices, and any prices give a valid bound.
 #include "solver/preferences/bounds/simplex.hpp"
 
 #include <algorithm>
@@ -10,14 +11,14 @@
 namespace trackbench::solver {
 namespace {
 
-constexpr double least_pivot = 1e-7;
+constexpr double min_pivot = 1e-7;
 constexpr double negligible = 1e-12;
 
 }  // namespace
 
-int Simplex::add_row(std::span<const Entry> entries, double bound) {
+int Simplex::add_row(std::span<const Entry> entries, double right_hand_side) {
   const int row = rows();
-  double rest = bound;
+  double rest = right_hand_side;
   std::vector<Entry> in_basis;
   for (const auto& [column, coefficient] : entries) {
     columns_[column].entries.push_back({row, coefficient});
@@ -25,7 +26,7 @@ int Simplex::add_row(std::span<const Entry> entries, double bound) {
     in_basis.push_back({columns_[column].position, coefficient});
     rest -= coefficient * value(column);
   }
-  rows_.push_back({bound, add_column({{row, 1}}, 0)});
+  rows_.push_back({right_hand_side, add_column({{row, 1}}, 0)});
   add_column({{row, -1}}, 0);
   const double sign = rest < 0 ? -1 : 1;
   for (std::vector<double>& of_row : inverse_) {
@@ -76,39 +77,39 @@ double Simplex::objective() const {
 
 void Simplex::solve(WorkBudget& budget) {
   compute_duals(budget);
-  // Rounding could make it cycle. Its caller can go on from any basis.
+  // The rounds are limited because rounding errors could cause cycling. Callers can use any basis.
   for (int round = 0; round < 100 + 10 * rows() && !budget.is_spent(); ++round) {
-    const std::vector<int> columns = promising_columns(budget);
+    const std::vector<int> columns = entering_candidates(budget);
     if (columns.empty()) break;
     for (const int column : columns) {
-      const double gain = reduced_cost(column);
-      if (gain >= -tolerance_) continue;
+      const double reduced = reduced_cost(column);
+      if (reduced >= -tolerance_) continue;
       express_in_basis(column);
       const int position = leaving_position();
       if (position < 0) continue;
-      exchange(column, position, budget);
-      for (int row = 0; row < rows(); ++row) duals_[row] += gain * inverse_[row][position];
+      pivot(column, position, budget);
+      for (int row = 0; row < rows(); ++row) duals_[row] += reduced * inverse_[row][position];
     }
-    if (exchanges_ > 500 + 4 * rows()) invert_anew(budget);
-    if (exchanges_ == 0 || round % 16 == 15) compute_duals(budget);
+    if (pivots_ > 500 + 4 * rows()) reinvert(budget);
+    if (pivots_ == 0 || round % 16 == 15) compute_duals(budget);
   }
   compute_duals(budget);
 }
 
-std::vector<int> Simplex::promising_columns(WorkBudget& budget) const {
-  constexpr std::size_t most = 8;
+std::vector<int> Simplex::entering_candidates(WorkBudget& budget) const {
+  constexpr std::size_t max_candidates = 8;
   std::vector<std::pair<double, int>> ranked;
   std::int64_t steps = 0;
   for (const int column : live_columns_) {
     if (columns_[column].position >= 0) continue;
-    const double gain = reduced_cost(column);
+    const double reduced = reduced_cost(column);
     const auto size = std::ssize(columns_[column].entries);
     steps += 8 + size;
-    if (gain < -tolerance_)
-      ranked.emplace_back(-gain * gain / static_cast<double>(1 + size), column);
+    if (reduced < -tolerance_)
+      ranked.emplace_back(-reduced * reduced / static_cast<double>(1 + size), column);
   }
   budget.spend(steps);
-  std::vector<int> columns(std::min(most, ranked.size()));
+  std::vector<int> columns(std::min(max_candidates, ranked.size()));
   std::partial_sort(ranked.begin(), ranked.begin() + std::ssize(columns), ranked.end());
   for (std::size_t rank = 0; rank < columns.size(); ++rank) columns[rank] = ranked[rank].second;
   return columns;
@@ -123,24 +124,25 @@ void Simplex::express_in_basis(int column) {
   }
 }
 
-/// Harris's rule: the largest pivot among those that leave next to nothing negative.
+/// Harris's ratio test: the largest pivot element among those that make no value more than slightly
+/// negative. Returns -1 if there is none.
 int Simplex::leaving_position() const {
-  double longest = HUGE_VAL;
+  double max_step = HUGE_VAL;
   for (int position = 0; position < rows(); ++position) {
-    if (direction_[position] > least_pivot)
-      longest =
-          std::min(longest, (std::max(0.0, values_[position]) + 1e-10) / direction_[position]);
+    if (direction_[position] > min_pivot)
+      max_step =
+          std::min(max_step, (std::max(0.0, values_[position]) + 1e-10) / direction_[position]);
   }
   int leaving = -1;
   for (int position = 0; position < rows(); ++position) {
-    if (direction_[position] > (leaving < 0 ? least_pivot : direction_[leaving]) &&
-        values_[position] <= longest * direction_[position])
+    if (direction_[position] > (leaving < 0 ? min_pivot : direction_[leaving]) &&
+        values_[position] <= max_step * direction_[position])
       leaving = position;
   }
   return leaving;
 }
 
-void Simplex::exchange(int column, int position, WorkBudget& budget) {
+void Simplex::pivot(int column, int position, WorkBudget& budget) {
   std::vector<Entry> others;
   for (int other = 0; other < rows(); ++other) {
     if (other != position && std::abs(direction_[other]) > negligible)
@@ -161,24 +163,25 @@ void Simplex::exchange(int column, int position, WorkBudget& budget) {
   columns_[basis_[position]].position = -1;
   basis_[position] = column;
   columns_[column].position = position;
-  ++exchanges_;
+  ++pivots_;
   budget.spend(steps);
 }
 
 void Simplex::take_slack_basis() {
   for (const int column : basis_) columns_[column].position = -1;
   for (int row = 0; row < rows(); ++row) {
-    const bool is_short = rows_[row].bound < 0;
+    const bool is_short = rows_[row].right_hand_side < 0;
     basis_[row] = is_short ? excess_of(row) : slack_of(row);
     columns_[basis_[row]].position = row;
     std::ranges::fill(inverse_[row], 0);
     inverse_[row][row] = is_short ? -1 : 1;
-    values_[row] = std::abs(rows_[row].bound);
+    values_[row] = std::abs(rows_[row].right_hand_side);
   }
 }
 
-/// Drops the rounding errors of many exchanges, and starts afresh if they have spoilt the basis.
-void Simplex::invert_anew(WorkBudget& budget) {
+/// Recomputes the basis inverse, to remove accumulated rounding errors. Falls back to the slack
+/// basis if the basis turns out to be infeasible.
+void Simplex::reinvert(WorkBudget& budget) {
   std::vector<int> wanted = basis_;
   std::ranges::sort(wanted, {},
                     [&](int one) { return std::pair(columns_[one].entries.size(), one); });
@@ -189,31 +192,31 @@ void Simplex::invert_anew(WorkBudget& budget) {
     int best = -1;
     for (int position = 0; position < rows(); ++position) {
       if (!is_taken[position] &&
-          std::abs(direction_[position]) > (best < 0 ? least_pivot : std::abs(direction_[best])))
+          std::abs(direction_[position]) > (best < 0 ? min_pivot : std::abs(direction_[best])))
         best = position;
     }
     if (best < 0 || budget.is_spent()) continue;
-    exchange(column, best, budget);
+    pivot(column, best, budget);
     is_taken[best] = true;
   }
   if (!std::ranges::all_of(values_, [](double value) { return value > -1e-6; })) take_slack_basis();
-  exchanges_ = 0;
+  pivots_ = 0;
 }
 
 void Simplex::compute_duals(WorkBudget& budget) {
   std::vector<Entry> costs;
-  double dearest = 0;
+  double max_cost = 0;
   for (int position = 0; position < rows(); ++position) {
     const double cost = columns_[basis_[position]].cost;
     if (cost != 0) costs.push_back({position, cost});
-    dearest = std::max(dearest, cost);
+    max_cost = std::max(max_cost, cost);
   }
   for (int row = 0; row < rows(); ++row) {
     double sum = 0;
     for (const auto& [position, cost] : costs) sum += cost * inverse_[row][position];
     duals_[row] = sum;
   }
-  tolerance_ = 1e-5 + 1e-10 * dearest;
+  tolerance_ = 1e-5 + 1e-10 * max_cost;
   budget.spend(rows() * std::ssize(costs));
 }
 

@@ -14,18 +14,18 @@ Certificate counting_certificate(const Instance& instance) {
   return certificate;
 }
 
-void raise_bound(Certificate& certificate, const PriceSearch& search, const Instance& instance) {
+void raise_bound(Certificate& certificate, const BranchAndPrice& search, const Instance& instance) {
   if (search.bound() <= certificate.lower_bound) return;
   Certificate raised{instance.digest(), Status::Unknown, Evidence::PriceBound, search.bound()};
-  raised.price_bound = search.numbers();
+  raised.price_bound = search.price_bound();
   if (is_certified(instance, raised)) certificate = std::move(raised);
 }
 
 Certificate standard_bound(const Instance& instance, const Stop& stop) {
   Certificate certificate = counting_certificate(instance);
   if (certificate.status == Status::Infeasible) return certificate;
-  PriceSearch search(instance);
-  search.advance(objective_ceiling(instance), WorkBudget(brief_price_search, stop));
+  BranchAndPrice search(instance);
+  search.advance(objective_ceiling(instance), WorkBudget(standard_bound_steps, stop));
   raise_bound(certificate, search, instance);
   return certificate;
 }

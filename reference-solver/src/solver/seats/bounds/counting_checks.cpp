@@ -1,3 +1,6 @@
+// Quick proofs of infeasibility. Each check compares a demand with a supply, such as a track's
+// sessions with its eligible blocks, and words the shortage for the user. Passing all checks does
+// not show that a schedule exists.
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -11,7 +14,7 @@
 namespace trackbench::solver::seats {
 namespace {
 
-std::optional<std::string> fault_within_series(const ReducedProblem& problem, int number) {
+std::optional<std::string> shortage_of_series(const ReducedProblem& problem, int number) {
   const schema::Wording say(problem.instance);
   const Series& series = problem.series_row(number);
   if (series.sessions > 0 && (series.chairs.empty() || series.organizers.empty())) {
@@ -43,7 +46,7 @@ std::optional<std::string> fault_within_series(const ReducedProblem& problem, in
       counted(blocks, "block"));
 }
 
-std::optional<std::string> fault_within_track(const ReducedProblem& problem, int track) {
+std::optional<std::string> shortage_of_track(const ReducedProblem& problem, int track) {
   const Instance& instance = problem.instance;
   const schema::Wording say(instance);
   const auto id = TrackId(track);
@@ -51,8 +54,8 @@ std::optional<std::string> fault_within_track(const ReducedProblem& problem, int
   const auto talks = std::ssize(instance.talks_of(id));
   std::vector<int> slots;
   for (int block = 0; block < problem.blocks; ++block) {
-    const auto is_holdable = [&](int series) { return problem.eligible.has(series, block); };
-    if (std::ranges::any_of(problem.series_of_domain[track], is_holdable))
+    const auto is_eligible = [&](int series) { return problem.eligible.has(series, block); };
+    if (std::ranges::any_of(problem.series_of_domain[track], is_eligible))
       slots.push_back(problem.slots[block]);
   }
   if (std::ssize(slots) < sessions) {
@@ -66,12 +69,12 @@ std::optional<std::string> fault_within_track(const ReducedProblem& problem, int
   }
   const ReducedProblem::TrackShape& shape = problem.tracks[track];
   for (int unit = shape.first_unit; unit < shape.first_unit + shape.units; ++unit) {
-    const auto can_handle = [&](int series) {
+    const auto can_hold_unit = [&](int series) {
       return problem.unit_available.meets(unit, problem.eligible, series);
     };
     const int domain = problem.units[unit].domain;
     const auto own = problem.talks_of_unit[unit];
-    if (std::ranges::any_of(problem.series_of_domain[domain], can_handle)) continue;
+    if (std::ranges::any_of(problem.series_of_domain[domain], can_hold_unit)) continue;
     if (domain == problem.empty_domain()) {
       return fmt::format(
           "the nominees of {} must share a session, but two listed sessions name them: {}", say(id),
@@ -109,26 +112,26 @@ std::optional<Infeasibility> find_infeasibility_by_counting(const ReducedProblem
   }
   const std::int64_t closed =
       std::int64_t{problem.blocks} * problem.rooms - problem.cells_reaching(0);
-  const auto crowded_grid = [&] {
+  const auto too_few_cells = [&] {
     return Infeasibility{
         all,
         fmt::format("{} cannot fit into {} and {}{}", counted(instance.session_count(), "session"),
                     counted(problem.rooms, "room"), counted(problem.blocks, "block"),
                     closed > 0 ? ", with " + counted(closed, "closure") : "")};
   };
-  if (instance.session_count() > problem.cells_reaching(0)) return crowded_grid();
-  const bool is_whole = instance.session_count() == problem.session_count();
+  if (instance.session_count() > problem.cells_reaching(0)) return too_few_cells();
+  const bool has_all_sessions = instance.session_count() == problem.session_count();
   for (const TrackId track : all) {
-    // Sessions that were left out make the other checks too strict.
-    if (!is_whole && instance.session_count(track) <= problem.blocks) continue;
+    // If the reduced problem has dropped sessions, the checks below could blame a track wrongly.
+    if (!has_all_sessions && instance.session_count(track) <= problem.blocks) continue;
     std::optional<std::string> reason;
     for (const SeriesId series : instance.series_of(track)) {
-      if (!reason) reason = fault_within_series(problem, index_of(series));
+      if (!reason) reason = shortage_of_series(problem, index_of(series));
     }
-    if (!reason) reason = fault_within_track(problem, index_of(track));
+    if (!reason) reason = shortage_of_track(problem, index_of(track));
     if (reason) return Infeasibility{with_joint_tracks(instance, {&track, 1}), std::move(*reason)};
   }
-  if (!is_whole) return crowded_grid();
+  if (!has_all_sessions) return too_few_cells();
   if (problem.best_paper_cap != none &&
       std::ssize(with_nominees) > std::int64_t{problem.best_paper_cap} * problem.blocks) {
     return Infeasibility{with_nominees,

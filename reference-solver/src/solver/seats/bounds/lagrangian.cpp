@@ -1,3 +1,9 @@
+// Lagrangian relaxation of `seats`. Once the constraints that link different series are priced
+// instead of enforced, the problem splits into one subproblem for each series. In each eligible
+// block, a session takes its cheapest room, staff and talks at the given prices, and the series
+// then takes its cheapest set of blocks. The sum of these optima, minus each price times its
+// right-hand side, is a lower bound for any prices of 0 or more. The validator computes the same
+// value with its own code (docs/reference/proofs.md, "The dual bound").
 #include "solver/seats/bounds/lagrangian.hpp"
 
 #include <algorithm>
@@ -16,7 +22,7 @@ Lagrangian::Lagrangian(const ReducedProblem& problem, const Stop& stop)
       staff_talks_of_person_(problem.person_count()),
       units_of_series_(problem.series_count),
       best_rooms_(problem.blocks * (problem.rooms + 1)),
-      rents_(problem.blocks) {
+      block_costs_(problem.blocks) {
   const Instance& instance = problem.instance;
   for (const Room& room : instance.rooms())
     capacities_.push_back(static_cast<double>(room.capacity));
@@ -27,14 +33,16 @@ Lagrangian::Lagrangian(const ReducedProblem& problem, const Stop& stop)
       return instance.rooms()[room].capacity >= row.attendance;
     });
     large_enough_.push_back(static_cast<int>(too_small - largest_first_.begin()));
-    const bool is_alone = !problem.tracks[index_of(row.tracks[0])].is_mixed;
+    const bool has_only_plain_sessions = !problem.tracks[index_of(row.tracks[0])].is_mixed;
     const auto talks = static_cast<int>(instance.talks_of(row.tracks[0]).size());
-    fewest_talks_.push_back(is_alone ? talks - (row.sessions - 1) * instance.max_slots() : 0);
-    sets_.push_back(is_alone ? block_sets(problem, series) : std::vector<int>());
+    min_talks_.push_back(has_only_plain_sessions ? talks - (row.sessions - 1) * instance.max_slots()
+                                                 : 0);
+    block_sets_.push_back(has_only_plain_sessions ? block_sets(problem, series)
+                                                  : std::vector<int>());
     for (int block = 0; block < problem.blocks; ++block) {
-      if (problem.eligible.has(series, block)) holdable_.add(block);
+      if (problem.eligible.has(series, block)) eligible_blocks_.add(block);
     }
-    holdable_.end_list();
+    eligible_blocks_.end_list();
   }
   for (int number = 0; number < std::ssize(rows_.staff_talks()); ++number) {
     staff_talks_of_unit_[rows_.staff_talks()[number].unit].push_back(number);
@@ -51,13 +59,13 @@ Lagrangian::Lagrangian(const ReducedProblem& problem, const Stop& stop)
   }
 }
 
-double Lagrangian::evaluate(std::span<const double> prices, std::span<double> excess) {
+double Lagrangian::evaluate(std::span<const double> prices, std::span<double> subgradient) {
   prices_ = prices;
-  excess_ = excess;
+  subgradient_ = subgradient;
   double bound = 0;
   const auto right_hand_sides = rows_.right_hand_sides();
   for (std::size_t row = 0; row < right_hand_sides.size(); ++row) {
-    excess[row] = -right_hand_sides[row];
+    subgradient[row] = -right_hand_sides[row];
     bound -= right_hand_sides[row] * prices[row];
   }
   for (int block = 0; block < problem_.blocks; ++block) rank_rooms(block);
@@ -67,13 +75,13 @@ double Lagrangian::evaluate(std::span<const double> prices, std::span<double> ex
   return bound;
 }
 
-/// Among rooms that are large enough, the price decides, and among the others the price less the
-/// seats.
+/// Tabulates the best room for every attendance. Among the rooms that are large enough, the best
+/// has the lowest price. Among the others, it has the lowest price minus capacity.
 void Lagrangian::rank_rooms(int block) {
-  const auto better = [&](int best, int rank, double seat_worth) {
+  const auto better = [&](int best, int rank, double seat_value) {
     const int room = index_of(largest_first_[rank]);
     const auto cost = [&](int one) {
-      return prices_[rows_.cell(one, block)] - seat_worth * capacities_[one];
+      return prices_[rows_.cell(one, block)] - seat_value * capacities_[one];
     };
     return problem_.instance.is_open(RoomId(room), BlockId(block)) &&
                    (best == none || cost(room) <= cost(best))
@@ -91,39 +99,40 @@ void Lagrangian::rank_rooms(int block) {
 double Lagrangian::choose_blocks(int series) {
   const int sessions = problem_.series[series].sessions;
 
-  for (const int block : holdable_[series]) rents_[block] = rent(series, block, Use::Trial);
-  const std::vector<int>& sets = sets_[series];
+  for (const int block : eligible_blocks_[series])
+    block_costs_[block] = session_cost(series, block, Use::Evaluate);
+  const std::vector<int>& sets = block_sets_[series];
   if (sets.empty()) {
-    chosen_.assign(holdable_[series].begin(), holdable_[series].end());
+    chosen_.assign(eligible_blocks_[series].begin(), eligible_blocks_[series].end());
     std::ranges::partial_sort(chosen_, chosen_.begin() + sessions, {},
-                              [&](int block) { return std::pair(rents_[block], block); });
+                              [&](int block) { return std::pair(block_costs_[block], block); });
   }
   double least = HUGE_VAL;
   for (std::size_t first = 0; first < sets.size(); first += sessions) {
     double sum = 0;
-    for (int nth = 0; nth < sessions; ++nth) sum += rents_[sets[first + nth]];
+    for (int nth = 0; nth < sessions; ++nth) sum += block_costs_[sets[first + nth]];
     if (sum >= least) continue;
     least = sum;
     chosen_.assign(&sets[first], &sets[first] + sessions);
   }
   double sum = 0;
-  for (int nth = 0; nth < sessions; ++nth) sum += rent(series, chosen_[nth], Use::Taken);
+  for (int nth = 0; nth < sessions; ++nth) sum += session_cost(series, chosen_[nth], Use::Select);
   return sum;
 }
 
-double Lagrangian::rent(int series, int block, Use use) {
-  double sum = room_rent(series, block, use);
-  sum += staff_rent(series, block, use);
-  sum += talk_rent(series, block, use);
+double Lagrangian::session_cost(int series, int block, Use use) {
+  double sum = room_cost(series, block, use);
+  sum += staff_cost(series, block, use);
+  sum += talk_cost(series, block, use);
   if (!problem_.has_listed_sessions) return sum;
   for (const int track : problem_.tracks_of_series[series]) {
     sum += prices_[rows_.track(track, block)];
-    if (use == Use::Taken) ++excess_[rows_.track(track, block)];
+    if (use == Use::Select) ++subgradient_[rows_.track(track, block)];
   }
   return sum;
 }
 
-double Lagrangian::room_rent(int series, int block, Use use) {
+double Lagrangian::room_cost(int series, int block, Use use) {
   const Series& row = problem_.series_row(series);
   std::pair<double, int> best(HUGE_VAL, none);
   const auto consider = [&](int room) {
@@ -139,7 +148,7 @@ double Lagrangian::room_rent(int series, int block, Use use) {
   for (const RoomId room : row.rooms) {
     if (problem_.instance.is_open(room, BlockId(block))) consider(index_of(room));
   }
-  if (use == Use::Taken) ++excess_[rows_.cell(best.second, block)];
+  if (use == Use::Select) ++subgradient_[rows_.cell(best.second, block)];
   return best.first;
 }
 
@@ -153,7 +162,7 @@ void Lagrangian::for_duty_rows(int person, int series, int block, const Visit& v
   }
 }
 
-double Lagrangian::staff_rent(int series, int block, Use use) {
+double Lagrangian::staff_cost(int series, int block, Use use) {
   using Candidate = std::pair<double, int>;
   const auto candidate = [&](int person) {
     Candidate priced(problem_.person_available.has(person, block) ? 0 : HUGE_VAL, person);
@@ -172,8 +181,8 @@ double Lagrangian::staff_rent(int series, int block, Use use) {
   }
   for (const int person : organizers) organizer = std::min(organizer, candidate(person));
   const bool is_one_person = both.first <= chair.first + organizer.first;
-  if (use == Use::Taken) {
-    const auto take = [&](int row, int times) { excess_[row] += times; };
+  if (use == Use::Select) {
+    const auto take = [&](int row, int times) { subgradient_[row] += times; };
     for_duty_rows(is_one_person ? both.second : chair.second, series, block, take);
     if (!is_one_person) for_duty_rows(organizer.second, series, block, take);
   }
@@ -184,37 +193,41 @@ template <typename Visit>
 void Lagrangian::for_unit_rows(int unit, int block, const Visit& visit) const {
   visit(rows_.unit(unit), -1);
   for (const int number : staff_talks_of_unit_[unit]) visit(rows_.off_duty(number, block), 1);
-  for (const ReducedProblem::Presenter& speaker : problem_.presenters_of_unit[unit])
-    visit(rows_.load(speaker.person, block), speaker.talks);
+  for (const ReducedProblem::Presenter& presenter : problem_.presenters_of_unit[unit])
+    visit(rows_.load(presenter.person, block), presenter.talks);
   if (is_capped_[unit] != 0) visit(rows_.cap(block), 1);
 }
 
-/// The cheapest talks. A part of a unit pays its share, less what the validator may round off.
-double Lagrangian::talk_rent(int series, int block, Use use) {
+/// The cost of the cheapest talks that a session can hold: those with a negative price while slots
+/// last, and at least `min_talks_`. A unit that is taken in part costs its share, minus the
+/// thousandth that the validator may round off.
+double Lagrangian::talk_cost(int series, int block, Use use) {
   const int slots = problem_.slots[block];
-  const int fewest = fewest_talks_[series];
-  offers_.clear();
-  int offered = 0;
+  const int min_talks = min_talks_[series];
+  priced_units_.clear();
+  int available_talks = 0;
   for (const int unit : units_of_series_[series]) {
     if (!problem_.unit_available.has(unit, block)) continue;
     double price = 0;
     for_unit_rows(unit, block, [&](int row, int times) { price += times * prices_[row]; });
-    if (price > 0 && fewest <= 0) continue;
-    offers_.push_back({price / problem_.units[unit].size, unit});
-    offered += problem_.units[unit].size;
+    if (price > 0 && min_talks <= 0) continue;
+    priced_units_.push_back({price / problem_.units[unit].size, unit});
+    available_talks += problem_.units[unit].size;
   }
-  if (offered > (fewest > 0 ? fewest : slots)) std::sort(offers_.begin(), offers_.end());
+  if (available_talks > (min_talks > 0 ? min_talks : slots))
+    std::sort(priced_units_.begin(), priced_units_.end());
   double sum = 0;
   int held = 0;
-  for (const Offer& offer : offers_) {
-    const int size = problem_.units[offer.unit].size;
-    const int taken = std::min((offer.price_per_talk <= 0 ? slots : fewest) - held, size);
+  for (const PricedUnit& priced : priced_units_) {
+    const int size = problem_.units[priced.unit].size;
+    const int taken = std::min((priced.price_per_talk <= 0 ? slots : min_talks) - held, size);
     if (taken <= 0) break;
     held += taken;
-    sum += offer.price_per_talk * taken - (taken < size ? 1.0 / DualPrice::unit : 0);
-    if (use == Use::Trial) continue;
+    sum += priced.price_per_talk * taken - (taken < size ? 1.0 / DualPrice::unit : 0);
+    if (use == Use::Evaluate) continue;
     const double share = static_cast<double>(taken) / size;
-    for_unit_rows(offer.unit, block, [&](int row, int times) { excess_[row] += share * times; });
+    for_unit_rows(priced.unit, block,
+                  [&](int row, int times) { subgradient_[row] += share * times; });
   }
   return sum;
 }

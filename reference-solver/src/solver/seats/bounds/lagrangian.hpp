@@ -8,8 +8,8 @@
 
 namespace trackbench::solver::seats {
 
-/// The problem with a price in place of each rule that ties series together, so that each series
-/// chooses its blocks alone. Every series must have enough holdable blocks.
+/// The Lagrangian function of `seats`: the lower bound that given prices on the RelaxedRows yield.
+/// Every series must have at least as many eligible blocks as sessions.
 class Lagrangian {
  public:
   /// Throws Stopped.
@@ -17,26 +17,26 @@ class Lagrangian {
 
   const RelaxedRows& rows() const { return rows_; }
 
-  /// The bound that these prices give, in seats. `excess` becomes how far the series' choices
-  /// overdraw each row.
-  double evaluate(std::span<const double> prices, std::span<double> excess);
+  /// Returns the bound, in seats. `subgradient` receives, for each row, its usage in the optimal
+  /// solution of the relaxation minus its right-hand side.
+  double evaluate(std::span<const double> prices, std::span<double> subgradient);
 
  private:
-  /// Whether a session is only priced, or also entered in the excess.
-  enum class Use : bool { Trial, Taken };
-  struct Offer {
+  /// Whether a session's cost is only computed, or its usage is also added to the subgradient.
+  enum class Use : bool { Evaluate, Select };
+  struct PricedUnit {
     double price_per_talk;
     int unit;
-    auto operator<=>(const Offer&) const = default;  // NOLINT(modernize-use-nullptr)
+    auto operator<=>(const PricedUnit&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   void rank_rooms(int block);
   double choose_blocks(int series);
-  double rent(int series, int block, Use use);
-  double room_rent(int series, int block, Use use);
-  double staff_rent(int series, int block, Use use);
-  double talk_rent(int series, int block, Use use);
-  /// These call `visit(row, times)` for each row that a duty or a unit draws on.
+  double session_cost(int series, int block, Use use);
+  double room_cost(int series, int block, Use use);
+  double staff_cost(int series, int block, Use use);
+  double talk_cost(int series, int block, Use use);
+  /// These call `visit(row, coefficient)` for each row in which the duty or the unit appears.
   template <typename Visit>
   void for_duty_rows(int person, int series, int block, const Visit& visit) const;
   template <typename Visit>
@@ -46,21 +46,22 @@ class Lagrangian {
   RelaxedRows rows_;
   std::vector<RoomId> largest_first_;
   std::vector<double> capacities_;
-  std::vector<int> large_enough_;  ///< How many rooms are, for each series.
-  std::vector<int> fewest_talks_;  ///< In a session of each series.
+  std::vector<int> large_enough_;  ///< For each series, how many rooms are large enough.
+  std::vector<int> min_talks_;     ///< For each series, the fewest talks that a session must hold.
   std::vector<std::vector<int>> staff_talks_of_unit_;
   std::vector<std::vector<int>> staff_talks_of_person_;
   std::vector<std::vector<int>> units_of_series_;
-  std::vector<std::vector<int>> sets_;
+  std::vector<std::vector<int>> block_sets_;
   std::vector<char> is_capped_;
-  Lists<int> holdable_;
+  Lists<int> eligible_blocks_;
 
   std::span<const double> prices_;
-  std::span<double> excess_;
-  /// By block and rank: the best open room among the larger ones, and among the others.
+  std::span<double> subgradient_;
+  /// By block and by position k in `largest_first_`: the best open room before k, and the best one
+  /// from k on.
   std::vector<std::pair<int, int>> best_rooms_;
-  std::vector<double> rents_;
-  std::vector<Offer> offers_;
+  std::vector<double> block_costs_;
+  std::vector<PricedUnit> priced_units_;
   std::vector<int> chosen_;
 };
 

@@ -1,3 +1,8 @@
+// The primal-dual method for minimum-cost flow. Dijkstra's algorithm raises the node potentials
+// until the shortest paths to the sink consist of *admissible* arcs, whose reduced cost is 0.
+// Dinic's algorithm then sends a maximum flow along admissible arcs. No residual arc ever has a
+// negative reduced cost, so the flow is always the cheapest of its size. There is one round for
+// each distinct path length, and costs in seats give few of those.
 #include "solver/seats/bounds/min_cost_flow.hpp"
 
 #include <algorithm>
@@ -24,37 +29,37 @@ void MinCostFlow::sort_arcs() {
   std::partial_sum(first_arc_.begin(), first_arc_.end(), first_arc_.begin());
   for (const auto& [to, from, capacity, cost] :
        std::exchange(arcs_, std::vector<Arc>(2 * arcs_.size()))) {
-    const int forth = --first_arc_[from];
+    const int forward = --first_arc_[from];
     const int back = --first_arc_[to];
-    arcs_[forth] = {to, back, capacity, cost};
-    arcs_[back] = {from, forth, 0, -cost};
+    arcs_[forward] = {to, back, capacity, cost};
+    arcs_[back] = {from, forward, 0, -cost};
   }
 }
 
-/// Makes the shortest paths to the sink free. False if there is none.
+/// Gives the shortest paths to the sink the reduced cost 0. Returns false if there is no path.
 bool MinCostFlow::raise_potentials() {
   using Entry = std::pair<std::int64_t, int>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  std::vector<int> equally_near;
+  std::vector<int> same_distance;
   distances_.assign(nodes_, INT64_MAX);
   distances_[source] = 0;
   for (queue.emplace(0, source); !queue.empty() && queue.top().first < distances_[sink];) {
     const auto [distance, start] = queue.top();
     queue.pop();
     if (distance > distances_[start]) continue;
-    for (equally_near.push_back(start); !equally_near.empty();) {
-      const int node = equally_near.back();
-      equally_near.pop_back();
+    for (same_distance.push_back(start); !same_distance.empty();) {
+      const int node = same_distance.back();
+      same_distance.pop_back();
       for (int number = first_arc_[node]; number < first_arc_[node + 1]; ++number) {
         const Arc& arc = arcs_[number];
         if (arc.capacity == 0) continue;
-        const std::int64_t further = distance + reduced_cost(node, arc);
-        if (further >= distances_[arc.to]) continue;
-        distances_[arc.to] = further;
-        if (further == distance) {
-          equally_near.push_back(arc.to);
+        const std::int64_t new_distance = distance + reduced_cost(node, arc);
+        if (new_distance >= distances_[arc.to]) continue;
+        distances_[arc.to] = new_distance;
+        if (new_distance == distance) {
+          same_distance.push_back(arc.to);
         } else {
-          queue.emplace(further, arc.to);
+          queue.emplace(new_distance, arc.to);
         }
       }
     }
@@ -66,19 +71,20 @@ bool MinCostFlow::raise_potentials() {
   return true;
 }
 
-void MinCostFlow::list_free_arcs() {
-  free_arcs_.clear();
-  first_free_arc_.assign(1, 0);
+void MinCostFlow::list_admissible_arcs() {
+  admissible_arcs_.clear();
+  first_admissible_arc_.assign(1, 0);
   for (int node = 0; node < nodes_; ++node) {
     for (int number = first_arc_[node]; number < first_arc_[node + 1]; ++number) {
-      if (reduced_cost(node, arcs_[number]) == 0) free_arcs_.push_back(number);
+      if (reduced_cost(node, arcs_[number]) == 0) admissible_arcs_.push_back(number);
     }
-    first_free_arc_.push_back(static_cast<int>(free_arcs_.size()));
+    first_admissible_arc_.push_back(static_cast<int>(admissible_arcs_.size()));
   }
   visits_ += std::ssize(arcs_);
 }
 
-/// As in Dinic's method, but past the sink's depth. False if no free path reaches the sink.
+/// The breadth-first search of Dinic's algorithm, except that it continues past the sink's depth.
+/// Returns false if no admissible path reaches the sink.
 bool MinCostFlow::find_depths() {
   depths_.assign(nodes_, -1);
   depths_[source] = 0;
@@ -86,9 +92,10 @@ bool MinCostFlow::find_depths() {
   for (std::size_t done = 0; done < queue.size(); ++done) {
     const int node = queue[done];
     if (node == sink) continue;
-    visits_ += 2 * (first_free_arc_[node + 1] - first_free_arc_[node]);
-    for (int place = first_free_arc_[node]; place < first_free_arc_[node + 1]; ++place) {
-      const Arc& arc = arcs_[free_arcs_[place]];
+    visits_ += 2 * (first_admissible_arc_[node + 1] - first_admissible_arc_[node]);
+    for (int place = first_admissible_arc_[node]; place < first_admissible_arc_[node + 1];
+         ++place) {
+      const Arc& arc = arcs_[admissible_arcs_[place]];
       if (arc.capacity == 0 || depths_[arc.to] >= 0) continue;
       depths_[arc.to] = depths_[node] + 1;
       queue.push_back(arc.to);
@@ -97,9 +104,9 @@ bool MinCostFlow::find_depths() {
   return depths_[sink] >= 0;
 }
 
-/// Fills all paths that go one deeper with each arc, and then to the sink.
-void MinCostFlow::push_downwards() {
-  std::vector<int> next = first_free_arc_;
+/// Saturates all paths on which each arc, except the last one into the sink, goes one level deeper.
+void MinCostFlow::push_blocking_flow() {
+  std::vector<int> next = first_admissible_arc_;
   std::vector<int> path;
   while (depths_[source] == 0) {
     const int node = path.empty() ? source : arcs_[path.back()].to;
@@ -111,26 +118,26 @@ void MinCostFlow::push_downwards() {
       }
       ++flow_;
       path.clear();
-    } else if (next[node] == first_free_arc_[node + 1]) {
+    } else if (next[node] == first_admissible_arc_[node + 1]) {
       depths_[node] = -1;
       if (!path.empty()) path.pop_back();
-    } else if (const Arc& arc = arcs_[free_arcs_[next[node]]];
+    } else if (const Arc& arc = arcs_[admissible_arcs_[next[node]]];
                arc.capacity > 0 && (arc.to == sink || depths_[arc.to] == depths_[node] + 1)) {
-      path.push_back(free_arcs_[next[node]]);
+      path.push_back(admissible_arcs_[next[node]]);
     } else {
       ++next[node];
     }
   }
 }
 
-bool MinCostFlow::solve(const std::function<bool()>& stop, std::int64_t most_visits) {
-  const auto must_end = [&] { return visits_ > most_visits || (stop && stop()); };
+bool MinCostFlow::solve(const std::function<bool()>& stop, std::int64_t max_visits) {
+  const auto must_end = [&] { return visits_ > max_visits || (stop && stop()); };
   if (must_end()) return false;
   sort_arcs();
   potentials_.assign(nodes_, 0);
   while (!must_end()) {
     if (!raise_potentials()) return true;
-    for (list_free_arcs(); !must_end() && find_depths();) push_downwards();
+    for (list_admissible_arcs(); !must_end() && find_depths();) push_blocking_flow();
   }
   return false;
 }

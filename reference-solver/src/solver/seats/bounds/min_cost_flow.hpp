@@ -6,23 +6,24 @@
 
 namespace trackbench::solver {
 
-/// A maximum flow of least cost by the primal-dual method. Boost.Graph runs Dijkstra's search once
-/// for each unit of flow and keeps its potentials to itself; this runs it once for each distinct
-/// path length, of which seat counts leave few, and the potentials are the certificate.
+/// A minimum-cost maximum flow, with the node potentials that prove it optimal. Boost.Graph does
+/// not serve here: it runs Dijkstra's algorithm once for each unit of flow, and does not return its
+/// potentials.
 class MinCostFlow {
  public:
   static constexpr int source = 0;
   static constexpr int sink = 1;
-  /// Callers leave a larger network unbuilt: it would take longer than a search.
-  static constexpr std::int64_t most_arcs = 4'000'000;
+  /// Callers do not build a larger network, since it would take longer than the search for a
+  /// schedule.
+  static constexpr std::int64_t max_arcs = 4'000'000;
 
   /// Returns the first of `count` new nodes.
   int add_nodes(int count);
-  /// Costs are not negative.
+  /// The cost must not be negative.
   void add_arc(int from, int to, int capacity, int cost);
 
-  /// False if `stop` ended it early, or it would have to look at more than `most_visits` arcs.
-  bool solve(const std::function<bool()>& stop, std::int64_t most_visits = INT64_MAX);
+  /// False if `stop` ended it early, or it would have to look at more than `max_visits` arcs.
+  bool solve(const std::function<bool()>& stop, std::int64_t max_visits = INT64_MAX);
 
   std::int64_t flow() const { return flow_; }
   std::int64_t cost() const { return cost_; }
@@ -33,7 +34,7 @@ class MinCostFlow {
  private:
   struct Arc {
     int to;
-    int reverse;  ///< Until the arcs are sorted, the node that it comes from.
+    int reverse;  ///< The index of the reverse arc. Before `sort_arcs`, it holds the tail node.
     int capacity;
     int cost;
   };
@@ -43,18 +44,19 @@ class MinCostFlow {
   }
   void sort_arcs();
   bool raise_potentials();
-  void list_free_arcs();
+  void list_admissible_arcs();
   bool find_depths();
-  void push_downwards();
+  void push_blocking_flow();
 
   int nodes_ = 2;
-  /// With their reverses, node by node.
+  /// After `sort_arcs`: all arcs and their reverse arcs, grouped by tail node.
   std::vector<Arc> arcs_;
   std::vector<int> first_arc_;
-  /// The arcs of reduced cost 0, likewise. Most time is spent on these few.
-  std::vector<int> free_arcs_;
-  std::vector<int> first_free_arc_;
-  std::vector<int> depths_;  ///< From the source along free arcs; -1 for a node that leads nowhere.
+  /// The arcs of reduced cost 0, also grouped by tail node. Most of the time is spent on these.
+  std::vector<int> admissible_arcs_;
+  std::vector<int> first_admissible_arc_;
+  /// The number of admissible arcs from the source, or -1 for a dead end.
+  std::vector<int> depths_;
   std::int64_t visits_ = 0;
   std::vector<std::int64_t> potentials_;
   std::vector<std::int64_t> distances_;

@@ -13,8 +13,8 @@ std::vector<RelaxedRows::StaffTalk> find_staff_talks(const ReducedProblem& probl
   }
   std::vector<RelaxedRows::StaffTalk> found;
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
-    for (const ReducedProblem::Presenter& speaker : problem.presenters_of_unit[unit]) {
-      if (is_staff[speaker.person]) found.push_back({unit, speaker.person});
+    for (const ReducedProblem::Presenter& presenter : problem.presenters_of_unit[unit]) {
+      if (is_staff[presenter.person]) found.push_back({unit, presenter.person});
     }
   }
   return found;
@@ -67,7 +67,7 @@ DualPrice RelaxedRows::name_of(int row) const {
           .person = problem_.person_ids[item(first)]};
 }
 
-std::vector<DualPrice> RelaxedRows::named(std::span<const double> prices) const {
+std::vector<DualPrice> RelaxedRows::to_certificate_prices(std::span<const double> prices) const {
   std::vector<DualPrice> found;
   for (int row = 0; row < count(); ++row) {
     if (prices[row] > 0)

@@ -1,6 +1,7 @@
-// Each session needs a chair of its own in its block, and an organizer. Sessions flow from their
-// series through its holdable blocks to the persons available there; a short flow shows tracks that
-// together need more staff than there is.
+// Proves infeasibility by a maximum flow, once for chairs and once for organizers. Each unit of
+// flow is a session. It flows from its series through an eligible block to a person of the pool who
+// is available then, and a person takes at most one unit in each block. If not all sessions get
+// through, the minimum cut names tracks that together need more staff than is available.
 #include <fmt/format.h>
 
 #include "schema/wording.hpp"
@@ -16,7 +17,7 @@ std::optional<Infeasibility> find_staff_shortage(const ReducedProblem& problem,
     for (int series = 0; series < problem.series_count; ++series) {
       arcs_per_block += 1 + std::ssize(problem.pools[2 * series + duty]);
     }
-    if (arcs_per_block * problem.blocks > MinCostFlow::most_arcs || (stop && stop())) continue;
+    if (arcs_per_block * problem.blocks > MinCostFlow::max_arcs || (stop && stop())) continue;
 
     MinCostFlow flow;
     const int first_series = flow.add_nodes(problem.series_count);

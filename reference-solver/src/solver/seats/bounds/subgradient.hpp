@@ -8,37 +8,39 @@
 
 namespace trackbench::solver::seats {
 
-/// Raises the dual bound by subgradient steps with momentum.
+/// Searches for the multipliers (prices) that maximise the Lagrangian bound of `seats`.
 class SubgradientMethod {
  public:
-  /// Whether an instance is small enough, in its tables and in its numbers.
+  /// Whether the instance is small enough for fast steps, and its numbers for exact arithmetic.
   static bool can_handle(const ReducedProblem& problem);
 
-  /// As many as take a second at most, by a count that is the same everywhere. 0 if too few to
-  /// help.
+  /// The number of steps for the standard bound. They take about a second at most, by an estimate
+  /// that is the same on every machine. It is 0 if that would be too few steps to help.
   static int standard_steps(const ReducedProblem& problem);
-  /// It starts from the prices of a flow bound. Throws Stopped.
+  /// Starts from the cell prices of a flow bound. Throws Stopped.
   SubgradientMethod(const ReducedProblem& problem, std::span<const CellPrice> cells,
                     const Stop& stop = {});
 
-  /// Goes on from the best prices so far, and ends early once the bound is `enough`.
-  void run(int steps, Seats enough, const std::function<bool()>& stop);
+  /// Continues from the best prices so far. Ends early once the bound reaches `target`.
+  void run(int steps, Seats target, const std::function<bool()>& stop);
 
   Seats bound() const;
   const RelaxedRows& rows() const { return lagrangian_.rows(); }
   std::span<const double> best_prices() const { return best_prices_; }
 
  private:
-  /// From long steps to short ones. A length is for one session too many, as a share of the scale.
-  void pass(int steps, double first_length, double last_length, Seats enough,
-            const std::function<bool()>& stop);
+  /// The step length falls geometrically from `first_length` to `last_length`. Both are fractions
+  /// of `scale_`.
+  void run_phase(int steps, double first_length, double last_length, Seats target,
+                 const std::function<bool()>& stop);
   void keep_if_best(std::vector<double> prices);
 
   Lagrangian lagrangian_;
   double scale_ = 0;  ///< The greatest attendance.
   double best_bound_ = 0;
-  std::vector<double> best_prices_;  ///< In whole units of a certificate.
-  std::vector<double> excess_;
+  /// In seats, rounded to the thousandths that a certificate stores.
+  std::vector<double> best_prices_;
+  std::vector<double> subgradient_;
 };
 
 }  // namespace trackbench::solver::seats

@@ -1,3 +1,10 @@
+// Least-change rescheduling as two MaxSAT problems, solved one after the other: the fewest talks in
+// a new block, and then the fewest other changes. To keep the formula small, only *free* tracks may
+// leave their previous blocks, and at first no track is free. Each fixed track enters the formula
+// as an assumption. If such an assumption appears in an unsatisfiable core, the track is freed and
+// the formula is rebuilt. If none does, the proof of optimality does not depend on the fixing, so
+// the result is optimal for the whole instance. If the SAT search gives up without a schedule, the
+// annealer repairs the start instead.
 #include "solver/seats/least_change/least_change.hpp"
 
 #include <trackbench/validator.hpp>
@@ -9,34 +16,34 @@
 #include <utility>
 
 #include "solver/seats/anneal/anneal.hpp"
-#include "solver/seats/least_change/revision.hpp"
+#include "solver/seats/least_change/change_encoding.hpp"
 
 namespace trackbench::solver::seats {
 namespace {
 
-/// Each loosening builds the formula anew, so after so many all tracks are set loose.
-constexpr int most_loosenings = 12;
-/// Of the ways to place the sessions that tie in their changes, so many are compared by seats.
-int most_ties(const Instance& instance) {
+/// Each round rebuilds the formula, so after this many rounds all tracks are freed at once.
+constexpr int max_rounds = 12;
+/// How many solutions with equally few changes are compared by their missing seats.
+int max_ties(const Instance& instance) {
   return std::clamp(20'000 / std::max(1, instance.talks().size()), 10, 200);
 }
 
-class Reviser {
+class LeastChangeSearch {
  public:
-  Reviser(const ReducedProblem& problem, Bounds& bounds, SearchControl& control)
+  LeastChangeSearch(const ReducedProblem& problem, Bounds& bounds, SearchControl& control)
       : original_(problem),
         problem_(problem),
         bounds_(bounds),
         control_(control),
-        printed_(problem_.instance, *control.options().start, control.options().withdrawn_rooms),
-        is_loose_(problem.track_count) {}
+        previous_(problem_.instance, *control.options().start, control.options().withdrawn_rooms),
+        is_free_(problem.track_count) {}
 
   SearchResult run() {
-    Outcome outcome = bounds_.infeasibility() ? Outcome::Impossible : Outcome::Widened;
-    for (int round = 1; outcome == Outcome::Widened; ++round) {
-      if (round == most_loosenings && estimated_clauses(problem_) <= max_searched_clauses)
-        is_loose_.assign(is_loose_.size(), true);
-      outcome = revise();
+    Outcome outcome = bounds_.infeasibility() ? Outcome::Impossible : Outcome::Retry;
+    for (int round = 1; outcome == Outcome::Retry; ++round) {
+      if (round == max_rounds && estimated_clauses(problem_) <= max_searched_clauses)
+        is_free_.assign(is_free_.size(), true);
+      outcome = solve_with_free_tracks();
     }
     if (outcome == Outcome::Impossible) {
       control_.evidence = Evidence::Search;
@@ -48,68 +55,73 @@ class Reviser {
   }
 
  private:
-  enum class Outcome { Least, Widened, Impossible, GivenUp };
-  using Merit = std::tuple<int, int, Objective>;
+  enum class Outcome { Least, Retry, Impossible, GivenUp };
+  using Rank = std::tuple<int, int, Objective>;
 
-  Outcome revise() try {
-    constexpr double most_table_entries = 3e6;
+  Outcome solve_with_free_tracks() try {
+    constexpr double max_table_entries = 3e6;
     const double rows = problem_.unit_count() + 6.0 * problem_.person_count();
-    const auto loose = static_cast<double>(std::ranges::count(is_loose_, true));
-    if (estimated_clauses(problem_) * loose > max_searched_clauses * problem_.track_count ||
-        rows * problem_.blocks > most_table_entries || must_give_up())
+    const auto free_tracks = static_cast<double>(std::ranges::count(is_free_, true));
+    if (estimated_clauses(problem_) * free_tracks > max_searched_clauses * problem_.track_count ||
+        rows * problem_.blocks > max_table_entries || must_give_up())
       return Outcome::GivenUp;
     SatEngine engine([this] { return must_give_up(); });
-    Revision revision(problem_, printed_, is_loose_, engine.formula());
-    std::vector<Literal> givens;
+    ChangeEncoding encoding(problem_, previous_, is_free_, engine.formula());
+    std::vector<Literal> fixed_tracks;
     for (int track = 0; track < problem_.track_count; ++track) {
-      if (is_loose_[track]) {
-        engine.formula().add_clause({revision.track_selector(track)});
+      if (is_free_[track]) {
+        engine.formula().add_clause({encoding.track_selector(track)});
       } else {
-        givens.push_back(revision.track_selector(track));
+        fixed_tracks.push_back(encoding.track_selector(track));
       }
     }
-    const SatCall ask = [&](std::span<const Literal> assumptions) {
+    const SatCall solve_and_record = [&](std::span<const Literal> assumptions) {
       const SatAnswer answer = solve(engine, assumptions);
       if (answer == SatAnswer::Satisfiable)
-        offer(last_model_ = revision.decode(engine, control_.as_stop()));
+        keep_if_best(last_model_ = encoding.decode(engine, control_.as_stop()));
       return answer;
     };
-    SatAnswer answer = minimise_violations(revision.keep_blocks(), givens, engine, ask);
+    SatAnswer answer =
+        minimise_violations(encoding.keep_blocks(), fixed_tracks, engine, solve_and_record);
     if (answer == SatAnswer::Satisfiable)
-      answer = minimise_violations(revision.keep_details(), givens, engine, ask);
-    if (answer == SatAnswer::Unsatisfiable) return loosen(revision, givens, engine);
+      answer = minimise_violations(encoding.keep_details(), fixed_tracks, engine, solve_and_record);
+    if (answer == SatAnswer::Unsatisfiable)
+      return free_tracks_in_cores(encoding, fixed_tracks, engine);
     if (answer == SatAnswer::Unknown) return Outcome::GivenUp;
-    // No track that is held fast can move in a tie, since every change is accounted for elsewhere.
-    for (int tie = 0; tie < most_ties(problem_.instance) && answer == SatAnswer::Satisfiable;
+    // Enumerate other optimal solutions. No fixed track can move in one of them, because the cores
+    // already account for every change.
+    for (int tie = 0; tie < max_ties(problem_.instance) && answer == SatAnswer::Satisfiable;
          ++tie) {
-      if (add_slots_for_clashes()) return Outcome::Widened;
-      engine.formula().add_clause(revision.other_blocks_than(last_model_));
-      answer = ask(givens);
+      if (add_slots_for_clashes()) return Outcome::Retry;
+      engine.formula().add_clause(encoding.other_blocks_than(last_model_));
+      answer = solve_and_record(fixed_tracks);
     }
     return Outcome::Least;
   } catch (const Stopped&) {
     return Outcome::GivenUp;
   }
 
-  /// Sets loose the tracks to blame, and all that are to blame for something else.
-  Outcome loosen(const Revision& revision, std::vector<Literal> givens, SatEngine& engine) {
-    const std::size_t before = givens.size();
-    for (bool is_any_blamed = true; is_any_blamed;) {
-      givens.clear();
-      is_any_blamed = false;
+  /// Frees the tracks in the current unsatisfiable core, and repeats that with the remaining fixed
+  /// tracks for as long as there is another core.
+  Outcome free_tracks_in_cores(const ChangeEncoding& encoding, std::vector<Literal> fixed_tracks,
+                               SatEngine& engine) {
+    const std::size_t before = fixed_tracks.size();
+    for (bool has_freed_any = true; has_freed_any;) {
+      fixed_tracks.clear();
+      has_freed_any = false;
       for (int track = 0; track < problem_.track_count; ++track) {
-        if (is_loose_[track]) continue;
-        is_loose_[track] = engine.is_in_core(revision.track_selector(track));
-        is_any_blamed = is_any_blamed || is_loose_[track];
-        if (!is_loose_[track]) givens.push_back(revision.track_selector(track));
+        if (is_free_[track]) continue;
+        is_free_[track] = engine.is_in_core(encoding.track_selector(track));
+        has_freed_any = has_freed_any || is_free_[track];
+        if (!is_free_[track]) fixed_tracks.push_back(encoding.track_selector(track));
       }
-      if (is_any_blamed && solve(engine, givens) != SatAnswer::Unsatisfiable) break;
+      if (has_freed_any && solve(engine, fixed_tracks) != SatAnswer::Unsatisfiable) break;
     }
-    return givens.size() < before ? Outcome::Widened : Outcome::Impossible;
+    return fixed_tracks.size() < before ? Outcome::Retry : Outcome::Impossible;
   }
 
-  /// Slots seldom matter, so a presenter's talks get variables for them only once they have
-  /// clashed.
+  /// Slots seldom matter, so a presenter's talks get slot variables only after they have clashed in
+  /// a model. Returns whether any were added.
   bool add_slots_for_clashes() {
     const Instance& instance = problem_.instance;
     const Report report = validate(instance, last_model_);
@@ -131,7 +143,7 @@ class Reviser {
     return true;
   }
 
-  /// Until it has a schedule, it leaves half of the time to the annealer.
+  /// As long as there is no schedule, half of the time limit is reserved for the annealer.
   bool must_give_up() const {
     const SolveOptions& options = control_.options();
     return control_.must_stop() ||
@@ -149,20 +161,20 @@ class Reviser {
                         stop);
   }
 
-  /// False if it is invalid.
-  bool offer(const Schedule& schedule) {
+  /// Returns false if the schedule is invalid.
+  bool keep_if_best(const Schedule& schedule) {
     const Report report = validate(problem_.instance, schedule);
     if (!report.valid()) return false;
-    ScheduleChanges changes = printed_.changes_to(schedule);
-    const Merit merit(changes.moved_talks, changes.other_changes, report.objective);
-    if (best_.changes && merit >= merit_) return true;
-    merit_ = merit;
+    ScheduleChanges changes = previous_.changes_to(schedule);
+    const Rank rank(changes.moved_talks, changes.other_changes, report.objective);
+    if (best_.changes && rank >= best_rank_) return true;
+    best_rank_ = rank;
     best_.schedule = schedule;
     best_.changes = std::move(changes);
     return true;
   }
 
-  /// The first valid schedule that it finds is the nearest to the start.
+  /// Stops the annealer at its first valid schedule, since later ones drift further from the start.
   void anneal_instead() try {
     SolveOptions options = control_.options();
     bool is_valid = false;
@@ -171,31 +183,31 @@ class Reviser {
     options.on_improvement = nullptr;
     options.on_progress = [&](const SolveProgress& now) { is_valid = now.objective.has_value(); };
     options.should_stop = [&] { return is_valid || control_.must_stop(); };
-    SearchControl mending(problem_.instance, options);
-    best_ = anneal(original_, bounds_, mending);
-    Schedule mended = best_.schedule;
-    if (!offer(mended)) return;
-    printed_.keep_rooms(mended, control_.as_stop());
-    offer(mended);
+    SearchControl repair_control(problem_.instance, options);
+    best_ = anneal(original_, bounds_, repair_control);
+    Schedule repaired = best_.schedule;
+    if (!keep_if_best(repaired)) return;
+    previous_.keep_rooms(repaired, control_.as_stop());
+    keep_if_best(repaired);
   } catch (const Stopped&) {
     return;
   }
 
   const ReducedProblem& original_;
-  ReducedProblem problem_;  ///< It gains talks that need slots.
+  ReducedProblem problem_;  ///< A copy, in which further talks get slot variables.
   Bounds& bounds_;
   SearchControl& control_;
-  PrintedProgramme printed_;
-  std::vector<bool> is_loose_;
+  PreviousSchedule previous_;
+  std::vector<bool> is_free_;
   Schedule last_model_;
   SearchResult best_;
-  Merit merit_;
+  Rank best_rank_;
 };
 
 }  // namespace
 
 SearchResult least_change(const ReducedProblem& problem, Bounds& bounds, SearchControl& control) {
-  return Reviser(problem, bounds, control).run();
+  return LeastChangeSearch(problem, bounds, control).run();
 }
 
 }  // namespace trackbench::solver::seats

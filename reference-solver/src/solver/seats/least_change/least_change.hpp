@@ -5,8 +5,8 @@
 
 namespace trackbench::solver::seats {
 
-/// The valid schedule that is most like the options' start. docs/reference/solver.md has the
-/// method.
+/// Finds the valid schedule that differs least from `SolveOptions::start`: first in the talks that
+/// change their block, then in all other changes, and then in missing seats.
 SearchResult least_change(const ReducedProblem& problem, Bounds& bounds, SearchControl& control);
 
 }  // namespace trackbench::solver::seats

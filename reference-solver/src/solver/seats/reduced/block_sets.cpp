@@ -1,3 +1,7 @@
+// Enumerates the sets of blocks in which a track could hold its sessions. Placing the talks into
+// the sessions of a set is a bipartite matching problem, so Hall's theorem decides whether it is
+// possible: for each subset of the blocks, the talks that are available only there must not
+// outnumber its slots.
 #include "solver/seats/reduced/block_sets.hpp"
 
 #include <algorithm>
@@ -6,15 +10,14 @@
 namespace trackbench::solver::seats {
 namespace {
 
-/// Tries the sets of blocks that one track could have.
 class BlockSets {
  public:
-  static constexpr int most_units = 64;
+  static constexpr int max_units = 64;
 
   struct Candidate {
     int block;
     int slots;
-    std::uint64_t units = 0;  ///< Those available in it.
+    std::uint64_t units = 0;  ///< A bit for each unit of the track that is available in the block.
   };
 
   BlockSets(const ReducedProblem& problem, int track)
@@ -41,7 +44,7 @@ class BlockSets {
 
   void list(std::size_t from, std::vector<int>& sets) {
     if (std::ssize(chosen_) == sessions_) {
-      if (!seats_all_talks()) return;
+      if (!can_hold_all_talks()) return;
       for (const Candidate* candidate : chosen_) sets.push_back(candidate->block);
       return;
     }
@@ -52,7 +55,7 @@ class BlockSets {
     }
   }
 
-  bool works_with(std::span<const int> blocks, int unit, int block) {
+  bool is_feasible_with(std::span<const int> blocks, int unit, int block) {
     const std::uint64_t bit = std::uint64_t{1} << (unit - shape_.first_unit);
     std::vector<Candidate> set;
     for (const int member : blocks) {
@@ -61,14 +64,14 @@ class BlockSets {
     }
     chosen_.clear();
     for (Candidate& candidate : set) chosen_.push_back(&candidate);
-    return seats_all_talks();
+    return can_hold_all_talks();
   }
 
  private:
-  /// Hall's condition: the talks that only some of the blocks suit must fit into those.
-  bool seats_all_talks() const {
+  /// Checks Hall's condition for the chosen blocks.
+  bool can_hold_all_talks() const {
     for (unsigned subset = 0; subset < 1U << chosen_.size(); ++subset) {
-      std::uint64_t confined = ~std::uint64_t{0} >> (most_units - shape_.units);
+      std::uint64_t confined = ~std::uint64_t{0} >> (max_units - shape_.units);
       int slots = 0;
       for (std::size_t place = 0; place < chosen_.size(); ++place) {
         if ((subset >> place & 1) != 0) {
@@ -95,17 +98,17 @@ class BlockSets {
 }  // namespace
 
 std::vector<int> block_sets(const ReducedProblem& problem, int track) {
-  // The validator's check of a dual bound tries as many.
-  constexpr int most_sessions = 7;
-  constexpr double most_sets = 3500;
+  // These are the limits that the validator uses when it checks a dual bound.
+  constexpr int max_sessions = 7;
+  constexpr double max_sets = 3500;
   const int sessions = problem.series[track].sessions;
   const auto talks = std::ssize(problem.instance.talks_of(TrackId(track)));
   std::vector<int> sets;
-  if (problem.tracks[track].is_mixed || sessions == 0 || sessions > most_sessions || talks == 0 ||
-      talks > BlockSets::most_units)
+  if (problem.tracks[track].is_mixed || sessions == 0 || sessions > max_sessions || talks == 0 ||
+      talks > BlockSets::max_units)
     return sets;
   BlockSets all(problem, track);
-  if (all.count() <= most_sets) all.list(0, sets);
+  if (all.count() <= max_sets) all.list(0, sets);
   return sets;
 }
 
@@ -114,11 +117,11 @@ std::vector<bool> places_in_sets(const ReducedProblem& problem, int unit,
   const int track = problem.units[unit].track;
   const std::size_t sessions = problem.series[track].sessions;
   BlockSets all(problem, track);
-  std::vector<bool> works;
+  std::vector<bool> is_feasible;
   for (std::size_t place = 0; place < sets.size(); ++place)
-    works.push_back(
-        all.works_with(sets.subspan(place - place % sessions, sessions), unit, sets[place]));
-  return works;
+    is_feasible.push_back(
+        all.is_feasible_with(sets.subspan(place - place % sessions, sessions), unit, sets[place]));
+  return is_feasible;
 }
 
 }  // namespace trackbench::solver::seats

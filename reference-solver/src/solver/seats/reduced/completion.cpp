@@ -8,16 +8,16 @@
 namespace trackbench::solver::seats {
 namespace {
 
-void give_rooms(const Instance& instance, const std::vector<int>& holders,
+void give_rooms(const Instance& instance, const std::vector<int>& series_in_rooms,
                 const schema::seats::BlockSessions& sessions) {
-  std::multimap<int, Session*> waiting;
+  std::multimap<int, Session*> unassigned;
   for (Session* session : sessions)
-    waiting.emplace(index_of(instance.series_id(session->track, session->listed)), session);
+    unassigned.emplace(index_of(instance.series_id(session->track, session->listed)), session);
   for (const RoomId room : instance.rooms().ids()) {
-    const auto holder = waiting.find(holders[index_of(room)]);
-    if (holder == waiting.end()) continue;
-    holder->second->room = room;
-    waiting.erase(holder);
+    const auto next = unassigned.find(series_in_rooms[index_of(room)]);
+    if (next == unassigned.end()) continue;
+    next->second->room = room;
+    unassigned.erase(next);
   }
 }
 
@@ -43,8 +43,8 @@ Schedule complete_schedule(const Instance& instance, Schedule schedule,
     if (!series_in_rooms.empty()) {
       give_rooms(instance, series_in_rooms[index_of(block)], by_block[block]);
     } else if (instance.has_room_lists() && by_block[block].size() <= largest_first.size()) {
-      WorkBudget endless = WorkBudget::until({});
-      give_best_rooms(instance, RoomAssignment(instance, block), by_block[block], endless);
+      WorkBudget unlimited = WorkBudget::until({});
+      give_best_rooms(instance, RoomAssignment(instance, block), by_block[block], unlimited);
     } else {
       schema::seats::give_rooms_by_size(instance, by_block[block], largest_first);
     }

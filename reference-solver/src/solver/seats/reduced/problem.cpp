@@ -1,3 +1,5 @@
+// Builds the tables of a ReducedProblem. problem.hpp defines the terms unit, domain, level and
+// eligible block.
 #include "solver/seats/reduced/problem.hpp"
 
 #include <algorithm>
@@ -41,10 +43,10 @@ void make_levels(ReducedProblem& problem) {
   }
 }
 
-void number_busy_persons(ReducedProblem& problem) {
+void number_persons_who_can_clash(ReducedProblem& problem) {
   const Instance& instance = problem.instance;
   Table<PersonId, int>& numbers = problem.person_numbers;
-  const auto enlist = [&](PersonId person) {
+  const auto give_number = [&](PersonId person) {
     if (numbers[person] == none) {
       numbers[person] = problem.person_count();
       problem.person_ids.push_back(person);
@@ -53,16 +55,17 @@ void number_busy_persons(ReducedProblem& problem) {
   };
   for (const Series& series : instance.series()) {
     for (const auto* pool : {&series.chairs, &series.organizers}) {
-      for (const PersonId person : *pool) problem.pools.add(enlist(person));
+      for (const PersonId person : *pool) problem.pools.add(give_number(person));
       problem.pools.end_list();
     }
   }
-  int harmless_talks = problem.has_slot_variables ? 1 : instance.max_slots();
-  for (const int slots : problem.slots) harmless_talks = std::min(harmless_talks, slots);
+  int max_talks_without_clash = problem.has_slot_variables ? 1 : instance.max_slots();
+  for (const int slots : problem.slots)
+    max_talks_without_clash = std::min(max_talks_without_clash, slots);
   Table<PersonId, int> talks(instance.persons().size());
   for (const TalkId talk : instance.talks().ids()) {
     for (const PersonId person : instance.presenters_of(talk)) {
-      if (++talks[person] > harmless_talks) enlist(person);
+      if (++talks[person] > max_talks_without_clash) give_number(person);
     }
   }
 }
@@ -71,24 +74,24 @@ void add_unit(ReducedProblem& problem, int track, std::span<const TalkId> talks)
   const Instance& instance = problem.instance;
   ReducedProblem::Unit& unit = problem.units.emplace_back(ReducedProblem::Unit{
       track, static_cast<int>(talks.size()), instance.talks()[talks[0]].best_paper, track});
-  std::map<int, int> speakers;
+  std::map<int, int> presenters;
   for (const TalkId talk : talks) {
     problem.talks_of_unit.add(talk);
     problem.unit_of_talk[talk] = problem.unit_count() - 1;
     for (const PersonId person : instance.presenters_of(talk)) {
-      if (const int number = problem.person_numbers[person]; number != none) ++speakers[number];
+      if (const int number = problem.person_numbers[person]; number != none) ++presenters[number];
     }
     if (const auto listed = instance.session_naming(talk)) {
       const int series = index_of(instance.series_id({}, listed));
       unit.domain = unit.domain == track || unit.domain == series ? series : problem.empty_domain();
     }
   }
-  for (const auto& [person, count] : speakers) problem.presenters_of_unit.add({person, count});
+  for (const auto& [person, count] : presenters) problem.presenters_of_unit.add({person, count});
   problem.talks_of_unit.end_list();
   problem.presenters_of_unit.end_list();
 }
 
-/// Returns the series by falling attendance.
+/// Numbers the sessions, and returns the series in order of falling attendance.
 std::vector<int> make_sessions(ReducedProblem& problem) {
   for (const Series& series : problem.instance.series()) {
     problem.series.push_back({.level = level_of(problem, series.attendance)});
@@ -99,7 +102,8 @@ std::vector<int> make_sessions(ReducedProblem& problem) {
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](int a, int b) { return problem.series[a].level > problem.series[b].level; });
-  // If any way fits all series into distinct blocks, taking the emptiest ones does (Ryser).
+  // Each series needs distinct blocks. By the Gale-Ryser theorem, always taking the blocks with the
+  // most free rooms fits all sessions if any assignment does.
   std::vector<int> free_rooms = problem.open_rooms;
   for (const int series : order) {
     std::erase(free_rooms, 0);
@@ -114,7 +118,7 @@ std::vector<int> make_sessions(ReducedProblem& problem) {
   return order;
 }
 
-void make_homes(ReducedProblem& problem) {
+void make_domains(ReducedProblem& problem) {
   const auto add = [&](int series) {
     const ReducedProblem::SeriesShape& shape = problem.series[series];
     if (problem.series_row(series).sessions > 0) problem.series_of_domain.add(series);
@@ -159,8 +163,8 @@ void make_units(ReducedProblem& problem, const std::vector<int>& order) {
 void list_units_of_persons(ReducedProblem& problem) {
   std::vector<std::vector<int>> units(problem.person_count());
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
-    for (const auto& speaker : problem.presenters_of_unit[unit])
-      units[speaker.person].push_back(unit);
+    for (const auto& presenter : problem.presenters_of_unit[unit])
+      units[presenter.person].push_back(unit);
   }
   for (const std::vector<int>& of_person : units) {
     for (const int unit : of_person) problem.units_of_person.add(unit);
@@ -170,7 +174,7 @@ void list_units_of_persons(ReducedProblem& problem) {
 
 void mark_availability(ReducedProblem& problem) {
   const Instance& instance = problem.instance;
-  const auto strike_absences = [&](BitRows& rows, int row, PersonId person) {
+  const auto clear_absences = [&](BitRows& rows, int row, PersonId person) {
     for (const BlockId block : instance.persons()[person].unavailable)
       rows.clear(row, index_of(block));
   };
@@ -182,7 +186,7 @@ void mark_availability(ReducedProblem& problem) {
   problem.person_available = BitRows(problem.person_count(), problem.blocks);
   for (int person = 0; person < problem.person_count(); ++person) {
     problem.person_available.copy(person, with_slots, 0);
-    strike_absences(problem.person_available, person, problem.person_ids[person]);
+    clear_absences(problem.person_available, person, problem.person_ids[person]);
   }
   problem.unit_available = BitRows(problem.unit_count(), problem.blocks);
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
@@ -190,16 +194,17 @@ void mark_availability(ReducedProblem& problem) {
     problem.unit_available.copy(unit, with_slots, problem.units[unit].size);
     for (const TalkId talk : problem.talks_of_unit[unit]) {
       for (const PersonId person : instance.presenters_of(talk))
-        strike_absences(problem.unit_available, unit, person);
+        clear_absences(problem.unit_available, unit, person);
     }
   }
 }
 
-/// For each track, the blocks with enough slots and presenters for the talks that its other
-/// sessions cannot take.
-BitRows blocks_that_take_a_share(const ReducedProblem& problem) {
+/// A session must hold at least the talks that do not fit into the track's other sessions: with 10
+/// talks in 3 sessions of 4 slots, at least 2. Returns, for each track, the blocks that have the
+/// slots and the available presenters for that many talks.
+BitRows blocks_with_enough_talks(const ReducedProblem& problem) {
   const Instance& instance = problem.instance;
-  BitRows can_take_share(problem.track_count, problem.blocks);
+  BitRows has_enough_talks(problem.track_count, problem.blocks);
   std::vector<std::int64_t> present(problem.blocks);
   std::vector<int> last_missing(problem.blocks, none);
   for (int track = 0; track < problem.track_count; ++track) {
@@ -213,18 +218,18 @@ BitRows blocks_that_take_a_share(const ReducedProblem& problem) {
         }
       }
     }
-    const std::int64_t share =
+    const std::int64_t min_talks =
         std::ssize(talks) -
         (std::ssize(problem.sessions_of_domain[track]) - 1) * instance.max_slots();
     for (int block = 0; block < problem.blocks; ++block) {
-      if (present[block] >= share && problem.slots[block] >= share)
-        can_take_share.flip(track, block);
+      if (present[block] >= min_talks && problem.slots[block] >= min_talks)
+        has_enough_talks.flip(track, block);
     }
   }
-  return can_take_share;
+  return has_enough_talks;
 }
 
-void mark_holdable(ReducedProblem& problem, const BitRows& can_take_share) {
+void mark_eligible_blocks(ReducedProblem& problem, const BitRows& has_enough_talks) {
   std::vector<std::vector<int>> named_units(problem.series_count + 1);
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
     const int domain = problem.units[unit].domain;
@@ -241,7 +246,7 @@ void mark_holdable(ReducedProblem& problem, const BitRows& can_take_share) {
       const auto is_open = [&](RoomId room) {
         return problem.instance.is_open(room, BlockId(block));
       };
-      if (std::ranges::all_of(problem.tracks_of_series[series], has_block(can_take_share)) &&
+      if (std::ranges::all_of(problem.tracks_of_series[series], has_block(has_enough_talks)) &&
           std::ranges::any_of(problem.pools[2 * series], has_block(problem.person_available)) &&
           std::ranges::any_of(problem.pools[2 * series + 1], has_block(problem.person_available)) &&
           std::ranges::any_of(problem.instance.rooms_for(SeriesId(series)), is_open) &&
@@ -274,12 +279,12 @@ ReducedProblem::ReducedProblem(const Instance& its_instance)
   }
   make_levels(*this);
   const std::vector<int> order = make_sessions(*this);
-  make_homes(*this);
-  number_busy_persons(*this);
+  make_domains(*this);
+  number_persons_who_can_clash(*this);
   make_units(*this, order);
   list_units_of_persons(*this);
   mark_availability(*this);
-  mark_holdable(*this, blocks_that_take_a_share(*this));
+  mark_eligible_blocks(*this, blocks_with_enough_talks(*this));
 }
 
 }  // namespace trackbench::solver::seats

@@ -11,9 +11,9 @@
 
 namespace trackbench::solver::seats {
 
-/// The best rooms for the series of one block under room lists, kept optimal by one step of the
-/// Hungarian method for each change. It first minimises the series in a room that is closed or off
-/// their list.
+/// An optimal assignment of rooms to the sessions of one block, for instances with room lists. A
+/// session is named by its series. The first goal is the fewest *misplaced* sessions, whose room is
+/// closed or not on their list. The second is the fewest missing seats.
 class RoomAssignment {
  public:
   struct Cost {
@@ -25,56 +25,56 @@ class RoomAssignment {
   /// Scratch space that all blocks can share.
   struct Workspace {
     explicit Workspace(const Instance& instance);
-    /// By room, and then for *anywhere*, through which a series reaches the rooms off its list, and
-    /// a
-    /// free room's stand-in all rooms.
+    /// The arrays of Dijkstra's algorithm. They have an entry for each room, and a last one for the
+    /// hub node (see room_assignment.cpp).
     std::vector<std::int64_t> distance;
     std::vector<int> previous;
-    std::vector<int> settled;
+    std::vector<int> scanned;
     std::vector<std::pair<std::int64_t, int>> queue;
     std::int64_t steps = 0;
   };
 
-  /// With `homes`, it keeps the most series in theirs, at any cost in seats. Its cost then mixes
-  /// both.
+  /// `previous_rooms` maps series to rooms. If it is given, keeping as many series as possible in
+  /// those rooms takes priority over missing seats, and `cost` includes the charges for changes.
   RoomAssignment(const Instance& instance, BlockId block,
-                 const std::map<int, RoomId>* homes = nullptr);
+                 const std::map<int, RoomId>* previous_rooms = nullptr);
 
-  /// Either series may be `none`, for a free room. The leaving one must be in the block.
-  /// Returns the work, in the steps of a WorkBudget.
+  /// Replaces one series of the block by another, and restores optimality. Pass `none` as `leaving`
+  /// to only add a series, or as `arriving` to only remove one. Returns the work done, in the steps
+  /// of a WorkBudget.
   std::int64_t replace(int leaving, int arriving, Workspace& workspace);
-  /// Gives it the best free room, and moves nobody. The assignment is then no longer optimal.
+  /// Gives the series the best free room, and moves no other. The assignment may then not be
+  /// optimal.
   void add_greedily(int series);
 
-  /// The least that the series, or `none`, would pay for a room on its list: missing seats and
-  /// price. A replacement that misplaces nobody adds at least the arriving rent less the leaving
-  /// one.
+  /// The minimum, over the rooms that the series may use, of its missing seats plus the room's dual
+  /// price; 0 for `none`. A replacement that misplaces no session raises the cost by at least this
+  /// value for the arriving series minus this value for the leaving series.
   std::int64_t least_priced_cost(int series) const;
 
-  const std::vector<int>& series_in_rooms() const {
-    return holders_;
-  }  ///< The series in each room.
+  const std::vector<int>& series_in_rooms() const { return occupants_; }
   Cost cost() const { return cost_; }
 
  private:
   bool is_open(RoomId room) const { return !has_closed_rooms_ || instance_->is_open(room, block_); }
   std::int64_t cost_of(int series, int room) const;
-  int home_of(int series) const;
-  std::int64_t eviction_cost(int home, int room) const {
-    return home == none || home == room ? 0 : eviction_cost_;
+  int previous_room_of(int series) const;
+  std::int64_t change_cost(int previous_room, int room) const {
+    return previous_room == none || previous_room == room ? 0 : change_cost_;
   }
 
   void find_paths(int arriving, int vacated, Workspace& workspace) const;
-  void seat(int series, int room);
+  void assign(int series, int room);
 
   const Instance* instance_;
   BlockId block_;
   bool has_closed_rooms_;
-  const std::map<int, RoomId>* homes_;
-  std::int64_t eviction_cost_ = 0;
-  std::int64_t off_list_cost_ = 1;  ///< More than all missing seats of a block.
-  std::vector<int> holders_;
-  std::vector<std::int64_t> prices_;
+  const std::map<int, RoomId>* previous_rooms_;
+  std::int64_t change_cost_ = 0;
+  /// The cost of a misplaced session. It exceeds all other costs of a block together.
+  std::int64_t forbidden_cost_ = 1;
+  std::vector<int> occupants_;
+  std::vector<std::int64_t> prices_;  ///< The dual price of each room.
   Cost cost_;
 };
 

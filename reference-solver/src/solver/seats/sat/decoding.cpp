@@ -1,14 +1,13 @@
-// What the variables of an Encoding stand for.
-
+// Looks up the variables of an Encoding, and turns a model of the formula back into a solution.
 #include <cassert>
 
 #include "solver/seats/sat/encoding.hpp"
 
 namespace trackbench::solver::seats {
 
-std::vector<Literal> Encoding::heard_in(int unit, int block) const {
+std::vector<Literal> Encoding::placed_in(int unit, int block) const {
   std::vector<Literal> literals;
-  for (const int option : options_of_unit_[unit]) literals.push_back(heard(option, block));
+  for (const int option : options_of_unit_[unit]) literals.push_back(placed(option, block));
   return literals;
 }
 
@@ -24,9 +23,9 @@ Literal Encoding::may_have_room(int series, int block, RoomId room) const {
   return found == rooms_.end() ? Formula::no : found->second;
 }
 
-std::span<const Encoding::Turn> Encoding::turns_in(int series, int block) const {
-  const auto found = turns_.find({series, block});
-  return found == turns_.end() ? std::span<const Turn>() : found->second;
+std::span<const Encoding::SlotVariable> Encoding::slot_variables(int series, int block) const {
+  const auto found = slot_variables_.find({series, block});
+  return found == slot_variables_.end() ? std::span<const SlotVariable>() : found->second;
 }
 
 std::vector<std::pair<int, int>> Encoding::places(
@@ -35,7 +34,7 @@ std::vector<std::pair<int, int>> Encoding::places(
   for (int option = 0; option < std::ssize(options_); ++option) {
     std::pair<int, int>& place = found[options_[option].unit];
     for (int block = 0; block < problem_.blocks && place.first == none; ++block) {
-      if (heard(option, block) != Formula::no && is_true(heard(option, block)))
+      if (placed(option, block) != Formula::no && is_true(placed(option, block)))
         place = {option, block};
     }
   }
@@ -65,11 +64,12 @@ BlockAssignment Encoding::decode(const std::function<bool(Literal)>& is_true) co
       ++session;
     }
   }
-  for (const auto& [session, turns] : turns_) {
-    for (const Turn& turn : turns) {
-      if (place_of_unit[options_[turn.option].unit] == std::pair(turn.option, session.second) &&
-          is_true(turn.literal))
-        plan.slot_of_talk[index_of(turn.talk)] = turn.slot;
+  for (const auto& [session, variables] : slot_variables_) {
+    for (const SlotVariable& variable : variables) {
+      if (place_of_unit[options_[variable.option].unit] ==
+              std::pair(variable.option, session.second) &&
+          is_true(variable.literal))
+        plan.slot_of_talk[index_of(variable.talk)] = variable.slot;
     }
   }
   return plan;

@@ -1,3 +1,8 @@
+// States the hard rules of `seats` as clauses. A track has at most one session in a block, so a
+// series and a block identify a session. Sessions thus need no numbers, which avoids symmetric
+// solutions. The formula is satisfiable exactly when a valid schedule exists, because the rooms and
+// slots that have no variables can be computed afterwards (docs/reference/seats.md, "What a solver
+// need not search").
 #include "solver/seats/sat/encoding.hpp"
 
 #include <algorithm>
@@ -36,7 +41,7 @@ Encoding::Encoding(const ReducedProblem& problem, Formula& formula)
       options_of_series_(problem.series_count),
       duties_(static_cast<std::size_t>(problem.person_count()) * problem.blocks) {
   for (int track = 0; track < problem.track_count; ++track)
-    takes_part_.push_back(formula.new_variable());
+    track_selectors_.push_back(formula.new_variable());
   for (int series = 0; series < problem.series_count; ++series) {
     encode_sessions(series);
     encode_staff(series);
@@ -73,9 +78,9 @@ void Encoding::encode_talks(int track) {
       for (int block = 0; block < problem_.blocks; ++block) {
         const bool can_be =
             held(series, block) != Formula::no && problem_.unit_available.has(unit, block);
-        heard_.push_back(can_be ? formula_.new_variable() : Formula::no);
-        formula_.add_clause({-heard_.back(), held(series, block)});
-        somewhere.push_back(heard_.back());
+        placed_.push_back(can_be ? formula_.new_variable() : Formula::no);
+        formula_.add_clause({-placed_.back(), held(series, block)});
+        somewhere.push_back(placed_.back());
       }
     }
     formula_.add_clause(somewhere);
@@ -120,8 +125,8 @@ void Encoding::encode_person(int person, int block) {
                           ->talks;
     for (const int option : options_of_unit_[unit]) {
       formula_.add_clause(
-          {-heard(option, block), -is_busy, on_duty(person, block, options_[option].series)});
-      talks.push_back({heard(option, block), count});
+          {-placed(option, block), -is_busy, on_duty(person, block, options_[option].series)});
+      talks.push_back({placed(option, block), count});
     }
   }
   formula_.require_at_most(talks, problem_.slots[block]);
@@ -136,9 +141,9 @@ void Encoding::encode_block(int block) {
     std::vector<Literal> nominees;
     for (const int option : options_of_series_[series]) {
       const ReducedProblem::Unit& unit = problem_.units[options_[option].unit];
-      load.push_back({heard(option, block), unit.size});
+      load.push_back({placed(option, block), unit.size});
       if (unit.has_nominees && problem_.best_paper_cap != none)
-        nominees.push_back(heard(option, block));
+        nominees.push_back(placed(option, block));
     }
     formula_.require_at_most(load, problem_.slots[block]);
     if (nominees.empty()) continue;
@@ -154,11 +159,12 @@ void Encoding::encode_slots(int block) {
   std::map<std::pair<PersonId, int>, std::vector<WeightedLiteral>> of_person;
   for (int option = 0; option < std::ssize(options_); ++option) {
     for (const TalkId talk : problem_.talks_of_unit[options_[option].unit]) {
-      if (heard(option, block) == Formula::no || !problem_.needs_slot[talk]) continue;
-      std::vector<Literal> some_slot = {-heard(option, block)};
+      if (placed(option, block) == Formula::no || !problem_.needs_slot[talk]) continue;
+      std::vector<Literal> some_slot = {-placed(option, block)};
       for (int slot = 0; slot < problem_.slots[block]; ++slot) {
         some_slot.push_back(formula_.new_variable());
-        turns_[{options_[option].series, block}].push_back({option, talk, slot, some_slot.back()});
+        slot_variables_[{options_[option].series, block}].push_back(
+            {option, talk, slot, some_slot.back()});
         of_series[{options_[option].series, slot}].push_back({some_slot.back()});
         for (const PersonId person : problem_.instance.presenters_of(talk))
           of_person[{person, slot}].push_back({some_slot.back()});
@@ -181,38 +187,39 @@ void Encoding::encode_rooms(int block) {
       some_room.push_back(formula_.new_variable());
       users[room].push_back({some_room.back()});
       rooms_[{index_of(series), block, room}] = some_room.back();
-      const Seats lacking = instance.series()[series].attendance - instance.rooms()[room].capacity;
-      if (lacking > 0) room_costs_.push_back({some_room.back(), lacking});
+      const Seats shortage = instance.series()[series].attendance - instance.rooms()[room].capacity;
+      if (shortage > 0) room_costs_.push_back({some_room.back(), shortage});
     }
     formula_.add_clause(some_room);
   }
   for (const std::vector<WeightedLiteral>& of_room : users) formula_.require_at_most(of_room, 1);
 }
 
-/// States the missing seats as their distance from the seating bound, which is small where the
-/// total is not. At a level that is short of seats overall, a block pays for each large room that
-/// it wastes; at any other level, for each session that lacks one.
+/// Encodes the missing seats minus the seating bound. That difference is small even where the total
+/// is large, which keeps the counters small. At a seat level with more sessions than cells overall,
+/// a block pays for each room of that level that holds a smaller session or none. At any other
+/// level, it pays for each session that finds no room of that level.
 void Encoding::encode_seating() {
   std::vector<std::vector<int>> series_at_level(problem_.level_count());
   for (int series = 0; series < problem_.series_count; ++series)
     series_at_level[problem_.series[series].level].push_back(series);
-  const std::vector<std::int64_t> lacking = room_shortage_by_level(problem_);
+  const std::vector<std::int64_t> shortage = room_shortage_by_level(problem_);
   std::map<Literal, std::int64_t> weights;
   for (int block = 0; block < problem_.blocks; ++block) {
-    Formula::Counter needing = {Formula::yes};
+    Formula::Counter demand = {Formula::yes};
 
     for (int level = problem_.level_count() - 1; level > 0; --level) {
       for (const int series : series_at_level[level])
-        formula_.count(needing, held(series, block), problem_.open_rooms[block]);
+        formula_.count(demand, held(series, block), problem_.open_rooms[block]);
       const int rooms = problem_.rooms_reaching(block, level);
       const Seats width = problem_.level_seats[level] - problem_.level_seats[level - 1];
-      if (lacking[level] > 0) {
+      if (shortage[level] > 0) {
         for (int count = 1; count <= rooms; ++count) {
-          weights[-Formula::at_least(needing, count)] += width;
+          weights[-Formula::at_least(demand, count)] += width;
         }
       } else {
-        for (int count = rooms + 1; count < std::ssize(needing); ++count) {
-          weights[needing[count]] += width;
+        for (int count = rooms + 1; count < std::ssize(demand); ++count) {
+          weights[demand[count]] += width;
         }
       }
     }
@@ -221,7 +228,7 @@ void Encoding::encode_seating() {
 }
 
 void Encoding::require_all_tracks() {
-  for (const Literal track : takes_part_) formula_.add_clause({track});
+  for (const Literal track : track_selectors_) formula_.add_clause({track});
 }
 
 void Encoding::require_one_place_each() {
@@ -229,7 +236,7 @@ void Encoding::require_one_place_each() {
     std::vector<WeightedLiteral> places;
     for (const int option : options) {
       for (int block = 0; block < problem_.blocks; ++block)
-        places.push_back({heard(option, block)});
+        places.push_back({placed(option, block)});
     }
     formula_.require_at_most(places, 1);
   }
@@ -237,7 +244,8 @@ void Encoding::require_one_place_each() {
 
 void Encoding::require_missing_seats_at_most(Seats limit) {
   if (!std::exchange(has_seating_, true)) encode_seating();
-  // Under room lists this part is only a bound, but one that the room costs alone would not show.
+  // With room lists, the second constraint is the exact one. The first is then redundant, but the
+  // SAT solver could hardly derive it.
   formula_.require_at_most(seats_above_bound_, limit - seating_bound_of(problem_));
   formula_.require_at_most(room_costs_, limit);
 }

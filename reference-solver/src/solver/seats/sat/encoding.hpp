@@ -11,56 +11,57 @@
 
 namespace trackbench::solver::seats {
 
-/// Roughly the most clauses that the encoding of this problem can have.
+/// A rough upper estimate of the number of clauses in the problem's Encoding.
 double estimated_clauses(const ReducedProblem& problem);
-/// About a gigabyte inside CaDiCaL. A larger formula would settle nothing anyway.
+/// Larger formulas are not searched. This many clauses take about a gigabyte inside CaDiCaL.
 constexpr double max_searched_clauses = 6e6;
 
-/// The reduced model as clauses: which blocks hold a series, which of those hears a unit, and who
-/// is on duty for which series. Rooms get variables only under room lists, and slots only where
-/// talks are tangled.
+/// A ReducedProblem as a SAT formula. The main variables say that a series has a session in a block
+/// (`held`), that a unit of talks is in such a session (`placed`), and that a person chairs or
+/// organizes it (`on_duty`). Rooms have variables only if the instance has room lists, and slots
+/// only for the talks that `ReducedProblem::needs_slot` marks.
 class Encoding {
  public:
   Encoding(const ReducedProblem& problem, Formula& formula);
 
-  /// A track needs its sessions and talks only while this is true, so that a refutation under
-  /// assumptions names the tracks to blame.
-  Literal track_selector(int track) const { return takes_part_[track]; }
+  /// The track's sessions and talks must be scheduled only if this literal is true. With the
+  /// selectors as assumptions, an unsatisfiable core names tracks that have no schedule together.
+  Literal track_selector(int track) const { return track_selectors_[track]; }
   void require_all_tracks();
-  /// Needs all tracks.
+  /// This is correct only together with `require_all_tracks`.
   void require_missing_seats_at_most(Seats limit);
 
-  /// Without this a unit may be heard in several places, of which decoding takes one.
+  /// Without this constraint a model may place a unit several times, and `decode` takes the first.
   void require_one_place_each();
   BlockAssignment decode(const std::function<bool(Literal)>& is_true) const;
 
-  /// A talk in a slot.
-  struct Turn {
+  /// The variable that puts a talk into a slot.
+  struct SlotVariable {
     int option;
     TalkId talk;
     int slot;
     Literal literal;
   };
   Literal held(int series, int block) const { return held_[series * problem_.blocks + block]; }
-  /// One for each series of the unit's home.
-  std::vector<Literal> heard_in(int unit, int block) const;
+  /// The `placed` literals of the unit in the block, one for each series of the unit's domain.
+  std::vector<Literal> placed_in(int unit, int block) const;
   Literal on_duty(int person, int block, int series) const;
-  /// Without room lists, that is always so.
+  /// The literal that gives the session this room. It is constantly true without room lists.
   Literal may_have_room(int series, int block, RoomId room) const;
-  std::span<const Turn> turns_in(int series, int block) const;
+  std::span<const SlotVariable> slot_variables(int series, int block) const;
 
  private:
-  /// A series in which a unit may be heard.
+  /// A unit together with one series that may hold it.
   struct Option {
     int unit;
     int series;
   };
 
-  Literal heard(int option, int block) const {
-    return heard_[static_cast<std::size_t>(option) * problem_.blocks + block];
+  Literal placed(int option, int block) const {
+    return placed_[static_cast<std::size_t>(option) * problem_.blocks + block];
   }
 
-  /// For each unit, the first option and block in which it is heard.
+  /// For each unit, the first option and block in which the model places it.
   std::vector<std::pair<int, int>> places(const std::function<bool(Literal)>& is_true) const;
   void encode_sessions(int series);
   void encode_talks(int track);
@@ -73,15 +74,17 @@ class Encoding {
 
   const ReducedProblem& problem_;
   Formula& formula_;
-  std::vector<Literal> takes_part_;
+  std::vector<Literal> track_selectors_;
   std::vector<Literal> held_;
-  std::vector<Literal> heard_;
+  std::vector<Literal> placed_;
   std::vector<Option> options_;
   std::vector<std::vector<int>> options_of_unit_;
   std::vector<std::vector<int>> options_of_series_;
-  std::map<std::pair<int, int>, std::vector<Turn>> turns_;  ///< By series and block.
+  std::map<std::pair<int, int>, std::vector<SlotVariable>>
+      slot_variables_;  ///< By series and block.
   std::map<std::tuple<int, int, RoomId>, Literal> rooms_;
-  std::vector<std::map<int, Literal>> duties_;  ///< By person and block, for each series.
+  /// By person and block, the `on_duty` literal of each series.
+  std::vector<std::map<int, Literal>> duties_;
   std::vector<WeightedLiteral> room_costs_;
   std::vector<WeightedLiteral> seats_above_bound_;
   bool has_seating_ = false;

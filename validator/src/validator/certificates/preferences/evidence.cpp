@@ -24,15 +24,16 @@ bool has_too_few_cells(const Instance& instance) {
   return sessions > std::int64_t{instance.blocks().size()} * instance.rooms().size();
 }
 
-/// However a session is cut into talks, they hold no more stretches of a length than its block.
+/// For any length n, a talk of s slots contains s / n (rounded down) disjoint runs of n slots, and
+/// so does a cell of s slots. The talks cannot need more such runs than the cells have.
 bool has_too_few_slots(const Instance& instance) {
   std::map<int, std::int64_t> talks_of_length = {{1, 0}};
   for (const TalkPreferences& talk : instance.preferences().talks) ++talks_of_length[talk.slots];
-  for (const auto& stretch : talks_of_length) {
+  for (const auto& run : talks_of_length) {
     std::int64_t spare = 0;
     for (const BlockId block : instance.blocks().ids())
-      spare += std::int64_t{instance.rooms().size()} * (instance.slots(block) / stretch.first);
-    for (const auto& [length, talks] : talks_of_length) spare -= talks * (length / stretch.first);
+      spare += std::int64_t{instance.rooms().size()} * (instance.slots(block) / run.first);
+    for (const auto& [length, talks] : talks_of_length) spare -= talks * (length / run.first);
     if (spare < 0) return true;
   }
   return false;
@@ -40,8 +41,8 @@ bool has_too_few_slots(const Instance& instance) {
 
 }  // namespace
 
-std::optional<Objective> bound_shown(const Instance& instance, const Certificate& certificate,
-                                     Findings& findings) {
+std::optional<Objective> recompute_bound(const Instance& instance, const Certificate& certificate,
+                                         Findings& findings) {
   if (certificate.evidence == Evidence::CountingBound) return counting_bound(instance);
   if (certificate.evidence != Evidence::PriceBound) {
     findings.reject("its evidence is for another problem");
@@ -58,7 +59,7 @@ void check_infeasibility(const Instance& instance, const Certificate& certificat
   if (certificate.schedule || certificate.conflict || certificate.relaxation)
     return findings.reject("it claims infeasibility, but holds a schedule or a conflict");
   if (certificate.evidence == Evidence::Search)
-    return findings.doubt("the infeasibility rests on the SAT search alone");
+    return findings.cannot_check("the infeasibility rests on the SAT search alone");
   if (certificate.evidence == Evidence::CountingBound) {
     if (!has_too_few_cells(instance) && !has_too_few_slots(instance))
       return findings.reject("it claims infeasibility, but counting finds room for all talks");
@@ -68,11 +69,11 @@ void check_infeasibility(const Instance& instance, const Certificate& certificat
   // Without weights every schedule costs 0, so any greater bound rules them all out.
   InstanceData unweighted = instance.data();
   unweighted.preferences->weights = {};
-  const auto bound = bound_shown(Instance(std::move(unweighted)), certificate, findings);
+  const auto bound = recompute_bound(Instance(std::move(unweighted)), certificate, findings);
   if (!bound) return;
   if (*bound <= 0)
     return findings.reject("it claims infeasibility, but its prices allow a schedule");
-  findings.confirm("no schedule exists: the tracks would pay more than all cells bring in");
+  findings.confirm("no schedule exists: with all weights at 0, the price bound is above 0");
 }
 
 }  // namespace trackbench::validator::preferences

@@ -5,22 +5,24 @@
 #include <string>
 #include <vector>
 
-#include "validator/certificates/preferences/track_alone.hpp"
+#include "validator/certificates/preferences/track_subproblem.hpp"
 
 namespace trackbench::validator::preferences {
 
-struct UnsoundNumbers {
+/// Thrown for a price bound that is malformed, or whose prices would not give a valid bound.
+struct InvalidPrices {
   std::string reason;
 };
 
-/// A case without a further split.
+/// A leaf of the certificate's branching tree, with its prices and decisions turned into charges.
 struct PricedCase {
   CellCharges cells;
   std::map<TrackId, TrackCharges> tracks;
-  Objective bound = 0;  ///< At first without the tracks' payments.
+  /// Starts as the constant term of the bound. The tracks' least costs are added later.
+  Objective bound = 0;
 };
 
-/// The leaves of the tree, which together cover every schedule. Throws UnsoundNumbers.
+/// The leaves of the tree, which together cover every schedule. Throws InvalidPrices.
 std::vector<PricedCase> priced_cases(const Instance& instance, std::span<const PriceCase> tree,
                                      StepLimit& limit);
 

@@ -1,3 +1,7 @@
+// The seating bound and the flow bound of `seats`, and the definitions that all its evidence
+// shares. The flow bound is checked without computing a flow. Given a price for each cell, every
+// series takes its cheapest blocks and rooms, as if no other series existed. A valid schedule uses
+// each cell at most once, so the total cost minus the sum of all prices is a lower bound.
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -9,22 +13,23 @@
 
 #include "base/limits.hpp"
 #include "validator/certificates/seats/evidence.hpp"
-#include "validator/certificates/seats/room_rents.hpp"
+#include "validator/certificates/seats/room_costs.hpp"
 
 namespace trackbench::validator::seats {
 
 namespace {
 
 /// The talks that a listed session names, and the other nominees of a track whose nominee it names.
-std::set<TalkId> talks_due_in(const Instance& instance, const Series& series) {
-  std::set<TalkId> due;
-  if (!series.listed) return due;
+std::set<TalkId> required_talks(const Instance& instance, const Series& series) {
+  std::set<TalkId> required;
+  if (!series.listed) return required;
   for (const TalkId id : instance.listed_sessions()[*series.listed].talks) {
     const Talk& talk = instance.talks()[id];
-    if (!due.insert(id).second || !talk.best_paper) continue;
-    due.insert(instance.nominees_of(talk.track).begin(), instance.nominees_of(talk.track).end());
+    if (!required.insert(id).second || !talk.best_paper) continue;
+    required.insert(instance.nominees_of(talk.track).begin(),
+                    instance.nominees_of(talk.track).end());
   }
-  return due;
+  return required;
 }
 
 }  // namespace
@@ -44,22 +49,22 @@ std::vector<std::vector<TalkId>> talk_groups(const Instance& instance, TrackId t
   return groups;
 }
 
-bool leads_its_sessions(const Instance& instance, TrackId track) {
+bool is_first_track_of_its_sessions(const Instance& instance, TrackId track) {
   return std::ranges::all_of(instance.series_of(track), [&](SeriesId series) {
     return instance.series()[series].tracks[0] == track;
   });
 }
 
-std::vector<BlockId> holdable_blocks(const Instance& instance, SeriesId id) {
+std::vector<BlockId> eligible_blocks(const Instance& instance, SeriesId id) {
   const Series& series = instance.series()[id];
-  const std::set<TalkId> due = talks_due_in(instance, series);
+  const std::set<TalkId> required = required_talks(instance, series);
   std::vector<BlockId> blocks;
   for (const BlockId block : instance.blocks().ids()) {
     const auto is_present = [&](PersonId person) { return instance.is_available(person, block); };
     const auto is_open = [&](RoomId room) { return instance.is_open(room, block); };
     const auto is_possible = [&](TalkId talk) { return can_be_given(instance, talk, block); };
-    // What the track's other sessions cannot take, this one must.
-    const auto takes_its_share = [&](TrackId track) {
+    // This session must hold the talks that do not fit into the track's other sessions.
+    const auto has_enough_talks = [&](TrackId track) {
       const auto talks = instance.talks_of(track);
       const std::int64_t least =
           std::ssize(talks) -
@@ -70,38 +75,39 @@ std::vector<BlockId> holdable_blocks(const Instance& instance, SeriesId id) {
     if (std::ranges::any_of(series.chairs, is_present) &&
         std::ranges::any_of(series.organizers, is_present) &&
         std::ranges::any_of(instance.rooms_for(id), is_open) &&
-        std::ssize(due) <= instance.slots(block) && std::ranges::all_of(due, is_possible) &&
-        std::ranges::all_of(series.tracks, takes_its_share)) {
+        std::ssize(required) <= instance.slots(block) &&
+        std::ranges::all_of(required, is_possible) &&
+        std::ranges::all_of(series.tracks, has_enough_talks)) {
       blocks.push_back(block);
     }
   }
   return blocks;
 }
 
-std::optional<Seats> priced_bound(const Instance& instance, std::span<const CellPrice> prices) {
+/// Returns nothing if a series has fewer eligible blocks than sessions.
+std::optional<Seats> flow_bound(const Instance& instance, std::span<const CellPrice> prices) {
   Table<BlockId, Table<RoomId, Seats>> price(instance.blocks().size(),
                                              Table<RoomId, Seats>(instance.rooms().size()));
   for (const CellPrice& cell : prices) price[cell.block][cell.room] = cell.price;
 
-  // Each series rents its cheapest cells as if alone, and every cell's price is paid back once.
   Seats bound = 0;
   for (const auto& row : price) bound -= std::accumulate(row.begin(), row.end(), Seats{0});
-  const RoomRents rooms(instance, std::move(price), 1);
+  const RoomCosts rooms(instance, std::move(price), 1);
   for (const SeriesId series : instance.series().ids()) {
     const int sessions = instance.series()[series].sessions;
     if (sessions == 0) continue;
-    std::vector<Seats> rents;
-    for (const BlockId block : holdable_blocks(instance, series))
-      rents.push_back(rooms.least(series, block));
-    if (std::ssize(rents) < sessions) return std::nullopt;
-    std::sort(rents.begin(), rents.end());
-    bound = std::accumulate(rents.begin(), rents.begin() + sessions, bound);
+    std::vector<Seats> costs;
+    for (const BlockId block : eligible_blocks(instance, series))
+      costs.push_back(rooms.least(series, block));
+    if (std::ssize(costs) < sessions) return std::nullopt;
+    std::sort(costs.begin(), costs.end());
+    bound = std::accumulate(costs.begin(), costs.begin() + sessions, bound);
   }
   return bound;
 }
 
-std::optional<Objective> bound_shown(const Instance& instance, const Certificate& certificate,
-                                     Findings& findings) {
+std::optional<Objective> recompute_bound(const Instance& instance, const Certificate& certificate,
+                                         Findings& findings) {
   for (const CellPrice& cell : certificate.prices) {
     if (!instance.rooms().contains(cell.room) || !instance.blocks().contains(cell.block) ||
         cell.price < 0 || cell.price > 100 * limits::seats) {
@@ -116,7 +122,7 @@ std::optional<Objective> bound_shown(const Instance& instance, const Certificate
     findings.reject("its evidence is for another problem");
     return std::nullopt;
   }
-  const auto bound = priced_bound(instance, certificate.prices);
+  const auto bound = flow_bound(instance, certificate.prices);
   if (!bound) findings.reject("a track cannot be held at all, so the instance has no bound");
   return bound;
 }
@@ -126,7 +132,8 @@ std::optional<Objective> bound_shown(const Instance& instance, const Certificate
 namespace trackbench {
 
 Seats seating_bound(const Instance& instance) {
-  // Seat number v is missing in as many sessions as need it, less the open cells that have it.
+  // Seat number v is missing as many times as there are more sessions that need v seats than open
+  // cells that have them. The loop goes through the seat numbers from the largest down.
   std::map<Seats, std::int64_t, std::greater<>> change_at_seat = {{0, 0}};
   for (const Series& series : instance.series())
     change_at_seat[series.attendance] += series.sessions;
@@ -137,10 +144,10 @@ Seats seating_bound(const Instance& instance) {
   }
   Seats bound = 0;
   Seats previous_seat = 0;
-  std::int64_t lacking = 0;
+  std::int64_t shortage = 0;
   for (const auto& [seat, change] : change_at_seat) {
-    if (lacking > 0) bound += lacking * (previous_seat - seat);
-    lacking += change;
+    if (shortage > 0) bound += shortage * (previous_seat - seat);
+    shortage += change;
     previous_seat = seat;
   }
   return bound;

@@ -1,3 +1,5 @@
+// Proofs of infeasibility by counting. Each function compares something that every valid schedule
+// needs with an upper bound on what is available, and words the shortage if there is one.
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -19,7 +21,7 @@ std::vector<BlockId> blocks_of_track(const Instance& instance, TrackId track) {
   std::set<BlockId> blocks;
   for (const SeriesId series : instance.series_of(track)) {
     if (instance.series()[series].sessions == 0) continue;
-    for (const BlockId block : holdable_blocks(instance, series)) blocks.insert(block);
+    for (const BlockId block : eligible_blocks(instance, series)) blocks.insert(block);
   }
   return {blocks.begin(), blocks.end()};
 }
@@ -54,10 +56,10 @@ Reason count_within_track(const Instance& instance, TrackId track) {
   slots.reserve(blocks.size());
   for (const BlockId block : blocks) slots.push_back(instance.slots(block));
   std::sort(slots.begin(), slots.end(), std::greater<>());
-  const auto most = std::accumulate(slots.begin(), slots.begin() + sessions, std::int64_t{0});
-  if (most < std::ssize(talks)) {
+  const auto available = std::accumulate(slots.begin(), slots.begin() + sessions, std::int64_t{0});
+  if (available < std::ssize(talks)) {
     return fmt::format("{} has {}, but its longest possible sessions hold {}", say(track),
-                       counted(std::ssize(talks), "talk"), most);
+                       counted(std::ssize(talks), "talk"), available);
   }
   if (!instance.nominees_of(track).empty() && nominee_blocks(instance, track, blocks).empty()) {
     return fmt::format("no block holds the nominees of {} with a chair and an organizer",
@@ -68,7 +70,7 @@ Reason count_within_track(const Instance& instance, TrackId track) {
 
 Reason count_within_series(const Instance& instance, SeriesId id) {
   const Series& series = instance.series()[id];
-  const auto blocks = std::ssize(holdable_blocks(instance, id));
+  const auto blocks = std::ssize(eligible_blocks(instance, id));
   if (blocks >= series.sessions) return std::nullopt;
   const std::string name = schema::Wording(instance)(series);
   if (series.listed) return name + " can be held in no block";
@@ -89,7 +91,7 @@ Reason count_sessions(const Instance& instance) {
   for (const SeriesId id : instance.series().ids()) {
     const Series& series = instance.series()[id];
     if (series.sessions == 0) continue;
-    for (const BlockId block : holdable_blocks(instance, id)) {
+    for (const BlockId block : eligible_blocks(instance, id)) {
       Supply& supply = supplies[block];
       ++supply.series;
       supply.any_room = supply.any_room || series.rooms.empty();
@@ -104,16 +106,16 @@ Reason count_sessions(const Instance& instance) {
       }
     }
   }
-  std::int64_t most = 0;
+  std::int64_t available = 0;
   for (const BlockId block : supplies.ids()) {
     const Supply& supply = supplies[block];
     const std::size_t rooms = supply.any_room ? instance.open_rooms(block) : supply.rooms.size();
-    most += static_cast<std::int64_t>(
+    available += static_cast<std::int64_t>(
         std::min({supply.series, rooms, supply.chairs.size(), supply.organizers.size()}));
   }
-  if (most >= instance.session_count()) return std::nullopt;
+  if (available >= instance.session_count()) return std::nullopt;
   return fmt::format("the tracks need {}, but rooms, chairs and organizers suffice for {}",
-                     counted(instance.session_count(), "session"), most);
+                     counted(instance.session_count(), "session"), available);
 }
 
 Reason count_best_paper_sessions(const Instance& instance) {
@@ -121,20 +123,21 @@ Reason count_best_paper_sessions(const Instance& instance) {
   std::int64_t needed = 0;
   Table<BlockId, int> candidates(instance.blocks().size());
   for (const TrackId track : instance.tracks().ids()) {
-    if (instance.nominees_of(track).empty() || !leads_its_sessions(instance, track)) continue;
+    if (instance.nominees_of(track).empty() || !is_first_track_of_its_sessions(instance, track))
+      continue;
     ++needed;
     for (const BlockId block : nominee_blocks(instance, track, blocks_of_track(instance, track))) {
       ++candidates[block];
     }
   }
-  std::int64_t most = 0;
-  for (const int count : candidates) most += std::min(count, *instance.best_paper_cap());
-  if (most >= needed) return std::nullopt;
+  std::int64_t available = 0;
+  for (const int count : candidates) available += std::min(count, *instance.best_paper_cap());
+  if (available >= needed) return std::nullopt;
   return fmt::format("{} with nominees must be held, but the cap allows {}",
-                     counted(needed, "session"), most);
+                     counted(needed, "session"), available);
 }
 
-/// A block offers its slots to a presenter once, and once in each of its open rooms.
+/// A presenter can give at most one talk in each slot of a block, and so can a room.
 Reason count_talks(const Instance& instance) {
   const schema::Wording say(instance);
   std::map<PersonId, std::int64_t> talks_by_presenter;

@@ -1,7 +1,8 @@
-// Exhaustive search for a schedule of a small instance. It gives every talk a series and a block,
-// which opens the sessions that it needs; then it opens the sessions that are still owed; and after
-// each step it checks that the block's sessions can all get a room, a chair and an organizer.
-
+// Exhaustive search for a schedule of a small instance, with which the validator confirms a
+// conflict. It first gives each group of talks a series and a block, opening sessions as needed. It
+// then opens the sessions that a series still lacks, which stay empty. After each decision it
+// checks that the sessions of the changed block can get rooms, staff and slots. Adding talks or
+// sessions never repairs a block, so the search can backtrack as soon as that check fails.
 #include <algorithm>
 #include <iterator>
 
@@ -19,16 +20,17 @@ class Enumerator {
         sessions_in_(instance.blocks().size()),
         sessions_open_(instance.series().size()) {
     for (const SeriesId series : instance.series().ids())
-      holdable_.add(holdable_blocks(instance, series));
+      eligible_blocks_.add(eligible_blocks(instance, series));
     for (const TrackId track : instance.tracks().ids())
       std::ranges::move(talk_groups(instance, track), std::back_inserter(groups_));
   }
 
-  /// Also true once the steps run out, which unwinds the search.
+  /// Whether the groups from `placed` on can be placed. It also returns true once the steps run
+  /// out, which ends the search.
   bool place_groups(std::size_t placed) {
-    if (!takes_a_step()) return true;
-    if (!owed_sessions_fit()) return false;
-    if (placed == groups_.size()) return open_owed_sessions(0, 0);
+    if (!take_step()) return true;
+    if (!remaining_sessions_fit()) return false;
+    if (placed == groups_.size()) return open_remaining_sessions(0, 0);
     // The group with the fewest places left goes next, so that dead ends show early.
     std::vector<Place> fewest;
     for (std::size_t next = placed; next < groups_.size(); ++next) {
@@ -40,7 +42,7 @@ class Enumerator {
     }
     const Group group = groups_[placed];
     return std::any_of(fewest.begin(), fewest.end(), [&](Place place) {
-      return with(group, place, [&] { return place_groups(placed + 1); });
+      return try_placing(group, place, [&] { return place_groups(placed + 1); });
     });
   }
 
@@ -52,36 +54,38 @@ class Enumerator {
     BlockId block;
   };
 
-  bool takes_a_step() {
+  bool take_step() {
     if (stop_ && stop_()) steps_ = 0;
     return --steps_ >= 0;
   }
 
   bool is_open(Place place) const {
-    return std::ranges::count(sessions_in_[place.block], place.series, &OpenSession::series) > 0;
+    return std::ranges::count(sessions_in_[place.block], place.series, &PartialSession::series) > 0;
   }
 
-  /// Adds the group to the session, and asks `then` if the block still works.
+  /// Adds the group to the session, and calls `then` if the block is still feasible. Undoes the
+  /// change, and returns whether both succeeded.
   template <typename Then>
-  bool with(const Group& group, Place place, const Then& then) {
-    std::vector<OpenSession>& sessions = sessions_in_[place.block];
-    const std::vector<OpenSession> before = sessions;
+  bool try_placing(const Group& group, Place place, const Then& then) {
+    std::vector<PartialSession>& sessions = sessions_in_[place.block];
+    const std::vector<PartialSession> before = sessions;
     const int opened = is_open(place) ? 0 : 1;
     if (opened == 1) sessions.push_back({place.series});
     std::vector<TalkId>& talks =
-        std::ranges::find(sessions, place.series, &OpenSession::series)->talks;
+        std::ranges::find(sessions, place.series, &PartialSession::series)->talks;
     talks.insert(talks.end(), group.begin(), group.end());
     sessions_open_[place.series] += opened;
     const bool found = sessions_open_[place.series] <= instance_.series()[place.series].sessions &&
-                       block_works(instance_, place.block, sessions, steps_) && then();
+                       is_block_feasible(instance_, place.block, sessions, steps_) && then();
     sessions_open_[place.series] -= opened;
     sessions = before;
     return found;
   }
 
   void add_places(const Group& group, SeriesId series, std::vector<Place>& places) {
-    for (const BlockId block : holdable_[series]) {
-      if (with(group, {series, block}, [] { return true; })) places.push_back({series, block});
+    for (const BlockId block : eligible_blocks_[series]) {
+      if (try_placing(group, {series, block}, [] { return true; }))
+        places.push_back({series, block});
     }
   }
 
@@ -97,7 +101,7 @@ class Enumerator {
     return places;
   }
 
-  bool owed_sessions_fit() {
+  bool remaining_sessions_fit() {
     for (const SeriesId series : instance_.series().ids()) {
       const int sessions = instance_.series()[series].sessions;
       if (sessions_open_[series] == sessions) continue;
@@ -108,16 +112,16 @@ class Enumerator {
     return true;
   }
 
-  bool open_owed_sessions(int series_index, std::size_t first_block) {
-    if (!takes_a_step() || series_index == instance_.series().size()) return true;
+  bool open_remaining_sessions(int series_index, std::size_t first_block) {
+    if (!take_step() || series_index == instance_.series().size()) return true;
     const auto series = SeriesId(series_index);
     if (sessions_open_[series] == instance_.series()[series].sessions) {
-      return owed_sessions_fit() && open_owed_sessions(series_index + 1, 0);
+      return remaining_sessions_fit() && open_remaining_sessions(series_index + 1, 0);
     }
-    for (std::size_t nth = first_block; nth < holdable_[series].size(); ++nth) {
-      const Place place{series, holdable_[series][nth]};
+    for (std::size_t nth = first_block; nth < eligible_blocks_[series].size(); ++nth) {
+      const Place place{series, eligible_blocks_[series][nth]};
       if (!is_open(place) &&
-          with({}, place, [&] { return open_owed_sessions(series_index, nth + 1); })) {
+          try_placing({}, place, [&] { return open_remaining_sessions(series_index, nth + 1); })) {
         return true;
       }
     }
@@ -128,9 +132,9 @@ class Enumerator {
   std::int64_t& steps_;
   const std::function<bool()>& stop_;
   std::vector<Group> groups_;
-  Table<BlockId, std::vector<OpenSession>> sessions_in_;
+  Table<BlockId, std::vector<PartialSession>> sessions_in_;
   Table<SeriesId, int> sessions_open_;
-  Table<SeriesId, std::vector<BlockId>> holdable_;
+  Table<SeriesId, std::vector<BlockId>> eligible_blocks_;
 };
 
 }  // namespace
@@ -138,9 +142,9 @@ class Enumerator {
 Enumeration enumerate(const Instance& instance, std::int64_t& steps,
                       const std::function<bool()>& stop) {
   // The recursion is as deep as the instance is large, and large ones never finish.
-  constexpr int most_decisions = 1000;
+  constexpr int max_decisions = 1000;
   if (instance.talks().size() + instance.session_count() + instance.series().size() >
-      most_decisions) {
+      max_decisions) {
     return Enumeration::OutOfSteps;
   }
   const bool found = Enumerator(instance, steps, stop).place_groups(0);

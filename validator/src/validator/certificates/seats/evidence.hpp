@@ -11,62 +11,62 @@
 
 #include "validator/certificates/findings.hpp"
 
-/// The arguments that a certificate can rest on. docs/reference/proofs.md states why each one
-/// holds.
+/// Checks the evidence in certificates of `seats`. docs/reference/proofs.md defines each kind, and
+/// explains why it is valid. None of this code is shared with a solver.
 namespace trackbench::validator::seats {
 
-/// Whether all of the talk's presenters are available.
+/// Whether all of the talk's presenters are available in the block.
 bool can_be_given(const Instance& instance, TalkId talk, BlockId block);
 
 /// The talks that must share a session: the track's nominees together, and each other talk alone.
 std::vector<std::vector<TalkId>> talk_groups(const Instance& instance, TrackId track);
 
-/// Tracks with a joint session may share it, so under the cap only those count for certain that
-/// come first in each of their sessions.
-bool leads_its_sessions(const Instance& instance, TrackId track);
+/// The nominees of two tracks may share a joint session, which then counts once towards the
+/// best-paper cap. A proof therefore counts only the tracks for which this is true.
+bool is_first_track_of_its_sessions(const Instance& instance, TrackId track);
 
-/// The blocks in which a series could have a session, were its tracks the only ones.
-std::vector<BlockId> holdable_blocks(const Instance& instance, SeriesId id);
+/// The blocks in which a series could have a session if there were no other tracks: those with a
+/// chair, an organizer, an open room, and the slots and presenters for the talks it must hold.
+std::vector<BlockId> eligible_blocks(const Instance& instance, SeriesId id);
 
-/// The Lagrangian bound for these prices. Nothing if a series has too few holdable blocks.
-std::optional<Seats> priced_bound(const Instance& instance, std::span<const CellPrice> prices);
-
-/// The dual bound for these prices, in seats. Rejects prices that are unsound.
+/// The dual bound for these prices, in seats. Invalid prices are rejected, and give nothing.
 std::optional<Seats> dual_bound(const Instance& instance, std::span<const DualPrice> prices,
                                 Findings& findings);
 
-struct BlockRent {
-  Objective rent;
+struct BlockCost {
+  Objective cost;
   BlockId block;
-  auto operator<=>(const BlockRent&) const = default;  // NOLINT(modernize-use-nullptr)
+  auto operator<=>(const BlockCost&) const = default;  // NOLINT(modernize-use-nullptr)
 };
-/// The least sum of rents of as many blocks as the series has sessions. Where they are few enough
-/// to try, only sets of blocks that can hold all of a track's talks count.
-Objective cheapest_blocks(const Instance& instance, SeriesId id, std::vector<BlockRent> rents,
+/// The least total cost of one block for each session of the series. If there are few enough sets
+/// of blocks to enumerate, only the sets that can hold all of the track's talks count.
+Objective cheapest_blocks(const Instance& instance, SeriesId id, std::vector<BlockCost> costs,
                           std::span<const std::vector<TalkId>> groups);
 
 /// Why the instance has no schedule, if counting shows it.
 std::optional<std::string> refute_by_counting(const Instance& instance);
 
-struct OpenSession {
+/// A session during the enumeration, with the talks that it has so far.
+struct PartialSession {
   SeriesId series;
   std::vector<TalkId> talks;
 };
 
-/// Whether these sessions can all get rooms, staff and slots in the block. It takes its steps from
-/// the budget, and says yes once that is spent.
-bool block_works(const Instance& instance, BlockId block, const std::vector<OpenSession>& sessions,
-                 std::int64_t& steps);
+/// Whether these sessions can all get rooms, staff and slots in the block. The work is subtracted
+/// from `steps`. If `steps` becomes negative, the answer may wrongly be true.
+bool is_block_feasible(const Instance& instance, BlockId block,
+                       const std::vector<PartialSession>& sessions, std::int64_t& steps);
 
 enum class Enumeration { NoSchedule, FoundSchedule, OutOfSteps };
 
-/// Tries every way to schedule a small instance, taking the steps from the budget. Being
-/// stopped empties that.
+/// Searches exhaustively for a schedule of a small instance. The work is subtracted from `steps`,
+/// and `stop` sets `steps` to 0.
 Enumeration enumerate(const Instance& instance, std::int64_t& steps,
                       const std::function<bool()>& stop = {});
 
-std::optional<Objective> bound_shown(const Instance& instance, const Certificate& certificate,
-                                     Findings& findings);
+/// See `ProblemChecks`.
+std::optional<Objective> recompute_bound(const Instance& instance, const Certificate& certificate,
+                                         Findings& findings);
 void check_infeasibility(const Instance& instance, const Certificate& certificate,
                          Findings& findings);
 

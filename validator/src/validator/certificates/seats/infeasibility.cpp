@@ -1,3 +1,7 @@
+// Checks a claim that an instance of `seats` is infeasible. The certificate names a conflict, which
+// is a part of the instance. If that part has no schedule, by counting or by exhaustive search,
+// neither has the whole. A relaxation (a set of absences to lift) is confirmed as smallest if no
+// smaller set contains an absence of each of its conflicts.
 #include <algorithm>
 #include <set>
 
@@ -12,7 +16,8 @@
 namespace trackbench::validator::seats {
 namespace {
 
-/// A few seconds of enumeration. It may grow between releases, and never shrinks.
+/// A few seconds of work. Stored certificates rely on this limit, so a release may raise it but
+/// never lower it.
 constexpr std::int64_t enumeration_steps = 20'000'000;
 
 class InfeasibilityCheck {
@@ -24,7 +29,7 @@ class InfeasibilityCheck {
     if (certificate_.schedule)
       return findings_.reject("it claims infeasibility, but holds a schedule");
     if (certificate_.evidence == Evidence::Search) {
-      findings_.doubt("the infeasibility rests on the SAT search alone");
+      findings_.cannot_check("the infeasibility rests on the SAT search alone");
     } else if (certificate_.evidence != Evidence::Conflict || !certificate_.conflict) {
       findings_.reject("it claims infeasibility, but holds no conflict as evidence");
     } else if (const auto reason = refute(*certificate_.conflict)) {
@@ -34,6 +39,7 @@ class InfeasibilityCheck {
   }
 
  private:
+  /// Why the conflict has no schedule. If that cannot be shown, records an objection instead.
   std::optional<std::string> refute(const Conflict& conflict) {
     try {
       const Instance part = schema::seats::conflict_instance(instance_, conflict);
@@ -44,10 +50,12 @@ class InfeasibilityCheck {
         case Enumeration::NoSchedule:
           return "every way to place the conflict's " + size + " fails";
         case Enumeration::FoundSchedule:
-          findings_.reject("its conflict of " + size + " is none: that part has a schedule");
+          findings_.reject("its conflict of " + size +
+                           " is not infeasible: that part has a schedule");
           break;
         case Enumeration::OutOfSteps:
-          findings_.doubt("its conflict of " + size + " is too large to refute by enumeration");
+          findings_.cannot_check("its conflict of " + size +
+                                 " is too large to refute by enumeration");
           break;
       }
     } catch (const SubmissionError& error) {
@@ -68,18 +76,21 @@ class InfeasibilityCheck {
       if (!refute(conflict)) return;
     }
     std::set<Absence> lifted;
-    const bool fewer_suffice = count > 0 && can_touch_all(relaxation.conflicts, count - 1, lifted);
+    const bool fewer_suffice =
+        count > 0 && has_hitting_set(relaxation.conflicts, count - 1, lifted);
     if (steps_ < 0)
-      return findings_.doubt("its relaxation has too many conflicts to show that it is least");
+      return findings_.cannot_check(
+          "its relaxation has too many conflicts to show that it is least");
     if (fewer_suffice)
       return findings_.reject("its conflicts do not show that the relaxation is least");
-    findings_.confirm("lifting fewer absences leaves one of its conflicts whole");
+    findings_.confirm("with fewer absences lifted, one of its conflicts would remain");
   }
 
-  /// Whether `more` absences beyond `lifted` can take one out of every conflict.
-  bool can_touch_all(const std::vector<Conflict>& conflicts, std::int64_t more,
-                     std::set<Absence>& lifted) {
-    // Conflicts with no absence in common each need their own.
+  /// Whether `lifted`, with at most `more` further absences, can contain an absence of every
+  /// conflict.
+  bool has_hitting_set(const std::vector<Conflict>& conflicts, std::int64_t more,
+                       std::set<Absence>& lifted) {
+    // Conflicts that share no absence each need a different one, which gives a lower bound.
     std::set<Absence> used;
     std::int64_t disjoint = 0;
     const Conflict* smallest = nullptr;
@@ -101,7 +112,7 @@ class InfeasibilityCheck {
     if (disjoint > more) return false;
     for (const Absence& absence : smallest->absences) {
       lifted.insert(absence);
-      if (can_touch_all(conflicts, more - 1, lifted)) return true;
+      if (has_hitting_set(conflicts, more - 1, lifted)) return true;
       lifted.erase(absence);
     }
     return false;

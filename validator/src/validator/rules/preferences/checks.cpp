@@ -1,3 +1,4 @@
+// The hard rules of `preferences`, the evaluation of its terms, and its part of the reports.
 #include <array>
 #include <cmath>
 
@@ -10,7 +11,8 @@
 namespace trackbench::validator::preferences {
 namespace {
 
-/// What is wrong with a talk that stands in these sessions, once for each slot.
+/// How the talk violates `talk-once`, or an empty string. `places` is the talk's entry of
+/// TalkPlaces.
 std::string fault_of_talk(const Check& check, TalkId talk, std::span<const int> places) {
   const std::vector<int> sessions = distinct(places);
   if (sessions.empty()) return "is in no session";
@@ -48,7 +50,7 @@ void talk_once(const Check& check) {
 
 void check_sessions(const Check& check, Report& report) {
   for (const auto rule : {talk_once, session_size, room_clash, talk_track}) rule(check);
-  // In the order of the enumeration.
+  // In the order of PreferenceTerm.
   constexpr std::array<void (*)(Tally&), preference_term_count> terms = {
       track_block,     track_room,     block_room,        similar_tracks,
       rooms_per_track, parallel_track, consecutive_track, time_zone,
@@ -56,15 +58,15 @@ void check_sessions(const Check& check, Report& report) {
       attendee_block,  chair_block,    presenter_slot,    attendee_slot};
   for (const PreferenceTerm term : IdRange<PreferenceTerm>(preference_term_count)) {
     Tally tally(check, term, report.causes);
-    if (tally.wishes.weight(term) > 0) terms[index_of(term)](tally);
+    if (tally.preferences.weight(term) > 0) terms[index_of(term)](tally);
     report.terms.push_back(tally.finish());
   }
 }
 
-/// The dearest causes of each term. The JSON report has them all.
+/// Shows the most expensive causes of each term. The JSON report has them all.
 std::string costs_text(const Report& report, const Instance& instance,
                        const Schedule& /*schedule*/) {
-  constexpr std::size_t most_shown = 20;
+  constexpr std::size_t max_shown = 20;
   std::string text;
   for (std::size_t position = 0; position < report.terms.size(); ++position) {
     const TermCost& term = report.terms[position];
@@ -77,7 +79,7 @@ std::string costs_text(const Report& report, const Instance& instance,
     }
     std::stable_sort(causes.begin(), causes.end(),
                      [](const Cause* a, const Cause* b) { return a->cost > b->cost; });
-    causes.resize(std::min(causes.size(), most_shown));
+    causes.resize(std::min(causes.size(), max_shown));
     Objective rest = term.cost;
     for (const Cause* cause : causes) {
       text += fmt::format("{:>10}  {}\n", cause->cost, cause->message);

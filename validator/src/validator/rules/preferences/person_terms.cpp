@@ -1,4 +1,5 @@
-// The terms on persons who would have to be in two places at once.
+// The terms of `preferences` that penalise a person being needed in two sessions of one block, or
+// of one slot.
 #include <array>
 #include <map>
 #include <span>
@@ -14,7 +15,7 @@ namespace {
 
 enum class Role { Presents, Attends, Chairs };
 
-/// A talk, or for the chairs a whole session, that takes place at the same time as others.
+/// A talk, or for `chair-block` a whole session. Events in one list share a block or a slot.
 struct Event {
   int session;
   TrackId track;
@@ -38,7 +39,7 @@ constexpr RolePairs through_chairs = {{Role::Chairs, Role::Chairs}};
 std::span<const PersonId> persons_of(const Tally& tally, const Event& event, Role role) {
   if (role == Role::Chairs) return tally.check.instance.chairs_of(event.track);
   if (!event.talk) return {};
-  const TalkPreferences& talk = tally.wishes.talks[*event.talk];
+  const TalkPreferences& talk = tally.preferences.talks[*event.talk];
   return role == Role::Presents ? talk.presenters : talk.attendees;
 }
 

@@ -1,4 +1,4 @@
-// The terms on where sessions are held.
+// The terms of `preferences` that depend on the rooms and blocks of sessions.
 #include <map>
 #include <set>
 
@@ -9,18 +9,19 @@
 namespace trackbench::validator::preferences {
 namespace {
 
-/// `wish` words what the session goes against.
-template <typename PenaltyOf, typename Wish>
-void add_each_session(Tally& tally, const PenaltyOf& penalty, const Wish& wish) {
+/// Adds `penalty(session)` for each session. `describe` gives the message of the cause.
+template <typename PenaltyOf, typename Describe>
+void add_each_session(Tally& tally, const PenaltyOf& penalty, const Describe& describe) {
   for (int position = 0; position < std::ssize(tally.check.sessions); ++position) {
     const Session& session = tally.check.sessions[position];
     tally.add(penalty(session), [&] {
-      return Cause{.message = wish(session), .sessions = {position}, .block = session.block};
+      return Cause{.message = describe(session), .sessions = {position}, .block = session.block};
     });
   }
 }
 
-/// Calls `visit` with each track that has a session, those sessions, and their distinct places.
+/// Calls `visit(track, sessions, places)` for each track that has a session. `places` is the set of
+/// its rooms or of its blocks, as `place` selects.
 template <typename Place, typename Visit>
 void for_each_track(const Check& check, Place Session::*place, const Visit& visit) {
   for (const auto& [track, sessions] :
@@ -38,7 +39,7 @@ void track_block(Tally& tally) {
   add_each_session(
       tally,
       [&](const Session& session) {
-        return penalty_of(tally.wishes.tracks[session.track].blocks, session.block);
+        return penalty_of(tally.preferences.tracks[session.track].blocks, session.block);
       },
       [&](const Session& session) {
         return say(session.track) + " asked to avoid " + say(session.block);
@@ -50,7 +51,7 @@ void track_room(Tally& tally) {
   add_each_session(
       tally,
       [&](const Session& session) {
-        return penalty_of(tally.wishes.tracks[session.track].rooms, session.room);
+        return penalty_of(tally.preferences.tracks[session.track].rooms, session.room);
       },
       [&](const Session& session) {
         return fmt::format("{} asked to avoid {}, but is there in {}", say(session.track),
@@ -63,7 +64,7 @@ void block_room(Tally& tally) {
   add_each_session(
       tally,
       [&](const Session& session) {
-        return penalty_of(tally.wishes.blocks[session.block].rooms, session.room);
+        return penalty_of(tally.preferences.blocks[session.block].rooms, session.room);
       },
       [&](const Session& session) {
         return fmt::format("{} should stay free in {}, but {} uses it", say(session.room),
@@ -78,7 +79,7 @@ void similar_tracks(Tally& tally) {
   for (const auto& own : held) {
     const BlockId block = own.first.first;
     const TrackId track = own.first.second;
-    for (const Penalty<TrackId>& similar : tally.wishes.tracks[track].similar) {
+    for (const Penalty<TrackId>& similar : tally.preferences.tracks[track].similar) {
       const auto other = held.find({block, similar.id});
       if (other == held.end()) continue;
       const Objective pairs =

@@ -7,20 +7,24 @@
 namespace trackbench::validator::preferences {
 namespace {
 
-constexpr std::int64_t most_causes = 10'000;
+constexpr std::int64_t max_causes = 10'000;
 
-/// Only a schedule that breaks rules can come near it, and the sum of all terms still fits.
+/// A term's cost is capped so that the sum of all terms cannot overflow. Only an invalid schedule
+/// can reach the cap.
 constexpr Objective greatest_cost = INT64_MAX / preference_term_count;
 
 }  // namespace
 
 Tally::Tally(const Check& its_check, PreferenceTerm term, std::vector<Cause>& causes)
-    : check(its_check), wishes(its_check.instance.preferences()), term_(term), causes_(causes) {}
+    : check(its_check),
+      preferences(its_check.instance.preferences()),
+      term_(term),
+      causes_(causes) {}
 
 bool Tally::charge(Objective count) {
-  const Objective weight = wishes.weight(term_);
+  const Objective weight = preferences.weight(term_);
   cost_ = count > (greatest_cost - cost_) / weight ? greatest_cost : cost_ + count * weight;
-  return ++cases_ <= most_causes;
+  return ++cases_ <= max_causes;
 }
 
 void Tally::keep(Cause cause) {
@@ -30,7 +34,7 @@ void Tally::keep(Cause cause) {
 }
 
 TermCost Tally::finish() {
-  if (cases_ > most_causes) keep({.message = fmt::format("and {} more", cases_ - most_causes)});
+  if (cases_ > max_causes) keep({.message = fmt::format("and {} more", cases_ - max_causes)});
   return {to_string(term_), cost_};
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -8,6 +7,7 @@
 
 #include "base/json.hpp"
 #include "validator/rules/check.hpp"
+#include "validator/rules/preferences/penalties.hpp"
 
 /// One function for each term of docs/reference/preferences.md.
 namespace trackbench::validator::preferences {
@@ -18,19 +18,20 @@ class Tally {
   Tally(const Check& its_check, PreferenceTerm term, std::vector<Cause>& causes);
 
   const Check& check;
-  const Preferences& wishes;
+  const Preferences& preferences;
 
-  /// `explain` gives a Cause without term and cost. It is called only for one that is kept.
+  /// Adds `count` times the term's weight. `explain` returns the Cause, without its term and cost.
+  /// It is called only for the causes that the report lists.
   template <typename Explain>
   void add(Objective count, const Explain& explain) {
     if (count > 0 && charge(count)) keep(explain());
   }
 
-  /// Sums up the causes that were not kept.
+  /// Returns the term's cost, and adds one cause that sums up those that were not listed.
   TermCost finish();
 
  private:
-  /// Whether there is room for its cause.
+  /// Adds the cost, and returns whether the report may list another cause.
   bool charge(Objective count);
   void keep(Cause cause);
 
@@ -41,26 +42,8 @@ class Tally {
   std::int64_t cases_ = 0;
 };
 
-template <typename Id>
-Objective penalty_of(const Penalties<Id>& list, Id id) {
-  const auto found = std::partition_point(list.begin(), list.end(),
-                                          [&](const auto& entry) { return entry.id < id; });
-  return found != list.end() && found->id == id ? found->penalty : 0;
-}
-
-/// Over all of so many choices.
-template <typename Id>
-Objective least_penalty(const Penalties<Id>& list, int choices) {
-  if (list.empty() || std::ssize(list) < choices) return 0;
-  return std::min_element(list.begin(), list.end(),
-                          [](const auto& a, const auto& b) { return a.penalty < b.penalty; })
-      ->penalty;
-}
-
-/// For one slot of a talk from that zone.
-Objective zone_penalty(const Preferences& wishes, int zone, BlockId block);
-
-/// A talk in a session, however often and wherever it stands there.
+/// A talk in a session, with the number of slots that it fills there. In an invalid schedule, those
+/// slots need not be adjacent.
 struct PlacedTalk {
   TalkId talk;
   int session;
@@ -68,7 +51,7 @@ struct PlacedTalk {
   int slots;
 };
 
-/// In the order of their first slots.
+/// The talks of the session at this position, in the order of their first slots.
 std::vector<PlacedTalk> talks_in(const Check& check, int session);
 
 void track_block(Tally& tally);

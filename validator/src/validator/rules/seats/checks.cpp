@@ -1,3 +1,5 @@
+// Runs the hard rules of `seats`, computes the missing seats, and writes this problem's part of the
+// reports.
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -14,7 +16,7 @@ void check_sessions(const Check& check, Report& report) {
     rule(check);
   }
   for (const Session& session : check.sessions) {
-    // Equation 29.
+    // Equation 29 of Riquelme et al. (2022).
     const Seats missing = std::max<Seats>(0, series_of(check.instance, session).attendance -
                                                  check.instance.rooms()[session.room].capacity);
     report.missing_seats_by_session.push_back(missing);

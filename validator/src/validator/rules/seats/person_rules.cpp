@@ -1,4 +1,5 @@
-// The rules on where persons have to be.
+// The hard rules of `seats` on persons: nobody is needed while unavailable, or in two places at
+// once.
 #include <algorithm>
 #include <span>
 #include <tuple>
@@ -17,7 +18,7 @@ struct Appearance {
   BlockId block;
   PersonId person;
   Role role;
-  int slot;  ///< Of a presenter's talk. The staff stay for the whole block.
+  int slot;  ///< The slot of a presenter's talk. Chairs and organizers stay for the whole block.
   int session;
 
   auto key() const { return std::tie(block, person, role, slot, session); }
@@ -68,18 +69,19 @@ std::string doing(const Check& check, const Appearance& appearance) {
 /// The message is the person, what they do, and `ending`.
 void add_violation(const Check& check, Rule rule, Appearances involved, const std::string& ending) {
   Violation violation{.rule = rule, .block = involved[0].block, .person = involved[0].person};
-  std::vector<std::string> deeds;
+  std::vector<std::string> activities;
   for (const Appearance& appearance : involved) {
-    deeds.push_back(doing(check, appearance));
+    activities.push_back(doing(check, appearance));
     violation.sessions.push_back(appearance.session);
   }
   std::vector<int>& sessions = violation.sessions;
   std::sort(sessions.begin(), sessions.end());
   sessions.erase(std::unique(sessions.begin(), sessions.end()), sessions.end());
-  violation.message = check.say(involved[0].person) + " " + listed(deeds) + ending;
+  violation.message = check.say(involved[0].person) + " " + listed(activities) + ending;
   check.violations.push_back(std::move(violation));
 }
 
+/// Those of one person's appearances in one block that clash. Duties come first in the list.
 std::vector<Appearance> clashing(Appearances appearances) {
   const Appearance& first = appearances[0];
   if (first.role != Role::Presenter) {

@@ -1,4 +1,4 @@
-// The rules on where sessions are held, and with which staff.
+// The hard rules of `seats` on the number, blocks, rooms and staff of sessions.
 #include <algorithm>
 #include <map>
 

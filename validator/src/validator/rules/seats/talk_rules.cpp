@@ -1,4 +1,4 @@
-// The rules on where talks sit.
+// The hard rules of `seats` on which session holds a talk, including those on best-paper nominees.
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -54,7 +54,7 @@ void best_papers_together(const Check& check) {
       sessions.insert(sessions.end(), places[nominee].begin(), places[nominee].end());
     }
     sessions = distinct(sessions);
-    // A lone nominee that appears twice breaks talk-once, and has nobody to be apart from.
+    // A track's only nominee in two sessions violates `talk-once`, and not this rule.
     if (sessions.size() <= 1 || nominees.size() == 1) continue;
     const auto in_place = [&](const Session& session) { return "in " + check.say.place(session); };
     check.violations.push_back(

@@ -1,34 +1,35 @@
-// The least that one track pays if it has the conference to itself, as a shortest path through the
-// blocks. A state says how many talks of each group lie in earlier blocks, and a step takes some
-// more, at the cost of the cheapest ones of each group and of as few sessions as hold them. Every
-// schedule of the track is such a path, and costs at least as much.
-#include "validator/certificates/preferences/track_alone.hpp"
+// A lower bound on the cost of one track if there were no other tracks, computed as a shortest path
+// through the blocks. A state says how many talks of each group lie in earlier blocks. A step
+// places some more in the current block, and pays for the cheapest talks of each group and for the
+// fewest sessions that hold them. Every schedule of the track corresponds to such a path, and costs
+// at least as much as the path.
+#include "validator/certificates/preferences/track_subproblem.hpp"
 
 #include <numeric>
 
-#include "validator/rules/preferences/terms.hpp"
+#include "validator/rules/preferences/penalties.hpp"
 
 namespace trackbench::validator::preferences {
 namespace {
 
 constexpr Objective no_path = INT64_MAX / 4;
 constexpr int never_fits = INT32_MAX / 2;
-/// Whatever is stored counts as this many steps, so that the limit bounds the memory too.
+/// Each stored value counts as this many steps, so that the step limit also bounds the memory.
 constexpr std::int64_t steps_to_store = 8;
-constexpr std::int64_t most_stored = 20'000'000;
+constexpr std::int64_t max_stored = 20'000'000;
 
 template <typename Key>
 Objective charge_for(const std::map<Key, Objective>& charges, const Key& key) {
   const auto found = charges.find(key);
-  return found == charges.end() ? 0 : std::min(found->second, dearest_item);
+  return found == charges.end() ? 0 : std::min(found->second, prohibitive_cost);
 }
 
 }  // namespace
 
-TrackAlone::TrackAlone(const Instance& instance, TrackId track, std::vector<TalkGroup> groups,
-                       StepLimit& limit)
+TrackSubproblem::TrackSubproblem(const Instance& instance, TrackId track,
+                                 std::vector<TalkGroup> groups, StepLimit& limit)
     : instance_(instance),
-      wishes_(instance.preferences()),
+      preferences_(instance.preferences()),
       track_(track),
       groups_(std::move(groups)),
       limit_(limit) {
@@ -37,34 +38,35 @@ TrackAlone::TrackAlone(const Instance& instance, TrackId track, std::vector<Talk
   bool has_order = false;
   for (const TalkGroup& group : groups_) {
     const std::int64_t choices = std::ssize(group.talks) + 1;
-    if (choices > most_stored / choices) throw StepLimit::Passed();
+    if (choices > max_stored / choices) throw StepLimit::Exceeded();
     steps *= choices * (choices + 1) / 2;
     selections *= choices;
     has_order = has_order || group.is_ordered;
-    if (steps > most_stored) throw StepLimit::Passed();
+    if (steps > max_stored) throw StepLimit::Exceeded();
   }
   const std::int64_t positions = has_order ? std::ssize(instance.talks_of(track)) : 1;
-  if (selections * positions * instance.blocks().size() > most_stored) throw StepLimit::Passed();
+  if (selections * positions * instance.blocks().size() > max_stored) throw StepLimit::Exceeded();
   limit_.spend(steps_to_store * steps + selections * selections * std::ssize(groups_));
   list_selections();
   for (const TalkId talk : instance.talks_of(track)) {
     limit_.spend(50 * instance.blocks().size());
-    Objective& least = unavoidable_[talk] = dearest_item;
+    Objective& least = unavoidable_[talk] = prohibitive_cost;
     for (const BlockId block : instance.blocks().ids())
-      least = std::min(least, block_wishes(talk, block));
+      least = std::min(least, talk_block_cost(talk, block));
   }
 }
 
-Objective TrackAlone::block_wishes(TalkId talk, BlockId block) const {
+Objective TrackSubproblem::talk_block_cost(TalkId talk, BlockId block) const {
   using enum PreferenceTerm;
-  const TalkPreferences& wish = wishes_.talks[talk];
-  if (wish.slots > instance_.slots(block)) return dearest_item;
-  return in_price_units(wish.slots *
-                        (wishes_.weight(TalkBlock) * penalty_of(wish.blocks, block) +
-                         wishes_.weight(TimeZone) * zone_penalty(wishes_, wish.zone, block)));
+  const TalkPreferences& preference = preferences_.talks[talk];
+  if (preference.slots > instance_.slots(block)) return prohibitive_cost;
+  return in_price_units(
+      preference.slots *
+      (preferences_.weight(TalkBlock) * penalty_of(preference.blocks, block) +
+       preferences_.weight(TimeZone) * zone_penalty(preferences_, preference.zone, block)));
 }
 
-void TrackAlone::list_selections() {
+void TrackSubproblem::list_selections() {
   selections_.resize(1);
   for (const TalkGroup& group : groups_) {
     std::vector<Selection> longer;
@@ -92,8 +94,9 @@ void TrackAlone::list_selections() {
   }
 }
 
-/// Bin packing, exactly: the best (sessions, slots used of the last) over every last talk.
-const std::vector<int>& TrackAlone::sessions_needed(int slots) {
+/// For each selection, the fewest sessions of this length that hold it. This is bin packing by
+/// dynamic programming over the least pair (sessions, slots used in the last session).
+const std::vector<int>& TrackSubproblem::sessions_needed(int slots) {
   std::vector<int>& sessions = sessions_needed_[slots];
   if (!sessions.empty()) return sessions;
   std::vector<std::pair<int, int>> best(selections_.size(), {never_fits, 0});
@@ -115,31 +118,32 @@ const std::vector<int>& TrackAlone::sessions_needed(int slots) {
   return sessions;
 }
 
-std::vector<std::vector<Objective>> TrackAlone::talk_costs(BlockId block,
-                                                           const TrackCharges& charges) {
+std::vector<std::vector<Objective>> TrackSubproblem::talk_costs(BlockId block,
+                                                                const TrackCharges& charges) {
   using enum PreferenceTerm;
   const int talks = selections_.back().talks;
   const int positions = selections_.back().ordered_slots > 0 ? talks : 1;
-  const Objective misplaced = in_price_units(wishes_.weight(TalkOrder));
+  const Objective misplaced = in_price_units(preferences_.weight(TalkOrder));
   limit_.spend(positions * std::ssize(selections_) * (steps_to_store + std::ssize(groups_)));
   std::vector<std::vector<Objective>> costs(positions);
   for (const Selection& selection : selections_) {
     // Ordered talks beyond the block's slots run at the same time as others.
     const Objective overlap = std::max(0, selection.ordered_slots - instance_.slots(block));
     costs[0].push_back(charge_for(charges.with_talk, block) +
-                       in_price_units(overlap * wishes_.weight(TalkOrder)));
+                       in_price_units(overlap * preferences_.weight(TalkOrder)));
   }
   std::fill(costs.begin() + 1, costs.end(), costs[0]);
   for (std::size_t group = 0; group < groups_.size(); ++group) {
     std::vector<std::pair<Objective, int>> own;
     for (const TalkId talk : groups_[group].talks) {
-      own.emplace_back(block_wishes(talk, block) - unavoidable_[talk] +
+      own.emplace_back(talk_block_cost(talk, block) - unavoidable_[talk] +
                            charge_for(charges.talk_in_block, {talk, block}) +
                            charge_for(charges.talk_anywhere, talk),
-                       groups_[group].is_ordered ? wishes_.talks[talk].order : 0);
+                       groups_[group].is_ordered ? preferences_.talks[talk].order : 0);
     }
     limit_.spend(100 * std::ssize(own));
-    // Entry k is the cost of the k cheapest, by the number of talks that the block takes.
+    // cheapest[t][k] is the cost of the group's k cheapest talks if the block takes t talks in all.
+    // Only an ordered group depends on t.
     std::vector<std::vector<Objective>> cheapest(groups_[group].is_ordered ? talks + 1 : 1);
     for (int earlier = 0; earlier < positions; ++earlier) {
       for (int taken = 0; taken < std::ssize(cheapest); ++taken) {
@@ -163,8 +167,10 @@ std::vector<std::vector<Objective>> TrackAlone::talk_costs(BlockId block,
   return costs;
 }
 
-Objective TrackAlone::cheapest_path(int parallel, std::optional<RoomId> room, bool is_unbroken) {
-  const Objective parallel_cost = in_price_units(wishes_.weight(PreferenceTerm::ParallelTrack));
+Objective TrackSubproblem::cheapest_path(int parallel, std::optional<RoomId> room,
+                                         bool is_consecutive) {
+  const Objective parallel_cost =
+      in_price_units(preferences_.weight(PreferenceTerm::ParallelTrack));
   std::vector<Objective> before(selections_.size(), no_path);
   before[0] = 0;
   for (const BlockCosts& block : blocks_) {
@@ -178,7 +184,7 @@ Objective TrackAlone::cheapest_path(int parallel, std::optional<RoomId> room, bo
     std::int64_t steps = 100 + 10 * std::ssize(cells) + 2 * std::ssize(before);
     for (std::size_t taken = 0; taken < before.size(); ++taken) {
       if (before[taken] >= no_path) continue;
-      const bool needs_empty_session = is_unbroken && taken > 0 && taken + 1 < before.size();
+      const bool needs_empty_session = is_consecutive && taken > 0 && taken + 1 < before.size();
       after[taken] = std::min(after[taken], before[taken] + block.without_talk +
                                                 (needs_empty_session ? session_costs[1] : 0));
       const auto& talks =
@@ -197,24 +203,25 @@ Objective TrackAlone::cheapest_path(int parallel, std::optional<RoomId> room, bo
   return before.back();
 }
 
-/// What the talks pay for that room, or each for its cheapest.
-Objective TrackAlone::room_wishes(std::optional<RoomId> room) {
+/// The `talk-room` cost if all talks are in this room. Without a room, each talk takes its
+/// cheapest.
+Objective TrackSubproblem::talk_room_cost(std::optional<RoomId> room) {
   Objective points = 0;
   for (const TalkId talk : instance_.talks_of(track_)) {
-    const TalkPreferences& wish = wishes_.talks[talk];
+    const TalkPreferences& preference = preferences_.talks[talk];
     limit_.spend(10);
-    points += wish.slots * (room ? penalty_of(wish.rooms, *room)
-                                 : least_penalty(wish.rooms, instance_.rooms().size()));
+    points += preference.slots * (room ? penalty_of(preference.rooms, *room)
+                                       : least_penalty(preference.rooms, instance_.rooms().size()));
   }
-  return in_price_units(points * wishes_.weight(PreferenceTerm::TalkRoom));
+  return in_price_units(points * preferences_.weight(PreferenceTerm::TalkRoom));
 }
 
-Objective TrackAlone::least_payment(const CellCharges& cells, const TrackCharges& charges) {
+Objective TrackSubproblem::least_cost(const CellCharges& cells, const TrackCharges& charges) {
   using enum PreferenceTerm;
   const int rooms = instance_.rooms().size();
   if (rooms == 0) return no_path;
   limit_.spend(std::int64_t{100} * rooms * instance_.blocks().size());
-  const TrackPreferences& own = wishes_.tracks[track_];
+  const TrackPreferences& own = preferences_.tracks[track_];
   blocks_.clear();
   for (const BlockId block : instance_.blocks().ids()) {
     blocks_.push_back({instance_.slots(block),
@@ -224,32 +231,33 @@ Objective TrackAlone::least_payment(const CellCharges& cells, const TrackCharges
                        talk_costs(block, charges)});
     for (const RoomId room : instance_.rooms().ids()) {
       const Objective points =
-          wishes_.weight(TrackBlock) * penalty_of(own.blocks, block) +
-          wishes_.weight(TrackRoom) * penalty_of(own.rooms, room) +
-          wishes_.weight(BlockRoom) * penalty_of(wishes_.blocks[block].rooms, room);
-      blocks_.back().cells.push_back(in_price_units(points) + charge_for(cells, {block, room}) +
-                                     (charges.barred_rooms.contains(room) ? dearest_item : 0));
+          preferences_.weight(TrackBlock) * penalty_of(own.blocks, block) +
+          preferences_.weight(TrackRoom) * penalty_of(own.rooms, room) +
+          preferences_.weight(BlockRoom) * penalty_of(preferences_.blocks[block].rooms, room);
+      blocks_.back().cells.push_back(
+          in_price_units(points) + charge_for(cells, {block, room}) +
+          (charges.forbidden_rooms.contains(room) ? prohibitive_cost : 0));
     }
   }
-  const int most_parallel = std::min(rooms, selections_.back().talks);
-  const Objective freest = cheapest_path(most_parallel, std::nullopt, false);
+  const int max_parallel = std::min(rooms, selections_.back().talks);
+  const Objective unrestricted = cheapest_path(max_parallel, std::nullopt, false);
   Objective least = no_path;
   const auto consider = [&](Objective fixed, int parallel, std::optional<RoomId> room) {
-    for (const bool is_unbroken : {true, false}) {
-      const Objective due =
-          fixed + (is_unbroken ? 0 : in_price_units(wishes_.weight(ConsecutiveTrack)));
-      if (due + freest < least)
-        least = std::min(least, due + cheapest_path(parallel, room, is_unbroken));
+    for (const bool is_consecutive : {true, false}) {
+      const Objective constant =
+          fixed + (is_consecutive ? 0 : in_price_units(preferences_.weight(ConsecutiveTrack)));
+      if (constant + unrestricted < least)
+        least = std::min(least, constant + cheapest_path(parallel, room, is_consecutive));
     }
   };
   for (const RoomId room : instance_.rooms().ids()) {
     if (charges.used_rooms.size() == charges.used_rooms.count(room))
-      consider(room_wishes(room), 1, room);
+      consider(talk_room_cost(room), 1, room);
   }
-  const Objective in_cheapest_rooms = room_wishes(std::nullopt);
-  for (int used = 2; used <= std::min(rooms, std::max(2, most_parallel)); ++used) {
+  const Objective in_cheapest_rooms = talk_room_cost(std::nullopt);
+  for (int used = 2; used <= std::min(rooms, std::max(2, max_parallel)); ++used) {
     const Objective further = std::max<Objective>(used, std::ssize(charges.used_rooms)) - 1;
-    consider(in_cheapest_rooms + in_price_units(further * wishes_.weight(RoomsPerTrack)), used,
+    consider(in_cheapest_rooms + in_price_units(further * preferences_.weight(RoomsPerTrack)), used,
              std::nullopt);
   }
   for (const auto& entry : unavoidable_) least += entry.second;

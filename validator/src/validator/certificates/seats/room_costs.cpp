@@ -1,11 +1,11 @@
-#include "validator/certificates/seats/room_rents.hpp"
+#include "validator/certificates/seats/room_costs.hpp"
 
 #include <algorithm>
 #include <utility>
 
 namespace trackbench::validator::seats {
 
-RoomRents::RoomRents(const Instance& instance, CellPrices prices, Objective seat_price)
+RoomCosts::RoomCosts(const Instance& instance, CellPrices prices, Objective seat_price)
     : instance_(instance), prices_(std::move(prices)), seat_price_(seat_price) {
   const auto capacity = [&](RoomId room) { return instance.rooms()[room].capacity; };
   for (const RoomId room : instance.rooms().ids()) smallest_first_.push_back(room);
@@ -27,7 +27,7 @@ RoomRents::RoomRents(const Instance& instance, CellPrices prices, Objective seat
   }
 }
 
-Objective RoomRents::least(SeriesId series, BlockId block) const {
+Objective RoomCosts::least(SeriesId series, BlockId block) const {
   const Series& row = instance_.series()[series];
   const auto missing = [&](RoomId room) {
     return std::max<Seats>(0, row.attendance - instance_.rooms()[room].capacity);

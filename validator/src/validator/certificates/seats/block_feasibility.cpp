@@ -1,7 +1,8 @@
-// Slots are tried only in a block where a talk has two presenters with further talks there.
-// Otherwise they exist exactly when no session and no presenter has more talks than the block has
-// slots (König's edge-colouring theorem). A refutation needs only the obvious half of that.
-
+// Decides whether given sessions can share one block, by backtracking over their rooms, staff and
+// slots. Slots are searched only if some talk has two presenters who both have other talks in the
+// block. Otherwise, by König's edge-colouring theorem, slots exist exactly when no session and no
+// presenter has more talks than the block has slots. A proof of infeasibility relies only on the
+// obvious direction of that theorem.
 #include <algorithm>
 #include <map>
 
@@ -10,13 +11,13 @@
 namespace trackbench::validator::seats {
 namespace {
 
-class BlockTrial {
+class BlockFeasibility {
  public:
-  BlockTrial(const Instance& instance, BlockId block, const std::vector<OpenSession>& sessions,
-             std::int64_t& steps)
+  BlockFeasibility(const Instance& instance, BlockId block,
+                   const std::vector<PartialSession>& sessions, std::int64_t& steps)
       : instance_(instance), block_(block), sessions_(sessions), steps_(steps) {}
 
-  bool works() {
+  bool is_feasible() {
     steps_ -= std::ssize(sessions_);
     return std::ssize(sessions_) <= instance_.open_rooms(block_) && tracks_differ() &&
            talks_fit() && (!instance_.has_room_lists() || find_rooms()) && find_staff() &&
@@ -24,7 +25,7 @@ class BlockTrial {
   }
 
  private:
-  struct Turn {
+  struct SlottedTalk {
     std::size_t session;
     TalkId talk;
     int slot = 0;
@@ -50,7 +51,7 @@ class BlockTrial {
   bool talks_fit() {
     const int slots = instance_.slots(block_);
     int with_nominees = 0;
-    for (const OpenSession& session : sessions_) {
+    for (const PartialSession& session : sessions_) {
       if (std::ssize(session.talks) > slots) return false;
       bool has_nominees = false;
       for (const TalkId talk : session.talks) {
@@ -96,34 +97,36 @@ class BlockTrial {
     return false;
   }
 
-  /// Talks whose presenters have no other here take whatever slots are left.
+  /// A talk whose presenters have no other talk in the block can take any slot that is left over,
+  /// so the search skips it.
   bool slots_exist() {
     bool needs_search = false;
     for (std::size_t session = 0; session < sessions_.size(); ++session) {
       for (const TalkId talk : sessions_[session].talks) {
-        const auto busy =
+        const auto with_other_talks =
             std::ranges::count_if(instance_.presenters_of(talk),
                                   [&](PersonId person) { return talks_by_presenter_[person] > 1; });
-        if (busy > 0) turns_.push_back({session, talk});
-        needs_search = needs_search || busy > 1;
+        if (with_other_talks > 0) slotted_talks_.push_back({session, talk});
+        needs_search = needs_search || with_other_talks > 1;
       }
     }
     return !needs_search || find_slots(0, 0);
   }
 
-  /// Slots from `used` on are all alike, so only the first of them is tried.
+  /// The slots from `used` on are still empty and thus interchangeable, so only the first is tried.
   bool find_slots(std::size_t placed, int used) {
-    if (--steps_ < 0 || placed == turns_.size()) return true;
-    Turn& turn = turns_[placed];
-    const auto clashes = [&](const Turn& other) {
+    if (--steps_ < 0 || placed == slotted_talks_.size()) return true;
+    SlottedTalk& slotted = slotted_talks_[placed];
+    const auto clashes = [&](const SlottedTalk& other) {
       const auto presents_other = [&](PersonId person) { return presents(person, other.talk); };
-      return other.slot == turn.slot &&
-             (other.session == turn.session ||
-              std::ranges::any_of(instance_.presenters_of(turn.talk), presents_other));
+      return other.slot == slotted.slot &&
+             (other.session == slotted.session ||
+              std::ranges::any_of(instance_.presenters_of(slotted.talk), presents_other));
     };
-    for (turn.slot = 0; turn.slot < std::min(instance_.slots(block_), used + 1); ++turn.slot) {
-      if (std::none_of(turns_.begin(), turns_.begin() + placed, clashes) &&
-          find_slots(placed + 1, std::max(used, turn.slot + 1))) {
+    for (slotted.slot = 0; slotted.slot < std::min(instance_.slots(block_), used + 1);
+         ++slotted.slot) {
+      if (std::none_of(slotted_talks_.begin(), slotted_talks_.begin() + placed, clashes) &&
+          find_slots(placed + 1, std::max(used, slotted.slot + 1))) {
         return true;
       }
     }
@@ -132,19 +135,19 @@ class BlockTrial {
 
   const Instance& instance_;
   BlockId block_;
-  const std::vector<OpenSession>& sessions_;
+  const std::vector<PartialSession>& sessions_;
   std::int64_t& steps_;
   std::map<PersonId, int> talks_by_presenter_;
   std::vector<RoomId> rooms_;    ///< For each session in turn.
   std::vector<PersonId> staff_;  ///< A chair and then an organizer for each session in turn.
-  std::vector<Turn> turns_;
+  std::vector<SlottedTalk> slotted_talks_;
 };
 
 }  // namespace
 
-bool block_works(const Instance& instance, BlockId block, const std::vector<OpenSession>& sessions,
-                 std::int64_t& steps) {
-  return BlockTrial(instance, block, sessions, steps).works();
+bool is_block_feasible(const Instance& instance, BlockId block,
+                       const std::vector<PartialSession>& sessions, std::int64_t& steps) {
+  return BlockFeasibility(instance, block, sessions, steps).is_feasible();
 }
 
 }  // namespace trackbench::validator::seats

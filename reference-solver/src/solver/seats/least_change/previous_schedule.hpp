@@ -10,9 +10,9 @@
 
 namespace trackbench::solver::seats {
 
-/// A schedule that people have already seen, however broken it is now. Of a talk that it has twice,
-/// or a series that it has twice in a block, the first counts.
-class PrintedProgramme {
+/// The schedule from which changes are counted. It need not be valid. If it has a talk twice, or a
+/// series twice in one block, the first occurrence counts.
+class PreviousSchedule {
  public:
   struct Place {
     BlockId block{};
@@ -21,25 +21,25 @@ class PrintedProgramme {
   };
   using Sessions = std::map<std::pair<SeriesId, BlockId>, const Session*>;
 
-  /// It refers to the first two. The rooms are as in SolveOptions.
-  PrintedProgramme(const Instance& instance, const Schedule& schedule,
+  /// The instance and the schedule must outlive this object. `withdrawn_rooms` is as in
+  /// SolveOptions.
+  PreviousSchedule(const Instance& instance, const Schedule& schedule,
                    const std::map<std::size_t, std::string>& withdrawn_rooms = {});
 
-  /// Whether one of its sessions had a room that is still there, and open in its block.
+  /// Whether the room of this previous session still exists, and is open in the session's block.
   bool may_keep_room(const Session& session) const {
     return !withdrawn_rooms_.contains(&session) && instance_.is_open(session.room, session.block);
   }
 
   const std::optional<Place>& place_of(TalkId talk) const { return places_[talk]; }
   const Sessions& sessions() const { return sessions_; }
-  /// The printed one of the same series in the same block, if any.
+  /// The previous session of the same series in the same block, or null.
   const Session* counterpart_of(const Session& session) const;
 
-  /// Gives the sessions rooms: as many as can be keep theirs, and then the fewest seats are
-  /// missing.
-  /// Throws Stopped.
+  /// Assigns rooms so that as many sessions as possible keep their previous room, and among those
+  /// assignments the fewest seats are missing. Throws Stopped.
   void keep_rooms(Schedule& schedule, const Stop& stop) const;
-  /// How another schedule differs from it.
+  /// Lists the changes from this schedule to the given one.
   ScheduleChanges changes_to(const Schedule& schedule) const;
 
  private:

@@ -6,13 +6,14 @@
 
 namespace trackbench::validator::seats {
 
-/// The least that a session pays for an open room: the seats that it misses, and the cell's price.
-class RoomRents {
+/// Finds the cheapest open room for a session, where a room costs its missing seats plus the price
+/// of the cell.
+class RoomCosts {
  public:
   using CellPrices = Table<BlockId, Table<RoomId, Objective>>;
 
   /// A missing seat costs `seat_price`.
-  RoomRents(const Instance& instance, CellPrices prices, Objective seat_price);
+  RoomCosts(const Instance& instance, CellPrices prices, Objective seat_price);
 
   /// The series must have an open room in the block.
   Objective least(SeriesId series, BlockId block) const;
@@ -24,8 +25,8 @@ class RoomRents {
   CellPrices prices_;
   Objective seat_price_;
   std::vector<RoomId> smallest_first_;
-  /// By a place in that order: the least price from there on, and the least price less seats
-  /// before.
+  /// By block and position k in `smallest_first_`: the least price among the rooms from k on, and
+  /// the least price minus the value of the seats among the rooms before k.
   Table<BlockId, std::vector<Objective>> among_larger_;
   Table<BlockId, std::vector<Objective>> among_smaller_;
 };

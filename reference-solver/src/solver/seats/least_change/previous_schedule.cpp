@@ -1,4 +1,4 @@
-#include "solver/seats/least_change/programme.hpp"
+#include "solver/seats/least_change/previous_schedule.hpp"
 
 #include <fmt/format.h>
 
@@ -17,7 +17,7 @@ class ChangeList {
  public:
   explicit ChangeList(const Instance& instance) : instance_(instance), say_(instance) {}
 
-  void compare(TalkId talk, PrintedProgramme::Place before, PrintedProgramme::Place after) {
+  void compare(TalkId talk, PreviousSchedule::Place before, PreviousSchedule::Place after) {
     const std::string& id = instance_.talks()[talk].id;
     if (before.block != after.block) {
       ++changes_.moved_talks;
@@ -33,7 +33,7 @@ class ChangeList {
     }
   }
 
-  /// Without `after`, the session has left its block.
+  /// `after` is null if the session has left its block.
   void compare(const Session& before, const Session* after, const std::string& withdrawn_room) {
     if (after == nullptr) {
       add({"session", owner_id(before), id_of(before.block),
@@ -91,7 +91,7 @@ class ChangeList {
 
 }  // namespace
 
-PrintedProgramme::PrintedProgramme(const Instance& instance, const Schedule& schedule,
+PreviousSchedule::PreviousSchedule(const Instance& instance, const Schedule& schedule,
                                    const std::map<std::size_t, std::string>& withdrawn_rooms)
     : instance_(instance), places_(instance.talks().size()) {
   for (const auto& [position, room] : withdrawn_rooms)
@@ -106,36 +106,36 @@ PrintedProgramme::PrintedProgramme(const Instance& instance, const Schedule& sch
   }
 }
 
-const Session* PrintedProgramme::counterpart_of(const Session& session) const {
+const Session* PreviousSchedule::counterpart_of(const Session& session) const {
   const auto found =
       sessions_.find({instance_.series_id(session.track, session.listed), session.block});
   return found == sessions_.end() ? nullptr : found->second;
 }
 
-void PrintedProgramme::keep_rooms(Schedule& schedule, const Stop& stop) const {
+void PreviousSchedule::keep_rooms(Schedule& schedule, const Stop& stop) const {
   WorkBudget budget = WorkBudget::for_first_schedule(stop);
   const auto by_block = schema::seats::sessions_by_block(instance_, schedule.sessions);
   for (const BlockId block : by_block.ids()) keep_rooms_in(block, by_block[block], budget);
 }
 
-void PrintedProgramme::keep_rooms_in(BlockId block, const std::vector<Session*>& sessions,
+void PreviousSchedule::keep_rooms_in(BlockId block, const std::vector<Session*>& sessions,
                                      WorkBudget& budget) const {
-  std::map<int, RoomId> printed;
+  std::map<int, RoomId> previous;
   std::set<RoomId> kept;
   for (Session* session : sessions) {
     const Session* const before = counterpart_of(*session);
     if (before == nullptr || !may_keep_room(*before) ||
         !series_of(instance_, *session).may_use(before->room))
       continue;
-    printed.emplace(index_of(instance_.series_id(session->track, session->listed)), before->room);
+    previous.emplace(index_of(instance_.series_id(session->track, session->listed)), before->room);
     kept.insert(session->room = before->room);
   }
   if (kept.size() < sessions.size())
-    give_best_rooms(instance_, RoomAssignment(instance_, block, &printed), sessions, budget);
+    give_best_rooms(instance_, RoomAssignment(instance_, block, &previous), sessions, budget);
 }
 
-ScheduleChanges PrintedProgramme::changes_to(const Schedule& schedule) const {
-  const PrintedProgramme next(instance_, schedule);
+ScheduleChanges PreviousSchedule::changes_to(const Schedule& schedule) const {
+  const PreviousSchedule next(instance_, schedule);
   ChangeList changes(instance_);
   for (const TalkId talk : instance_.talks().ids()) {
     const std::optional<Place>& before = places_[talk];

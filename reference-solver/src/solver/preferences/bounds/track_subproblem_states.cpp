@@ -1,8 +1,10 @@
-// The part of a TrackPlanner that no price changes: its states, its moves and its own costs.
+// The part of a TrackSubproblem that does not depend on prices: the groups of talks, the states and
+// moves of the dynamic program, and the track's own costs. track_subproblem.hpp defines these
+// terms.
 #include <numeric>
 #include <tuple>
 
-#include "solver/preferences/bounds/track_planner.hpp"
+#include "solver/preferences/bounds/track_subproblem.hpp"
 #include "solver/preferences/costs.hpp"
 
 namespace trackbench::solver::preferences {
@@ -16,8 +18,9 @@ std::vector<Objective> block_costs_of(const Instance& instance, TalkId talk) {
   return costs;
 }
 
-std::vector<TrackPlanner::Group> TrackPlanner::groups_of(const Instance& instance, TrackId track,
-                                                         const Labels& labels) {
+std::vector<TrackSubproblem::Group> TrackSubproblem::groups_of(const Instance& instance,
+                                                               TrackId track,
+                                                               const Labels& labels) {
   std::map<std::tuple<int, int, bool>, std::size_t> places;
   std::vector<Group> groups;
   int place = 0;
@@ -31,7 +34,7 @@ std::vector<TrackPlanner::Group> TrackPlanner::groups_of(const Instance& instanc
   return groups;
 }
 
-double TrackPlanner::steps_for(const Instance& instance, TrackId track, const Labels& labels) {
+double TrackSubproblem::steps_for(const Instance& instance, TrackId track, const Labels& labels) {
   const auto talks = static_cast<double>(instance.talks_of(track).size());
   double states = 1;
   double moves = 1;
@@ -49,13 +52,13 @@ double TrackPlanner::steps_for(const Instance& instance, TrackId track, const La
                                (moves + for_order + 20 * talks + 20.0 * instance.rooms().size());
 }
 
-TrackPlanner::TrackPlanner(const Instance& instance, TrackId track, const Labels& labels)
+TrackSubproblem::TrackSubproblem(const Instance& instance, TrackId track, const Labels& labels)
     : instance_(&instance),
       track_(track),
       talk_count_(static_cast<int>(instance.talks_of(track).size())),
       room_count_(instance.rooms().size()),
       groups_(groups_of(instance, track, labels)),
-      room_wishes_(room_count_ + 1),
+      talk_room_costs_(room_count_ + 1),
       order_cost_(to_price_unit(instance.preferences().weight(PreferenceTerm::TalkOrder))) {
   list_moves();
   for (const TalkId talk : instance.talks_of(track)) {
@@ -68,10 +71,10 @@ TrackPlanner::TrackPlanner(const Instance& instance, TrackId track, const Labels
     Objective least = INT64_MAX;
     for (const RoomId room : instance.rooms().ids()) {
       const Objective cost = talk_room_cost(instance, talk, room);
-      room_wishes_[index_of(room)] += cost;
+      talk_room_costs_[index_of(room)] += cost;
       least = std::min(least, cost);
     }
-    room_wishes_.back() += least;
+    talk_room_costs_.back() += least;
   }
   for (const BlockId block : instance.blocks().ids()) {
     BlockTables& tables = blocks_.emplace_back();
@@ -83,11 +86,11 @@ TrackPlanner::TrackPlanner(const Instance& instance, TrackId track, const Labels
   }
 }
 
-int TrackPlanner::count_in(int state, const Group& group) {
+int TrackSubproblem::count_in(int state, const Group& group) {
   return state / group.stride % (static_cast<int>(group.talks.size()) + 1);
 }
 
-void TrackPlanner::list_moves() {
+void TrackSubproblem::list_moves() {
   talks_in_ = slots_in_ = ordered_slots_in_ = {0};
   moves_ = {{0}};
   for (Group& group : groups_) {
@@ -114,8 +117,10 @@ void TrackPlanner::list_moves() {
   }
 }
 
-/// Fills sessions one after another, and counts the slots that it passes over as filled.
-std::vector<int> TrackPlanner::fewest_sessions(int slots) const {
+/// For each move, the fewest sessions of this length that hold its talks. This is bin packing by
+/// dynamic programming: sessions are filled one after another, and `end` is the least number of
+/// slots used, including those wasted at the end of a session.
+std::vector<int> TrackSubproblem::fewest_sessions(int slots) const {
   constexpr int too_long = INT32_MAX / 2;
   std::vector<int> end(states_, too_long);
   end[0] = 0;
