@@ -14,7 +14,7 @@ namespace {
 constexpr SampleShape busy_shape = {
     .most_tracks = 9, .most_talks = 40, .most_blocks = 6, .most_rooms = 4, .most_persons = 36};
 
-/// It has a schedule by construction, and uses every optional rule.
+/// A feasible instance with room lists, shared presenters and a best-paper cap.
 Instance solvable_sample(std::uint64_t seed) {
   return generate({.settings = {{"talks", "40"},
                                 {"tracks", "9"},

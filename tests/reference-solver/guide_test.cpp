@@ -15,7 +15,7 @@ namespace {
 
 using namespace solver::seats;
 
-TEST_CASE("the shares of a series add up to its sessions, under every rule") {
+TEST_CASE("the marginals of a series add up to its sessions, under every rule") {
   int tried = 0;
   for (std::uint64_t seed = 1; seed <= 150; ++seed) {
     CAPTURE(seed);
@@ -25,43 +25,44 @@ TEST_CASE("the shares of a series add up to its sessions, under every rule") {
     bounds.add_flow_bound({});
     bounds.add_dual_bound(200, INT64_MAX, {});
     if (!bounds.dual()) continue;
-    Beliefs beliefs(priced_choices(problem, *bounds.dual(), 100), bounds.dual()->best_prices());
+    BeliefPropagation propagation(series_choices(problem, *bounds.dual(), 100),
+                                  bounds.dual()->best_prices());
     for (const double temperature : {10.0, 0.01}) {
-      beliefs.cool_to(temperature);
-      for (int sweep = 0; sweep < 10; ++sweep) beliefs.sweep(0.5);
+      propagation.cool_to(temperature);
+      for (int sweep = 0; sweep < 10; ++sweep) propagation.sweep(0.5);
     }
-    for (const Choices& choices : beliefs.choices()) {
-      double shares = 0;
-      for (const Choices::Option& option : choices.options) shares += option.share;
-      CHECK(shares == Approx(choices.sessions).margin(0.01));
+    for (const SeriesChoices& choices : propagation.choices()) {
+      double marginals = 0;
+      for (const SeriesChoices::Option& option : choices.options) marginals += option.marginal;
+      CHECK(marginals == Approx(choices.sessions).margin(0.01));
     }
     ++tried;
   }
   CHECK(tried >= 30);
 }
 
-TEST_CASE("the guide's advice has most sessions where the planted optimum has them") {
+TEST_CASE("the guide's start has most sessions where the planted optimum has them") {
   const Generated planted = scarce_staff(1);
   const ReducedProblem problem(planted.instance);
   Bounds bounds(problem);
   bounds.add_flow_bound({});
   bounds.add_dual_bound(0, INT64_MAX, {});
   solver::Random random(1, 1);
-  const BlockAssignment advised =
+  const BlockAssignment start =
       Guide(problem, *bounds.dual(), 5)
-          .advise({.chill = 0.1, .sweeps = 200}, random, [] { return false; })
-          ->start;
+          .make_start({.marginal_temperature = 0.1, .sweeps = 200}, random, [] { return false; })
+          ->assignment;
   const auto agreeing =
       std::ranges::count_if(planted.certificate.schedule->sessions, [&](const Session& hidden) {
         const auto& shape = problem.series[index_of(hidden.track)];
         return std::ranges::count(
-                   std::span(advised.block_of_session).subspan(shape.first_session, shape.sessions),
+                   std::span(start.block_of_session).subspan(shape.first_session, shape.sessions),
                    index_of(hidden.block)) == 1;
       });
   CHECK(2 * agreeing > problem.session_count());
 }
 
-TEST_CASE("the advice suits the talks of tracks that are too long for a list of sets") {
+TEST_CASE("the guide's start covers the talks of tracks with too many sets of blocks to list") {
   const ReducedProblem problem(generate({.settings = {{"talks", "200"},
                                                       {"tracks", "5"},
                                                       {"blocks", "30"},
@@ -71,22 +72,22 @@ TEST_CASE("the advice suits the talks of tracks that are too long for a list of 
   Bounds bounds(problem);
   bounds.add_dual_bound(0, INT64_MAX, {});
   solver::Random random(1, 1);
-  const BlockAssignment advised =
+  const BlockAssignment start =
       Guide(problem, *bounds.dual(), 5)
-          .advise({.chill = 0.2, .sweeps = 100}, random, [] { return false; })
-          ->start;
+          .make_start({.marginal_temperature = 0.2, .sweeps = 100}, random, [] { return false; })
+          ->assignment;
   int stranded = 0;
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
     stranded += std::ranges::none_of(problem.sessions_for(unit),
                                      [&](int session) {
-                                       const int block = advised.block_of_session[session];
+                                       const int block = start.block_of_session[session];
                                        return block != solver::none &&
                                               problem.unit_available.has(unit, block);
                                      })
                     ? 1
                     : 0;
   }
-  // Blocks taken blindly would strand about one talk in eight.
+  // With random blocks, about one talk in eight would be available in none of them.
   CHECK(stranded <= 5);
 }
 

@@ -9,7 +9,7 @@
 #include <trackbench/validator.hpp>
 
 #include "solver/preferences/anneal/construction.hpp"
-#include "solver/preferences/anneal/walker.hpp"
+#include "solver/preferences/anneal/worker.hpp"
 #include "support/catch.hpp"
 #include "support/environment.hpp"
 #include "support/samples.hpp"
@@ -30,25 +30,25 @@ constexpr SampleShape busy_conference_shape = {
 InstanceData bare_conference(const std::vector<int>& blocks, int rooms,
                              const std::vector<std::vector<int>>& tracks) {
   InstanceData data;
-  Preferences& wishes = data.preferences.emplace();
+  Preferences& preferences = data.preferences.emplace();
   const auto next_id = [](const auto& table) { return std::to_string(table.size()); };
   for (const int slots : blocks) {
     data.blocks.add({.id = next_id(data.blocks), .slots = slots});
-    wishes.blocks.add({});
+    preferences.blocks.add({});
   }
   while (data.rooms.size() < rooms) data.rooms.add({.id = next_id(data.rooms)});
   for (const std::vector<int>& lengths : tracks) {
     const TrackId track = data.tracks.add({.id = next_id(data.tracks)});
-    wishes.tracks.add({});
+    preferences.tracks.add({});
     for (const int slots : lengths) {
       data.talks.add({.id = next_id(data.talks), .track = track});
-      wishes.talks.add({.slots = slots});
+      preferences.talks.add({.slots = slots});
     }
   }
   return data;
 }
 
-/// Every slot is needed, since the talks are cut from a full grid.
+/// An instance whose talks fill every slot of the grid.
 Instance full_conference(std::uint64_t seed) {
   Draws draws(seed);
   std::vector<int> blocks(draws.between(3, 7));
@@ -75,7 +75,7 @@ Generated planted_conference(std::uint64_t seed, int talks = 60) {
                    .seed = seed});
 }
 
-/// Solves, and checks that the annealer's own count of each improvement is the validator's.
+/// Solves, and checks that the annealer and the validator agree on each improvement's objective.
 SolveResult solve_and_compare(const Instance& instance, SolveOptions options) {
   std::optional<Objective> counted;
   options.on_progress = [&](const SolveProgress& progress) { counted = progress.objective; };
@@ -98,18 +98,18 @@ TEST_CASE("after any moves, the running cost of a conference is the validator's"
     CAPTURE(seed);
     const Instance instance =
         random_conference(seed, busy_conference_shape, seed % 2 == 0 ? 100 : 60);
-    const Prices prices(instance, std::nullopt);
-    if (prices.talks.empty() || !counting_obstacle(prices).empty()) continue;
-    const Layout start = construct(prices, std::nullopt);
-    Walker walker(prices, Ledger(prices, start), start, solver::Random(seed, 1));
+    const CostModel model(instance, std::nullopt);
+    if (model.talks.empty() || !infeasibility_by_counting(model).empty()) continue;
+    const CellAssignment start = construct(model, std::nullopt);
+    Worker worker(model, SearchState(model, start), start, solver::Random(seed, 1));
     for (double temperature = 1000; temperature > 0.1; temperature /= 2) {
-      walker.walk(100, temperature, -1);
-      REQUIRE(walker.ledger().matches_recount());
-      walker.forget_best();
-      const Report report = validate(instance, to_schedule(prices, walker.best_layout()));
-      REQUIRE(report.valid() == (walker.ledger().overfill() == 0));
+      worker.run(100, temperature, -1);
+      REQUIRE(worker.state().is_consistent());
+      worker.reset_best();
+      const Report report = validate(instance, to_schedule(model, worker.best_assignment()));
+      REQUIRE(report.valid() == (worker.state().overfill() == 0));
       if (!report.valid()) continue;
-      REQUIRE(report.objective == walker.ledger().objective());
+      REQUIRE(report.objective == worker.state().objective());
       ++compared;
     }
   }
@@ -224,10 +224,10 @@ TEST_CASE("conferences with no talks, no weights or empty tracks are solved at o
 
 TEST_CASE("an empty session bridges a track's break") {
   InstanceData data = bare_conference({1, 1, 1}, 1, {{1, 1}});
-  Preferences& wishes = *data.preferences;
-  wishes.weight(PreferenceTerm::ConsecutiveTrack) = 1;
-  wishes.weight(PreferenceTerm::TalkBlock) = 1000;
-  for (TalkPreferences& talk : wishes.talks) talk.blocks = {{BlockId(1), 1}};
+  Preferences& preferences = *data.preferences;
+  preferences.weight(PreferenceTerm::ConsecutiveTrack) = 1;
+  preferences.weight(PreferenceTerm::TalkBlock) = 1000;
+  for (TalkPreferences& talk : preferences.talks) talk.blocks = {{BlockId(1), 1}};
   const SolveResult result = solve(Instance(data), {.iterations = 20'000});
   CHECK(result.objective == 0);
   CHECK(result.schedule.sessions.size() == 3);
@@ -250,8 +250,8 @@ TEST_CASE("one person in every talk and every chair, in more than 64 blocks, is 
   data.preferences->weights.fill(1);
   for (Track& track : data.tracks) track.chairs = {person};
   for (const TalkId talk : data.talks.ids()) {
-    TalkPreferences& wishes = data.preferences->talks[talk];
-    (index_of(talk) % 3 == 0 ? wishes.attendees : wishes.presenters) = {person};
+    TalkPreferences& preferences = data.preferences->talks[talk];
+    (index_of(talk) % 3 == 0 ? preferences.attendees : preferences.presenters) = {person};
   }
   const Instance instance(data);
   CHECK(solve_and_compare(instance, {.iterations = 5000}).objective <
@@ -259,13 +259,13 @@ TEST_CASE("one person in every talk and every chair, in more than 64 blocks, is 
 }
 #endif
 
-TEST_CASE("the algorithm and the parameters of seats are refused for a conference by name") {
+TEST_CASE("the paper's method and the tuning options are refused for preferences") {
   const Instance instance(bare_conference({2}, 1, {{1}}));
   CHECK_THROWS_WITH(solve(instance, {.algorithm = Algorithm::Paper}), contains("\"paper\""));
   CHECK_THROWS_WITH(solve(instance, {.parameters = {{"heat", 2}}}), contains("\"heat\""));
 }
 
-TEST_CASE("the annealer does as well as the plain one on CoSPLib's conferences", "[.data]") {
+TEST_CASE("the annealer does as well as a plain annealer on CoSPLib's conferences", "[.data]") {
   const auto folder = data_folder() / "cosplib";
   int as_good = 0;
   for (const auto& row : read_table(folder / "reference.csv")) {

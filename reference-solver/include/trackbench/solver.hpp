@@ -17,97 +17,105 @@
 namespace trackbench {
 
 enum class Algorithm {
-  Anneal,  ///< The tuned annealer.
-  Paper,   ///< The method of Riquelme et al. (2022), section 5.
+  Anneal,  ///< The default: simulated annealing, for both problems.
+  Paper,   ///< The method of Riquelme et al. (2022), section 5, for `seats` only.
 };
 
-/// A setting of one algorithm, for studies and tuners. Solving needs none of them.
+/// A tuning parameter of one algorithm for `seats`. Ordinary use needs none of them.
 struct SolverParameter {
   std::string_view name;
   Algorithm algorithm;
   double default_value;
-  double least;
-  double most;
+  double least;  ///< The lowest value allowed.
+  double most;   ///< The highest value allowed.
   bool is_integer;
   std::string_view help;
 };
 
 std::span<const SolverParameter> solver_parameters();
 
+/// The state of a running search.
 struct SolveProgress {
   double seconds = 0;
   std::uint64_t iterations = 0;
   Objective lower_bound = 0;
-  std::optional<Objective> objective;  ///< Of the best valid schedule so far.
+  std::optional<Objective> objective;  ///< Of the best valid schedule so far, if there is one.
 };
 
 struct SolveOptions {
   Algorithm algorithm = Algorithm::Anneal;
   std::uint64_t seed = 1;
-  /// With neither limit, `Anneal` gets 10 seconds and `Paper` its 10^7 iterations.
+  /// In seconds. If neither limit is set, `Anneal` runs for 10 seconds and `Paper` for 10^7
+  /// iterations.
   std::optional<double> time_limit;
-  /// For each thread. With this limit alone, a seed and a thread count give one schedule.
+  /// The limit for each thread. If this is the only limit, the same seed and number of threads give
+  /// the same schedule on every machine.
   std::optional<std::uint64_t> iterations;
   int threads = 1;
-  /// Whether to stop at the lower bound. `Anneal` does by default, and `Paper`, as published, does
-  /// not.
+  /// Whether to stop when the objective meets the lower bound. By default `Anneal` stops there, and
+  /// `Paper` runs on, as the published method does.
   std::optional<bool> stop_at_bound;
-  std::optional<Schedule> start;  ///< To repair and improve. It may break any rule.
-  std::map<std::string, double> parameters;
+  std::optional<Schedule> start;  ///< A schedule to repair and improve. It need not be valid.
+  std::map<std::string, double> parameters;  ///< By their names in `solver_parameters()`.
 
-  /// These are called on the caller's thread.
+  /// Return true to end the search. All three callbacks run on the thread that called `solve`.
   std::function<bool()> should_stop;
-  std::function<void(const SolveProgress&)> on_progress;  ///< Many times a second.
-  /// For better valid schedules. Improvements in quick succession are reported as one.
+  std::function<void(const SolveProgress&)> on_progress;  ///< Called many times a second.
+  /// Called with each better valid schedule. Of several in quick succession, only the last is
+  /// reported.
   std::function<void(const SolveProgress&, const Schedule&)> on_improvement;
 
-  /// For `seats`, with a start: the fewest talks in another block, then the fewest other changes,
-  /// and only then the best objective.
+  /// For `seats`, with a `start`. Minimises first the talks that move to another block, then all
+  /// other changes to the start, and only then the objective.
   bool least_change = false;
-  /// As `read_start` gives them. Least change counts a new room for each of these sessions.
+  /// The sessions of `start` whose room no longer exists, with that room's id, as `read_start`
+  /// returns them. With `least_change`, each of these sessions counts as changing its room.
   std::map<std::size_t, std::string> withdrawn_rooms;
 };
 
-/// One difference from the start. Rows are named by their ids.
+/// One difference between the start and the result. Talks, rooms and so on are named by their ids.
 struct ScheduleChange {
-  /// Of a talk, "block" or "slot". Of a session, "room", "chair", "organizer", or "session" if it
-  /// has left its block.
+  /// For a talk, "block" or "slot". For a session, "room", "chair" or "organizer", or "session" if
+  /// the session is no longer in its block.
   std::string kind;
-  std::string id;     ///< The talk, or the session's track, or the listed session.
-  std::string block;  ///< Where it is now, or was held.
-  std::string from;   ///< Slots count from 1. For "session", its room.
-  std::string to;
-  std::string message;
+  std::string id;     ///< The id of the talk, or of the session's track, or of the listed session.
+  std::string block;  ///< The current block, or for "session" the former block.
+  std::string from;   ///< The old value. Slots count from 1. For "session", the old room.
+  std::string to;     ///< The new value.
+  std::string message;  ///< The change in words.
 };
 
 struct ScheduleChanges {
-  int moved_talks = 0;  ///< In another block than before.
+  int moved_talks = 0;  ///< The talks that are in another block than in the start.
   int other_changes = 0;
-  bool is_least = false;  ///< False if a limit ended the search before that was known.
+  bool is_least = false;  ///< Whether it is proved that no valid schedule has fewer changes.
   std::vector<ScheduleChange> list;
 };
 
 struct SolveResult {
   Status status = Status::Unknown;
-  Schedule schedule;  ///< The best valid one, or else the least broken.
+  Schedule schedule;  ///< The best valid schedule, or else the one that is closest to valid.
   Objective lower_bound = 0;
   std::uint64_t iterations = 0;
   std::uint64_t iterations_to_best = 0;
   double seconds = 0;
-  std::string reason;                  ///< Why no schedule exists, where the status is infeasible.
-  std::optional<Objective> objective;  ///< From the validator; absent without a valid schedule.
-  Evidence evidence = Evidence::SeatingBound;  ///< Of the lower bound, or of the infeasibility.
-  std::optional<ScheduleChanges> changes;      ///< With `least_change` and a valid schedule.
-  std::int64_t violations = 0;                 ///< Of the schedule.
+  std::string reason;  ///< Why no valid schedule exists, if the status is `Infeasible`.
+  std::optional<Objective> objective;  ///< Computed by the validator. Empty unless valid.
+  /// The kind of proof behind the lower bound, or behind the infeasibility.
+  Evidence evidence = Evidence::SeatingBound;
+  std::optional<ScheduleChanges> changes;  ///< Set with `least_change`, if the schedule is valid.
+  std::int64_t violations = 0;             ///< The number of hard-rule violations in `schedule`.
 };
 
-/// Throws InputError for an unknown parameter or a value outside its range.
+/// Searches for a good schedule. Throws InputError if an option is invalid, or if the algorithm
+/// does not support a feature of the instance.
 SolveResult solve(const Instance& instance, const SolveOptions& options = {});
 
-/// What `trackbench solve --json` prints.
+/// The JSON text that `trackbench solve --json` prints.
 std::string report_json(const SolveResult& result, const Instance& instance);
 
-/// Writes what `on_improvement` was told, as CSV if the file is named so and else as JSON.
+/// Writes the progress values that `on_improvement` received. The format is CSV if the file's name
+/// ends in `.csv`, and otherwise JSON.
 void write_trace(const std::filesystem::path& file, std::span<const SolveProgress> improvements,
                  const Instance& instance);
 

@@ -15,7 +15,7 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   if (options.least_change) schema::require_support(instance, Component::LeastChange);
   if (!options.parameters.empty()) schema::require_support(instance, Component::TuningOptions);
   solver::SearchControl control(instance, options);
-  // Working this out first keeps it within the time limit.
+  // Compute the digest before the search, so that its time counts towards the time limit.
   const std::string& digest = instance.digest();
   solver::SearchResult found = schema::for_problem(instance.problem(), &solver::seats::search,
                                                    &solver::preferences::search)(instance, control);
@@ -29,9 +29,9 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   if (report.valid()) {
     result.objective = report.objective;
     result.status = report.objective == result.lower_bound ? Status::Optimal : Status::Feasible;
-  } else if (!found.obstacle.empty()) {
+  } else if (!found.infeasibility.empty()) {
     result.status = Status::Infeasible;
-    result.reason = found.obstacle;
+    result.reason = found.infeasibility;
   }
   control.finish(found, result.objective);
   result.schedule = std::move(found.schedule);

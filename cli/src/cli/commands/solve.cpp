@@ -50,7 +50,7 @@ std::string changes_summary(const ScheduleChanges& changes) {
       fmt::format("\n{} in another block, and {}. {}", counted(changes.moved_talks, "talk"),
                   counted(changes.other_changes, "other change"),
                   changes.is_least ? "No valid schedule has fewer."
-                                   : "The search was cut short, so fewer may do.");
+                                   : "The search was cut short, so fewer changes may be possible.");
   for (std::size_t line = 0; line < std::min(most_shown, changes.list.size()); ++line)
     text += "\n  - " + changes.list[line].message;
   if (changes.list.size() > most_shown) text += "\n  --json lists them all";
@@ -74,11 +74,11 @@ std::string solve_summary(const SolveResult& result, const Instance& instance) {
                             ? bad("infeasible") + ": no valid schedule exists: " + result.reason
                             : bad("unknown") + ": no valid schedule found; " + effort;
   if (result.schedule.sessions.empty()) return verdict;
-  return fmt::format("{}\nThe least broken schedule has {}. `trackbench prove` can say more.",
-                     verdict, counted(result.violations, "violation"));
+  return fmt::format("{}\nThe closest schedule has {}. `trackbench prove` can say more.", verdict,
+                     counted(result.violations, "violation"));
 }
 
-/// The files of an earlier run would mix with this one's.
+/// Refuses a folder with numbered files, because they would be mixed up with those of this run.
 void prepare_improvements(const std::filesystem::path& folder) {
   make_folder(folder);
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
@@ -94,7 +94,8 @@ void prepare_improvements(const std::filesystem::path& folder) {
 
 Exit run_solve(const Command& command) {
   check_file_roles(command, {"INSTANCE", "--start"});
-  // While it waits for standard input there is nothing to save, and Ctrl-C has to end it.
+  // While the program waits for standard input, it has nothing to save, so Ctrl-C must end it at
+  // once.
   if (command["INSTANCE"] != "-" && command.text("--start") != "-") catch_stop_signals();
   const auto started = std::chrono::steady_clock::now();
   const auto output = command.text("--output");
@@ -154,13 +155,17 @@ void declare_solve(Command& program) {
   command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables")
       .required();
   command.option("-o,--output", "SCHEDULE", "Write the schedule, as .json, .csv or .xlsx");
-  command.option("--algorithm", "NAME", "The tuned annealer (default) or the paper's method")
+  command.option("--algorithm", "NAME", "anneal (default), or paper: the method of Riquelme et al.")
       .one_of({"anneal", "paper"});
   command.option("--seed", "S", "Seed of the search (default 1)");
-  command.option("--time-limit", "SECONDS", "Stop after this time, reading included");
-  command.option("--iterations", "N", "Stop after N moves on each thread; repeatable");
-  command.option("--threads", "N", "Threads (default 1)");
-  command.option("--stop-at-bound", "WORD", "Stop at the lower bound (default: anneal does)")
+  command.option("--time-limit", "SECONDS",
+                 "Stop after this time, which includes reading the files");
+  command.option("--iterations", "N",
+                 "Stop after N moves on each thread; gives repeatable results");
+  command.option("--threads", "N", "Number of threads (default 1)");
+  command
+      .option("--stop-at-bound", "WORD",
+              "Stop at the lower bound (default: yes for anneal, no for paper)")
       .one_of({"yes", "no"});
   command.option(
       "--start", "SCHEDULE",
@@ -179,10 +184,9 @@ void declare_solve(Command& program) {
         .is_for_tuning = true;
   }
   command.details =
-      "Without a limit, anneal gets 10 seconds and paper 10^7 iterations. Both write their best "
-      "on\n"
-      "SIGINT or SIGTERM. Without a valid schedule, the least broken one is written and the exit\n"
-      "code is 1.";
+      "Without a limit, anneal runs for 10 seconds and paper for 10^7 iterations. On SIGINT\n"
+      "or SIGTERM, solve stops and writes its best schedule. If it finds no valid schedule,\n"
+      "it writes the one that is closest to valid, and exits with code 1.";
   command.examples = {
       "trackbench solve conference.json -o schedule.json",
       "trackbench solve conference.json --start printed.json --least-change -o schedule.json",

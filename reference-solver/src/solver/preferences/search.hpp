@@ -4,8 +4,7 @@
 
 namespace trackbench::solver::preferences {
 
-/// Runs the annealer, and leaves its lower bound in `control`. Throws InputError for an algorithm
-/// or a parameter that only `seats` has.
+/// Runs the annealer on a `preferences` instance, and stores the lower bound in `control`.
 SearchResult search(const Instance& instance, SearchControl& control);
 
 }  // namespace trackbench::solver::preferences

@@ -82,22 +82,23 @@ void SearchControl::report(std::uint64_t iterations, std::optional<Objective> be
                            const std::function<Schedule()>& best_schedule) {
   const SolveProgress progress{seconds(), iterations, lower_bound, best};
   if (options_.on_progress) options_.on_progress(progress);
-  if (!options_.on_improvement || !best || *best >= reported_ || progress.seconds < quiet_until_) {
+  if (!options_.on_improvement || !best || *best >= reported_ ||
+      progress.seconds < next_report_time_) {
     return;
   }
   const Schedule schedule = best_schedule();
-  const Report verdict = validate(instance_, schedule);
-  if (!verdict.valid() || verdict.objective != *best) {
+  const Report validation = validate(instance_, schedule);
+  if (!validation.valid() || validation.objective != *best) {
     throw std::logic_error("internal fault: the validator disagrees with the solver");
   }
   reported_ = *best;
   options_.on_improvement(progress, schedule);
-  // Reporting may take a twentieth of the time.
-  quiet_until_ = progress.seconds + 20 * (seconds() - progress.seconds);
+  // Spend at most about a twentieth of the time on reporting improvements.
+  next_report_time_ = progress.seconds + 20 * (seconds() - progress.seconds);
 }
 
 void SearchControl::finish(const SearchResult& found, std::optional<Objective> best) {
-  quiet_until_ = 0;
+  next_report_time_ = 0;
   report(found.iterations, best, [&] { return found.schedule; });
 }
 

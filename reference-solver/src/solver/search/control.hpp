@@ -24,44 +24,53 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-/// What a search ends with: its best valid schedule, or else its least broken one.
+/// The outcome of a search: its best valid schedule, or else the schedule that is closest to valid.
 struct SearchResult {
   Schedule schedule;
   std::uint64_t iterations = 0;
   std::uint64_t iterations_to_best = 0;
-  std::string obstacle;  ///< Why no schedule exists, if that is known.
+  std::string infeasibility;  ///< Why no valid schedule exists, if the search has proved that.
   std::optional<ScheduleChanges> changes;
 };
 
-/// One call of `solve` as an algorithm sees it: its settings, its limits and its callbacks.
+/// Connects a search algorithm to one call of `solve`. It holds the options, watches the limits,
+/// and passes progress on to the caller's callbacks.
 class SearchControl {
  public:
-  /// Throws InputError for a setting that cannot be used.
+  /// Starts the clock. Throws InputError if an option is invalid.
   SearchControl(const Instance& instance, SolveOptions options);
 
   const Instance& instance() const { return instance_; }
   const SolveOptions& options() const { return options_; }
+  /// The value of a tuning parameter, or its default.
   double parameter(std::string_view name) const;
   double seconds() const { return stopwatch_.seconds(); }
+  /// Requires a time limit.
+  double seconds_left() const { return *options_.time_limit - seconds(); }
 
   bool stops_at_bound() const {
     return options_.stop_at_bound.value_or(options_.algorithm == Algorithm::Anneal);
   }
 
-  /// Safe on any thread, though only the caller's own asks the caller. Once true, it stays so.
+  /// The objective at which the search ends: the given lower bound, or -1 if it ignores bounds.
+  Objective target(Objective bound) const { return stops_at_bound() ? bound : -1; }
+
+  /// Whether the time is up or the caller has asked to stop. Once true, it stays true. Any thread
+  /// may call it, but the callback `should_stop` runs only on the caller's thread.
   bool must_stop() const;
   Stop as_stop() const {
     return [this] { return must_stop(); };
   }
 
-  /// Passes progress on. `best_schedule` is called only for an improvement that someone wants.
+  /// Calls `on_progress`, and `on_improvement` if `best` is a new best objective. The schedule is
+  /// built and validated only in that case. Frequent improvements are skipped to save time.
   void report(std::uint64_t iterations, std::optional<Objective> best,
               const std::function<Schedule()>& best_schedule);
-  /// Reports the last improvement, if `report` has held it back.
+  /// Reports the final schedule if `report` has skipped it.
   void finish(const SearchResult& found, std::optional<Objective> best);
 
-  Objective lower_bound = 0;
-  Evidence evidence = Evidence::SeatingBound;  ///< Of that bound.
+  Objective lower_bound = 0;  ///< The best lower bound so far. The search updates it.
+  Evidence evidence = Evidence::SeatingBound;  ///< The kind of proof behind that bound.
 
  private:
   Stopwatch stopwatch_;
@@ -70,7 +79,7 @@ class SearchControl {
   std::thread::id callers_thread_ = std::this_thread::get_id();
   mutable std::atomic<bool> is_stopped_ = false;
   Objective reported_ = INT64_MAX;
-  double quiet_until_ = 0;
+  double next_report_time_ = 0;
 };
 
 }  // namespace trackbench::solver

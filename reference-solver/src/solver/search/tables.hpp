@@ -8,12 +8,13 @@
 #include <utility>
 #include <vector>
 
-/// Flat containers for the searches' inner loops.
+/// Compact containers for the inner loops of the searches.
 namespace trackbench::solver {
 
+/// Marks an index that refers to nothing, such as the session of an unassigned talk.
 constexpr int none = -1;
 
-/// Rows of bits, all of one length.
+/// A matrix of bits. Where a function takes a second matrix, its rows must have the same length.
 class BitRows {
  public:
   BitRows(int rows, int length)
@@ -23,11 +24,11 @@ class BitRows {
   void flip(int row, int bit) { words_[place(row, bit)] ^= std::uint64_t{1} << (bit & 63); }
   void clear(int row, int bit) { words_[place(row, bit)] &= ~(std::uint64_t{1} << (bit & 63)); }
 
-  /// These take a row of a table of the same length.
   void copy(int row, const BitRows& other, int other_row) {
     std::copy_n(other.words_.data() + place(other_row, 0), words_per_row_,
                 words_.data() + place(row, 0));
   }
+  /// The number of bits that are set in both rows.
   int count_shared(int row, const BitRows& other, int other_row) const {
     int count = 0;
     for (std::size_t word = 0; word < words_per_row_; ++word)
@@ -36,7 +37,7 @@ class BitRows {
     return count;
   }
 
-  /// Whether a row shares a bit other than `ignored` with a row of a table of the same length.
+  /// Whether any bit other than `ignored` is set in both rows.
   bool meets(int row, const BitRows& other, int other_row, int ignored = none) const {
     for (std::size_t word = 0; word < words_per_row_; ++word) {
       std::uint64_t shared =
@@ -54,12 +55,12 @@ class BitRows {
   std::vector<std::uint64_t> words_;
 };
 
-/// A value for each person in each block, say. Where that would take far more memory than the
-/// instance, only the values other than the default are kept.
+/// An array in which most entries have the default value, such as a value for each person in each
+/// block. It is stored as a hash map if a plain array would take far more memory than the instance.
 template <typename Value>
 class CellTable {
  public:
-  /// `in_use` is about how many cells differ from the default at a time.
+  /// `in_use` is roughly how many entries differ from the default at any one time.
   CellTable(std::size_t cells, std::size_t in_use)
       : is_dense_(cells <= 1'000'000 + 32 * in_use), dense_(is_dense_ ? cells : 0) {}
 
@@ -71,7 +72,7 @@ class CellTable {
       keep(cell, value);
     }
   }
-  /// For a user to whom old values and the default are alike.
+  /// Frees the memory of a hash map. The caller must not care whether old values remain.
   void forget_if_sparse() {
     if (!is_dense_) sparse_.clear();
   }
@@ -95,7 +96,8 @@ class CellTable {
   std::unordered_map<std::size_t, Value> sparse_;
 };
 
-/// Constant lists, laid end to end.
+/// A list of lists in one array. It is built once, by calling `add` for each item and `end_list`
+/// after each list.
 template <typename Item>
 class Lists {
  public:
@@ -110,7 +112,8 @@ class Lists {
   std::vector<Item> items_;
 };
 
-/// Unordered groups of bounded size, over items that are in at most one group each.
+/// Disjoint, unordered sets of integers, such as the talks of each session. Adding, removing and
+/// picking a member by its position all take constant time.
 class Groups {
  public:
   Groups(int groups, int most_members, int items)
@@ -132,7 +135,7 @@ class Groups {
   std::size_t width_;
   std::vector<int> sizes_;
   std::vector<int> members_;
-  std::vector<int> places_;
+  std::vector<int> places_;  ///< By item: its position within its group.
 };
 
 }  // namespace trackbench::solver

@@ -7,25 +7,28 @@
 
 namespace trackbench::solver {
 
-/// Whether to stop. An empty one never says so.
+/// Returns true when the work should stop. An empty function means that it never should.
 using Stop = std::function<bool()>;
 
-/// Ends the building of something that is of no use unfinished.
+/// Thrown to abandon a computation whose partial result would be useless.
 struct Stopped : std::exception {};
 
-inline void leave_if(const Stop& stop) {
+/// Throws Stopped if the work should stop.
+inline void throw_if_stopped(const Stop& stop) {
   if (stop && stop()) throw Stopped();
 }
 
-/// Counts steps of about a nanosecond. Unlike seconds, they are the same everywhere.
+/// Limits work by counting steps, each of which takes roughly a nanosecond. Unlike a time limit, a
+/// count of steps gives the same result on every machine.
 class WorkBudget {
  public:
-  /// It asks `stop` after every million steps.
+  /// `stop` is called after every million steps, and uses up the budget if it returns true.
   explicit WorkBudget(std::int64_t steps, Stop stop = {}) : left_(steps), stop_(std::move(stop)) {}
 
+  /// A budget that only `stop` ends.
   static WorkBudget until(Stop stop) { return WorkBudget(INT64_MAX, std::move(stop)); }
-  /// It does not ask at first, so that all but a very large instance gets a proper first schedule
-  /// even with no time at all.
+  /// Ignores `stop` for the first 100 million steps. So even with a time limit of 0, the first
+  /// schedule is constructed completely, unless the instance is very large.
   static WorkBudget for_first_schedule(Stop stop) {
     WorkBudget budget = until(std::move(stop));
     budget.unasked_ = -100'000'000;
@@ -38,7 +41,7 @@ class WorkBudget {
     unasked_ = 0;
     if (stop_ && stop_()) left_ = 0;
   }
-  /// Spends them, and says whether the work may go on.
+  /// Spends the steps, and returns whether the work may continue.
   bool affords(std::int64_t steps) {
     spend(steps);
     return !is_spent();
@@ -47,7 +50,7 @@ class WorkBudget {
 
  private:
   std::int64_t left_;
-  std::int64_t unasked_ = 0;
+  std::int64_t unasked_ = 0;  ///< The steps since `stop` was last called.
   Stop stop_;
 };
 

@@ -12,10 +12,10 @@ SearchResult search(const Instance& instance, SearchControl& control) {
   control.lower_bound = bounds.value();
   SearchResult found = control.options().least_change ? least_change(problem, bounds, control)
                        : control.options().algorithm == Algorithm::Paper
-                           ? run_paper_method(instance, control)
+                           ? paper::anneal(instance, control)
                            : anneal(problem, bounds, control);
   if (bounds.infeasibility()) {
-    found.obstacle = bounds.infeasibility()->reason;
+    found.infeasibility = bounds.infeasibility()->reason;
     control.evidence = Evidence::Conflict;
   }
   return found;

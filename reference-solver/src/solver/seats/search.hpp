@@ -4,7 +4,8 @@
 
 namespace trackbench::solver::seats {
 
-/// Runs the algorithm that the options name, and leaves its lower bound in `control`.
+/// Runs the algorithm that the options select on a `seats` instance, and stores the lower bound in
+/// `control`.
 SearchResult search(const Instance& instance, SearchControl& control);
 
 }  // namespace trackbench::solver::seats

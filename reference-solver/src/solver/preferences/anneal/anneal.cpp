@@ -1,75 +1,79 @@
+// The main loop of simulated annealing for `preferences`. It first anneals at a high temperature
+// until no session is overfull. The rest of the run is a series of cycles, each of which reheats a
+// valid schedule and cools it again. Every thread runs its own cycles, and CyclePlanner chooses
+// them from a pool of schedules that the threads share. The best schedule of any thread is kept.
 #include "solver/preferences/anneal/anneal.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
 
 #include "solver/preferences/anneal/construction.hpp"
 #include "solver/preferences/anneal/cycles.hpp"
 #include "solver/preferences/bounds/standard_bound.hpp"
-#include "solver/search/thread_team.hpp"
 
 namespace trackbench::solver::preferences::annealing {
 namespace {
 
-/// Mending overfull sessions is part of the construction for so many iterations, which no limit
-/// counts. A time limit or a stop signal still ends it after so many seconds.
-constexpr int free_mending_iterations_per_talk = 2000;
-constexpr int most_free_mending_iterations = 200'000;
-constexpr double free_mending_seconds = 0.5;
-/// A cycle is given up once it lags its start by this many temperatures for each track.
+/// The first iterations that repair overfull sessions belong to the construction, so the iteration
+/// limit does not count them. A time limit or a stop signal ends them only after a grace period.
+constexpr int free_repair_iterations_per_talk = 2000;
+constexpr int most_free_repair_iterations = 200'000;
+constexpr double repair_grace_seconds = 0.5;
+/// A cycle is abandoned when its objective exceeds that of its start schedule by more than this
+/// multiple of the temperature per track.
 constexpr double hopeless_lag = 2;
-/// Unless a cycle has gained by this share of its length, it is to bring back something new.
+/// A cycle that has not improved on its start schedule after this share of its length forgets that
+/// schedule, so that its result is a new one.
 constexpr double leaving_share = 0.1;
 
-constexpr int slow_look = 4;
+constexpr int usual_check_interval = 128;
+constexpr int short_check_interval = 4;
 
-/// Moves take far longer in a giant track, or where rivals are not listed.
-int iterations_between_looks(const Prices& prices) {
-  constexpr int giant = 1000;
-  for (int track = 0; track < prices.track_count(); ++track) {
-    const std::vector<int>& talks = prices.tracks[track].talks;
-    if (std::ssize(talks) > giant || prices.track_rivals.is_crowded(track) ||
-        std::any_of(talks.begin(), talks.end(),
-                    [&](int talk) { return prices.talk_rivals.is_crowded(talk); }))
-      return slow_look;
+/// Moves take far longer in a very large track, or where conflicts are not listed in advance.
+bool has_slow_moves(const CostModel& model) {
+  constexpr int large_track = 1000;
+  for (int track = 0; track < model.track_count(); ++track) {
+    const std::vector<int>& talks = model.tracks[track].talks;
+    if (std::ssize(talks) > large_track || model.track_conflicts.is_dense(track) ||
+        std::ranges::any_of(talks, [&](int talk) { return model.talk_conflicts.is_dense(talk); }))
+      return true;
   }
-  return 128;
+  return false;
 }
 
 class Annealer {
  public:
-  Annealer(const Prices& prices, const Layout& start, SearchControl& control)
-      : prices_(prices),
+  Annealer(const CostModel& model, const CellAssignment& start, SearchControl& control)
+      : model_(model),
         control_(control),
         options_(control.options()),
-        temperatures_(prices),
-        courses_(options_.threads),
-        record_{{}, start},
-        look_(iterations_between_looks(prices)),
-        team_(control, look_) {
-    const Ledger ledger(prices, start, WorkBudget::for_first_schedule(control.as_stop()));
-    for (int member = 1; member <= team_.size(); ++member)
-      walkers_.emplace_back(prices, ledger, start, Random(options_.seed, member),
-                            look_ == slow_look ? control.as_stop() : Stop());
-    record_.quality = walkers_.front().best();
+        curve_(model),
+        cycles_(options_.threads),
+        best_{{}, start},
+        check_interval_(has_slow_moves(model) ? short_check_interval : usual_check_interval),
+        search_(control, check_interval_) {
+    const SearchState state(model, start, WorkBudget::for_first_schedule(control.as_stop()));
+    const Stop stop = check_interval_ == short_check_interval ? control.as_stop() : Stop();
+    for (int stream = 1; stream <= search_.size(); ++stream)
+      search_.workers.emplace_back(model, state, start, Random(options_.seed, stream), stop);
+    best_.quality = state.quality();
   }
 
   SearchResult run() try {
-    mend();
-    CyclePlanner planner(prices_, temperatures_, options_, record_);
-    search_began_ = control_.seconds();
-    first_search_iteration_ = iterations_;
+    repair_overfill();
+    CyclePlanner planner(model_, curve_, options_, best_);
+    cycles_began_ = control_.seconds();
+    first_cycle_iteration_ = search_.iterations;
+    // Several threads must wait for each other after each round, so their rounds may be longer.
+    const int longest_round = check_interval_ * (search_.size() == 1 ? 16 : 64);
     while (!is_over()) {
-      double shortest = HUGE_VAL;
-      for (int member = 0; member < team_.size(); ++member) {
-        steer(planner, member);
-        shortest = std::min(shortest, courses_[member].cycle.length);
+      double shortest_cycle = HUGE_VAL;
+      for (int thread = 0; thread < search_.size(); ++thread) {
+        advance_cycle(planner, thread);
+        shortest_cycle = std::min(shortest_cycle, cycles_[thread].cycle.length);
       }
-      // Rounds are long where threads have to meet after each.
-      const double longest = look_ * (team_.size() == 1 ? 16 : 64);
-      walk(static_cast<int>(std::clamp(shortest / 100, 16.0, longest)), target());
-      add_price_bound();
+      run_round(ParallelSearch<Worker>::round_length(shortest_cycle, longest_round), target());
+      add_standard_bound();
     }
     return result();
   } catch (const Stopped&) {
@@ -77,157 +81,145 @@ class Annealer {
   }
 
  private:
-  /// Where a walker is in its cycle.
-  struct Course {
+  /// The cycle that one thread is running.
+  struct RunningCycle {
     CoolingCycle cycle;
     std::uint64_t first_iteration = 0;
-    double began = 0;
-    bool has_left_start = false;
+    double began = 0;             ///< In seconds since the start of the search.
+    bool has_left_start = false;  ///< Whether it is past `leaving_share`.
     double temperature = 0;
   };
 
-  SearchResult result() const {
-    return {to_schedule(prices_, record_.layout), iterations_, iterations_to_best_};
-  }
-  Objective target() const { return control_.stops_at_bound() ? control_.lower_bound : -1; }
-  std::uint64_t iterations_left() const {
-    return options_.iterations.value_or(UINT64_MAX) - iterations_;
-  }
-  bool is_over() const {
-    return iterations_left() == 0 || record_.quality <= Walker::Quality(0, target()) ||
-           control_.must_stop();
+  Schedule best_schedule() const { return to_schedule(model_, best_.assignment); }
+  SearchResult result() const { return {best_schedule(), search_.iterations, iterations_to_best_}; }
+  Objective target() const { return control_.target(control_.lower_bound); }
+  bool is_over() const { return search_.is_over(best_.quality, target()); }
+  void report() {
+    control_.report(search_.iterations, best_.quality.objective_if_valid(),
+                    [&] { return best_schedule(); });
   }
 
-  /// The iterations of the whole run. Under a time limit alone this is an estimate, which begins
-  /// from a guess at the speed.
-  double budget() const {
+  /// The iterations of the whole run. Without an iteration limit, they are estimated from the speed
+  /// so far. The two small constants give a first guess at that speed.
+  double expected_iterations() const {
     if (options_.iterations) return static_cast<double>(*options_.iterations);
-    const double now = control_.seconds();
-    const double speed = (static_cast<double>(iterations_ - first_search_iteration_) + 4 * look_) /
-                         (now - search_began_ + 1e-3);
-    return static_cast<double>(iterations_) +
-           std::clamp((*options_.time_limit - now) * speed, 1.0, 1e18);
+    const auto made = static_cast<double>(search_.iterations - first_cycle_iteration_);
+    const double speed = (made + 4 * check_interval_) / (control_.seconds() - cycles_began_ + 1e-3);
+    return static_cast<double>(search_.iterations) +
+           std::clamp(control_.seconds_left() * speed, 1.0, 1e18);
   }
 
-  /// It takes about a second, which only a long run can spare.
-  void add_price_bound() {
+  /// This stronger lower bound takes about a second, so only a long run computes it.
+  void add_standard_bound() {
     constexpr double least_time_limit = 8;
-    if (has_price_bound_ || options_.iterations || *options_.time_limit < least_time_limit ||
+    if (has_standard_bound_ || options_.iterations || *options_.time_limit < least_time_limit ||
         control_.seconds() < 1 || is_over())
       return;
-    has_price_bound_ = true;
+    has_standard_bound_ = true;
     const Certificate bound = standard_bound(control_.instance(), control_.as_stop());
     if (bound.status == Status::Infeasible) return;
     control_.lower_bound = bound.lower_bound;
     control_.evidence = bound.evidence;
   }
 
-  /// Searches until no session is overfull, in the end at a temperature that makes wishes nothing.
-  void mend() {
-    const double hottest = 10 * temperatures_.at(temperatures_.steps());
-    double temperature = options_.start ? temperatures_.at(0) : hottest;
-    Walker& first = walkers_.front();
+  /// Anneals until no session is overfull, at a temperature so high that the objective hardly
+  /// matters. A user's start is heated only gradually, to keep as much of it as possible.
+  void repair_overfill() {
+    const double hottest = 10 * curve_.at(curve_.steps());
+    double temperature = options_.start ? curve_.at(0) : hottest;
+    Worker& first = search_.workers.front();
     const double began = control_.seconds();
     const auto most = std::min<std::int64_t>(
-        most_free_mending_iterations, free_mending_iterations_per_talk * std::ssize(prices_.talks));
-    for (int made = 0; made < most && first.best().first > 0; made += look_) {
-      if (control_.seconds() > began + free_mending_seconds && control_.must_stop()) break;
-      first.walk(look_, temperature, INT64_MAX);
+        most_free_repair_iterations, free_repair_iterations_per_talk * std::ssize(model_.talks));
+    for (int made = 0; made < most && !first.progress().best.is_valid(); made += check_interval_) {
+      if (control_.seconds() > began + repair_grace_seconds && control_.must_stop()) break;
+      first.run(check_interval_, temperature, INT64_MAX);
       temperature = std::min(hottest, 1.1 * temperature);
     }
-    if (first.best() < record_.quality) record_ = {first.best(), first.best_layout()};
+    keep_if_best(first);
     report();
-    for (Course& course : courses_) course.temperature = hottest;
-    while (record_.quality.first > 0 && !is_over()) walk(16 * look_, INT64_MAX);
+    for (RunningCycle& running : cycles_) running.temperature = hottest;
+    while (!best_.quality.is_valid() && !is_over()) run_round(16 * check_interval_, INT64_MAX);
   }
 
-  void report() {
-    const auto [overfill, objective] = record_.quality;
-    control_.report(iterations_, overfill == 0 ? std::optional(objective) : std::nullopt,
-                    [&] { return to_schedule(prices_, record_.layout); });
+  bool keep_if_best(const Worker& worker) {
+    if (worker.progress().best >= best_.quality) return false;
+    best_ = {worker.progress().best, worker.best_assignment()};
+    return true;
   }
 
-  /// One round. A walker ends it early with a valid layout that costs no more than the goal.
-  void walk(int round, Objective goal) {
-    for (Walker& walker : walkers_) walker.begin_round();
-    team_.run_round(static_cast<int>(std::min<std::uint64_t>(round, iterations_left())),
-                    [&](int member, int count) {
-                      walkers_[member].walk(count, courses_[member].temperature, goal);
-                    });
-    const Walker& leader =
-        *std::min_element(walkers_.begin(), walkers_.end(), [](const Walker& a, const Walker& b) {
-          return std::pair(a.best(), a.iterations_to_best()) <
-                 std::pair(b.best(), b.iterations_to_best());
-        });
-    const bool has_arrived = leader.best() <= Walker::Quality(0, goal);
-    const std::uint64_t made = (has_arrived ? leader : walkers_.front()).iterations();
-    if (leader.best() < record_.quality) {
-      record_ = {leader.best(), leader.best_layout()};
-      iterations_to_best_ = iterations_ + std::min(made, leader.iterations_to_best());
-    }
-    iterations_ += made;
+  /// A worker ends its round early at a valid schedule whose objective is at most `goal`.
+  void run_round(int length, Objective goal) {
+    for (Worker& worker : search_.workers) worker.begin_round();
+    search_.run_round(length, [&](int thread, int iterations) {
+      search_.workers[thread].run(iterations, cycles_[thread].temperature, goal);
+    });
+    const Worker& best = search_.best_worker();
+    const Worker& counted = best.progress().best.reaches(goal) ? best : search_.workers.front();
+    const std::uint64_t made = counted.progress().iterations;
+    if (keep_if_best(best))
+      iterations_to_best_ = search_.iterations + std::min(made, best.progress().iterations_to_best);
+    search_.iterations += made;
     report();
   }
 
-  /// The clock sets the pace only of the last cycle before a time limit.
-  double progress_of(const Course& course) const {
-    if (course.cycle.is_last && !options_.iterations)
-      return (control_.seconds() - course.began) /
-             std::max(1e-9, *options_.time_limit - course.began);
-    return static_cast<double>(iterations_ - course.first_iteration) / course.cycle.length;
+  /// The share of the cycle that is done. The last cycle before a time limit follows the clock, so
+  /// that it reaches the final temperature just in time. Other cycles count iterations.
+  double progress_of(const RunningCycle& running) const {
+    if (running.cycle.is_last && !options_.iterations)
+      return (control_.seconds() - running.began) /
+             std::max(1e-9, *options_.time_limit - running.began);
+    return static_cast<double>(search_.iterations - running.first_iteration) / running.cycle.length;
   }
 
-  /// Sets the member's temperature for the next round, in a new cycle if its last is over.
-  void steer(CyclePlanner& planner, int member) {
-    Course& course = courses_[member];
-    const CoolingCycle& cycle = course.cycle;
-    Walker& walker = walkers_[member];
+  /// Sets a thread's temperature for the next round, after starting a new cycle if one is due.
+  void advance_cycle(CyclePlanner& planner, int thread) {
+    RunningCycle& running = cycles_[thread];
+    const CoolingCycle& cycle = running.cycle;
+    Worker& worker = search_.workers[thread];
     const bool has_begun = cycle.length > 0;
-    if (has_begun && !course.has_left_start && progress_of(course) > leaving_share) {
-      if (walker.best().second >= cycle.to_beat) walker.forget_best();
-      course.has_left_start = true;
+    if (has_begun && !running.has_left_start && progress_of(running) > leaving_share) {
+      if (worker.progress().best.objective >= cycle.start_objective) worker.reset_best();
+      running.has_left_start = true;
     }
+    const auto lag = static_cast<double>(worker.state().objective() - cycle.start_objective);
     const bool is_hopeless =
-        cycle.origin != none && static_cast<double>(walker.ledger().objective() - cycle.to_beat) >
-                                    hopeless_lag * course.temperature * prices_.track_count();
-    if (!has_begun || (!cycle.is_last && (is_hopeless || progress_of(course) >= 1))) {
-      if (has_begun) planner.end(cycle, walker);
-      course = {
-          planner.begin(walker, static_cast<double>(iterations_), budget(), control_.as_stop()),
-          iterations_, control_.seconds()};
+        cycle.origin != none && lag > hopeless_lag * running.temperature * model_.track_count();
+    if (!has_begun || (!cycle.is_last && (is_hopeless || progress_of(running) >= 1))) {
+      if (has_begun) planner.end(cycle, worker);
+      running = {planner.begin(worker, static_cast<double>(search_.iterations),
+                               expected_iterations(), control_.as_stop()),
+                 search_.iterations, control_.seconds()};
     }
-    course.temperature =
-        temperatures_.at(cycle.first_step * std::max(0.0, 1 - progress_of(course)));
+    running.temperature = curve_.at(cycle.first_step * std::max(0.0, 1 - progress_of(running)));
   }
 
-  const Prices& prices_;
+  const CostModel& model_;
   SearchControl& control_;
   const SolveOptions& options_;
-  Temperatures temperatures_;
-  std::deque<Walker> walkers_;
-  std::vector<Course> courses_;
-  RatedLayout record_;
-  int look_;  ///< The iterations between two looks at the clock and the stop flag.
-  ThreadTeam team_;
-  bool has_price_bound_ = false;
-  std::uint64_t iterations_ = 0;
+  CoolingCurve curve_;
+  std::vector<RunningCycle> cycles_;  ///< By thread.
+  RatedAssignment best_;
+  int check_interval_;  ///< The iterations between two checks of the clock and the stop signal.
+  ParallelSearch<Worker> search_;
+  bool has_standard_bound_ = false;
   std::uint64_t iterations_to_best_ = 0;
-  std::uint64_t first_search_iteration_ = 0;
-  double search_began_ = 0;
+  std::uint64_t first_cycle_iteration_ = 0;
+  double cycles_began_ = 0;
 };
 
 }  // namespace
 
 SearchResult anneal(const Instance& instance, SearchControl& control) {
-  const Prices prices(instance, control.options().start);
-  if (prices.talks.empty()) return {};
-  const Layout start = construct(prices, control.options().start);
-  std::string obstacle = counting_obstacle(prices);
-  if (!obstacle.empty()) return {to_schedule(prices, start), 0, 0, std::move(obstacle)};
+  const CostModel model(instance, control.options().start);
+  if (model.talks.empty()) return {};
+  const CellAssignment start = construct(model, control.options().start);
+  std::string infeasibility = infeasibility_by_counting(model);
+  if (!infeasibility.empty()) return {to_schedule(model, start), 0, 0, std::move(infeasibility)};
   try {
-    return Annealer(prices, start, control).run();
+    return Annealer(model, start, control).run();
   } catch (const Stopped&) {
-    return {to_schedule(prices, start)};
+    return {to_schedule(model, start)};
   }
 }
 

@@ -4,8 +4,8 @@
 
 namespace trackbench::solver::preferences::annealing {
 
-/// Stops at `control.lower_bound`, if it is to stop at a bound. See
-/// docs/internals/preferences-annealer.md.
+/// Simulated annealing for `preferences`, as described in docs/internals/preferences-annealer.md.
+/// It reads the lower bound from `control`, and may raise it there.
 SearchResult anneal(const Instance& instance, SearchControl& control);
 
 }  // namespace trackbench::solver::preferences::annealing

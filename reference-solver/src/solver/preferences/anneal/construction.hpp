@@ -2,15 +2,17 @@
 
 #include <string>
 
-#include "solver/preferences/anneal/layout.hpp"
+#include "solver/preferences/anneal/cell_assignment.hpp"
 
 namespace trackbench::solver::preferences::annealing {
 
-/// Why no schedule exists, if counting slots and sessions shows it. Else empty.
-std::string counting_obstacle(const Prices& prices);
+/// Returns why no valid schedule exists, if counting slots and sessions proves that. Otherwise
+/// returns an empty string.
+std::string infeasibility_by_counting(const CostModel& model);
 
-/// Completes the start, if there is one. Without an obstacle every talk gets a session of its
-/// track, but where the grid is tight some may be overfull.
-Layout construct(const Prices& prices, const std::optional<Schedule>& start);
+/// Builds the first schedule, by completing `start` if there is one. Unless counting proves the
+/// instance infeasible, every talk gets a session of its track. In a tight grid, some sessions may
+/// be overfull.
+CellAssignment construct(const CostModel& model, const std::optional<Schedule>& start);
 
 }  // namespace trackbench::solver::preferences::annealing

@@ -5,7 +5,8 @@
 
 namespace trackbench::solver::preferences::annealing {
 
-/// A set of small numbers that lists its members.
+/// A set of the integers below `count`. It iterates in order of insertion, and clearing it takes
+/// time in proportion to its size.
 class IndexSet {
  public:
   explicit IndexSet(std::size_t count) : is_member_(count) {}
@@ -24,6 +25,7 @@ class IndexSet {
   auto end() const { return members_.end(); }
 
  private:
+  /// Avoids std::vector<bool>, whose bit operations are slower.
   struct Flag {
     bool value = false;
   };

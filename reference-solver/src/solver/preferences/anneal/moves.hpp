@@ -8,20 +8,22 @@
 
 namespace trackbench::solver::preferences::annealing {
 
-/// Draws random changes to a ledger's plan, and keeps those that the Metropolis rule accepts.
+/// The neighbourhood of the annealer: draws random moves, and applies those that the Metropolis
+/// criterion accepts.
 class Moves {
  public:
-  Moves(const Prices& prices, Ledger& ledger, Random& random);
+  Moves(const CostModel& model, SearchState& state, Random& random);
 
-  /// Whether the plan has changed.
+  /// Tries one random move, and returns whether it was accepted.
   bool try_one(double temperature);
 
-  /// Forces a move that suits one track, whatever it costs the others, and lets those move on until
-  /// the loss is made good. If it is not, all is undone. Returns the number of moves tried.
-  int try_chain(double temperature, const Stop& stop);
+  /// Forces a move that benefits one track, and then tries moves of the tracks that it has made
+  /// worse. The whole chain is accepted or undone. Returns the number of iterations that it counts
+  /// as.
+  int try_ejection_chain(double temperature, const Stop& stop);
 
  private:
-  /// Blocks in a row, in one room.
+  /// Cells of one room in consecutive blocks.
   struct Run {
     int room;
     int first;
@@ -29,26 +31,27 @@ class Moves {
     int end() const { return first + length; }
   };
 
-  // Moves of sessions.
+  // Moves that change the owners of cells (session_moves.cpp). Each returns whether it was
+  // accepted.
   bool swap_cells();
   bool swap_runs();
   bool swap_rooms();
   bool gather_in_one_room();
   bool rotate_in_room();
-  bool lay_track_anew();
+  bool relocate_track();
   bool open_session();
   bool close_session();
   bool swap_blocks();
 
-  // Moves of talks within their track.
+  // Moves of talks within their track (talk_moves.cpp).
   bool exchange_talks();
   bool shift_talk();
   bool improve_talk();
   bool swap_sessions();
-  bool cut_track_anew();
+  bool repack_track();
 
-  Objective own_price(int track) const;
-  bool find_losers();
+  Objective own_cost(int track) const;
+  bool find_worsened_tracks();
 
   int draw_track();
   int draw_talk();
@@ -62,40 +65,48 @@ class Moves {
   int draw_from(const List& list) {
     return list[random_.below(static_cast<int>(list.size()))];
   }
-  /// The most that a move could spend on the track if it changed nothing else.
-  double means_of(int track) const;
+  /// The highest cost that a new cell may have for the track, if a move is to have a chance of
+  /// being accepted. Draws use it to skip hopeless rooms and blocks.
+  double budget_of(int track) const;
 
-  int owner(int block, int room) const { return draft_.cells[prices_.cell_at(block, room)].track; }
+  int owner(int block, int room) const {
+    return candidate_.cells[model_.cell_at(block, room)].track;
+  }
   Run run_around(int cell) const;
-  /// Empty if the room is too short.
-  Run run_to_hold(int track, int room, int first);
+  /// The shortest run from block `first` that has enough slots for the whole track. It extends
+  /// backwards if it reaches the last block. Its length is 0 if there is no such run.
+  Run run_for_track(int track, int room, int first);
   void swap_owners(int cell, int other);
   void swap_owners(const Run& run, const Run& other);
   void swap_contents(int cell, int other);
   void release(int track);
-  bool lay_in_free_run(int track);
+  bool place_in_free_run(int track);
   void extend(int track);
   void trim(int track);
   void add_clashing_rooms(int cell, int block);
-  /// Prices the cells as given, packs the talks, and keeps or drops the draft.
+  /// Completes a move that has changed the owners of cells: repacks the talks, and accepts or
+  /// rejects the candidate. With `adjusts_capacity`, tracks may first gain or lose a cell to fit
+  /// their talks.
   bool finish(bool adjusts_capacity = true);
-  bool give_up();
+  bool reject();
 
-  const Prices& prices_;
-  Ledger& ledger_;
-  const GridPlan& current_;
-  const GridPlan& draft_;
+  const CostModel& model_;
+  SearchState& state_;
+  const SessionGrid& current_;
+  const SessionGrid& candidate_;
   Random& random_;
   Packer packer_;
-  std::vector<bool (Moves::*)()> deck_;  ///< Each move, as often as its share.
+  /// Each move, repeated in proportion to its probability.
+  std::vector<bool (Moves::*)()> move_table_;
   double temperature_ = 0;
-  double allowed_ = 0;  ///< The rise in energy that this move may bring.
-  std::vector<bool (Moves::*)()> forcing_deck_;
-  double wished_ = 0;  ///< What it may cost the track that it is drawn for.
-  /// In a chain, the most that its first move can have saved. Else negative.
+  double threshold_ = 0;  ///< The largest rise in energy with which the current move is accepted.
+  std::vector<bool (Moves::*)()> chain_starters_;  ///< The moves that can start an ejection chain.
+  double track_threshold_ = 0;  ///< The rise that `budget_of` allows the moved track itself.
+  /// During an ejection chain, the most that its first move can have saved. Otherwise negative.
   double chain_gain_ = -1;
-  std::vector<int> losers_;  ///< In a chain, the tracks that draws are made from.
-  std::vector<int> items_;
+  /// During an ejection chain, the only tracks for which moves are drawn. Otherwise empty.
+  std::vector<int> worsened_tracks_;
+  std::vector<int> items_;  ///< Scratch space, like `other_items_`.
   std::vector<int> other_items_;
 };
 

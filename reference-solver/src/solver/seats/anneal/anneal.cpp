@@ -1,21 +1,29 @@
+// The main loop of simulated annealing for `seats`. It starts with a few short cycles at the final
+// temperature, which are enough to solve an easy instance to its lower bound. If a gap remains, it
+// computes the dual bound, and spends the rest of the run on restarts. Each restart takes a new
+// start schedule from belief propagation (the guide) and anneals it for one cycle. Without the
+// guide, the cycles at the final temperature continue and grow longer.
 #include "solver/seats/anneal/anneal.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "solver/seats/anneal/team.hpp"
+#include "solver/seats/anneal/construction.hpp"
+#include "solver/seats/anneal/worker.hpp"
 
 namespace trackbench::solver::seats {
 namespace {
 
+constexpr int check_interval = 256;
 constexpr double cycle_growth = 4;
-/// The guide comes after so many cycles, or sooner if the next would cost more than its first
-/// advice, or than this share of the budget that is left.
+/// Guided restarts begin after this many cycles. They begin sooner if the next cycle would take
+/// longer than the first restart, or more than this share of the remaining run.
 constexpr int unguided_cycles = 3;
 constexpr double longest_unguided_share = 0.25;
 
-/// The scale of temperatures: the median difference in attendance between sessions that compete
-/// for the same room, which are those less than a row of blocks apart in rank.
+/// The seat gap is the unit of temperature. It is the median difference in attendance between two
+/// sessions that compete for the same room. A room holds one session per block, so these are taken
+/// to be sessions that are half the number of blocks apart when sorted by attendance.
 double typical_seat_gap(const ReducedProblem& problem) {
   const auto attendance = [&](int session) {
     return problem.series_row(problem.series_of_session[session]).attendance;
@@ -37,133 +45,174 @@ class Annealer {
       : problem_(problem),
         bounds_(bounds),
         control_(control),
+        options_(control.options()),
         settings_(control),
-        team_(problem, settings_, control),
-        seat_gap_(typical_seat_gap(problem)) {}
+        search_(control, check_interval),
+        seat_gap_(typical_seat_gap(problem)) {
+    BlockAssignment start =
+        options_.start ? to_block_assignment(problem, *options_.start) : BlockAssignment(problem);
+    Random random(options_.seed, 0);
+    WorkBudget budget = WorkBudget::for_first_schedule(control.as_stop());
+    assign_blocks(problem, start, random, budget);
+    const SearchState state(problem, start, settings_.repair_steps, budget);
+    for (int stream = 1; stream <= search_.size(); ++stream) {
+      search_.workers.emplace_back(problem, settings_, state, Random(options_.seed, stream),
+                                   control.as_stop());
+    }
+  }
 
   SearchResult run() {
     double length = settings_.first_cycle * std::max(problem_.session_count(), 20);
     report();
-    for (int number = 0; !is_over(); ++number, length *= cycle_growth) {
-      const double cost_of_advice = std::max(1e6, 100 * Guide::sweep_cost(problem_));
-      const bool is_long = length > std::min(cost_of_advice, longest_unguided_share * moves_left());
-      if (number > 0 && (number == unguided_cycles || is_long)) follow_guide();
-      walk(length, settings_.chill, 5);
-      // Easy instances are done by now, and never pay for the flow.
-      if (!is_solved() && !control_.must_stop())
+    for (int cycle = 0; !is_over(); ++cycle, length *= cycle_growth) {
+      const double restart_cost = std::max(1e6, 100 * Guide::sweep_cost(problem_));
+      const bool is_long = length > std::min(restart_cost, longest_unguided_share * moves_left());
+      if (cycle > 0 && (cycle == unguided_cycles || is_long)) run_guided_restarts();
+      run_cycle(length, settings_.final_temperature, 5);
+      // An easy instance is solved by now, and saves the time of the flow bound.
+      if (!best().reaches(target()) && !control_.must_stop())
         bounds_.add_flow_bound(stop_for_bounds(), Bounds::standard_flow_visits);
       report();
       if (bounds_.infeasibility()) break;
     }
-    const Walker& best = team_.record_holder();
-    return {to_schedule(problem_, best.best_plan()), iterations_, best.iterations_to_best()};
+    return {best_schedule(), search_.iterations,
+            search_.best_worker().progress().iterations_to_best};
   }
 
  private:
-  bool has_reached(Seats seats) const {
-    return team_.record_holder().best() <= Walker::Quality(0, seats);
+  Quality best() const { return search_.best_worker().progress().best; }
+  Schedule best_schedule() const {
+    return to_schedule(problem_, search_.best_worker().best_assignment());
   }
-  Seats target() const { return control_.stops_at_bound() ? bounds_.value() : -1; }
-  bool is_solved() const { return has_reached(target()); }
+  Seats target() const { return control_.target(bounds_.value()); }
+  bool is_over() const {
+    return problem_.session_count() == 0 || search_.is_over(best(), target());
+  }
 
-  std::uint64_t iterations_left() const {
-    return control_.options().iterations.value_or(UINT64_MAX) - iterations_;
-  }
-  double seconds_left() const { return *control_.options().time_limit - control_.seconds(); }
-  /// The clock has a say in these only if the run need not be repeatable.
+  /// This and the next two functions ignore the clock under an iteration limit, so that such a run
+  /// is repeatable.
   double moves_left() const {
-    if (control_.options().iterations) return static_cast<double>(iterations_left());
-    return seconds_per_move_ > 0 ? seconds_left() / seconds_per_move_ : HUGE_VAL;
+    if (options_.iterations) return static_cast<double>(search_.iterations_left());
+    return seconds_per_move_ > 0 ? control_.seconds_left() / seconds_per_move_ : HUGE_VAL;
   }
   double affordable_sweeps(double sweep_cost) const {
-    return (control_.options().iterations ? moves_left()
-                                          : seconds_left() / Guide::seconds_per_move) /
+    return (options_.iterations ? moves_left()
+                                : control_.seconds_left() / Guide::seconds_per_move) /
            sweep_cost;
   }
-  /// A bound gets a quarter of the time at most.
-  std::function<bool()> stop_for_bounds() const {
-    const SolveOptions& options = control_.options();
-    const double end = options.iterations ? HUGE_VAL : control_.seconds() + *options.time_limit / 4;
+  /// Computing a bound may take a quarter of the time limit.
+  Stop stop_for_bounds() const {
+    const double end =
+        options_.iterations ? HUGE_VAL : control_.seconds() + *options_.time_limit / 4;
     return [this, end] { return control_.must_stop() || control_.seconds() > end; };
   }
 
-  bool is_over() const {
-    return problem_.session_count() == 0 || iterations_left() == 0 || is_solved() ||
-           control_.must_stop();
-  }
-
+  /// Updates the count of iterations and the lower bound, and passes them on to the caller.
   void report() {
-    const Walker& holder = team_.record_holder();
-    iterations_ = (is_solved() ? holder : team_.first()).iterations();
+    const Worker& counted =
+        best().reaches(target()) ? search_.best_worker() : search_.workers.front();
+    search_.iterations = counted.progress().iterations;
     control_.lower_bound = bounds_.value();
     control_.evidence = bounds_.evidence();
-    // With an obstacle, the plan may lack sessions that the grid cannot hold.
-    const bool is_valid = holder.best().first == 0 && !bounds_.infeasibility();
-    control_.report(iterations_, is_valid ? std::optional(holder.best().second) : std::nullopt,
-                    [&] { return to_schedule(problem_, holder.best_plan()); });
+    // The reduced form of an infeasible instance may omit sessions, and so seem to have a solution.
+    control_.report(search_.iterations,
+                    bounds_.infeasibility() ? std::nullopt : best().objective_if_valid(),
+                    [&] { return best_schedule(); });
   }
 
-  /// Starts afresh from the guide's advice, again and again, for nearly all of the budget.
-  void follow_guide() try {
+  /// Repeats a restart and a cycle until too little of the run is left for another restart.
+  void run_guided_restarts() try {
     const double sweep_cost = Guide::sweep_cost(problem_);
     const auto may_go_on = [&] {
-      return !is_over() && !has_reached(bounds_.value()) &&
-             affordable_sweeps(sweep_cost) >= Rounds::fewest_affordable_sweeps;
+      return !is_over() && !best().reaches(bounds_.value()) &&
+             affordable_sweeps(sweep_cost) >= RestartPlanner::fewest_affordable_sweeps;
     };
     if (!may_go_on()) return;
-    const Walker::Quality best = team_.record_holder().best();
-    bounds_.add_standard_bounds(best.first == 0 ? best.second : INT64_MAX, stop_for_bounds());
+    bounds_.add_standard_bounds(best().objective_if_valid().value_or(INT64_MAX), stop_for_bounds());
     if (!settings_.is_guided || !bounds_.dual() || !may_go_on()) return;
     const Guide guide(problem_, *bounds_.dual(), seat_gap_, control_.as_stop());
-    for (Rounds rounds(problem_.session_count(), sweep_cost); may_go_on();) {
-      const Round round = rounds.next(affordable_sweeps(sweep_cost));
-      const Walker::Quality before = team_.record_holder().best();
-      const std::uint64_t first_iteration = iterations_;
-      team_.restart(guide, round, sweep_cost);
+    for (RestartPlanner planner(problem_.session_count(), sweep_cost); may_go_on();) {
+      const Restart restart = planner.next(affordable_sweeps(sweep_cost));
+      const Quality before = best();
+      const std::uint64_t first_iteration = search_.iterations;
+      restart_workers(guide, restart, sweep_cost);
       report();
-      // High weights mend the advice without leaving it.
-      walk(round.moves, std::min(round.heat, settings_.heat), before.first == 0 ? 20 : 100);
-      rounds.note(static_cast<double>(iterations_ - first_iteration),
-                  team_.record_holder().best() < before);
+      // Start with high penalty weights, so that the search repairs this start instead of drifting
+      // away from it.
+      run_cycle(restart.cycle_length,
+                std::min(restart.start_temperature, settings_.start_temperature),
+                before.is_valid() ? 20 : 100);
+      planner.record(static_cast<double>(search_.iterations - first_iteration), best() < before);
     }
   } catch (const Stopped&) {
     return;
   }
 
-  /// One cycle, from `heat` down to the setting `chill`. The weights start at so many temperatures.
-  void walk(double length, double heat, double first_weight) {
+  /// Each worker computes its own start. The first worker's sweeps count as iterations for all, so
+  /// that the counts stay equal.
+  void restart_workers(const Guide& guide, const Restart& restart, double sweep_cost) {
+    int sweeps = 0;
+    search_.run_on_each_thread([&](int thread) {
+      const int made = search_.workers[thread].restart_from(guide, restart, control_.as_stop());
+      if (thread == 0) sweeps = made;
+    });
+    for (Worker& worker : search_.workers)
+      worker.count_iterations(static_cast<std::uint64_t>(sweeps * sweep_cost));
+  }
+
+  /// Cools geometrically from `start_temperature` (in seat gaps) to the final temperature. All
+  /// penalty weights begin at `first_weight` times the start temperature.
+  void run_cycle(double length, double start_temperature, double first_weight) {
     length = std::clamp(moves_left(), 1.0, std::max(1.0, length));
     const double began = control_.seconds();
-    const std::uint64_t first_iteration = iterations_;
-    const double span = portable_log(std::max(1.0, heat / settings_.chill));
+    const std::uint64_t first_iteration = search_.iterations;
+    const double span =
+        portable_log(std::max(1.0, start_temperature / settings_.final_temperature));
     const auto temperature = [&](double made) {
-      return settings_.chill * seat_gap_ * portable_exp(span * (1 - made / length));
+      return settings_.final_temperature * seat_gap_ * portable_exp(span * (1 - made / length));
     };
-    // Stretches are long where threads have to meet after each.
-    const double longest = team_.size() == 1 ? 1 << 12 : 1 << 15;
-    const auto stretch = static_cast<std::uint64_t>(std::clamp(length / 100, 16.0, longest));
-    team_.reset_weights(first_weight * temperature(0));
+    // Several threads must wait for each other after each round, so their rounds may be longer.
+    const int round_length =
+        ParallelSearch<Worker>::round_length(length, search_.size() == 1 ? 1 << 12 : 1 << 15);
+    for (Worker& worker : search_.workers) worker.reset_weights(first_weight * temperature(0));
     double next_selection = 0;
     for (double made = 0; made < length && !is_over();) {
-      team_.walk({static_cast<int>(std::min(stretch, iterations_left())), temperature(made), length,
-                  target()});
+      const RoundSettings round{temperature(made), length, target()};
+      search_.run_round(round_length, [&](int thread, int iterations) {
+        search_.workers[thread].run(iterations, round);
+      });
       report();
-      made = static_cast<double>(iterations_ - first_iteration);
+      made = static_cast<double>(search_.iterations - first_iteration);
       if (made > 0) seconds_per_move_ = (control_.seconds() - began) / made;
       if (made >= next_selection) {
-        team_.follow_leaders();
+        select_workers();
         next_selection = made + settings_.selection * length;
       }
+    }
+  }
+
+  /// Each worker in the worse half, by mean energy, copies the state of one in the better half.
+  void select_workers() {
+    const int size = search_.size();
+    if (size == 1) return;
+    std::vector<std::pair<double, int>> ranking;
+    ranking.reserve(size);
+    for (int thread = 0; thread < size; ++thread)
+      ranking.emplace_back(search_.workers[thread].take_mean_energy(), thread);
+    std::ranges::sort(ranking);
+    for (int rank = 0; rank < size / 2; ++rank) {
+      search_.workers[ranking[size - 1 - rank].second].state() =
+          search_.workers[ranking[rank].second].state();
     }
   }
 
   const ReducedProblem& problem_;
   Bounds& bounds_;
   SearchControl& control_;
+  const SolveOptions& options_;
   AnnealSettings settings_;
-  Team team_;
+  ParallelSearch<Worker> search_;
   double seat_gap_;
-  std::uint64_t iterations_ = 0;
   double seconds_per_move_ = 0;
 };
 

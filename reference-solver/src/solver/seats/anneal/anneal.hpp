@@ -6,8 +6,8 @@
 
 namespace trackbench::solver::seats {
 
-/// Walks in short cycles, and then from the guide's advice, until it meets the bound or a limit.
-/// docs/reference/solver.md has the method.
+/// Simulated annealing for `seats`, as described in docs/internals/seats-annealer.md. It tightens
+/// `bounds` on the way, and runs until it meets them or reaches a limit of `control`.
 SearchResult anneal(const ReducedProblem& problem, Bounds& bounds, SearchControl& control);
 
 }  // namespace trackbench::solver::seats

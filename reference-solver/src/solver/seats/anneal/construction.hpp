@@ -6,9 +6,10 @@
 
 namespace trackbench::solver::seats {
 
-/// Gives every session a block, so that no track runs in parallel with itself and no block has
-/// more sessions than rooms. Blocks that the plan has stay where they allow that.
-void give_blocks(const ReducedProblem& problem, BlockAssignment& plan, Random& random,
-                 WorkBudget& budget);
+/// Gives every session a block, so that no series has two sessions in one block and no block has
+/// more sessions than open rooms. Sessions keep the blocks that they have, as far as these rules
+/// allow.
+void assign_blocks(const ReducedProblem& problem, BlockAssignment& assignment, Random& random,
+                   WorkBudget& budget);
 
 }  // namespace trackbench::solver::seats

@@ -3,12 +3,14 @@
 #include <span>
 #include <vector>
 
-#include "solver/seats/anneal/seating.hpp"
+#include "solver/seats/anneal/seating_cost.hpp"
 
 namespace trackbench::solver::seats {
 
-/// A track's sessions beyond its first in a block. A series never has two there, but those of a
-/// mixed track may meet for a while: in a full grid, a joint session could hardly move otherwise.
+/// Counts overlaps: the sessions that a track has in a block beyond its first. A valid schedule has
+/// none. Two sessions of one series never overlap during the search, but sessions from different
+/// series of a track may, at a penalty. Without that freedom, a joint session could hardly move in
+/// a full grid.
 class Overlaps {
  public:
   Overlaps(const ReducedProblem& problem, const std::vector<int>& block_of_session)
@@ -23,11 +25,13 @@ class Overlaps {
 
   int total() const { return total_; }
   int of_track(int track) const { return of_track_[track]; }
+  /// Only for a problem with listed sessions.
   int sessions_in(int track, int block) const { return present_[cell(track, block)]; }
-  /// Those that have any, as one group.
+  /// The tracks that have an overlap, as group 0.
   const Groups& tracks() const { return tracks_; }
 
-  /// Makes the replacements, or with a `sign` of -1 takes them back. Returns the weighted change.
+  /// Applies the replacements, or undoes them if `sign` is -1. Returns the change in the penalty,
+  /// given a weight for each track.
   double replace(std::span<const Replacement> changes, int sign, std::span<const double> weights) {
     double change = 0;
     for (const auto& [block, leaving, arriving] : changes)
@@ -57,7 +61,7 @@ class Overlaps {
   }
 
   const ReducedProblem* problem_;
-  std::vector<int> present_;  ///< By track and block.
+  std::vector<int> present_;  ///< The number of sessions, by track and block.
   std::vector<int> of_track_;
   Groups tracks_;
   int total_ = 0;

@@ -4,30 +4,30 @@
 
 namespace trackbench::solver::seats {
 
-/// The parameters of `anneal`, which parameters.cpp describes.
+/// The tuning parameters of the annealer. solver/parameters.cpp has their defaults and meanings.
 struct AnnealSettings {
   explicit AnnealSettings(const SearchControl& control)
-      : heat(control.parameter("heat")),
-        chill(control.parameter("chill")),
+      : start_temperature(control.parameter("heat")),
+        final_temperature(control.parameter("chill")),
         first_cycle(control.parameter("first-cycle")),
         window(control.parameter("window")),
         chain(static_cast<std::size_t>(control.parameter("chain"))),
-        aimed(control.parameter("aimed")),
-        forcing(control.parameter("forcing")),
-        rivals(control.parameter("rivals")),
+        targeted_share(control.parameter("aimed")),
+        forcing_share(control.parameter("forcing")),
+        competitor_share(control.parameter("rivals")),
         weight_step(control.parameter("weight-step")),
         repair_steps(static_cast<int>(control.parameter("repair-steps"))),
         is_guided(control.parameter("guide") == 1),
         selection(control.parameter("selection")) {}
 
-  double heat;
-  double chill;
+  double start_temperature;  ///< In seat gaps (see anneal.cpp), like the final temperature.
+  double final_temperature;
   double first_cycle;
   double window;
   std::size_t chain;
-  double aimed;
-  double forcing;
-  double rivals;
+  double targeted_share;
+  double forcing_share;
+  double competitor_share;
   double weight_step;
   int repair_steps;
   bool is_guided;

@@ -27,7 +27,7 @@ Lagrangian::Lagrangian(const ReducedProblem& problem, const Stop& stop)
   for (const Room& room : instance.rooms())
     capacities_.push_back(static_cast<double>(room.capacity));
   for (int series = 0; series < problem.series_count; ++series) {
-    leave_if(stop);
+    throw_if_stopped(stop);
     const Series& row = problem.series_row(series);
     const auto too_small = std::ranges::partition_point(largest_first_, [&](RoomId room) {
       return instance.rooms()[room].capacity >= row.attendance;

@@ -1,3 +1,8 @@
+// Turns belief propagation into a start for the annealer. The messages first settle at a warm
+// temperature. Then the temperature falls, and growing reinforcement pushes each series towards the
+// blocks that it already prefers, until nearly all marginals are 0 or 1. Deciding gradually lets
+// the other series adapt to each decision. The marginals are then rounded to an assignment of
+// blocks.
 #include "solver/seats/guide/guide.hpp"
 
 #include <algorithm>
@@ -8,30 +13,34 @@
 namespace trackbench::solver::seats {
 namespace {
 
-/// Of the sweeps, those at the first temperature and those that it then takes to cool.
+/// The lengths of the warm-up and of the cooling, as shares of the planned sweeps.
 constexpr double warm_share = 0.1;
 constexpr double cooling_share = 0.2;
+/// The sweeps between two changes of the temperature.
 constexpr int between_coolings = 10;
 constexpr double certain_enough = 0.99;
-/// In seat gaps, what a room or a set of blocks may cost above the cheapest.
-constexpr double dearest_choice = 50;
+/// The most that a room or a set of blocks may cost above the cheapest, in seat gaps.
+constexpr double most_choice_cost = 50;
 
-/// The less it takes, the better the result. Warm beliefs take more, and in the end any must yield.
-double insistence(double chill, double progress) {
+/// Weak reinforcement gives better results, but a higher temperature needs more. The second term
+/// rises steeply at the end, to force a decision in any case.
+double reinforcement_rate(double marginal_temperature, double progress) {
   const double cube = progress * progress * progress;
-  return 0.7 * chill * progress + 0.3 * cube * cube;
+  return 0.7 * marginal_temperature * progress + 0.3 * cube * cube;
 }
 
-/// The warm shares keep other blocks in reach, and the cold ones lead back to the start.
-Lists<int> proposals(const std::vector<Choices>& warm, const std::vector<Choices>& cold) {
-  constexpr double repeats_per_share = 10;
+/// The marginals from the warm-up keep alternative blocks within reach of the annealer's moves. The
+/// final marginals let the moves return to the start.
+Lists<int> proposals(const std::vector<SeriesChoices>& warm,
+                     const std::vector<SeriesChoices>& cold) {
+  constexpr double repeats_per_marginal = 10;
   Lists<int> lists;
   for (std::size_t series = 0; series < warm.size(); ++series) {
     for (std::size_t place = 0; place < warm[series].options.size(); ++place) {
-      const Choices::Option& option = warm[series].options[place];
-      const double shares = option.share + cold[series].options[place].share;
-      if (shares == 0) continue;
-      for (int count = static_cast<int>(repeats_per_share * shares); count >= 0; --count)
+      const SeriesChoices::Option& option = warm[series].options[place];
+      const double marginals = option.marginal + cold[series].options[place].marginal;
+      if (marginals == 0) continue;
+      for (int count = static_cast<int>(repeats_per_marginal * marginals); count >= 0; --count)
         lists.add(option.block);
     }
     lists.end_list();
@@ -42,65 +51,65 @@ Lists<int> proposals(const std::vector<Choices>& warm, const std::vector<Choices
 }  // namespace
 
 double Guide::sweep_cost(const ReducedProblem& problem) {
-  constexpr double most_bids = 4e6;
-  constexpr double bids_per_move = 150;
-  double bids = 0;
+  constexpr double most_messages = 4e6;
+  constexpr double messages_per_move = 150;
+  double messages = 0;
   for (int series = 0; series < problem.series_count; ++series) {
     const auto persons =
         std::ssize(problem.pools[2 * series]) + std::ssize(problem.pools[2 * series + 1]);
-    bids += static_cast<double>(problem.rooms + 3 * persons) * problem.blocks;
+    messages += static_cast<double>(problem.rooms + 3 * persons) * problem.blocks;
   }
-  return bids <= most_bids ? bids / bids_per_move : HUGE_VAL;
+  return messages <= most_messages ? messages / messages_per_move : HUGE_VAL;
 }
 
 Guide::Guide(const ReducedProblem& problem, const SubgradientMethod& dual, double seat_gap,
              const Stop& stop)
     : problem_(problem),
       seat_gap_(seat_gap),
-      unformed_(priced_choices(problem, dual, dearest_choice * seat_gap, stop),
-                dual.best_prices()) {}
+      initial_(series_choices(problem, dual, most_choice_cost * seat_gap, stop),
+               dual.best_prices()) {}
 
-std::optional<Advice> Guide::advise(const Round& round, Random& random,
-                                    const std::function<bool()>& stop) const {
-  const double warm = std::max(0.5, 2 * round.chill) * seat_gap_;
-  Beliefs beliefs = unformed_;
-  beliefs.shake(random);
-  beliefs.cool_to(warm);
-  for (int sweep = 0; sweep < warm_share * round.sweeps; ++sweep) {
+std::optional<GuidedStart> Guide::make_start(const Restart& restart, Random& random,
+                                             const Stop& stop) const {
+  const double warm = std::max(0.5, 2 * restart.marginal_temperature) * seat_gap_;
+  BeliefPropagation propagation = initial_;
+  propagation.add_noise(random);
+  propagation.cool_to(warm);
+  for (int sweep = 0; sweep < warm_share * restart.sweeps; ++sweep) {
     if (stop()) return std::nullopt;
-    beliefs.sweep(0);
+    propagation.sweep(0);
   }
-  const std::vector<Choices> while_warm = beliefs.choices();
-  const double span = portable_log(round.chill * seat_gap_ / warm);
+  const std::vector<SeriesChoices> while_warm = propagation.choices();
+  const double span = portable_log(restart.marginal_temperature * seat_gap_ / warm);
   int sweep = 0;
-  for (; sweep < round.sweeps && beliefs.certainty() < certain_enough; ++sweep) {
+  for (; sweep < restart.sweeps && propagation.certainty() < certain_enough; ++sweep) {
     if (stop()) return std::nullopt;
-    const double progress = static_cast<double>(sweep) / round.sweeps;
+    const double progress = static_cast<double>(sweep) / restart.sweeps;
     if (sweep % between_coolings == 0)
-      beliefs.cool_to(warm * portable_exp(span * std::min(1.0, progress / cooling_share)));
-    beliefs.sweep(insistence(round.chill, progress));
+      propagation.cool_to(warm * portable_exp(span * std::min(1.0, progress / cooling_share)));
+    propagation.sweep(reinforcement_rate(restart.marginal_temperature, progress));
   }
-  return Advice{rounded(beliefs), proposals(while_warm, beliefs.choices()), sweep};
+  return GuidedStart{rounded(propagation), proposals(while_warm, propagation.choices()), sweep};
 }
 
-/// The greatest shares first, while their blocks have rooms.
-BlockAssignment Guide::rounded(const Beliefs& beliefs) const {
+/// Takes the options in order of falling marginal, as long as their blocks have free rooms.
+BlockAssignment Guide::rounded(const BeliefPropagation& propagation) const {
   std::vector<std::tuple<double, int, int>> ranking;
   for (int series = 0; series < problem_.series_count; ++series) {
-    for (const Choices::Option& option : beliefs.choices()[series].options)
-      ranking.emplace_back(-option.share, series, option.block);
+    for (const SeriesChoices::Option& option : propagation.choices()[series].options)
+      ranking.emplace_back(-option.marginal, series, option.block);
   }
   std::ranges::sort(ranking);
-  BlockAssignment plan(problem_);
+  BlockAssignment assignment(problem_);
   std::vector<int> placed(problem_.series_count);
   std::vector<int> free_rooms = problem_.open_rooms;
   for (const auto& [rank, series, block] : ranking) {
     const ReducedProblem::SeriesShape& shape = problem_.series[series];
     if (placed[series] == shape.sessions || free_rooms[block] == 0) continue;
     --free_rooms[block];
-    plan.block_of_session[shape.first_session + placed[series]++] = block;
+    assignment.block_of_session[shape.first_session + placed[series]++] = block;
   }
-  return plan;
+  return assignment;
 }
 
 }  // namespace trackbench::solver::seats

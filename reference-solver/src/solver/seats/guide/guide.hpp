@@ -1,43 +1,44 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
-#include "solver/seats/guide/beliefs.hpp"
-#include "solver/seats/guide/rounds.hpp"
+#include "solver/seats/guide/belief_propagation.hpp"
+#include "solver/seats/guide/restart_planner.hpp"
 
 namespace trackbench::solver::seats {
 
-/// Where a walk should start, and which blocks it should try.
-struct Advice {
-  BlockAssignment start;  ///< Blocks alone, and perhaps not all.
-  /// For each series, its blocks, each the more often the likelier it is.
+/// A start for the annealer, and the blocks that its moves should try from there.
+struct GuidedStart {
+  BlockAssignment assignment;  ///< Only blocks. Some sessions may have none.
+  /// For each series, a list of blocks in which those with higher marginals are repeated more
+  /// often.
   Lists<int> proposals;
-  int sweeps = 0;  ///< Those that it took.
+  int sweeps = 0;  ///< The sweeps after the warm-up that it took to compute.
 };
 
-/// Turns the dual prices into fresh starts for the annealer, each near a good schedule.
+/// Computes starts for the annealer by belief propagation. Each start is usually close to a good
+/// schedule.
 class Guide {
  public:
-  /// The guide's work is counted in the annealer's moves, of about this length.
+  /// The guide's work is counted in annealing moves. This is the assumed time of one move.
   static constexpr double seconds_per_move = 4e-7;
-  /// In moves. Infinite if its tables would be too large.
+  /// The work of one sweep, in moves. It is infinite if the instance is too large for the guide.
   static double sweep_cost(const ReducedProblem& problem);
 
-  /// Temperatures are in multiples of `seat_gap`. Throws Stopped.
+  /// `seat_gap` is the unit of temperature, in seats. Throws Stopped if `stop` says so.
   Guide(const ReducedProblem& problem, const SubgradientMethod& dual, double seat_gap,
         const Stop& stop = {});
 
-  /// Cools the beliefs, and makes them whole. Nothing if it was stopped.
-  std::optional<Advice> advise(const Round& round, Random& random,
-                               const std::function<bool()>& stop) const;
+  /// Returns nothing if `stop` ends the computation.
+  std::optional<GuidedStart> make_start(const Restart& restart, Random& random,
+                                        const Stop& stop) const;
 
  private:
-  BlockAssignment rounded(const Beliefs& beliefs) const;
+  BlockAssignment rounded(const BeliefPropagation& propagation) const;
 
   const ReducedProblem& problem_;
   double seat_gap_;
-  Beliefs unformed_;
+  BeliefPropagation initial_;  ///< Before any sweep.
 };
 
 }  // namespace trackbench::solver::seats

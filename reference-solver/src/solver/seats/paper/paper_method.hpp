@@ -2,9 +2,10 @@
 
 #include "solver/search/control.hpp"
 
-namespace trackbench::solver::seats {
+namespace trackbench::solver::seats::paper {
 
-/// The annealer of Riquelme et al. (2022), section 5, under the full rules.
-SearchResult run_paper_method(const Instance& instance, SearchControl& control);
+/// The simulated annealing of Riquelme et al. (2022), section 5, with all hard rules of the paper's
+/// integer program.
+SearchResult anneal(const Instance& instance, SearchControl& control);
 
-}  // namespace trackbench::solver::seats
+}  // namespace trackbench::solver::seats::paper

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+namespace trackbench::solver::seats {
+
+/// The settings of one restart: a run of belief propagation, followed by one annealing cycle.
+/// Temperatures are in seat gaps, the annealer's unit of temperature.
+struct Restart {
+  double marginal_temperature = 0;  ///< The temperature to which belief propagation cools.
+  int sweeps = 0;                   ///< The most sweeps after the warm-up.
+
+  double start_temperature = 0;  ///< Of the annealing cycle.
+  double cycle_length = 0;       ///< In iterations.
+};
+
+/// Chooses among three kinds of restart, which differ in the temperature of belief propagation. A
+/// cold start needs little repair, and works best if a schedule can come close to the lower bound.
+/// If the series' choices contradict each other, cold messages do not converge, and a warm start
+/// with a long cycle works better. Half of the work is divided equally among the kinds. The other
+/// half goes to the favourite: the kind that last improved the best schedule.
+class RestartPlanner {
+ public:
+  /// If the rest of the run allows fewer sweeps than this, annealing alone uses the time better.
+  static constexpr double fewest_affordable_sweeps = 400;
+
+  RestartPlanner(int sessions, double sweep_cost) : sessions_(sessions), sweep_cost_(sweep_cost) {}
+
+  Restart next(double affordable_sweeps);
+  /// Records the outcome of the latest restart. The work is in iterations.
+  void record(double work, bool has_improved);
+
+ private:
+  static constexpr std::array<double, 3> marginal_temperatures = {0.22, 0.08, 0.6};
+
+  int sessions_;
+  double sweep_cost_;
+  std::size_t made_ = 0;  ///< The number of restarts so far.
+  std::size_t kind_ = 0;
+  std::size_t favourite_ = 0;
+  bool is_favoured_ = false;  ///< Whether the latest restart was an extra one for the favourite.
+  /// By kind, without the extra restarts.
+  std::array<double, marginal_temperatures.size()> work_{};
+  double favoured_work_ = 0;
+};
+
+}  // namespace trackbench::solver::seats
