@@ -30,7 +30,7 @@ class SolveResult(Printed):
     """What `solve` found: a `status`, and a `lower_bound` with its `evidence`.
 
     `schedule` is the best valid one, and `objective` its cost by the validator. Without any, they
-    are the least broken one and None, and `reason` says why none exists, if that is known. The
+    are the closest to valid and None, and `reason` says why none exists, if that is known. The
     search took `seconds` and `iterations`, and `iterations_to_best`. With `least_change`,
     `moved_talks` counts those in another block, and `to_dict` lists the changes.
     """

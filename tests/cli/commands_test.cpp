@@ -120,7 +120,7 @@ TEST_CASE_METHOD(WorkshopFiles, "solve writes a valid schedule, a trace and its 
   CHECK(run({"validate", "good.json", "-"}, piped.out).exit_code == 0);
 }
 
-TEST_CASE_METHOD(WorkshopFiles, "without a valid schedule, solve writes the least broken one") {
+TEST_CASE_METHOD(WorkshopFiles, "without a valid schedule, solve writes the closest one") {
   const Field result = json({"solve", "hopeless.json", "-o", "s.json"}, 1);
   CHECK(result.at("status").text() == "infeasible");
   CHECK_FALSE(result.find("objective"));

@@ -15,7 +15,8 @@ std::span<const SolverParameter> solver_parameters() {
       {"first-cycle", Anneal, 50, 1, 1e9, true,
        "Length of the first cycle, in iterations per session"},
       {"window", Anneal, 3, 0.1, 1000, false,
-       "Ranks of attendance between swapped sessions, per block"},
+       "Usual largest distance between two swapped sessions in the ranking by attendance, as a "
+       "multiple of the number of blocks"},
       {"chain", Anneal, 4, 2, 8, true, "Most sessions that one move relocates"},
       {"aimed", Anneal, 0.35, 0, 0.8, false,
        "Share of moves that target an unassigned talk or role"},

@@ -1,3 +1,4 @@
+// Conversions between a Schedule and the annealer's compact form of it.
 #include "solver/preferences/anneal/cell_assignment.hpp"
 
 #include <algorithm>

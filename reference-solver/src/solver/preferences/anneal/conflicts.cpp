@@ -1,3 +1,5 @@
+// Lists the conflicting pairs of talks and of tracks, by going through the persons whom they share.
+// conflicts.hpp defines conflicts, and explains which pairs are left unlisted.
 #include "solver/preferences/anneal/conflicts.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Builds the cooling curve from the costs that occur in the instance. Weights often differ by
+// several powers of ten. Between two such magnitudes, the large costs are already frozen and the
+// small ones do not matter yet, so time at those temperatures would be wasted.
 #include "solver/preferences/anneal/cooling_curve.hpp"
 
 #include <algorithm>

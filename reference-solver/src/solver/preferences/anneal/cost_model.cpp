@@ -1,3 +1,4 @@
+// Translates a `preferences` instance into the annealer's cost tables.
 #include "solver/preferences/anneal/cost_model.hpp"
 
 #include <algorithm>

@@ -65,7 +65,9 @@ class SearchState {
   /// to be accepted, or a negative number if it cannot be accepted.
   double evaluate_sessions(double threshold);
 
-  /// Step 2 of a move: these functions rearrange the talks in the candidate.
+  // Step 2 of a move: the following functions rearrange the talks in the candidate.
+
+  /// Removes all talks from the cell.
   void empty(int cell);
   /// Removes the talk at that position of the cell's list, and returns it.
   int take(int cell, int position);

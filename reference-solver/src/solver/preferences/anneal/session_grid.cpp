@@ -1,3 +1,5 @@
+// The cost terms that depend on all sessions of a track together. Each is computed from scratch for
+// one track, which is cheap because a track has few sessions.
 #include "solver/preferences/anneal/session_grid.hpp"
 
 namespace trackbench::solver::preferences::annealing {

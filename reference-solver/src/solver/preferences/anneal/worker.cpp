@@ -1,3 +1,7 @@
+// One thread's annealing loop, which alternates single moves with ejection chains. A session may be
+// overfull at a penalty, so that the search can pass through invalid schedules on its way to better
+// valid ones. Each track has its own penalty weight, which grows for as long as the track is
+// overfull.
 #include "solver/preferences/anneal/worker.hpp"
 
 #include <cassert>
@@ -48,9 +52,10 @@ void Worker::adapt_weights(double temperature) {
   // in all tracks at once.
   const double decay = state_.overfill() == 0 ? overfill_decay : 1;
   for (int track = 0; track < model_.track_count(); ++track) {
-    double& cost = state_.overfill_weights[track];
-    cost *= state_.costs(track).overfill > 0 ? overfill_rise : decay;
-    cost = std::max(std::min(cost, greatest_overfill_weight), least_overfill_weight * temperature);
+    double& weight = state_.overfill_weights[track];
+    weight *= state_.costs(track).overfill > 0 ? overfill_rise : decay;
+    weight =
+        std::max(std::min(weight, greatest_overfill_weight), least_overfill_weight * temperature);
   }
   until_adaptation_ = static_cast<int>(moves_per_track_and_adaptation * model_.track_count());
 }

@@ -145,9 +145,9 @@ class PartialAssignment {
   Groups units_in_session_;
   Groups nominees_in_block_;
   std::vector<int> nominee_units_;  ///< By session.
-  std::vector<int> free_slots_;     ///< Mutable because its search uses scratch space.
+  std::vector<int> free_slots_;     ///< By session.
   CellTable<Commitments> commitments_;
-  mutable SlotSearch slots_;
+  mutable SlotSearch slots_;  ///< Mutable because its search uses scratch space.
   std::vector<Change> undo_log_;
 
   Groups unassigned_units_;

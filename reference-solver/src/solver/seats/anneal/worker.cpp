@@ -1,3 +1,6 @@
+// One thread's annealing loop. Violations of hard rules are allowed at a penalty, so that the
+// search can pass through invalid schedules on its way to better valid ones. The penalty weights
+// adapt: a violation that persists becomes more and more costly, until some move removes it.
 #include "solver/seats/anneal/worker.hpp"
 
 #include <algorithm>
@@ -34,8 +37,8 @@ void Worker::adapt_weights(const RoundSettings& round) {
   const double decay = state_.violations() == 0 ? 1 - 1.5 * step : 1;
   const double least = round.temperature;
   const double most = least + 100 * static_cast<double>(problem_.level_seats.back() + 1);
-  const auto adapt = [&](double& weight, int unassigned) {
-    weight = std::clamp(weight * (unassigned > 0 ? 1 + step : decay), least, most);
+  const auto adapt = [&](double& weight, int violations) {
+    weight = std::clamp(weight * (violations > 0 ? 1 + step : decay), least, most);
   };
   const PartialAssignment& assignment = state_.assignment();
   for (int track = 0; track < problem_.track_count; ++track) {

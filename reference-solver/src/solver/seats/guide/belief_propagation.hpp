@@ -9,7 +9,7 @@
 namespace trackbench::solver::seats {
 
 /// Estimates the marginals: for each series and block, the probability that the series has a
-/// session there, if each schedule has a probability proportional to exp(-missing seats /
+/// session there. A schedule with m missing seats has a probability proportional to exp(-m /
 /// temperature).
 class BeliefPropagation {
  public:

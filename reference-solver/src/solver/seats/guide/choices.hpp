@@ -66,7 +66,7 @@ struct SeriesChoices {
   /// The sets of options that can hold all of the series' talks, as consecutive runs of `sessions`
   /// indices. If it is empty, any set is allowed.
   std::vector<int> sets;
-  std::vector<BoltzmannWeight> set_weights;
+  std::vector<BoltzmannWeight> set_weights;  ///< By set.
   std::vector<StaffTalk> staff_talks;
   std::vector<Coverage> coverages;
 };

@@ -1,3 +1,6 @@
+// Chooses the settings of each restart from belief propagation. No single temperature suits all
+// instances, so three kinds of restart take turns, and the most successful kind gets extra turns.
+// Later restarts anneal for longer.
 #include "solver/seats/guide/restart_planner.hpp"
 
 #include <algorithm>
