@@ -144,7 +144,7 @@ TEST_CASE("under every rule scores are finite, failing never pays, nor does fail
     InstanceAttempts late = on_instance;
     early.by_solver[0][0] = {.seconds = 0, .seed = 0};
     late.by_solver[0][0] = {.seconds = 10, .seed = 0};
-    CHECK(charged_seconds(early) == charged_seconds(late));
+    CHECK(tie_break_seconds(early) == tie_break_seconds(late));
     for (const ScoringRule rule : scoring_rules_named("all")) {
       const double score = instance_scores(rule, on_instance).value()[0];
       const double loss = instance_scores(rule, early).value()[0] - score;

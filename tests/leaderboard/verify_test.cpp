@@ -143,7 +143,7 @@ TEST_CASE_METHOD(Workspace, "a record is confirmed only as far as a bundled suit
   const leaderboard::RecordSupport support =
       leaderboard::support_of_records({folder / "results", {}}, catalogue);
   CHECK(support.in_catalogue == 2);
-  CHECK(listed(support.on_trust) == R"("best", "bound", "infeasible" and "optimal")");
+  CHECK(listed(support.unconfirmed) == R"("best", "bound", "infeasible" and "optimal")");
 }
 
 TEST_CASE(

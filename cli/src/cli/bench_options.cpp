@@ -5,13 +5,13 @@
 namespace trackbench::cli {
 
 void declare_bench_options(Command& command) {
-  command.flag("--pin", "Give each of those runs cores of its own");
+  command.flag("--pin", "Pin each parallel run to its own cores");
   command.option("--executor", "NAME", "Where to run (default: local)").one_of({"local", "slurm"});
   command.flag("--rerun-changed",
                "Discard and repeat runs whose solver, limit or instance changed");
   command
       .option("--retry", "OUTCOME,...",
-              "Repeat the runs that ended so, and keep the earlier attempts")
+              "Repeat the runs with these outcomes; the earlier attempts stay on record")
       .repeated();
 }
 

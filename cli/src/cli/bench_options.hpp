@@ -5,7 +5,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 
-/// How runs are done, for `bench` and `grade`. Both declare --jobs themselves.
+/// Declares the options for running solvers that `bench` and `grade` share, except for --jobs.
 namespace trackbench::cli {
 
 void declare_bench_options(Command& command);

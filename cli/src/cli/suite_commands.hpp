@@ -14,7 +14,7 @@ namespace trackbench::cli {
 constexpr const char* suite_argument_help = "A bundled suite's name, or a suite's folder";
 
 Suite open_named_suite(const std::string& name);
-/// What to publish of a sealed suite in this folder.
+/// Tells the user which part of the sealed suite in this folder may be published.
 std::string advice_on_sealed(const std::filesystem::path& folder);
 std::string figure_or_dash(std::optional<Objective> figure);
 Exit run_suite_list(const Command& command);

@@ -42,15 +42,17 @@ Exit run_suite_site(const Command& command) {
 }  // namespace
 
 void declare_suite_results(Command& suite) {
-  Command& harvest = suite.subcommand("harvest", "Enter every better schedule from results");
+  Command& harvest = suite.subcommand(
+      "harvest", "Update a suite's records with the best schedules in results folders");
   harvest.argument("SUITE", "A suite's folder").required();
   harvest.argument("RESULTS", "Folders that bench or submit wrote").required().repeated();
   harvest.flag("--json", "Print one JSON object");
-  harvest.details = "Each enters under its solver's name and the day of its run.";
+  harvest.details =
+      "The solver becomes the holder of each new record, and the day of its run the record's date.";
   harvest.examples = {"trackbench suite harvest my-suite results"};
   harvest.run = run_suite_harvest;
 
-  Command& site = suite.subcommand("site", "Publish the best known results of suites");
+  Command& site = suite.subcommand("site", "Build a web site of the best known results of suites");
   site.argument("SUITE", suite_argument_help).required().repeated();
   site.option("-o,--output", "SITE", "The site's folder: new, empty, or an earlier site")
       .required();
@@ -59,11 +61,12 @@ void declare_suite_results(Command& suite) {
               "Plain text under the heading; an empty line starts a paragraph");
   site.option("--address", "ADDRESS",
               "Where readers send results: a URL, an e-mail address or other text");
-  site.option("--program-url", "URL", "Where readers get trackbench, and with it the validator");
+  site.option("--program-url", "URL", "Where readers can download trackbench");
   site.flag("--json", "Print one JSON object: records.json");
   site.details =
-      "The site explains both problems and their formats, and has each suite as one archive. "
-      "`trackbench leaderboard --verify SITE` re-checks it.";
+      "The site explains both problems and their file formats, and offers each suite as an "
+      "archive.\n"
+      "`trackbench leaderboard --verify SITE` verifies it.";
   site.examples = {"trackbench suite site challenge published -o records"};
   site.run = run_suite_site;
 }

@@ -110,28 +110,33 @@ Exit run_suite_baseline(const Command& command) {
 }
 
 void declare_suite_records(Command& suite) {
-  Command& record = suite.subcommand("record", "Enter a better schedule, bound or proof");
+  Command& record =
+      suite.subcommand("record", "Update one record with a better schedule, bound or proof");
   record.argument("SUITE", "A suite's folder").required();
   record.argument("INSTANCE", "The instance's name in the suite, or its file").required();
-  record.argument("SCHEDULE", "In any format that validate reads");
-  record.option("--certificate", "FILE", "What prove wrote, in place of a schedule");
-  record.option("--by", "NAME", "Who or what found the schedule; needed for a new best one");
+  record.argument("SCHEDULE", "The schedule, in any format that validate reads");
+  record.option("--certificate", "FILE", "A certificate from prove, instead of a schedule");
+  record.option("--by", "NAME",
+                "The person or solver that found the schedule; required for a new record");
   record.flag("--json", "Print one JSON object");
-  record.details = "Exits with 1, and changes nothing, if it is invalid or not better.";
+  record.details =
+      "If the schedule or certificate is invalid or no better than the record, nothing changes "
+      "and\n"
+      "the exit code is 1.";
   record.examples = {
       "trackbench suite record my-suite crowded-300-s1 schedule.json --by my-solver"};
   record.run = run_suite_record;
 
-  Command& baseline =
-      suite.subcommand("baseline", "Measure the reference solver on a suite, and record it");
+  Command& baseline = suite.subcommand(
+      "baseline", "Run the reference solver on a suite, and record its objectives");
   baseline.argument("SUITE", "A suite's folder").required();
-  baseline.option("--iterations", "N", "For each run; the default is 1000000");
-  baseline.option("--runs", "N", "Seeds for each instance; the default is 3");
-  baseline.option("--jobs", "N", "Instances at a time; the scores do not depend on it");
+  baseline.option("--iterations", "N", "Iterations for each run (default: 1000000)");
+  baseline.option("--runs", "N", "Runs on each instance, with the seeds 1 to N (default: 3)");
+  baseline.option("--jobs", "N", "Instances to solve in parallel; the results do not depend on it");
   baseline.flag("--json", "Print one JSON object");
   baseline.details =
-      "Better schedules and bounds enter the records too. An instance whose status is still\n"
-      "unknown then gets a minute of `prove`.";
+      "Better schedules and bounds also update the records. If it is still unknown whether an\n"
+      "instance is feasible, `prove` then runs on it for a minute.";
   baseline.examples = {"trackbench suite baseline my-suite --iterations 1e7 --jobs 2"};
   baseline.run = run_suite_baseline;
 }
@@ -140,18 +145,20 @@ void declare_suite_makers(Command& suite) {
   Command& create =
       suite.subcommand("create", "Make a suite's folder from a recipe, or from files");
   create.argument("RECIPE", "A TOML recipe").repeated();
-  create.option("--instances", "PATH", "In its place: files, folders or patterns").repeated();
+  create.option("--instances", "PATH", "Instance files, folders or patterns, instead of a recipe")
+      .repeated();
   create.option("--secret", "FILE",
-                "Use this secret as the recipe's seed, and keep it out of the suite");
-  create.option("-o,--output", "DIR", "A suite that is there keeps its records").required();
+                "Generate from the secret in this file, and write a sealed suite");
+  create.option("-o,--output", "DIR", "The suite's folder; an existing suite keeps its records")
+      .required();
   create.flag("--drop", "Drop the records of instances that the recipe no longer yields");
   create.flag("--json", "Print one JSON object");
   create.examples = {"trackbench suite create recipe.toml -o my-suite",
                      "trackbench suite create --instances conferences/*.xlsx -o real"};
   create.run = run_suite_create;
 
-  Command& reveal =
-      suite.subcommand("reveal", "Publish the secret of a suite that was made with one");
+  Command& reveal = suite.subcommand(
+      "reveal", "Add the secret to a sealed suite, so that anyone can generate it");
   reveal.argument("SUITE", "A suite's folder").required();
   reveal.argument("SECRET", "The file that holds the secret").required();
   reveal.flag("--json", "Print one JSON object");

@@ -12,107 +12,117 @@
 #include <trackbench/results.hpp>
 #include <trackbench/suite.hpp>
 
-/// Running solvers and entering their schedules. See docs/reference/harness.md.
+/// Running solvers on instances, and submitting schedules that were computed elsewhere. A bench is
+/// the set of runs that a bench file describes. See docs/reference/harness.md.
 namespace trackbench {
 
-/// A [[solver]] of a bench file. Relative paths start at the bench's folder.
+/// A [[solver]] table of a bench file. Relative paths are relative to the bench's folder.
 struct BenchSolver {
   std::string name;
-  std::vector<std::string> command;  ///< With placeholders, such as "{instance}" and "{output}".
+  /// May contain placeholders, such as "{instance}" and "{output}".
+  std::vector<std::string> command;
   InstanceFormat instance_format = InstanceFormat::Json;
-  std::string
-      output;  ///< Where it leaves its schedule, if not at {output}; "-" is standard output.
+  /// The file to which the solver writes its schedule, if that is not {output}. "-" means standard
+  /// output.
+  std::string output;
   std::map<std::string, std::string> environment;
-  std::vector<std::string> files;  ///< Further files whose change makes it another solver.
-  std::vector<std::string>
-      only;  ///< Patterns for the instances that it takes. Others are unsupported.
-  /// What an isolated run needs beyond its working folder.
+  /// Further files to hash. If one of them changes, the solver counts as changed.
+  std::vector<std::string> files;
+  /// Patterns for the names of the instances that the solver accepts. Runs on other instances are
+  /// recorded as unsupported.
+  std::vector<std::string> only;
+  /// `network`, `readable` and `writable` give an isolated run access beyond its working folder.
   bool network = false;
   std::vector<std::string> readable;
   std::vector<std::string> writable;
-  std::vector<std::string> publish;  ///< The variables of `environment` whose values results show.
+  /// The variables of `environment` whose values may appear in run records.
+  std::vector<std::string> publish;
 };
 
 struct SlurmSettings {
-  std::vector<std::string> options;  ///< For sbatch.
+  std::vector<std::string> options;  ///< Further options for sbatch.
   std::optional<std::int64_t> runs_per_task;
   int retries = 3;
 };
 
-/// Where instances come from.
+/// The instances of a bench or a submission.
 struct InstanceSources {
   std::vector<Suite> suites;
   std::vector<std::filesystem::path> files;
-  std::vector<std::string> only;    ///< Patterns for names. Without any, every instance is taken.
-  std::vector<Instance> instances;  ///< Those that are in memory.
+  /// Patterns for instance names. If empty, every instance is used.
+  std::vector<std::string> only;
+  std::vector<Instance> instances;  ///< Instances that are already in memory.
 };
 
-/// See docs/reference/isolation.md. `Usual` isolates where the system allows it, and on sealed
-/// instances is `Required`.
+/// Whether runs are confined to a sandbox; see docs/reference/isolation.md. `Usual` isolates them
+/// if the system allows it. For the instances of a sealed suite, `Usual` means `Required`.
 enum class Isolation { Usual, Required, None };
 
 struct Bench {
-  std::filesystem::path folder;  ///< Of the bench file; if empty, the current one.
+  std::filesystem::path folder;  ///< The folder of the bench file. Empty means the current folder.
   InstanceSources instances;
   std::vector<std::uint64_t> seeds = {1};
   RunLimits limits;
   std::vector<BenchSolver> solvers;
   SlurmSettings slurm;
-  /// The trackbench program, for {trackbench} and for Slurm's nodes. Without it, the one on the
-  /// PATH. A bench that uses neither needs none.
+  /// The path of the trackbench program, for the placeholder {trackbench} and for Slurm's nodes. If
+  /// empty, the program is looked up on the PATH. Other benches do not need the program.
   std::filesystem::path program;
   Isolation isolation = Isolation::Usual;
-  /// Files and folders to hide from solvers, beside the instances' sources and the results.
+  /// Further files and folders to hide from solvers. The instances' files and the results folder
+  /// are always hidden.
   std::vector<std::filesystem::path> hidden;
 };
 
-/// Throw InputError, also for a program or an instance file that is not there.
+/// Read a bench file. Both throw InputError for a faulty file, and for a missing program or
+/// instance.
 Bench read_bench(const std::filesystem::path& file, const WarningSink& warn = {},
                  const std::filesystem::path& program = {});
 Bench parse_bench(std::string bytes, const std::filesystem::path& file,
                   const WarningSink& warn = {}, const std::filesystem::path& program = {});
 
-/// For a caller who brings the instances: the file need name none, and those that it names are left
-/// out.
+/// Like `read_bench`, for a caller that supplies the instances itself. Any instances that the file
+/// names are ignored.
 Bench read_bench_solvers(const std::filesystem::path& file, const WarningSink& warn = {},
                          const std::filesystem::path& program = {});
 
 struct BenchProgress {
-  std::size_t done = 0;  ///< With those that were recorded before.
+  std::size_t done = 0;  ///< Includes the runs that were recorded before this call.
   std::size_t total = 0;
   std::optional<double> seconds_left;
 };
 
-/// Such as "[#####---------------] 12/48 runs, about 3 min left".
+/// Returns a line such as "[#####---------------] 12/48 runs, about 3 min left".
 std::string progress_text(const BenchProgress& progress);
 
 enum class Executor { Local, Slurm };
 
 struct BenchOptions {
   Executor executor = Executor::Local;
-  std::optional<int> jobs;  ///< Without it: one at a time locally, and no cap on Slurm.
+  std::optional<int> jobs;  ///< Runs at a time. The default is 1 locally, and no limit on Slurm.
   bool rerun_changed = false;
 
-  /// These are called on the caller's thread.
+  /// The four callbacks are called on the caller's thread.
   WarningSink warn;
   std::function<void(const std::string&)> note;
   std::function<void(const BenchProgress&)> on_progress;
   std::function<bool()> should_stop;
 
-  std::vector<RunOutcome> retry;  ///< Repeats the runs that ended so.
-  bool pin = false;               ///< Gives each of the local jobs cores of its own.
+  std::vector<RunOutcome> retry;  ///< Recorded runs with these outcomes are repeated.
+  bool pin = false;               ///< Pins each parallel local run to its own cores.
 };
 
 struct BenchSummary {
   std::size_t total = 0;
-  std::size_t resumed = 0;  ///< Found in the folder at the start.
+  std::size_t resumed = 0;  ///< Runs that the folder already held.
   std::size_t executed = 0;
-  Results results;  ///< The whole folder, as it is recorded.
+  Results results;  ///< All runs in the folder, before `hold_claims`.
 
   bool complete() const { return resumed + executed == total; }
 };
 
-/// Does the runs that the folder lacks. Throws InputError for a bench that cannot be run.
+/// Does the runs that the results folder does not hold yet. Throws InputError if the bench cannot
+/// be run.
 BenchSummary run_bench(const Bench& bench, const std::filesystem::path& folder,
                        const BenchOptions& options = {});
 
@@ -120,35 +130,40 @@ struct DueRun {
   std::string solver;
   std::string instance;
   std::uint64_t seed = 0;
-  std::string cause;  ///< "missing", "changed", "retry" or "unsupported", which is only recorded.
+  /// "missing", "changed", "retry" or "unsupported". An unsupported run is recorded without
+  /// starting the solver.
+  std::string cause;
 };
 
 struct BenchOutlook {
   std::size_t total = 0;
   std::vector<DueRun> due;
-  double longest_seconds = 0;  ///< If each run takes its limit and grace period, with these jobs.
+  /// The wall time with `jobs` parallel runs, if every run uses its whole time limit and grace
+  /// period.
+  double longest_seconds = 0;
 };
 
-/// What run_bench would do. It writes nothing.
+/// Lists the runs that `run_bench` would do, and writes nothing.
 BenchOutlook preview_bench(const Bench& bench, const std::filesystem::path& folder,
                            const BenchOptions& options = {});
 /// What `trackbench bench --dry-run` prints.
 std::string report_text(const BenchOutlook& outlook);
 std::string report_json(const BenchOutlook& outlook);
 
-/// Does one task of a job array that run_bench has submitted. False if it was interrupted.
+/// Does one task of a Slurm job array that `run_bench` has submitted. Returns false if it was
+/// interrupted.
 bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
                     const std::function<bool()>& should_stop = {});
 
 struct Submission {
   std::string solver;
   InstanceSources instances;
-  std::filesystem::path schedules;  ///< A folder with a file for each instance, or for each run.
+  std::filesystem::path schedules;  ///< A folder with one file for each instance, or for each run.
   bool replace = false;
-  StatedConditions stated;  ///< Of each run.
+  StatedConditions stated;  ///< The time, threads and machine of each run.
 };
 
-/// Validates and records schedules that were computed elsewhere. Returns the whole folder.
+/// Validates and records schedules that were computed elsewhere. Returns all results in the folder.
 Results submit(const Submission& submission, const std::filesystem::path& folder,
                const WarningSink& warn = {});
 

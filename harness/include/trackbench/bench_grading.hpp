@@ -9,37 +9,43 @@
 #include <trackbench/bench.hpp>
 #include <trackbench/grading.hpp>
 
-/// Choosing instances by what any solvers make of them. See docs/reference/grading.md.
+/// Selecting instances by how any given solvers perform on them. See docs/reference/grading.md.
 namespace trackbench {
 
 struct BenchGradingOptions {
-  /// With a solver's name, it keeps where that one leads most. Without, it keeps what all find
-  /// hard.
+  /// If a solver is named here, the instances on which it has the greatest lead are kept. If empty,
+  /// instances that are hard for all solvers are kept.
   std::string prefer;
-  std::vector<std::string> over;  ///< The best of these is to be beaten. Empty means all others.
-  double least_lead = 3;          ///< As a ratio of times.
-  /// For what all find hard: the primal gap, in per cent, that every solver must leave.
+  std::vector<std::string> over;  ///< The solvers that `prefer` must beat. Empty means all others.
+  double least_lead = 3;          ///< The smallest lead that passes. A lead is a ratio of times.
+  /// Without `prefer`: every solver must end at least this primal gap, in per cent, from the best
+  /// known value.
   double least_gap = 0;
   int keep = 20;
-  /// The most seconds that the runs of the screening take together. Later candidates are left out.
+  /// A limit on the total seconds of the screening runs. Candidates that no longer fit are left
+  /// out.
   std::optional<double> budget;
   BenchOptions running;
-  bool may_drop = false;  ///< Records of an earlier selection in the same folder.
-  /// For what all find hard: in percent, how far every solver must end above the certified bound.
+  /// Allows dropping the records of instances that an earlier call kept in this folder.
+  bool may_drop = false;
+  /// Without `prefer`: every solver must end at least this many per cent above the certified lower
+  /// bound.
   double above_bound = 0;
 };
 
-/// The median of one solver's runs on a candidate.
+/// The medians of one solver's runs on one candidate.
 struct Showing {
-  /// Until it met a certified bound, or ended with a claim that nothing disproves.
+  /// The time until a run reached a certified bound, or ended with a claim of optimality or
+  /// infeasibility that no known schedule disproves. Absent if fewer than half of the runs did so.
   std::optional<double> seconds_to_settle;
   std::optional<Objective> objective;
 };
 
-/// The runs on one set of seeds.
+/// The result of a candidate's runs with one set of seeds: the screening or the confirmation.
 struct GradingStage {
   std::map<std::string, Showing> solvers;
-  /// The lead; or the gap in percent, which is infinite if no solver has a schedule.
+  /// With `prefer`, the median lead. Otherwise the smallest median gap of any solver in per cent,
+  /// which is infinite if no solver has a median objective.
   double score = 0;
   bool passes = false;
 };
@@ -55,15 +61,17 @@ struct BenchedCandidate {
 };
 
 struct BenchGrading {
-  bool is_complete = false;  ///< If not, it was stopped, and the same call goes on.
+  /// False if the grading was interrupted. The same call then resumes it.
+  bool is_complete = false;
   bool scores_lead = false;
   std::vector<BenchedCandidate> candidates;  ///< In the recipe's order.
   Recipe kept;
 };
 
-/// Runs the bench's solvers on the recipe's instances, and again with fresh seeds on those that it
-/// would keep. The folder gets the runs under results/, grades.csv, and the kept instances as a
-/// suite. Runs that are there already are not repeated. Throws InputError.
+/// Runs the bench's solvers on the recipe's instances. The instances that it would keep are run
+/// again with fresh seeds. It writes the runs to `folder`/results, and writes grades.csv and a
+/// suite of the kept instances to `folder`. Runs that the folder already holds are not repeated.
+/// Throws InputError.
 BenchGrading grade_with_bench(const Recipe& recipe, const Bench& bench,
                               const std::filesystem::path& folder,
                               const BenchGradingOptions& options = {});

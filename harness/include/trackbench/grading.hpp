@@ -12,20 +12,21 @@
 #include <trackbench/generator.hpp>
 #include <trackbench/solver.hpp>
 
-/// Choosing instances by a solver's effort: the iterations until it meets a lower bound, or else a
-/// best known value on which two seeds end. Unlike seconds, they are the same on every machine.
+/// Selecting instances by the reference solver's effort. The effort of a run is the number of
+/// iterations until it reaches the lower bound, or else a best known value at which two runs end.
+/// Unlike a time, it is the same on every machine. See docs/reference/grading.md.
 namespace trackbench {
 
 struct GradingOptions {
   std::uint64_t least_effort = 0;
-  /// Without it the band is open above, and the solver gets `least_effort` iterations.
+  /// If absent, there is no upper limit on the effort, and each run gets `least_effort` iterations.
   std::optional<std::uint64_t> most_effort;
-  int runs = 3;  ///< With the seeds 1, 2, ...; the median counts.
+  int runs = 3;  ///< Runs for each candidate, with the seeds 1, 2, ... Their lower median counts.
   int keep = 20;
   int jobs = 1;
-  /// Stands in for `trackbench::solve`. With several jobs it is called on several threads.
+  /// If set, it replaces `trackbench::solve`. With several jobs it is called on several threads.
   std::function<SolveResult(const Instance&, const SolveOptions&)> solve;
-  /// Gets the number of candidates done, on one thread at a time.
+  /// Receives the number of candidates done so far. Calls never overlap.
   std::function<void(std::size_t)> on_progress;
 
   std::uint64_t iteration_limit() const { return most_effort.value_or(least_effort); }
@@ -43,8 +44,8 @@ enum class Grade {
   NoLead
 };
 
-/// "kept", "in-band", "too-easy", "too-hard", "no-schedule", "duplicate", "refused", and from a
-/// bench also "unconfirmed" and "no-lead".
+/// Returns "kept", "in-band", "too-easy", "too-hard", "no-schedule", "duplicate" or "refused".
+/// Grading with a bench can also give "unconfirmed" and "no-lead".
 std::string_view to_string(Grade grade);
 
 struct GradedCandidate {
@@ -52,10 +53,13 @@ struct GradedCandidate {
   Grade grade = Grade::Refused;
   std::string refusal;
   std::string digest;
-  std::vector<std::optional<std::uint64_t>> efforts;  ///< Absent for a run that fell short.
+  /// One for each run; absent if the run did not reach the target.
+  std::vector<std::optional<std::uint64_t>> efforts;
   std::optional<std::uint64_t> median_effort;
   std::vector<Feature> features;
-  std::optional<Schedule> better_schedule;  ///< Than the witness; only within the band.
+  /// A schedule that beats the hidden schedule. It is stored only for candidates whose effort lies
+  /// within the limits.
+  std::optional<Schedule> better_schedule;
 };
 
 struct Grading {
@@ -65,8 +69,8 @@ struct Grading {
 };
 
 Grading grade_recipe(const Recipe& recipe, const GradingOptions& options);
-/// Also writes grades.csv, and the kept instances as a suite. Throws InputError at once if the
-/// folder holds a suite.
+/// Like `grade_recipe`, and also writes grades.csv and a suite of the kept instances. If the folder
+/// already holds a suite, it throws InputError before any run.
 Grading grade_into_suite(const Recipe& recipe, const GradingOptions& options,
                          const std::filesystem::path& folder);
 

@@ -14,7 +14,7 @@
 #include <trackbench/run_record.hpp>
 #include <trackbench/schedule.hpp>
 
-/// Reading and writing results folders. docs/reference/harness.md describes their files.
+/// Reading and merging results folders. docs/reference/harness.md describes their files.
 namespace trackbench {
 
 struct StoredInstance {
@@ -24,17 +24,17 @@ struct StoredInstance {
 };
 
 struct StoredRun : RunRecord {
-  std::size_t instance = 0;    ///< Its position in Results::instances.
-  std::filesystem::path file;  ///< Its record. The schedule and the logs lie beside it.
-  /// Release 1.1 recorded it, and misread the instance's hours across midnight. Its objective is
-  /// not the file's, but that of its schedule today.
+  std::size_t instance = 0;    ///< The instance's position in `Results::instances`.
+  std::filesystem::path file;  ///< The run's record. Its schedule and logs are in the same folder.
+  /// True for a run that release 1.1 recorded on an instance whose hours cross midnight. That
+  /// release computed wrong costs there, so `objective` was computed again from the schedule.
   bool is_rescored = false;
 
   std::filesystem::path schedule_file() const;
 };
 
-/// The seeds with which a bench meant to run one solver on one instance. A planned run without a
-/// record is missing; a seed outside the plan was never given to that solver.
+/// The seeds with which a bench was to run one solver on one instance. If one of these seeds has no
+/// run record, the run counts as missing.
 struct PlannedSeeds {
   std::string solver;
   std::string instance_digest;
@@ -44,47 +44,59 @@ struct PlannedSeeds {
 };
 
 struct Results {
-  std::vector<StoredInstance> instances;  ///< By name.
-  std::vector<StoredRun> runs;            ///< By solver, instance and seed.
-  std::vector<std::string> remarks;       ///< Merged duplicates, and set-ups that differ.
-  /// By solver and digest. Submitted schedules have no plan, nor have the results of release 1.
+  std::vector<StoredInstance> instances;  ///< Sorted by name.
+  std::vector<StoredRun> runs;            ///< Sorted by solver, instance and seed.
+  /// Warnings, for example about merged duplicates or differing set-ups.
+  std::vector<std::string> remarks;
+  /// Sorted by solver and digest. Submitted schedules and the results of releases 1.0 and 1.1 have
+  /// no planned seeds.
   std::vector<PlannedSeeds> plan;
 };
 
-/// Loads folders as one, without reading any schedule. Two records of one solver, instance and seed
-/// are merged if they agree on set-up, outcome and objective. Throws InputError otherwise.
+/// Loads several results folders as one. Two records with the same solver, instance and seed are
+/// merged if their set-up, outcome and objective agree. Otherwise it throws InputError.
 Results load_results(const std::vector<std::filesystem::path>& folders);
 
-/// A run's kept schedule. Throws InputError if it is not the file that was recorded.
+/// Reads the schedule that is stored with a run. Throws InputError if the file has changed since
+/// the run was recorded.
 Schedule read_kept_schedule(const Results& results, const StoredRun& run);
 
-/// Validates the kept schedule afresh. Says what in the record does not follow from it, if
-/// anything. It serves before and after hold_claims, and threads may call it at once.
+/// Validates a run's stored schedule again. Returns a message if the run's record disagrees with
+/// the validator. It may be called before or after `hold_claims`, and from several threads.
 std::optional<std::string> recheck(const Results& results, const StoredRun& run);
 
-/// What the records and all runs together say about one instance.
+/// What is known about one instance from its record and all runs together.
 struct Standing {
-  Status status = Status::Unknown;  ///< No solver's word alone makes it optimal or infeasible.
-  bool certified = false;           ///< The validator can re-check that status.
+  /// A solver's claim alone never makes this optimal or infeasible.
+  Status status = Status::Unknown;
+  bool certified = false;  ///< Whether the validator can check the status.
   Objective lower_bound = 0;
-  std::optional<Objective> best_known;  ///< Of the record and every valid schedule.
-  std::optional<std::size_t> best_run;  ///< In Results::runs: the best valid schedule among them.
-  bool new_record = false;              ///< That schedule beats what a suite had on record.
-  std::optional<Evidence> evidence;  ///< Of the bound or the infeasibility, if the record names it.
-  std::string contradiction;         ///< Says so if a valid schedule disproves the record.
+  /// The lowest objective of the record and of all valid schedules.
+  std::optional<Objective> best_known;
+  /// The position in `Results::runs` of the run with the best valid schedule. Ties go to a run with
+  /// the outcome `valid`, and then to the run that started first.
+  std::optional<std::size_t> best_run;
+  bool new_record = false;  ///< Whether the best run beats the suite's record.
+  /// The kind of proof for the bound or the infeasibility, if it is known.
+  std::optional<Evidence> evidence;
+  /// A message if a valid schedule disproves the record, and otherwise empty.
+  std::string contradiction;
 };
 
-/// Holds each claim of optimality or infeasibility against the records and all other runs. A run
-/// whose claim is disproved becomes a false claim, with the reason. One standing for each instance.
+/// Checks each run's claim of optimality or infeasibility against the instance's record and all
+/// other runs. A run whose claim is disproved gets the outcome `FalseClaim` and a reason. Returns
+/// one standing for each instance.
 std::vector<Standing> hold_claims(Results& results);
 
-/// Adds the runs of other folders to this one. Returns the whole folder, and what was merged.
+/// Copies the runs of `sources` into `folder`. Returns all results in that folder, with remarks on
+/// merged duplicates.
 Results merge_results(const std::vector<std::filesystem::path>& sources,
                       const std::filesystem::path& folder);
 
-/// Outcomes by solver, rejected runs and new records, with all claims held.
+/// Lists the outcomes of each solver, rejected runs and new records. It applies `hold_claims`
+/// first.
 std::string report_text(Results results);
-/// The same as JSON, with a row for each run.
+/// The same report as JSON, with a row for each run.
 std::string report_json(Results results);
 
 }  // namespace trackbench

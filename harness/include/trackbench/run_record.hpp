@@ -11,7 +11,7 @@
 #include <trackbench/certificate.hpp>
 #include <trackbench/schedule.hpp>
 
-/// What is recorded of a run. docs/reference/harness.md describes the file.
+/// The record of one run of a solver. docs/reference/harness.md describes its file.
 namespace trackbench {
 
 enum class RunOutcome {
@@ -30,63 +30,64 @@ enum class RunOutcome {
 /// "valid", "rule-broken", "false-claim", "unreadable", "no-output", "time-out", "memory", "crash",
 /// "claimed-infeasible" or "unsupported".
 std::string_view to_string(RunOutcome outcome);
-/// Throws InputError for any other word.
+/// The inverse of `to_string`. Throws InputError for an unknown name.
 RunOutcome outcome_named(std::string_view name);
 
 struct RunLimits {
-  /// Short enough that a solver which ignores SIGTERM gains little by it.
+  /// The default grace period. It is short, so that a solver gains little by ignoring SIGTERM.
   static constexpr double usual_grace(double seconds) { return seconds > 5 ? seconds / 20 : 0.25; }
 
-  double seconds = 0;                           ///< Of wall time, until SIGTERM.
-  double grace_seconds = usual_grace(seconds);  ///< From SIGTERM to SIGKILL.
+  double seconds = 0;                           ///< The wall time until the solver gets SIGTERM.
+  double grace_seconds = usual_grace(seconds);  ///< The time from SIGTERM to SIGKILL.
   std::optional<std::int64_t> memory_bytes;
-  std::int64_t output_bytes = std::int64_t{256} << 20;  ///< For each file that a solver writes.
-  std::int64_t log_bytes = std::int64_t{1} << 20;       ///< Kept of each output stream.
+  /// The limit for each file that a solver writes.
+  std::int64_t output_bytes = std::int64_t{256} << 20;
+  std::int64_t log_bytes = std::int64_t{1} << 20;  ///< How much of each output stream is stored.
   bool operator==(const RunLimits&) const = default;
 };
 
-/// What was run. A change in any of it makes another solver.
+/// Identifies the solver that was run. If any field changes, the solver counts as changed.
 struct SolverSetup {
   std::vector<std::string> command;  ///< As in the bench file, with its placeholders.
   std::string instance_format = "json";
   std::string output;
-  /// In a record, a value that is not published is "(not published)" with a short digest.
+  /// In a run record, a private value is replaced by "(not published)" and a short digest.
   std::map<std::string, std::string> environment;
-  std::map<std::string, std::string> files;  ///< Digests of the program and the files it names.
+  /// The digests of the solver's program and other files, by name.
+  std::map<std::string, std::string> files;
   bool operator==(const SolverSetup&) const = default;
 };
 
 struct Machine {
-  std::string host;  ///< Only the records of release 1 have it.
+  std::string host;  ///< Only run records of releases 1.0 and 1.1 hold the host's name.
   std::string processor;
   int cores = 0;
   std::int64_t memory_bytes = 0;
   std::string system;
-  std::string trackbench;  ///< The harness's version.
+  std::string trackbench;  ///< The version of trackbench that did the run.
   std::string executor;    ///< "local" or "slurm".
-  int jobs = 1;            ///< Runs at a time.
-  int pinned_cores = 0;    ///< Those that the run had to itself; 0 if it was not pinned.
-  bool isolated =
-      false;  ///< The run could reach only its own files; see docs/reference/isolation.md.
+  int jobs = 1;            ///< The number of parallel runs.
+  int pinned_cores = 0;    ///< The cores that the run had to itself, or 0 if it was not pinned.
+  bool isolated = false;   ///< Whether the run was in a sandbox; see docs/reference/isolation.md.
   bool operator==(const Machine&) const = default;
 };
 
-/// A better valid schedule, and when the harness saw it.
+/// The objective of a new best schedule, and the time at which the harness received it.
 struct Improvement {
   double seconds = 0;
   Objective objective = 0;
   bool operator==(const Improvement&) const = default;
 };
 
-/// What the harness measured, and under which conditions.
+/// The measurements of a run, and the conditions under which it ran.
 struct Timing {
-  std::string started;  ///< In UTC, as "2026-01-31T12:00:00Z".
+  std::string started;  ///< The start in UTC, such as "2026-01-31T12:00:00Z".
   double wall_seconds = 0;
   double cpu_seconds = 0;
   std::int64_t peak_memory_bytes = 0;
-  std::string ending;  ///< Such as "exited with code 0".
-  /// Of a valid run. Costs fall strictly, down to the run's own. Times do not fall, and pass the
-  /// limit where a schedule came in the grace period.
+  std::string ending;  ///< How the process ended, such as "exited with code 0".
+  /// The improvements of a valid run, in order of time. The objectives fall strictly, and the last
+  /// is the run's objective. A time exceeds the limit if the schedule arrived in the grace period.
   std::vector<Improvement> trace;
   RunLimits limits;
   SolverSetup setup;
@@ -104,7 +105,7 @@ struct EarlierAttempt {
   bool operator==(const EarlierAttempt&) const = default;
 };
 
-/// What the author of a submitted schedule says of its run. Nothing of it is checked.
+/// The conditions of a run as the author of a submitted schedule states them. They are not checked.
 struct StatedConditions {
   std::optional<double> seconds;
   std::optional<int> threads;
@@ -113,40 +114,45 @@ struct StatedConditions {
   bool operator==(const StatedConditions&) const = default;
 };
 
-/// One solver on one instance with one seed.
+/// One run: one solver on one instance with one seed.
 struct RunRecord {
   std::string solver;
   std::string instance_digest;
-  std::optional<std::uint64_t> seed;  ///< A submitted schedule has none.
+  std::optional<std::uint64_t> seed;  ///< Absent for a submitted schedule whose path names no seed.
   RunOutcome outcome = RunOutcome::NoOutput;
   std::string reason;
-  /// Present exactly if the kept schedule passes the validator. That can be so in a run that does
-  /// not count, such as one that falsely claims optimality.
+  /// Present if and only if the stored schedule passes the validator. A rejected run can have an
+  /// objective too, for example if it falsely claims optimality.
   std::optional<Objective> objective;
   std::optional<Status> claimed_status;
   std::optional<Objective> claimed_objective;
-  std::string schedule_digest;   ///< Of the kept schedule's bytes; empty if there is none.
-  std::optional<Timing> timing;  ///< Absent for an untimed, submitted schedule.
+  /// The digest of the stored schedule's file, or empty if there is none.
+  std::string schedule_digest;
+  std::optional<Timing> timing;  ///< Absent for a submitted schedule.
   ProblemKind problem = ProblemKind::Seats;
   std::vector<EarlierAttempt> earlier_attempts;  ///< The oldest first.
   StatedConditions stated;
-  /// Its talks are placed as in the best schedule that the instance's suite had before the run.
+  /// Whether the schedule places every talk as the suite's best known schedule does, and so may be
+  /// a copy.
   bool copies_record = false;
-  int version = 3;  ///< Of the file that it was read from.
+  int version = 3;  ///< The format version of the file that the record was read from.
 
   bool operator==(const RunRecord&) const = default;
 
   bool valid() const { return outcome == RunOutcome::Valid; }
 };
 
-/// What a suite's catalogue, or else `bound_certificate`, knew about an instance before the runs.
+/// What was known about an instance before the runs: from its suite, or else from
+/// `bound_certificate`.
 struct InstanceRecord {
-  std::string suite;  ///< Empty for a loose file.
+  std::string suite;  ///< Empty for an instance that belongs to no suite.
   Status status = Status::Unknown;
   Objective lower_bound = 0;
-  bool certified = false;  ///< The validator can re-check the status; else it is only claimed.
+  /// Whether the validator can check the status. If not, the status is only claimed.
+  bool certified = false;
   std::optional<Objective> best_known;
-  std::optional<Evidence> evidence;  ///< Of the bound or the infeasibility. Release 1.0 kept none.
+  /// The kind of proof for the bound or the infeasibility. Absent in files of release 1.0.
+  std::optional<Evidence> evidence;
   bool operator==(const InstanceRecord&) const = default;
 };
 

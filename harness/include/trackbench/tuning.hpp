@@ -13,7 +13,8 @@ namespace trackbench {
 
 enum class Tuner { Irace, ParamIls };
 
-/// What each of a tuner's runs gets. With neither limit, that is 10^6 iterations.
+/// The settings for each run that the tuner starts. If neither limit is set, a run gets 10^6
+/// iterations.
 struct TunedRun {
   Tuner tuner = Tuner::Irace;
   Algorithm algorithm = Algorithm::Anneal;
@@ -24,18 +25,20 @@ struct TunedRun {
 struct TuningScenario {
   TunedRun run;
   std::vector<std::filesystem::path> instances;
-  std::vector<std::string> parameters;  ///< Without any, all of the algorithm's.
-  std::int64_t runs = 1000;             ///< The tuner's budget.
-  /// The trackbench program that the tuner calls, if none is on the PATH.
+  /// The parameters to tune. Empty means all of the algorithm's.
+  std::vector<std::string> parameters;
+  std::int64_t runs = 1000;  ///< The number of runs that the tuner may do.
+  /// The path of the trackbench program. It is used only if trackbench is not on the PATH.
   std::filesystem::path program;
 };
 
-/// Writes all that the tuner needs into a new or empty folder, and returns the parameters that it
-/// will tune. Throws InputError.
+/// Writes the tuner's scenario files into a new or empty folder. Returns the parameters that will
+/// be tuned. Throws InputError.
 std::vector<SolverParameter> write_scenario(const std::filesystem::path& folder,
                                             const TuningScenario& scenario);
 
-/// Solves once, as the words of a tuner's call ask, and returns the line that the tuner reads.
+/// Runs the solver once with the command-line arguments that a tuner passed. Returns the line of
+/// output that the tuner expects.
 std::string answer_tuner(const TunedRun& run, const std::vector<std::string>& call);
 
 }  // namespace trackbench

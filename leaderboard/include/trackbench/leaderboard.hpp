@@ -9,39 +9,42 @@
 #include <trackbench/errors.hpp>
 #include <trackbench/suite.hpp>
 
-/// Publishing a comparison, and re-checking a published one. See docs/reference/leaderboard.md.
+/// Building a leaderboard, which is a static web site that compares solvers, and verifying a
+/// published one. See docs/reference/leaderboard.md.
 namespace trackbench {
 
 enum class ScoringRule { MeanRank, Borda, BordaIncomplete, Par2, PrimalIntegral, Solved };
 
-/// Such as "mean-rank".
+/// Returns the rule's name, such as "mean-rank".
 std::string_view to_string(ScoringRule rule);
-/// The rules in a comma-separated list of names, or "all". Throws InputError.
+/// Parses a comma-separated list of rule names, or "all". Throws InputError.
 std::vector<ScoringRule> scoring_rules_named(std::string_view names);
 
 struct SiteOptions {
   std::string title = "Leaderboard";
-  /// The first one ranks, and the others stand beside it.
+  /// The first rule decides the ranking. The scores under the other rules are shown as further
+  /// columns.
   std::vector<ScoringRule> rules = {ScoringRule::MeanRank};
-  /// "family", "size", "suite", "problem", or the name of a setting or a feature. Without any, the
-  /// first two serve where they part the instances.
+  /// Keys by which to group the instances: "family", "size", "suite", "problem", or the name of a
+  /// setting or feature. If empty, "family" and "size" are used, provided that they give several
+  /// groups.
   std::vector<std::string> group_by;
-  std::vector<std::string> solvers;  ///< Names or patterns of those to show. Empty means all.
-  std::vector<std::string> only;     ///< The same for instances.
-  std::vector<Suite> suites;         ///< Their current records count, and their evidence is shown.
-  /// Conditions on the instances to show, such as "family=planted", with the keys of `group_by`.
-  /// Those on one key are alternatives, and those on different keys must all hold.
+  std::vector<std::string> solvers;  ///< Names or patterns of the solvers to show. Empty means all.
+  std::vector<std::string> only;     ///< Patterns for the instances to show. Empty means all.
+  std::vector<Suite> suites;         ///< Suites whose current records and evidence the site uses.
+  /// Conditions on the instances to show, such as "family=planted". The keys are those of
+  /// `group_by`. An instance must meet at least one condition for each key that is named.
   std::vector<std::string> where;
 };
 
 struct BuiltSite {
   std::string summary;  ///< The ranking as text for a terminal.
   std::string json;     ///< The content of leaderboard.json.
-  std::string digest;   ///< Of the manifest, and so of every file.
+  std::string digest;   ///< The digest of the manifest, which lists the digest of every other file.
 };
 
-/// Creates a site, or replaces an earlier one. Throws InputError, and changes nothing, if a record
-/// does not follow from its schedule or if somebody else's files would be lost.
+/// Builds a site, or replaces an earlier one. Throws InputError, and changes nothing, if a run's
+/// record disagrees with its schedule, or if files that are not part of the site would be lost.
 BuiltSite build_site(const std::vector<std::filesystem::path>& results,
                      const std::filesystem::path& site, const SiteOptions& options = {},
                      const WarningSink& warn = {});
@@ -49,15 +52,17 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
 struct SiteReport {
   std::vector<std::string> confirmed;
   std::vector<std::string> objections;
-  std::vector<std::string> unchecked;  ///< What the evidence cannot show, such as times.
+  /// What cannot be checked from the site's evidence, such as times.
+  std::vector<std::string> unchecked;
   std::string digest;
-  bool pages_recomputed = false;  ///< Only the release that made a site can make its pages again.
+  /// Whether the pages were built again and compared. That needs the release that built the site.
+  bool pages_recomputed = false;
 
   bool valid() const { return objections.empty() && !confirmed.empty(); }
 };
 
-/// For a leaderboard or a site of records. Throws InputError for a folder that is neither, and for
-/// a site in a newer format.
+/// Verifies a leaderboard or a site of records. Throws InputError if the folder is neither, or if
+/// the site has a newer format than this release knows.
 SiteReport verify_site(const std::filesystem::path& site);
 
 /// What `trackbench leaderboard --verify --json` prints.

@@ -6,9 +6,9 @@
 
 namespace trackbench::leaderboard {
 
-/// The files of the folder `web`.
+/// The embedded files of the folder `web`.
 std::span<const Resource> web_files();
-/// One file: trackbench's own MIT licence.
+/// One embedded file: trackbench's own MIT licence.
 std::span<const Resource> own_licence();
 
 }  // namespace trackbench::leaderboard

@@ -14,18 +14,19 @@ namespace {
 
 constexpr std::string_view replacement_character = "\xEF\xBF\xBD";
 
-using Spelling = std::pair<std::string_view, std::string_view>;
+using Replacement = std::pair<std::string_view, std::string_view>;
 
-/// One line of valid UTF-8, with each listed piece spelled anew.
-std::string respelled(std::string_view bytes, std::initializer_list<Spelling> spellings) {
+/// Turns the bytes into one line of valid UTF-8, and applies the listed replacements.
+std::string with_replacements(std::string_view bytes,
+                              std::initializer_list<Replacement> replacements) {
   const std::string valid = to_valid_utf8(bytes);
   std::string text;
   for (std::string_view rest = valid; !rest.empty();) {
     const char first = rest[0];
-    const auto* special = std::find_if(spellings.begin(), spellings.end(), [&](const auto& pair) {
-      return pair.first[0] == first && rest.starts_with(pair.first);
-    });
-    if (special != spellings.end()) {
+    const auto* special = std::find_if(
+        replacements.begin(), replacements.end(),
+        [&](const auto& pair) { return pair.first[0] == first && rest.starts_with(pair.first); });
+    if (special != replacements.end()) {
       text += special->second;
     } else if (first == '\n' || first == '\r' || first == '\t') {
       text += ' ';
@@ -34,7 +35,7 @@ std::string respelled(std::string_view bytes, std::initializer_list<Spelling> sp
     } else {
       text += first;
     }
-    rest.remove_prefix(special != spellings.end() ? special->first.size() : 1);
+    rest.remove_prefix(special != replacements.end() ? special->first.size() : 1);
   }
   return text;
 }
@@ -43,7 +44,8 @@ bool is_letter_or_digit(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
 }
 
-/// File systems and archives disagree about other characters, so each becomes its code point.
+/// Replaces each non-ASCII character by its code point, since file systems and archives encode such
+/// names differently.
 std::string spelled_in_ascii(std::string_view name) {
   std::string text;
   for (const unsigned code : code_points(name))
@@ -51,7 +53,7 @@ std::string spelled_in_ascii(std::string_view name) {
   return text;
 }
 
-/// Windows opens a device for these, whatever the extension.
+/// Whether Windows treats the name as a device, whatever its extension.
 bool is_device_name(const std::string& lower) {
   const std::string stem = lower.substr(0, lower.find('.'));
   return stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" ||
@@ -62,52 +64,52 @@ bool is_device_name(const std::string& lower) {
 }  // namespace
 
 std::string markup_text(std::string_view text) {
-  return respelled(text, {{"&", "&amp;"},
-                          {"<", "&lt;"},
-                          {">", "&gt;"},
-                          {"\"", "&quot;"},
-                          {"'", "&#39;"},
-                          // XML forbids U+FFFE and U+FFFF.
-                          {"\xEF\xBF\xBE", replacement_character},
-                          {"\xEF\xBF\xBF", replacement_character}});
+  return with_replacements(text, {{"&", "&amp;"},
+                                  {"<", "&lt;"},
+                                  {">", "&gt;"},
+                                  {"\"", "&quot;"},
+                                  {"'", "&#39;"},
+                                  // XML forbids U+FFFE and U+FFFF.
+                                  {"\xEF\xBF\xBE", replacement_character},
+                                  {"\xEF\xBF\xBF", replacement_character}});
 }
 
 std::string markdown_text(std::string_view text) {
-  return respelled(text, {{"&", "&amp;"},
-                          {"<", "&lt;"},
-                          {">", "&gt;"},
-                          {"\\", "\\\\"},
-                          {"|", "\\|"},
-                          {"`", "\\`"},
-                          {"*", "\\*"},
-                          {"_", "\\_"},
-                          {"~", "\\~"},
-                          {"[", "\\["},
-                          {"]", "\\]"},
-                          {"$", "\\$"}});
+  return with_replacements(text, {{"&", "&amp;"},
+                                  {"<", "&lt;"},
+                                  {">", "&gt;"},
+                                  {"\\", "\\\\"},
+                                  {"|", "\\|"},
+                                  {"`", "\\`"},
+                                  {"*", "\\*"},
+                                  {"_", "\\_"},
+                                  {"~", "\\~"},
+                                  {"[", "\\["},
+                                  {"]", "\\]"},
+                                  {"$", "\\$"}});
 }
 
 std::string latex_text(std::string_view text) {
   // At the start of a row, "[" and "*" would be read as part of the line break before them.
-  return respelled(text, {{"\\", "\\textbackslash{}"},
-                          {"{", "\\{"},
-                          {"}", "\\}"},
-                          {"&", "\\&"},
-                          {"%", "\\%"},
-                          {"$", "\\$"},
-                          {"#", "\\#"},
-                          {"_", "\\_"},
-                          {"~", "\\textasciitilde{}"},
-                          {"^", "\\textasciicircum{}"},
-                          {"<", "\\textless{}"},
-                          {">", "\\textgreater{}"},
-                          {"|", "\\textbar{}"},
-                          {"[", "{[}"},
-                          {"]", "{]}"},
-                          {"*", "{*}"},
-                          {"---", "-{}-{}-{}"},
-                          {"--", "-{}-{}"},
-                          {"–", "--"}});
+  return with_replacements(text, {{"\\", "\\textbackslash{}"},
+                                  {"{", "\\{"},
+                                  {"}", "\\}"},
+                                  {"&", "\\&"},
+                                  {"%", "\\%"},
+                                  {"$", "\\$"},
+                                  {"#", "\\#"},
+                                  {"_", "\\_"},
+                                  {"~", "\\textasciitilde{}"},
+                                  {"^", "\\textasciicircum{}"},
+                                  {"<", "\\textless{}"},
+                                  {">", "\\textgreater{}"},
+                                  {"|", "\\textbar{}"},
+                                  {"[", "{[}"},
+                                  {"]", "{]}"},
+                                  {"*", "{*}"},
+                                  {"---", "-{}-{}-{}"},
+                                  {"--", "-{}-{}"},
+                                  {"–", "--"}});
 }
 
 std::string FileNames::claim(std::string_view name) {
@@ -133,7 +135,7 @@ std::string FileNames::claim(std::string_view name) {
 }
 
 int display_width(std::string_view text) {
-  // fmt knows which characters are wide, and tells only by how much it pads.
+  // fmt knows which characters are double-width, but reveals that only through its padding.
   const std::size_t field = 2 * text.size();
   return static_cast<int>(field + text.size() - fmt::format("{:<{}}", text, field).size());
 }

@@ -4,12 +4,12 @@
 #include <string>
 #include <string_view>
 
-/// Users' text as text in each language that we write. Control characters become U+FFFD.
+/// Escapes users' text for HTML, Markdown and LaTeX. Control characters become U+FFFD.
 namespace trackbench::markup {
 
-/// For HTML and SVG, between tags or in a quoted attribute.
+/// Escapes text for HTML and SVG, for use between tags or in a quoted attribute.
 std::string markup_text(std::string_view text);
-/// For one cell of a table.
+/// Escapes text for one cell of a Markdown table.
 std::string markdown_text(std::string_view text);
 std::string latex_text(std::string_view text);
 
@@ -22,12 +22,12 @@ class FileNames {
   std::set<std::string> taken_;
 };
 
-/// Columns that the text takes on a terminal.
+/// Returns the number of columns that the text takes in a terminal.
 int display_width(std::string_view text);
-/// Printable text, padded or shortened to exactly this many columns.
+/// Pads or shortens printable text to exactly `width` columns.
 std::string fitted(std::string_view text, int width);
 
-/// At most this many decimals, without trailing zeros.
+/// Formats a number with at most this many decimals, without trailing zeros.
 std::string decimal(double value, int decimals);
 
 }  // namespace trackbench::markup

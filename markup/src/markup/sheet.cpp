@@ -21,7 +21,7 @@ std::string_view css_class(const Column& column) {
   return holds_numbers(column) ? "number" : column.kind == Column::Kind::Prose ? "prose" : "label";
 }
 
-/// How a text format spells a row.
+/// The syntax of a table row in a text format.
 struct RowSyntax {
   std::string (*escaped)(std::string_view);
   std::string_view bold_start, bold_end, start, separator, end;
@@ -53,7 +53,7 @@ std::vector<Cell> heading_cells(const Sheet& sheet) {
   return cells;
 }
 
-/// Those that every row has, which the page then carries only once.
+/// Returns the filter tags that every row has. The page stores them only once.
 std::vector<std::string> common_tags(const Sheet& sheet) {
   std::vector<std::string> common;
   if (!sheet.row_tags.empty()) common = sheet.row_tags[0];
@@ -140,7 +140,8 @@ std::vector<std::string> csv_cells(const std::vector<Column>& columns, const std
     const bool lacks_number = holds_numbers(column) && !row[position].value;
     cells.push_back(lacks_number ? "" : row[position].text);
     if (column.note_heading.empty()) continue;
-    // Words in place of a number, such as "crash", would spoil a column for a statistics program.
+    // Text such as "crash" in a numeric column would confuse a statistics program, so it goes into
+    // the note column.
     const bool has_words = lacks_number && row[position].text != "–";
     cells.push_back(has_words ? row[position].text : row[position].note);
   }

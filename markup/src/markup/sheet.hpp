@@ -8,12 +8,12 @@ namespace trackbench::markup {
 
 struct Cell {
   std::string text;
-  std::optional<double> value;  ///< What a page sorts by, in a column of numbers.
-  std::string note;             ///< Small print after the text. In CSV, a column of its own.
+  std::optional<double> value;  ///< The value by which a page sorts a numeric column.
+  std::string note;             ///< Small print after the text. In CSV it gets a column of its own.
   std::string link;
   bool is_best = false;
   bool is_failure = false;
-  std::vector<std::string> details;  ///< On a page, a list that folds out.
+  std::vector<std::string> details;  ///< Shown on a page as an expandable list.
 };
 
 struct Column {
@@ -21,44 +21,48 @@ struct Column {
 
   std::string heading;
   Kind kind = Kind::Label;
-  std::string note_heading;  ///< What the notes of its cells are, if it has any.
-  std::string key;           ///< Of a column that is headed by a name: what stands for it in LaTeX.
+  /// The CSV heading for the cells' notes. If empty, CSV omits the notes.
+  std::string note_heading;
+  std::string key;  ///< A short label, such as "S1", that replaces a long heading in LaTeX.
 };
 
-/// One table, which every format shows alike.
+/// A table that can be written as HTML, CSV, Markdown, LaTeX or plain text.
 struct Sheet {
-  std::string name;  ///< Of its files, and its id in a page.
+  std::string name;  ///< The stem of its files, and its id in a page.
   std::vector<Column> columns;
   std::vector<std::vector<Cell>> rows;
-  std::size_t key_columns = 1;  ///< The first ones, which say what a row is about.
-  std::string caption;          ///< What it shows, with the units, for a reader without its page.
-  /// For a page's filter: nothing, or each row's "KEY=VALUE" texts.
+  std::size_t key_columns = 1;  ///< The number of leading columns that identify a row.
+  /// Describes the table and its units, so that a download can be understood on its own.
+  std::string caption;
+  /// For a page's filter: each row's "KEY=VALUE" tags. May be empty.
   std::vector<std::vector<std::string>> row_tags;
-  bool is_list_on_phones = false;  ///< Then every value has its heading, and none is off screen.
-  bool may_scroll = true;          ///< In a box of its own, if it is long.
+  /// On a narrow screen, show each row as a list of headings and values.
+  bool is_list_on_phones = false;
+  bool may_scroll = true;  ///< Whether a long table gets its own scroll box.
 };
 
-/// What every download says of where it came from.
+/// The source of a table or figure, which every download states.
 struct Origin {
   std::string release;
   std::string results;  ///< The start of the digest of the site's evidence.
-  std::string subset;   ///< A sentence, if the site shows only some of the results.
+  /// A sentence that describes the subset, if the site shows only some of the results.
+  std::string subset;
 
   std::string sentence() const;
 };
 
 std::string sheet_html(const Sheet& sheet);
-/// The origin stands in two further columns, since CSV has no comments.
+/// CSV has no comments, so the origin goes into two additional columns.
 std::string sheet_csv(const Sheet& sheet, const Origin& origin);
-/// Its lines one by one, for a table too large to hold.
+/// These give the CSV line by line, for a table that is too large to hold as a `Sheet`.
 std::vector<std::string> csv_headings(const std::vector<Column>& columns);
 std::vector<std::string> csv_cells(const std::vector<Column>& columns, const std::vector<Cell>& row,
                                    const Origin& origin);
 
 std::string sheet_markdown(const Sheet& sheet, const Origin& origin);
-/// One `tabular` or several, each of which fits a column of a two-column paper.
+/// Returns one or more `tabular` environments, each of which fits one column of a two-column paper.
 std::string sheet_latex(const Sheet& sheet, const Origin& origin);
-/// The same as floats with captions, which span both columns.
+/// Returns the table as captioned floats that span both columns of a paper.
 std::string sheet_latex_floats(const Sheet& sheet, const Origin& origin);
 std::string sheet_text(const Sheet& sheet);
 

@@ -1,5 +1,6 @@
-// A sheet in LaTeX, cut into pieces that fit the page. Its lines are broken here, in a fixed size
-// of type, and graphicx scales down a piece that is still somewhat too wide.
+// Writes a table as LaTeX, split into pieces that fit the page. The font size is fixed, and this
+// code breaks the lines itself from estimated text widths. If a piece is still slightly too wide,
+// graphicx scales it down.
 
 #include <algorithm>
 
@@ -14,10 +15,11 @@
 namespace trackbench::markup {
 namespace {
 
-// Widths are in em of the 7-point type, which is about 7.3 pt wide.
+// Widths are in em of the 7-point font. One em is about 7.3 pt.
 constexpr double paper_column = 30;
 constexpr double paper_width = 62;
-/// Widths are estimated generously, so this leaves the type at least three quarters of its size.
+/// A table up to this factor too wide is scaled down instead of split. Widths are overestimated, so
+/// the font keeps at least three quarters of its size.
 constexpr double most_overhang = 1.6;
 constexpr double column_gap = 0.7;
 constexpr double widest_number = 12;
@@ -32,7 +34,7 @@ class LatexTable {
     for (const Column& column : sheet.columns)
       uses_keys_ = uses_keys_ ||
                    (!column.key.empty() && text_width(column.heading) > longest_name_in_heading);
-    // Cells get more lines only if the table does not fit otherwise.
+    // Wrap the text in cells only if the table does not fit otherwise.
     for (const bool is_tight : {false, true}) {
       widths_.clear();
       for (std::size_t column = 0; column < sheet.columns.size(); ++column)
@@ -88,7 +90,7 @@ class LatexTable {
     return cell.note.empty() ? "" : "(" + cell.note + ")";
   }
 
-  /// A range may break after its dash.
+  /// Returns the note with a space after its dash, so that a long range can be broken there.
   static std::string breakable_note(const Cell& cell) {
     constexpr std::string_view dash = "–";
     std::string note = note_of(cell);
@@ -203,7 +205,7 @@ class LatexTable {
   const Sheet& sheet_;
   double room_;
   bool uses_keys_ = false;
-  bool is_scaled_ = false;  ///< Rather than cut between two columns.
+  bool is_scaled_ = false;  ///< Whether the table is scaled down instead of split between columns.
   std::vector<double> widths_;
 };
 
@@ -220,7 +222,7 @@ std::string sheet_latex(const Sheet& sheet, const Origin& origin) {
 }
 
 std::string sheet_latex_floats(const Sheet& sheet, const Origin& origin) {
-  // LaTeX holds only so many floats back.
+  // LaTeX can queue only a limited number of floats.
   constexpr std::size_t most_waiting = 12;
   const std::vector<std::string> pieces = LatexTable(sheet, paper_width).pieces();
   const std::string caption =

@@ -12,7 +12,7 @@
 
 namespace trackbench::markup {
 
-/// What a template is filled with: text, a list, or named values. Empty text counts as false.
+/// The data for a Mustache template: text, a list, or named values. Empty text counts as false.
 class View {
  public:
   struct Entry;
@@ -44,20 +44,20 @@ struct View::Entry {
 
 using Views = std::vector<View>;
 
-/// The frame of all pages, the templates of tables, and the assets.
+/// The embedded files: the page frame, the templates of tables, and the assets.
 std::span<const Resource> web_files();
 
-/// Fills the named template. `{{name}}` is escaped for HTML and SVG alike.
+/// Fills the named template. The value of `{{name}}` is escaped for HTML and SVG.
 std::string render(std::span<const Resource> templates, std::string_view name, const View& view);
 
 struct PageFrame {
   std::string title;
-  std::string root;  ///< From the page to the site's top: "" or "../".
+  std::string root;  ///< The relative path from the page to the site's top folder: "" or "../".
   bool stands_alone = false;
-  Views trail;          ///< Links to the pages above, each with `href` and `text`.
-  std::string notice;   ///< Above the content.
+  Views trail;          ///< Breadcrumb links, each with `href` and `text`.
+  std::string notice;   ///< Text to show above the content.
   std::string results;  ///< The start of the digest of a site's evidence.
-  Views licences;       ///< Of other people's data on the site, each with `href` and `text`.
+  Views licences;       ///< Links to the licences of third-party data, each with `href` and `text`.
 };
 
 /// Puts rendered content into the frame that all pages share.

@@ -7,7 +7,8 @@
 namespace trackbench::markup {
 namespace {
 
-/// The first byte of a character stands for all of it.
+/// Estimates a width in em. The first byte of a UTF-8 character carries the character's whole
+/// width.
 double byte_width(char c) {
   const auto byte = static_cast<unsigned char>(c);
   const auto is_among = [&](std::string_view group) { return group.find(c) != group.npos; };

@@ -4,17 +4,17 @@
 #include <string_view>
 #include <vector>
 
-/// Lays out text where no browser does it for us: in figures and in LaTeX.
+/// Measures and wraps text for figures and LaTeX tables, where no browser does the layout.
 namespace trackbench::markup {
 
-/// In em. It errs on the wide side for the usual fonts, bold ones too.
+/// Estimates the width in em. It overestimates for the usual fonts, including bold ones.
 double text_width(std::string_view text);
 
-/// That of the widest piece between blanks.
+/// The width of the widest word.
 double word_width(std::string_view text);
 
-/// Lines of at most this many em, and at least one. Nothing is left out, so names that are alike
-/// stay distinct. It breaks after blanks and hyphens where it can.
+/// Breaks text into at least one line of at most `width` em, after spaces and hyphens where
+/// possible. It never shortens the text, so similar names stay distinct.
 std::vector<std::string> wrapped(std::string_view text, double width);
 
 }  // namespace trackbench::markup

@@ -10,32 +10,36 @@
 
 namespace trackbench {
 
-/// An instance's features, with the best bound that is known without a search.
+/// An instance's features, including the best lower bound that is known without a search.
 struct InstanceDescription {
   std::string name;
-  std::string source;  ///< Its suite, or else its family, or else "file".
+  std::string source;  ///< The instance's suite, or else its family, or else "file".
   std::string digest;
-  bool is_infeasible = false;  ///< Known to be.
+  bool is_infeasible = false;  ///< Whether the instance is known to be infeasible.
   std::vector<Feature> features;
-  /// The mean objective of a suite's baseline above the lower bound, if every run found a schedule.
+  /// The mean objective of the suite's baseline runs minus the lower bound. Absent unless every run
+  /// found a schedule.
   std::optional<double> baseline_gap;
   ProblemKind problem = ProblemKind::Seats;
-  Evidence evidence = Evidence::SeatingBound;  ///< Of its lower bound, or of the infeasibility.
+  /// The kind of proof for the lower bound or the infeasibility.
+  Evidence evidence = Evidence::SeatingBound;
 };
 
-/// Adds `bound_certificate` to what a family has proved, unless that settles the instance.
+/// Improves the generator's certificate with `bound_certificate`, unless it already proves
+/// optimality or infeasibility.
 void add_standard_bound(Generated& generated);
 
 InstanceDescription describe(const Instance& instance);
 InstanceDescription describe(const Suite& suite, const SuiteEntry& entry);
 
-/// What `trackbench describe` prints. The CSV is the table that Instance Space Analysis reads;
-/// where it holds both problems, a feature that a row lacks is NaN.
+/// What `trackbench describe` prints. The CSV has the layout that Instance Space Analysis reads. If
+/// it mixes both problems, a feature that an instance lacks is NaN.
 std::string report_text(const std::vector<InstanceDescription>& descriptions);
 std::string report_json(const std::vector<InstanceDescription>& descriptions);
 std::string report_csv(const std::vector<InstanceDescription>& descriptions);
 
-/// An instance's features beside those of its look-alikes, of which there must be some.
+/// The features of an instance and of its look-alikes, which are instances generated to resemble
+/// it. `mean` and the reports need at least one look-alike.
 struct Resemblance {
   std::vector<Feature> original;
   std::vector<std::vector<Feature>> look_alikes;

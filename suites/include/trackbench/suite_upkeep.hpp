@@ -9,81 +9,91 @@
 #include <trackbench/formats.hpp>
 #include <trackbench/suite.hpp>
 
-/// Making and changing suite folders. Nothing enters a record before the validator has checked it.
+/// Creating suite folders and changing their records. The validator checks every schedule and
+/// certificate before it enters a record.
 namespace trackbench {
 
 struct SuiteCreation {
   int instances = 0;
-  int kept = 0;  ///< Records that the folder held already, for instances that are unchanged.
+  int kept = 0;  ///< The number of unchanged instances whose records the folder already held.
   std::vector<std::string> refusals;
 };
 
-/// Writes the recipe and a record for each of its instances. A suite that is there already keeps
-/// its records; one that would lose any is refused unless `may_drop` is set.
+/// Creates a suite: writes the recipe, and a record for each of its instances. If the folder
+/// already holds a suite, the records of unchanged instances stay. If any record would be lost, it
+/// throws InputError unless `may_drop` is set.
 SuiteCreation create_suite(const std::filesystem::path& folder, const Recipe& recipe,
                            bool may_drop = false);
-/// The same for a recipe's file, whose text is kept as it is.
+/// Creates a suite from a recipe file, which is copied unchanged.
 SuiteCreation create_suite(const std::filesystem::path& folder,
                            const std::filesystem::path& recipe_file, bool may_drop = false);
 
-/// The same for instance files, of which the suite keeps copies as JSON, named after them.
+/// Creates a suite from instance files. The suite stores JSON copies that are named after the
+/// files.
 SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
                                     const std::vector<std::filesystem::path>& files,
                                     bool may_drop = false, const WarningSink& warn = {});
 
-/// The same for a recipe whose seed is this secret. The folder gets the instances as files, so it
-/// is private. Its subfolder `public` has the recipe and a commitment, to publish beforehand.
+/// Creates a sealed suite, with the secret as the recipe's seed. The folder holds the instances as
+/// files, so it must stay private. Its subfolder `public` holds the recipe and the digests of the
+/// secret and the instances, which can be published before a competition.
 SuiteCreation create_sealed_suite(const std::filesystem::path& folder,
                                   const std::filesystem::path& recipe_file,
                                   const std::string& secret, bool may_drop = false);
-/// Checks that the secret gives those instances, and makes an ordinary suite of them. Its records
-/// stay, and gain what the generator knows. Throws InputError.
+/// Checks that the secret generates the instances of a sealed suite, and turns it into an ordinary
+/// suite. The records stay, and gain the generator's bounds and hidden schedules. Throws
+/// InputError.
 SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::string& secret);
 
-/// Copies a suite, bundled or not, into a folder that holds none.
+/// Copies a suite, which may be a bundled one, into a folder that holds no suite yet.
 void copy_suite(const Suite& suite, const std::filesystem::path& folder);
 
 struct RecordChange {
   SuiteEntry before;
   SuiteEntry after;
-  std::vector<std::string> objections;  ///< If there are any, nothing was changed.
+  /// The validator's objections. If there are any, nothing was changed.
+  std::vector<std::string> objections;
 
   bool improved() const { return after != before; }
 };
 
-/// An entry by its name, or by the instance in the file of that name. Throws InputError.
+/// Finds an entry by its name, or by the digest of the instance in the named file. Throws
+/// InputError.
 SuiteEntry entry_for(const Suite& suite, const std::string& name_or_file,
                      const WarningSink& warn = {});
 
-/// The folder in which its records can change. Throws InputError for a bundled suite.
+/// Returns the suite's folder. Throws InputError for a bundled suite, whose records cannot change.
 std::filesystem::path changeable_folder(const Suite& suite);
 
-/// Enter what is better than the record: a schedule, a bound, a proof of infeasibility. Several
-/// processes may do so at once.
+/// These update an instance's record if the schedule, bound or proof of infeasibility improves it.
+/// Several processes may call them at once.
 RecordChange offer_certificate(const std::filesystem::path& folder, const std::string& name,
                                const Certificate& offer, const std::string& found_by);
 RecordChange offer_schedule(const std::filesystem::path& folder, const std::string& name,
                             const Schedule& schedule, const std::string& found_by);
 
 struct BaselineOptions {
-  std::uint64_t iterations = 1'000'000;  ///< For each run.
-  int runs = 3;                          ///< With the seeds 1, 2, ...
+  std::uint64_t iterations = 1'000'000;  ///< The limit for each run.
+  int runs = 3;                          ///< Runs on each instance, with the seeds 1, 2, ...
   int jobs = 1;
-  /// Gets the number of instances done, on one thread at a time.
+  /// Receives the number of instances done so far. Calls never overlap.
   std::function<void(std::size_t)> on_progress;
 };
 
-/// Records the reference solver's scores, and whatever better it finds on the way. An instance
-/// whose status is still unknown then gets a minute of `prove`.
+/// Runs the reference solver on every instance, and records its objectives as the baseline. Better
+/// schedules and bounds enter the records too. If an instance's status is still unknown after that,
+/// `prove` runs on it for a minute.
 void measure_baselines(const std::filesystem::path& folder, const BaselineOptions& options = {});
 
 struct SuiteFiles {
   std::vector<std::filesystem::path> files;
-  std::vector<std::string> refusals;  ///< For each instance that the format cannot hold.
+  /// A message for each instance that the format cannot represent.
+  std::vector<std::string> refusals;
 };
 
-/// Writes a suite's instances, and into `evidence` its certificates and best known schedules.
-/// Another instance's file of the same name is refused, unless `may_replace` is set.
+/// Writes a suite's instances into `folder`, and optionally its certificates and best known
+/// schedules into `evidence`. An existing file that holds a different instance is replaced only if
+/// `may_replace` is set.
 SuiteFiles write_suite(const Suite& suite, const std::filesystem::path& folder,
                        InstanceFormat format = InstanceFormat::Json,
                        const std::optional<std::filesystem::path>& evidence = {},

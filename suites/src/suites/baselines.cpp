@@ -41,13 +41,14 @@ Measurement measure_baseline(const Suite& suite, const SuiteEntry& entry,
   return found;
 }
 
-/// Saves as often as takes a twentieth of the time, since each save writes all records.
-class Logbook {
+/// Saves finished measurements from time to time. Each save rewrites all records, so saves are
+/// spaced to take about a twentieth of the running time.
+class BaselineSaver {
  public:
-  explicit Logbook(std::filesystem::path folder) : folder_(std::move(folder)) {}
+  explicit BaselineSaver(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
   void add(Measurement measurement) {
-    const std::scoped_lock lock(turn_);
+    const std::scoped_lock lock(mutex_);
     unsaved_.push_back(std::move(measurement));
     if (Clock::now() >= next_save_) save();
   }
@@ -70,7 +71,7 @@ class Logbook {
   using Clock = std::chrono::steady_clock;
 
   std::filesystem::path folder_;
-  std::mutex turn_;
+  std::mutex mutex_;
   std::vector<Measurement> unsaved_;
   Clock::time_point next_save_;
 };
@@ -79,19 +80,19 @@ class Logbook {
 
 void measure_baselines(const std::filesystem::path& folder, const BaselineOptions& options) {
   const Suite suite = suites::open_folder(folder);
-  Logbook logbook(folder);
+  BaselineSaver saver(folder);
   try {
     for_each_in_parallel(
         suite.entries().size(), options.jobs,
         [&](std::size_t index) {
-          logbook.add(measure_baseline(suite, suite.entries()[index], options));
+          saver.add(measure_baseline(suite, suite.entries()[index], options));
         },
         options.on_progress);
   } catch (const InputError&) {
-    logbook.save();
+    saver.save();
     throw;
   }
-  logbook.save();
+  saver.save();
 }
 
 }  // namespace trackbench

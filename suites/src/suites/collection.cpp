@@ -31,7 +31,8 @@ std::string variable_for(const Collection& collection) {
   return name;
 }
 
-/// Empty for a user without a home.
+/// The settings file that stores the collection's folder. The path is empty if the user has no home
+/// folder.
 fs::path location_file(const Collection& collection) {
   fs::path settings = variable("XDG_CONFIG_HOME");
   if (!settings.is_absolute()) settings = fs::path(variable("HOME")) / ".config";
@@ -45,7 +46,8 @@ std::string how_to_locate(const Collection& collection) {
       printable(collection.origin), collection.name, variable_for(collection));
 }
 
-/// The nearest to the top come first, since older editions tend to lie deeper.
+/// Finds the files with this stem. The shallowest come first, since older editions tend to lie in
+/// subfolders.
 std::vector<fs::path> files_named(const fs::path& folder, const std::string& name) {
   std::vector<std::pair<int, fs::path>> found;
   std::error_code error;
@@ -121,7 +123,7 @@ Instance find_instance(const Collection& collection, const fs::path& folder,
       if (instance.digest() == entry.digest) return instance;
       fault = file.string() + " is another edition than that of the suite";
     } catch (const InputError& error) {
-      // Solutions bear their instances' names, too.
+      // Try the next file, since a solution file may have the same name as its instance.
       if (fault.empty()) fault = error.what();
     }
   }

@@ -7,7 +7,7 @@
 
 namespace trackbench::suites {
 
-/// Other people's instance files, which a suite names but does not hold.
+/// Third-party instance files, such as CoSPLib's, that a suite lists but does not contain.
 struct Collection {
   std::string name;
   std::string description;
@@ -16,11 +16,11 @@ struct Collection {
 
 Collection parse_collection(std::string bytes, const std::string& source);
 
-/// The user's copy. Throws InputError, saying how to name one, if there is none.
+/// Returns the folder of the user's copy. If none is set, it throws InputError with instructions.
 std::filesystem::path folder_of(const Collection& collection);
 void remember_folder(const Collection& collection, const std::filesystem::path& folder);
 
-/// The file under `folder` with the entry's name and digest. Throws InputError.
+/// Reads the file under `folder` that has the entry's name and digest. Throws InputError.
 Instance find_instance(const Collection& collection, const std::filesystem::path& folder,
                        const SuiteEntry& entry);
 

@@ -15,20 +15,22 @@
 namespace trackbench::suites {
 
 constexpr const char* recipe_file = "recipe.toml";
-constexpr const char* collection_file = "collection.toml";  ///< In place of a recipe.
-constexpr const char* files_file =
-    "files.toml";  ///< Likewise, where the suite holds its instances.
-constexpr const char* sealed_file = "sealed.toml";  ///< The recipe of those, if it has a secret.
+/// Replaces the recipe in an external suite.
+constexpr const char* collection_file = "collection.toml";
+/// Replaces the recipe in a suite that stores instance files.
+constexpr const char* files_file = "files.toml";
+constexpr const char* sealed_file = "sealed.toml";  ///< The recipe of a sealed suite.
 constexpr const char* records_file = "suite.json";
 
-constexpr const char* our_solver = "reference solver";  ///< As a record names it.
+/// The holder's name in the records that it sets.
+constexpr const char* our_solver = "reference solver";
 
 std::span<const Resource> suite_catalogue();
 
 /// Throws InputError if the folder holds a suite or a recipe.
 void refuse_taken_folder(const std::filesystem::path& folder);
 
-/// Holds what is known beyond the generator's own certificate.
+/// The path, within a suite, of the certificate that improves on the generator's own.
 std::string evidence_file(const std::string& instance_name);
 
 std::string instance_file(const std::string& instance_name);
@@ -39,13 +41,13 @@ std::string format_records(const std::vector<SuiteEntry>& entries);
 
 Generated with_plain_bound(const Instance& instance);
 
-/// Takes from `offer` whatever is better than what is known. Throws InputError if its schedule is
-/// invalid; its bound and its conflict are taken on trust.
+/// Updates `known` with the schedule, bound or conflict of `offer` where it is better. Throws
+/// InputError if the schedule is invalid. The bound and the conflict are not checked.
 void merge_evidence(Generated& known, const Certificate& offer);
 
 std::vector<std::string> faults_of_former_records(const SuiteEntry& entry);
 
-/// The entry with the figures that this evidence supports.
+/// Returns the entry with its digest, size, status, bound and best known value taken from `known`.
 SuiteEntry with_figures(SuiteEntry entry, const Generated& known);
 
 }  // namespace trackbench::suites
@@ -60,15 +62,18 @@ struct Suite::Impl {
   std::map<std::string, InstanceRequest> requests;
   std::optional<suites::Collection> collection;
   bool holds_files = false;
-  std::string secret_digest;  ///< Until it is revealed.
+  std::string secret_digest;  ///< Empty unless the suite is sealed.
   std::vector<SuiteEntry> entries;
   std::vector<std::string> remarks;
-  std::map<std::string, Certificate> scored_anew;  ///< By name, in place of the stored evidence.
-  std::map<std::string, std::size_t, std::less<>> positions;  ///< Of the entries, by name.
+  /// Certificates from `rescore_midnight_records`, by instance name. They replace the stored
+  /// evidence.
+  std::map<std::string, Certificate> rescored_certificates;
+  /// The position of each entry, by name.
+  std::map<std::string, std::size_t, std::less<>> positions;
 
-  /// One of the suite's files, if it is there.
+  /// Reads one of the suite's files, or returns nothing if it is missing.
   std::optional<std::string> read(const std::string& file) const;
-  /// What messages call that file.
+  /// The name of one of the suite's files for use in messages.
   std::string source(const std::string& file) const;
   /// Like `read`, but throws InputError if the file is missing.
   std::string required_file(const std::string& file) const;
@@ -81,7 +86,7 @@ struct Suite::Impl {
   /// Adds the suite's stored certificate for this instance, if there is one, to `known`.
   void add_stored_evidence(const SuiteEntry& entry, Generated& known) const;
   /// Corrects records of format version 1, which scored hours across midnight wrongly.
-  void score_anew();
+  void rescore_midnight_records();
 };
 
 inline const Suite::Impl& impl_of(const Suite& suite) {

@@ -18,8 +18,8 @@ struct Candidate {
   std::string digest;
 };
 
-std::vector<Candidate> workable_members(const Blueprint& blueprint,
-                                        std::vector<std::string>& refusals) {
+std::vector<Candidate> members_not_refused(const Blueprint& blueprint,
+                                           std::vector<std::string>& refusals) {
   std::vector<Candidate> candidates;
   std::map<std::string, std::string> name_by_digest;
   for (const Blueprint::Member& member : blueprint.members) {
@@ -47,9 +47,10 @@ bool has_file(const Blueprint& blueprint, const std::string& file, const std::st
   return found != blueprint.files.end() && found->second == bytes;
 }
 
-/// What defined the earlier edition goes. A file of the user's own must not be in the way.
-void clear_the_way(const std::filesystem::path& folder, const Blueprint& blueprint,
-                   const std::map<std::string, SuiteEntry>& earlier, FolderChange& change) {
+/// Removes the definition and instance files of the suite that the folder held before. Throws
+/// InputError if the new suite would overwrite an unrelated file.
+void remove_earlier_suite(const std::filesystem::path& folder, const Blueprint& blueprint,
+                          const std::map<std::string, SuiteEntry>& earlier, FolderChange& change) {
   const bool held_files = read_if_there(folder, files_file).has_value();
   for (const Blueprint::Member& member : blueprint.members) {
     const std::string file = instance_file(member.name);
@@ -67,7 +68,8 @@ void clear_the_way(const std::filesystem::path& folder, const Blueprint& bluepri
   }
 }
 
-/// By name. Refuses a folder that holds something else than an earlier edition.
+/// Returns the records that the folder already holds, by name. Throws InputError if the folder
+/// holds an external suite or an unrelated recipe.
 std::map<std::string, SuiteEntry> earlier_records(const std::filesystem::path& folder,
                                                   const Blueprint& blueprint,
                                                   FolderChange& change) {
@@ -121,10 +123,10 @@ Blueprint blueprint_of(std::string recipe_text, const std::string& source) {
 SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& blueprint,
                           bool may_drop) {
   SuiteCreation creation;
-  const std::vector<Candidate> candidates = workable_members(blueprint, creation.refusals);
+  const std::vector<Candidate> candidates = members_not_refused(blueprint, creation.refusals);
   FolderChange change(folder);
   std::map<std::string, SuiteEntry> earlier = earlier_records(folder, blueprint, change);
-  clear_the_way(folder, blueprint, earlier, change);
+  remove_earlier_suite(folder, blueprint, earlier, change);
   std::map<std::string, SuiteEntry> kept;
   for (const auto& [member, digest] : candidates) {
     const auto old = earlier.find(member->name);

@@ -12,27 +12,30 @@
 
 namespace trackbench::suites {
 
-/// What a suite's folder is to hold.
+/// Describes the suite that `build_suite` is to write.
 struct Blueprint {
   struct Member {
     std::string name;
-    std::function<Generated()> make;  ///< May throw Refusal, which leaves the member out.
-    std::vector<Offer> offers;        ///< Checked already.
+    std::function<Generated()> make;  ///< If it throws Refusal, the member is left out.
+    std::vector<Offer> offers;  ///< Schedules and certificates that the caller has already checked.
   };
 
-  std::string source;                        ///< For messages.
-  std::map<std::string, std::string> files;  ///< What defines the suite, and any report.
+  std::string source;  ///< The name that messages use for the recipe.
+  /// Contents by path: the files that define the suite, and any report.
+  std::map<std::string, std::string> files;
   std::vector<Member> members;
-  /// The members now come with more than the folder knew, so their records are worked out again.
+  /// Whether existing records are computed again, because the members bring new evidence (after a
+  /// reveal).
   bool renews_records = false;
 };
 
 Blueprint blueprint_of(std::string recipe_text, const std::string& source);
 
-/// For the requests that grading has kept. If they have a secret, the suite is sealed.
+/// The blueprint for the instances that grading has kept. If they share a secret, the suite is
+/// sealed.
 Blueprint blueprint_of_selection(Recipe recipe);
 
-/// As `create_suite` does.
+/// Writes the suite, and treats existing records as `create_suite` does.
 SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& blueprint,
                           bool may_drop = false);
 

@@ -47,7 +47,8 @@ std::string feature_text(double value, int digits) {
                                  : fmt::format("{:.{}f}", value, digits);
 }
 
-/// Those of `seats` come first, so that the order of the instances does not change the columns.
+/// The features of `seats` come first, so that the columns do not depend on the order of the
+/// instances.
 std::vector<std::string_view> feature_columns(std::vector<InstanceDescription> descriptions) {
   std::stable_sort(descriptions.begin(), descriptions.end(),
                    [](const auto& a, const auto& b) { return a.problem < b.problem; });
@@ -61,18 +62,18 @@ std::vector<std::string_view> feature_columns(std::vector<InstanceDescription> d
   return names;
 }
 
-/// Instance Space Analysis takes these as the names of rows, which must differ.
+/// Instance Space Analysis needs distinct row names, so repeated names get the start of the digest.
 std::vector<std::string> distinct_names(const std::vector<InstanceDescription>& descriptions) {
-  std::map<std::string, int> bearers;
-  for (const InstanceDescription& description : descriptions) ++bearers[description.name];
+  std::map<std::string, int> name_counts;
+  for (const InstanceDescription& description : descriptions) ++name_counts[description.name];
   std::vector<std::string> names;
   for (const InstanceDescription& description : descriptions) {
     std::string name = description.name;
-    if (bearers[name] > 1) {
+    if (name_counts[name] > 1) {
       const std::string stem = name = fmt::format(
           "{}_{}", name,
           description.digest.substr(std::min<std::size_t>(7, description.digest.size()), 8));
-      for (int copy = 2; !bearers.try_emplace(name, 1).second; ++copy)
+      for (int copy = 2; !name_counts.try_emplace(name, 1).second; ++copy)
         name = fmt::format("{}_{}", stem, copy);
     }
     names.push_back(std::move(name));

@@ -41,12 +41,12 @@ void store_evidence(FolderChange& change, const std::string& name, const Generat
 }
 
 void store_rescored(const Suite& suite, FolderChange& change) {
-  for (const auto& [name, certificate] : impl_of(suite).scored_anew)
+  for (const auto& [name, certificate] : impl_of(suite).rescored_certificates)
     change.write(evidence_file(name),
                  format_certificate(certificate, suite.instance(entry_named(suite, name))));
 }
 
-// Opening the suite first keeps a mistyped folder from being made.
+// If the folder does not exist, `open_folder` throws before `FolderChange` can create it.
 RecordEditor::RecordEditor(const std::filesystem::path& folder)
     : change_(is_directory(folder) ? folder : *open_folder(folder).folder()),
       suite_(open_folder(folder)),
@@ -70,7 +70,8 @@ RecordChange RecordEditor::consider(const std::string& name, const std::vector<O
     change.objections.insert(change.objections.end(), objections.begin(), objections.end());
     if (!objections.empty()) continue;
     merge_evidence(known, offer.certificate);
-    // Earlier releases entered records without a holder. The same value then names one.
+    // Earlier releases stored records without a holder. An offer of the same objective then
+    // supplies the holder.
     const bool names_holder = entry.best_known && entry.found_by.empty() &&
                               !offer.found_by.empty() && report.objective == entry.best_known;
     if (names_holder) entry.found_by = offer.found_by;

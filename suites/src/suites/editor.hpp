@@ -12,35 +12,39 @@
 
 namespace trackbench::suites {
 
-/// Also a folder that has a bundled suite's name.
+/// Opens a suite's folder, even if it has the name of a bundled suite.
 Suite open_folder(const std::filesystem::path& folder);
 
-/// Throws InputError.
+/// Throws InputError if the suite has no such instance.
 const SuiteEntry& entry_named(const Suite& suite, const std::string& name);
 
-/// A certificate that says nothing beyond the schedule.
+/// Wraps a schedule in a certificate that claims no bound.
 Certificate offer_of(const SuiteEntry& entry, Schedule schedule);
 
-/// A witness of this objective is regenerated, so it is not stored.
+/// Writes an instance's certificate. `witness` is the objective of the hidden schedule. If the best
+/// schedule has that objective, it is not stored, since the generator reproduces an equally good
+/// one.
 void store_evidence(FolderChange& change, const std::string& name, const Generated& known,
                     std::optional<Objective> witness);
 
-/// Records are written in the newest version, so their evidence has to follow.
+/// Writes the certificates that `rescore_midnight_records` corrected. The records are about to be
+/// written in the newest version, which is not corrected on reading.
 void store_rescored(const Suite& suite, FolderChange& change);
 
 struct Offer {
   Certificate certificate;
   std::string found_by;
-  std::string found_on;  ///< Empty for today.
+  std::string found_on;  ///< The day, or empty for today.
 };
 
-/// One change to the records of a suite's folder. Other editors wait while it lives.
+/// One transaction on the records of a suite's folder. It locks the folder, so other editors wait
+/// until it is destroyed.
 class RecordEditor {
  public:
   explicit RecordEditor(const std::filesystem::path& folder);
 
-  /// Takes what is better than the record, once for each instance. An offer that the validator
-  /// objects to is left out.
+  /// Updates a record with the offers that improve it, and skips offers that the validator rejects.
+  /// Call it at most once for each instance.
   RecordChange consider(const std::string& name, const std::vector<Offer>& offers);
   void set_baseline(const std::string& name, std::vector<BaselineRun> runs);
   void commit();

@@ -103,7 +103,8 @@ std::vector<std::string> verify_entry(const Suite& suite, const SuiteEntry& entr
 
 std::vector<std::string> verify_suite(const Suite& suite) {
   std::vector<std::string> faults;
-  // Without the files there is no verdict, rather than a fault for each.
+  // If the user has no copy of an external suite, throw once instead of reporting a fault for each
+  // instance.
   if (const auto& collection = impl_of(suite).collection) suites::folder_of(*collection);
   std::map<std::string, InstanceRequest> unlisted = impl_of(suite).requests;
   for (const SuiteEntry& entry : suite.entries()) {
@@ -115,7 +116,7 @@ std::vector<std::string> verify_suite(const Suite& suite) {
       generate(request);
       faults.push_back(name + ": the recipe yields it, but the suite has no record of it");
     } catch (const Refusal&) {
-      // A grid skips the points that cannot work.
+      // The generator refuses this point of the grid, so it needs no record.
     }
   }
   return faults;

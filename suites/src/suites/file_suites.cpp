@@ -1,4 +1,4 @@
-// Suites that hold their instances as files: anyone's, or those of a recipe whose seed is secret.
+// Suites that store their instances as files: suites of a user's own files, and sealed suites.
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -23,14 +23,15 @@ std::string files_definition(const std::string& description) {
                      generator::toml_text(description));
 }
 
-void hold_as_file(const Instance& instance, suites::Blueprint& blueprint) {
+void store_as_file(const Instance& instance, suites::Blueprint& blueprint) {
   blueprint.files[suites::instance_file(instance.name())] =
       format_instance(instance, InstanceFormat::Json);
   blueprint.members.push_back(
       {instance.name(), [instance] { return suites::with_plain_bound(instance); }});
 }
 
-/// The file's own name where that is fit and free, and otherwise one with the start of the digest.
+/// Names an entry after its file. If that name is unsafe or taken, it is cleaned and gets the start
+/// of the digest.
 std::string entry_name(const std::filesystem::path& file, const Instance& instance,
                        std::set<std::string>& taken) {
   constexpr std::size_t longest_stem = 100;
@@ -48,7 +49,8 @@ std::string with_secret(const std::string& recipe_text, const std::string& secre
   return fmt::format("secret = {}\n{}", generator::toml_text(secret), recipe_text);
 }
 
-/// The folder `public` gets what is published beforehand. All else stays with the organiser.
+/// The subfolder `public` gets the files to publish before a competition. All other files stay with
+/// the organizer.
 suites::Blueprint sealed_blueprint(const std::string& text, const std::string& source,
                                    const std::string& secret) {
   suites::Blueprint blueprint{source};
@@ -61,18 +63,18 @@ suites::Blueprint sealed_blueprint(const std::string& text, const std::string& s
   for (const InstanceRequest& request : recipe.requests) {
     try {
       const Instance instance = generate(request).instance;
-      hold_as_file(instance, blueprint);
+      store_as_file(instance, blueprint);
       digests += instance.digest() + "\n";
     } catch (const Refusal&) {
       blueprint.members.push_back({request.name, [request] { return generate(request); }});
     }
   }
-  const std::string promise = fmt::format("secret_digest = \"{}\"\n", secret_digest(secret));
+  const std::string commitment = fmt::format("secret_digest = \"{}\"\n", secret_digest(secret));
   blueprint.files[suites::sealed_file] = blueprint.files["public/recipe.toml"] = text;
-  blueprint.files[suites::files_file] = files_definition(recipe.description) + promise;
+  blueprint.files[suites::files_file] = files_definition(recipe.description) + commitment;
   blueprint.files["public/commitment.toml"] =
       fmt::format("format = \"trackbench-commitment\"\nversion = 1\n{}instances_digest = \"{}\"\n",
-                  promise, sha256_digest(digests));
+                  commitment, sha256_digest(digests));
   return blueprint;
 }
 
@@ -89,9 +91,9 @@ SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
     const Instance instance = read_instance(file, warn);
     InstanceData data = instance.data();
     data.name = entry_name(file, instance, taken);
-    hold_as_file(Instance(std::move(data)), blueprint);
+    store_as_file(Instance(std::move(data)), blueprint);
   }
-  // A description that the user has written there stays.
+  // Keep an existing files.toml, which may hold the user's description.
   const auto earlier = read_if_there(folder, suites::sealed_file)
                            ? std::nullopt
                            : read_if_there(folder, suites::files_file);

@@ -12,7 +12,7 @@ std::string report_json(const Suite& suite) {
 }
 
 std::string report_json(const std::vector<Suite>& suites) {
-  // Apart, since a script may build all that stands under "suites".
+  // External suites are listed separately, since a script may build everything under "suites".
   Json lists = {{"suites", Json::array()}, {"external_suites", Json::array()}};
   for (const Suite& suite : suites) {
     lists[impl_of(suite).collection ? "external_suites" : "suites"].push_back(

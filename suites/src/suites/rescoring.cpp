@@ -1,5 +1,6 @@
-// Release 1.1 gave wrong costs where a window of hours reaches midnight. Of such an instance's
-// record only the schedule still holds, so its figures are worked out again from that.
+// Release 1.1 computed wrong costs for instances whose hours cross midnight. In the record of such
+// an instance, only the schedule is still correct, so the record is computed again from that
+// schedule.
 #include <fmt/format.h>
 
 #include "base/text.hpp"
@@ -7,7 +8,7 @@
 
 namespace trackbench {
 
-void Suite::Impl::score_anew() {
+void Suite::Impl::rescore_midnight_records() {
   for (SuiteEntry& entry : entries) {
     if (entry.problem != ProblemKind::Preferences) continue;
     try {
@@ -26,13 +27,13 @@ void Suite::Impl::score_anew() {
       entry.baseline.clear();
       entry.former.clear();
       entry = suites::with_figures(entry, known);
-      scored_anew.emplace(entry.name, known.certificate);
+      rescored_certificates.emplace(entry.name, known.certificate);
       remarks.push_back(
           fmt::format("the record of {} is scored anew, without its bound, baselines and former "
                       "records: release 1.1 misread its hours across midnight",
                       in_quotes(entry.name)));
     } catch (const InputError&) {
-      // Whatever uses this instance reports the fault.
+      // The error is reported later, when this instance is used.
     }
   }
 }

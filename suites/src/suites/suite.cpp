@@ -112,7 +112,7 @@ Generated Suite::Impl::regenerate(const SuiteEntry& entry) const {
 }
 
 void Suite::Impl::add_stored_evidence(const SuiteEntry& entry, Generated& known) const {
-  if (const auto anew = scored_anew.find(entry.name); anew != scored_anew.end())
+  if (const auto anew = rescored_certificates.find(entry.name); anew != rescored_certificates.end())
     return suites::merge_evidence(known, anew->second);
   const std::string file = suites::evidence_file(entry.name);
   auto bytes = read(file);
@@ -168,14 +168,14 @@ Suite Suite::open(const std::string& name_or_folder, const std::filesystem::path
       if (!is_fit_for_a_file(entry.name))
         fail_at(records_source, 0, in_quotes(entry.name) + " cannot name a file");
     }
-    if (records_version == 1 && impl->holds_files) impl->score_anew();
+    if (records_version == 1 && impl->holds_files) impl->rescore_midnight_records();
     return Suite(impl);
   }
   const Recipe recipe =
       parse_recipe(impl->required_file(suites::recipe_file), impl->source(suites::recipe_file));
   impl->description = recipe.description;
   for (const InstanceRequest& request : recipe.requests) impl->requests[request.name] = request;
-  // This also keeps out names that are unfit for a file.
+  // This check also rejects names that are unsafe as file names.
   for (const SuiteEntry& entry : impl->entries) {
     if (impl->requests.contains(entry.name)) continue;
     fail_at(records_source, 0,

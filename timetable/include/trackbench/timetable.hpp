@@ -5,8 +5,9 @@
 #include <trackbench/instance.hpp>
 #include <trackbench/schedule.hpp>
 
-/// A schedule as a grid of rooms and blocks, with nominees, missing seats and violations marked.
-/// Any schedule can be shown, however many rules it breaks. Throw SubmissionError for unknown ids.
+/// Shows a schedule as a grid of rooms and blocks, and marks best-paper nominees, costs and
+/// violations. Invalid schedules can be shown too. All functions throw SubmissionError for unknown
+/// ids.
 namespace trackbench {
 
 struct TerminalStyle {
@@ -17,11 +18,12 @@ struct TerminalStyle {
 std::string timetable_text(const Instance& instance, const Schedule& schedule,
                            const TerminalStyle& style = {});
 
-/// One HTML file that needs no other.
+/// Returns a self-contained HTML page.
 std::string timetable_page(const Instance& instance, const Schedule& schedule);
 
-/// For attendees: the talks with their speakers and times, and an index of speakers. It has no
-/// costs, violations or empty sessions. Throw InputError for a file that holds no schedule.
+/// These give the programme for attendees: the talks with their speakers and times, and an index of
+/// speakers. It omits costs, violations and empty sessions. They throw InputError if the solver's
+/// answer holds no schedule.
 std::string programme_text(const Instance& instance, const Schedule& schedule);
 std::string programme_page(const Instance& instance, const Schedule& schedule);
 

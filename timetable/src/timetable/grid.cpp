@@ -72,7 +72,7 @@ std::vector<TermCauses> causes_by_term(const Report& report) {
     for (const Cause& cause : report.causes) {
       if (cause.term == term.id) own.causes.push_back(&cause);
     }
-    // A last cause that stands for all the rest has no session, and stays last.
+    // The last cause may summarise all unlisted ones. It has no session, and stays last.
     std::ranges::stable_sort(own.causes, std::greater(), [](const Cause* cause) {
       return std::pair(!cause->sessions.empty(), cause->cost);
     });

@@ -14,7 +14,8 @@
 
 namespace trackbench::timetable {
 
-/// A validated schedule arranged by room and block, for the terminal and the page alike.
+/// A schedule and its validation report, arranged by room and block. Both the text and the HTML
+/// timetable use it.
 class Grid {
  public:
   Grid(const Instance& its_instance, const Schedule& its_schedule);
@@ -24,19 +25,20 @@ class Grid {
   const Report report;
   const Notes notes;
 
-  /// All rooms, or of very many only those in use.
+  /// The rooms to show. If there are more than 24, unused rooms are left out.
   const std::vector<RoomId>& rooms() const { return rooms_; }
-  /// Positions in the schedule: several where rooms clash.
+  /// The positions in the schedule of the sessions in a cell. An invalid schedule may have several.
   const std::vector<int>& sessions_in(RoomId room, BlockId block) const;
-  /// Positions in the report.
+  /// The positions in the report of the violations that involve a session.
   const std::vector<int>& violations_of(int session) const { return violations_[session]; }
   /// The headings of a session's tracks, joined by plus signs. `kind` stands before a bare id.
   std::string tracks_heading(const char* kind, const Session& session) const;
-  /// Such as "Tue1, 2030-07-15, 09:30–11:00", as far as the instance says.
+  /// Describes a block's time as far as the instance gives it, such as "Tue1, 2030-07-15,
+  /// 09:30–11:00".
   std::string when(BlockId block) const;
-  /// Whether a long talk goes on in this slot.
+  /// Whether this slot continues a talk that began in an earlier slot.
   bool continues(const Session& session, int slot) const;
-  /// The block's slots, and any past its end that hold a talk.
+  /// The number of slots to draw: those of the block, and any further slots that hold a talk.
   int slots_shown(const Session& session) const;
 
  private:
@@ -45,22 +47,24 @@ class Grid {
   std::vector<std::vector<int>> violations_;
 };
 
-/// A term of the objective that costs something, and the wishes that it counts.
+/// A term of the objective with a positive penalty, and the unmet wishes that cause the penalty.
 struct TermCauses {
   TermCost term;
-  std::vector<const Cause*> causes;  ///< The dearest first.
+  std::vector<const Cause*> causes;  ///< Sorted by cost, highest first.
 };
 
-/// The dearest term first. None for a problem without causes.
+/// Returns the terms by cost, highest first. The list is empty if the report lists no causes.
 std::vector<TermCauses> causes_by_term(const Report& report);
 
-/// Steps of the golden angle keep any run of tracks far apart in hue.
+/// Returns a track's hue. Consecutive tracks differ by the golden angle, which keeps their hues far
+/// apart.
 int hue_of(TrackId track);
 
-/// The files of the folder `web`.
+/// The embedded files of the folder `web`.
 std::span<const Resource> web_files();
 
-/// The page, with a remark under its heading on where the schedule came from.
+/// Returns the timetable's page. `origin` is shown under the heading, and says where the schedule
+/// came from.
 std::string grid_page(const Grid& grid, const markup::PageFrame& frame, const std::string& origin);
 
 }  // namespace trackbench::timetable

@@ -1,4 +1,4 @@
-// The timetable as a page.
+// The timetable as an HTML page.
 #include <algorithm>
 
 #include <trackbench/timetable.hpp>
@@ -75,7 +75,7 @@ markup::Views block_views(const Grid& grid) {
   return blocks;
 }
 
-/// In em, so that the first column breaks no word.
+/// Returns a width in em at which the first column breaks no word.
 double widest_word_of_blocks(const Grid& grid) {
   double widest = 0;
   for (const Block& block : grid.instance.blocks())

@@ -15,7 +15,7 @@ namespace {
 struct Programme {
   struct Item {
     TalkId talk;
-    std::string time;  ///< When it starts, or else its number in the session.
+    std::string time;  ///< The talk's start, or else its slot number.
     std::string title;
     std::string speakers;
     bool is_nominee = false;
@@ -64,7 +64,7 @@ Programme::Meeting meeting_of(const Grid& grid, int position) {
   return meeting;
 }
 
-/// Letter case does not count, and "P2" comes before "P10".
+/// The sort key for the index of speakers. It ignores case, and puts "P2" before "P10".
 std::string index_key(const std::string& name) {
   constexpr std::size_t digits = 20;
   const std::string lower = lower_case(name);
@@ -108,7 +108,7 @@ Programme programme_of(const Instance& instance, const Schedule& schedule) {
   return programme;
 }
 
-/// Harmless in a terminal like `printable`, but whole: a title must not be shortened.
+/// Makes text safe for a terminal, like `printable`, but never shortens it.
 std::string one_line(std::string_view text) {
   constexpr std::size_t piece = 32;
   std::string line;

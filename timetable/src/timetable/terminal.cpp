@@ -1,4 +1,5 @@
-// The timetable in a terminal. Every mark is a character, so colour only helps.
+// The timetable as text for a terminal. Every mark is a character, so the text can be read without
+// colour.
 #include <algorithm>
 #include <array>
 #include <span>
@@ -16,12 +17,12 @@ namespace {
 
 struct Line {
   std::string text;
-  std::string paint;  ///< ANSI parameters.
+  std::string ansi_style;  ///< The parameters of an ANSI colour sequence.
 };
 using Box = std::vector<Line>;
 using BoxRow = std::vector<Box>;
 
-std::string track_paint(TrackId track) {
+std::string track_style(TrackId track) {
   constexpr std::array<int, 14> pale = {153, 223, 157, 218, 229, 183, 159,
                                         216, 193, 225, 152, 187, 147, 252};
   return fmt::format("38;5;16;48;5;{}", pale[index_of(track) % pale.size()]);
@@ -31,9 +32,9 @@ void add_session(Box& box, const timetable::Grid& grid, int position) {
   const Instance& instance = grid.instance;
   const Session& session = grid.schedule.sessions[position];
   const timetable::SessionNotes& notes = grid.notes.sessions[position];
-  const std::string paint = track_paint(series_of(instance, session).tracks[0]);
-  box.push_back({printable(grid.tracks_heading("track ", session)), paint});
-  if (!notes.title.empty()) box.push_back({"» " + printable(notes.title), paint});
+  const std::string ansi_style = track_style(series_of(instance, session).tracks[0]);
+  box.push_back({printable(grid.tracks_heading("track ", session)), ansi_style});
+  if (!notes.title.empty()) box.push_back({"» " + printable(notes.title), ansi_style});
   for (int slot = 0; slot < grid.slots_shown(session); ++slot) {
     if (slot >= std::ssize(session.talks) || !session.talks[slot]) {
       box.push_back({"  ·", "2"});
@@ -124,7 +125,7 @@ class GridPrinter {
       for (const std::size_t column : columns) height = std::max(height, row[column].size());
       for (std::size_t line = 0; line < height; ++line) {
         for (const std::size_t column : columns) {
-          text += "│" + painted(line < row[column].size() ? row[column][line] : Line(), column);
+          text += "│" + styled(line < row[column].size() ? row[column][line] : Line(), column);
         }
         text += "│\n";
       }
@@ -142,10 +143,10 @@ class GridPrinter {
     return text + right + "\n";
   }
 
-  std::string painted(const Line& line, std::size_t column) const {
+  std::string styled(const Line& line, std::size_t column) const {
     std::string text = " " + markup::fitted(line.text, widths_[column]) + " ";
-    if (!style_.colour || line.paint.empty()) return text;
-    return fmt::format("\x1b[{}m{}\x1b[0m", line.paint, text);
+    if (!style_.colour || line.ansi_style.empty()) return text;
+    return fmt::format("\x1b[{}m{}\x1b[0m", line.ansi_style, text);
   }
 
   std::vector<BoxRow> rows_;

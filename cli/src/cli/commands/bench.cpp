@@ -45,14 +45,15 @@ void declare_bench(Command& program) {
   command.argument("BENCH", "A TOML file that lists instances, seeds, limits and solvers")
       .required();
   command.option("-o,--output", "RESULTS", "The results folder").required();
-  command.option("-j,--jobs", "N", "Runs at a time (default: 1; on Slurm, no cap)");
+  command.option("-j,--jobs", "N", "Parallel runs (default: 1 locally, no limit on Slurm)");
   declare_bench_options(command);
-  command.flag("--dry-run", "List what would run and the longest that it can take, and exit");
+  command.flag("--dry-run", "Only list the runs to do, and the longest time that they can take");
   command.flag("--json", "Print one JSON object");
   command.details =
-      "Run again, it resumes. It exits with 0 once every run is recorded, whatever the outcomes.\n"
-      "Each run is isolated with bubblewrap: it has no network, and cannot see the suite or the "
-      "results.";
+      "Runs that RESULTS already holds are skipped, so the same command resumes after an\n"
+      "interruption. Exits with 0 once every run is recorded, whatever the outcomes.\n"
+      "Where bubblewrap is available, each run is isolated: it has no network, and cannot see the\n"
+      "suite or the results.";
   command.examples = {"trackbench bench bench.toml -o results --jobs 4",
                       "trackbench bench bench.toml -o results --retry crash,time-out --dry-run",
                       "trackbench bench bench.toml -o results --executor slurm"};

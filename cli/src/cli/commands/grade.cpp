@@ -119,34 +119,39 @@ Exit run_grade(const Command& command) {
 
 void declare_grade(Command& program) {
   Command& command =
-      program.subcommand("grade", "Keep a diverse set of instances within a band of difficulty");
-  command.argument("RECIPE", "A TOML recipe; its grid gives the candidates").required();
+      program.subcommand("grade", "Select instances of a recipe by their difficulty");
+  command.argument("RECIPE", "A TOML recipe; each of its instances is a candidate").required();
   command.option("-o,--output", "DIR", "Write the kept instances as a suite, with grades.csv");
-  command.option("--secret", "FILE", "Use this secret as the seed, and write a sealed suite");
-  command.option("--least", "ITERATIONS", "The least median effort to keep");
-  command.option("--most", "ITERATIONS", "The most; without it, the band is open above");
-  command.option("--keep", "N", "How many to keep at most; the default is 20");
-  command.option("--runs", "N", "Seeds of the solver for each candidate; the default is 3");
-  command.option("--jobs", "N", "Candidates at a time, or with --bench runs");
-  command.option("--sample", "N",
-                 "Take so many random points of the recipe's ranges, not its grid");
-  command.option("--bench", "BENCH", "Grade with the solvers, seeds and limits of this file");
-  command.option("--prefer", "SOLVER", "Keep where this one leads most, not what all find hard");
-  command.option("--over", "SOLVER", "The one to beat; by default all others").repeated();
-  command.option("--least-lead", "X", "As a ratio of times; the default is 3");
+  command.option("--secret", "FILE",
+                 "Generate from the secret in this file, and write a sealed suite");
+  command.option("--least", "ITERATIONS", "Keep candidates with at least this median effort");
+  command.option("--most", "ITERATIONS", "Keep candidates with at most this median effort");
+  command.option("--keep", "N", "Keep at most N instances (default: 20)");
+  command.option("--runs", "N", "Runs of the reference solver on each candidate (default: 3)");
+  command.option("--jobs", "N", "Candidates to measure in parallel; with --bench, parallel runs");
+  command.option("--sample", "N", "Use N random points of the recipe's grid instead of all");
+  command.option("--bench", "BENCH",
+                 "Measure with the solvers, seeds and limits of this bench file");
+  command.option("--prefer", "SOLVER",
+                 "Keep the instances on which this solver has the greatest lead");
+  command.option("--over", "SOLVER", "A solver that --prefer must beat (default: all others)")
+      .repeated();
+  command.option("--least-lead", "X", "How many times faster --prefer must be (default: 3)");
   command.option("--least-gap", "PERCENT",
-                 "The primal gap to the best known value that all must leave");
-  command.option("--above-bound", "PERCENT", "How far all must end above the certified bound");
-  command.option("--budget", "SECONDS",
-                 "Screen no more candidates than fit into this time of runs");
-  command.flag("--drop", "Let a new selection drop the records of an earlier one");
+                 "Every solver must end at least this far from the best known value");
+  command.option("--above-bound", "PERCENT",
+                 "Every solver must end at least this far above the certified bound");
+  command.option("--budget", "SECONDS", "Limit the total time of the screening runs");
+  command.flag("--drop", "Allow dropping instances that an earlier call kept in DIR");
   declare_bench_options(command);
   command.flag("--json", "Print one JSON object");
   command.details =
-      "Effort is the number of iterations that the reference solver needs to reach a lower bound,\n"
-      "or else a best known value on which two seeds end.\n"
-      "With --bench, the runs go to DIR/results, and the same command resumes. What passes is\n"
-      "confirmed on fresh seeds. Exits with 1 if nothing is kept.";
+      "Without --bench, difficulty is effort: the iterations that the reference solver needs to\n"
+      "reach the lower bound, or else a best known value at which two runs end.\n"
+      "With --bench, instances that are hard for all solvers are kept, unless --prefer is given.\n"
+      "The candidates are first screened, and the selected ones are confirmed with fresh seeds.\n"
+      "The runs go to DIR/results, and the same command resumes after an interruption.\n"
+      "Exits with 1 if no instance is kept.";
   command.examples = {
       "trackbench grade recipe.toml --least 1e5 --most 1e7 --keep 10 -o graded",
       "trackbench grade recipe.toml --bench bench.toml --sample 200 --budget 3600 -o hard",

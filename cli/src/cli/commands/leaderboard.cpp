@@ -69,33 +69,39 @@ Exit run_leaderboard(const Command& command) {
 }  // namespace
 
 void declare_leaderboard(Command& program) {
-  Command& command =
-      program.subcommand("leaderboard", "Publish a comparison of solvers, or re-check one");
+  Command& command = program.subcommand(
+      "leaderboard", "Build a web site that compares solvers, or verify such a site");
   command.argument("RESULTS", "Folders that bench or submit wrote; several are merged").repeated();
   command.option("-o,--output", "SITE", "The site's folder: new, empty, or an earlier site");
   command
       .option("--score", "RULE",
-              "mean-rank (the default), borda, borda-incomplete, par2, primal-integral, solved or "
-              "all. The first one ranks; more stand side by side")
+              "The scoring rule: mean-rank (the default), borda, borda-incomplete, par2, "
+              "primal-integral, solved or all. With several rules, the first decides the ranking")
       .repeated();
-  command.option("--suite", "SUITE", "Use its current records, and show their evidence").repeated();
-  command.option("--solvers", "A,B", "Only these, by name or pattern. A name may hold commas")
+  command
+      .option("--suite", "SUITE",
+              "Compare with this suite's current records, and include their evidence")
       .repeated();
-  command.option("--only", "PATTERN", "Only the instances whose names match").repeated();
+  command.option("--solvers", "A,B", "Show only these solvers, given by name or pattern")
+      .repeated();
+  command.option("--only", "PATTERN", "Show only the instances whose names match").repeated();
   command
       .option("--where", "KEY=VALUE",
-              "Only the instances of this family, problem, suite or setting. Values of one key are "
-              "alternatives, and different keys must all match")
+              "Show only the instances with this family, problem, suite or setting. An instance "
+              "must match one of the values given for each key")
       .repeated();
-  command.option("--group-by", "KEY", "family, size, suite, problem, or any setting or feature")
+  command
+      .option("--group-by", "KEY",
+              "Group the instances by family, size, suite, problem, or any setting or feature")
       .repeated();
   command.option("--title", "TEXT", "The site's heading");
-  command.option("--verify", "SITE", "Re-check a site from the evidence that it carries");
+  command.option("--verify", "SITE",
+                 "Check a site against the instances, schedules and certificates in it");
   command.flag("--json", "Print one JSON object: leaderboard.json, or the findings of --verify");
   command.details =
-      "The site works from a file, and has its tables as CSV, Markdown and LaTeX and its figures "
-      "as SVG and TikZ. --verify exits with 0 only after every check has passed; it cannot "
-      "re-check times.";
+      "The site needs no web server. It offers its tables as CSV, Markdown and LaTeX, and its\n"
+      "figures as SVG and TikZ. --verify exits with 0 only if every check passes. It cannot check\n"
+      "the recorded times.";
   command.examples = {
       "trackbench leaderboard results -o site",
       "trackbench leaderboard ours theirs -o site --score borda,par2",

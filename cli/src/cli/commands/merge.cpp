@@ -20,9 +20,12 @@ Exit run_merge(const Command& command) {
 void declare_merge(Command& program) {
   Command& command = program.subcommand("merge", "Join results folders into one");
   command.argument("RESULTS", "The folders to read").required().repeated();
-  command.option("-o,--output", "FOLDER", "A results folder, new or not").required();
+  command.option("-o,--output", "FOLDER", "A new or existing results folder").required();
   command.flag("--json", "Print one JSON object");
-  command.details = "Duplicate runs that agree count once. If any disagree, nothing is merged.";
+  command.details =
+      "Runs with the same solver, instance and seed count once if their set-ups and results "
+      "agree.\n"
+      "If any of them disagree, nothing is merged.";
   command.examples = {"trackbench merge laptop cluster -o results"};
   command.run = run_merge;
 }

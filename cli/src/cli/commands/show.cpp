@@ -60,15 +60,15 @@ void declare_show(Command& program) {
       .required();
   command.argument("SCHEDULE", "The schedule, in any format that validate reads").required();
   command.option("-o,--output", "FILE", "Write a page (.html) or text (.txt) instead of printing");
-  command.flag("--html", "Write a page whatever the file's name, or to standard output");
+  command.flag("--html", "Write HTML, whatever the file's extension, or to standard output");
   command.flag("--programme",
-               "For attendees: titles, speakers, times and an index of speakers, without costs");
+               "Show the programme for attendees: titles, speakers and times, without costs");
   command.option("--width", "COLUMNS", "Width of the text; by default the terminal's, or 100");
   command.option("--colour", "WHEN", "Colour the text by track; by default on a terminal")
       .one_of({"auto", "always", "never"});
   command.details =
-      "Marks what breaks a rule and what costs. Exits with 0 also for an invalid schedule; "
-      "validate gives the verdict as an exit code.";
+      "The timetable marks violations of hard rules, and the sessions that add to the objective.\n"
+      "Exits with 0 even for an invalid schedule. Use validate to get the verdict as an exit code.";
   command.examples = {
       "trackbench show conference.json schedule.json",
       "trackbench show conference.json schedule.json -o timetable.html",

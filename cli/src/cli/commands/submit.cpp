@@ -33,23 +33,25 @@ Exit run_submit(const Command& command) {
 }  // namespace
 
 void declare_submit(Command& program) {
-  Command& command = program.subcommand("submit", "Enter schedules that were computed elsewhere");
-  command.argument("RESULTS", "The results folder, new or not").required();
+  Command& command = program.subcommand("submit", "Record schedules that were computed elsewhere");
+  command.argument("RESULTS", "A new or existing results folder").required();
   command.argument("DIR", "A folder of schedules, each named after its instance").required();
-  command.option("--solver", "NAME", "The name to enter them under").required();
+  command.option("--solver", "NAME", "The solver's name in the results").required();
   command.option("--suite", "SUITE", "A bundled suite, or a suite's folder").repeated();
   command.option("--instances", "PATH", "An instance file, a folder or a quoted pattern")
       .repeated();
-  command.option("--only", "PATTERN", "Take only the instances with such names").repeated();
-  command.option("--time", "SECONDS", "The time of each run, as its author states it");
-  command.option("--threads", "N", "The threads of each run, as stated");
-  command.option("--machine", "TEXT", "The machine, as stated");
+  command.option("--only", "PATTERN", "Use only the instances whose names match").repeated();
+  command.option("--time", "SECONDS", "The time that each run took; recorded but not checked");
+  command.option("--threads", "N", "The threads that each run used; recorded but not checked");
+  command.option("--machine", "TEXT", "The machine that the runs used; recorded but not checked");
   command.flag("--replace", "Replace this solver's earlier schedules");
   command.flag("--json", "Print one JSON object");
   command.details =
-      "Each schedule is validated and kept, as an untimed run. An instance without a file is\n"
-      "entered as no-output. Several runs need seeds in their paths, as in NAME.seed-2.json.\n"
-      "It exits with 0 once all is recorded, whatever the outcomes.";
+      "Each schedule is validated, and recorded as a run without a measured time. An instance\n"
+      "without a file gets the outcome no-output. To submit several runs on one instance, put "
+      "their\n"
+      "seeds in the paths, as in NAME.seed-2.json.\n"
+      "Exits with 0 once every run is recorded, whatever the outcomes.";
   command.examples = {"trackbench submit results --solver gurobi --suite published schedules/"};
   command.run = run_submit;
 }

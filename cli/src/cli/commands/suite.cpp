@@ -79,24 +79,28 @@ void declare_suite_readers(Command& suite) {
 
   Command& build = suite.subcommand("build", "Write a suite's instances");
   build.argument("SUITE", suite_argument_help).required();
-  build.option("-o,--output", "DIR", "The folder for the instances").required();
-  build.option("--format", "FORMAT", "The default is json").one_of({"json", "cs", "xlsx"});
+  build.option("-o,--output", "DIR", "The folder to write the instances to").required();
+  build.option("--format", "FORMAT", "The format of the instance files (default: json)")
+      .one_of({"json", "cs", "xlsx"});
   build.option("--evidence", "DIR", "Also write the certificates and best known schedules here");
-  build.flag("--replace", "Replace the files of other instances that have the same names");
+  build.flag("--replace", "Overwrite files of the same names that hold other instances");
   build.flag("--json", "Print one JSON object");
   build.examples = {"trackbench suite build published -o instances --format cs"};
   build.run = run_suite_build;
 
-  Command& verify = suite.subcommand("verify", "Regenerate a suite and re-check every record");
+  Command& verify =
+      suite.subcommand("verify", "Generate a suite's instances again, and check every record");
   verify.argument("SUITE", suite_argument_help).required();
   verify.flag("--json", "Print one JSON object");
   verify.examples = {"trackbench suite verify planted"};
   verify.run = run_suite_verify;
 
-  Command& locate = suite.subcommand("locate", "Say once where your copy of CoSPLib lies");
-  locate.argument("SUITE", "A suite of other people's files: cosplib").required();
-  locate.argument("FOLDER", "It holds the instances, at any depth").required();
-  locate.details = "The name is kept under ~/.config/trackbench. TRACKBENCH_COSPLIB overrides it.";
+  Command& locate = suite.subcommand("locate", "Save the location of your copy of CoSPLib");
+  locate.argument("SUITE", "A suite of third-party files: cosplib").required();
+  locate.argument("FOLDER", "A folder that holds the instance files, at any depth").required();
+  locate.details =
+      "The location is saved under ~/.config/trackbench. The environment variable\n"
+      "TRACKBENCH_COSPLIB overrides it.";
   locate.examples = {"trackbench suite locate cosplib ~/CoSPLib"};
   locate.run = run_suite_locate;
 }

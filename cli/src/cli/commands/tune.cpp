@@ -39,11 +39,12 @@ Exit run_target_runner(const Command& command) {
 
 Command& tuning_command(Command& program, std::string name, std::string summary) {
   Command& command = program.subcommand(std::move(name), std::move(summary));
-  command.argument("TUNER", "Whose conventions to follow").required().one_of({"irace", "paramils"});
-  command.option("--algorithm", "NAME", "What to tune (default: anneal)")
+  command.argument("TUNER", "The parameter tuner").required().one_of({"irace", "paramils"});
+  command.option("--algorithm", "NAME", "The algorithm to tune (default: anneal)")
       .one_of({"anneal", "paper"});
-  command.option("--iterations", "N", "For each run (default: 1000000, without a time limit)");
-  command.option("--time-limit", "SECONDS", "For each run");
+  command.option("--iterations", "N",
+                 "Iterations for each run (default: 1000000, unless --time-limit is given)");
+  command.option("--time-limit", "SECONDS", "The time limit for each run");
   return command;
 }
 
@@ -54,13 +55,13 @@ void declare_tune(Command& program) {
   tune.argument("INSTANCE", "Training instances: files or folders").required().repeated();
   tune.option("-o,--output", "DIR", "A new folder for the scenario").required();
   tune.option("--parameter", "NAME", "Tune only these parameters").repeated();
-  tune.option("--runs", "N", "The tuner's budget (default: 1000)");
+  tune.option("--runs", "N", "The number of runs that the tuner may do (default: 1000)");
   tune.examples = {"trackbench tune irace training/ -o tuning --algorithm paper"};
   tune.run = run_tune;
 
   Command& runner =
       tuning_command(program, "target-runner", "Run the reference solver once for a tuner");
-  runner.argument("CALL", "After --, the tuner's own arguments").required().repeated();
+  runner.argument("CALL", "The arguments that the tuner passes, after --").required().repeated();
   runner.examples = {
       "trackbench target-runner irace --algorithm paper -- 1 1 42 conference.json --cooling 0.99",
       "trackbench target-runner paramils --algorithm paper -- conference.json 0 5 -1 42 -cooling "

@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A number of MiB, or text with a unit.
+/// Reads a size, given as a number of MiB or as text with a unit.
 std::int64_t bytes_from(const Field& field, double least, double most) {
   constexpr double mebibyte = 1 << 20;
   static const std::map<std::string, double, std::less<>> units = {

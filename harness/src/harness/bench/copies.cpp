@@ -34,7 +34,7 @@ std::string best_placement(const Generated& known) {
 std::string bundled_placement(const Instance& instance) {
   const std::string& digest = instance.digest();
   for (const Resource& file : suites::suite_catalogue()) {
-    // Searching the text spares opening every suite.
+    // A text search for the digest is much faster than opening every suite.
     if (!file.name.ends_with("/suite.json") || file.content.find(digest) == std::string_view::npos)
       continue;
     const Suite suite = Suite::open(std::string(file.name.substr(0, file.name.find('/'))));

@@ -6,19 +6,21 @@
 
 #include "harness/bench/judge.hpp"
 
-/// Telling whether a schedule is a copy of the best one that a suite has on record.
+/// Detects whether a solver has handed in a copy of a suite's best known schedule.
 namespace trackbench::harness {
 
-/// A digest of the block of each talk. Other slots, chairs or claims do not disguise a copy. With
-/// few talks, solvers agree on the blocks by chance, so the rooms count too.
+/// Returns a digest of the block of each talk. Changing slots, chairs or claims therefore does not
+/// disguise a copy. On small instances, solvers may choose the same blocks by chance, so there the
+/// digest covers the rooms too.
 std::string placement_of(const Instance& instance, const Schedule& schedule);
-/// Empty if no schedule is known.
+/// Returns `placement_of` the best known schedule, or "" if no schedule is known.
 std::string best_placement(const Generated& known);
 
-/// The same for an instance that comes as a file. Empty unless a bundled suite has it.
+/// Like `best_placement`, for an instance that was given as a file. Returns "" unless a bundled
+/// suite contains the instance.
 std::string bundled_placement(const Instance& instance);
 
-/// Notes it in the run's record if it is one.
+/// Sets `copies_record` in the run's record if the run's schedule has this placement.
 void mark_copy(Verdict& verdict, const Instance& instance, const std::string& record_placement);
 
 }  // namespace trackbench::harness

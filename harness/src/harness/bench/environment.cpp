@@ -46,7 +46,7 @@ std::string current_digest(const std::string& path) {
   try {
     known = {stamp, sha256_digest(read_file(path))};
   } catch (const InputError&) {
-    // Too large to read, or executable without being readable.
+    // The file is too large to read, or is executable but not readable.
     known = {stamp, fmt::format("size:{},changed:{}", status.st_size, status.st_mtim.tv_sec)};
   }
   return known.digest;

@@ -7,16 +7,16 @@
 
 #include "harness/bench/resolved_solver.hpp"
 
-/// What a record says about the conditions of a run.
+/// Finds out the conditions of a run, for its record.
 namespace trackbench::harness {
 
 Machine this_machine(const std::string& executor, int jobs);
 
-/// Such as "2026-01-31T12:00:00Z".
+/// Returns the time in a form such as "2026-01-31T12:00:00Z".
 std::string utc_now();
 
-/// The solver's set-up, with the digests that its files have now. A file is read again only when
-/// it has been touched. Threads may call it at once.
+/// Returns the solver's set-up with the current digests of its files. A file is hashed again only
+/// if its inode, size or change time differs. Safe to call from several threads.
 SolverSetup current_setup(const ResolvedSolver& solver);
 
 }  // namespace trackbench::harness

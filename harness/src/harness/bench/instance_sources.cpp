@@ -26,7 +26,8 @@ std::string secret_digest_of(const Instance& instance) {
 }  // namespace
 
 InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry) {
-  // Anyone can edit a folder's records, and a leaderboard would call them certified.
+  // Anyone can edit the records in a suite's folder. Check them, or a leaderboard would show
+  // unchecked values as certified.
   const auto faults = suite.folder() ? verify_entry(suite, entry) : std::vector<std::string>();
   if (!faults.empty()) {
     fail_at(suite.folder()->string(), 0,

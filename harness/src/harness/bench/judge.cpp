@@ -20,7 +20,8 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t rejected_bytes_kept = 64 << 10;
 
-/// From a row of the `.cs` file to the row that was written under its number.
+/// Returns a function that maps an id of the instance as written to `.cs` back to the id in the
+/// original instance.
 template <typename Id, typename Row>
 auto renaming(const Table<Id, Row>& written, const Table<Id, Row>& own) {
   return [&written, numbering = schema::Numbering<Id>(own)](Id& id) {
@@ -61,8 +62,8 @@ std::string broken_rules_text(const Report& report) {
                      report.hints.empty() ? "" : ". Hint: " + report.hints[0]);
 }
 
-/// The generator's record, or a name such as "planted-300-s7", would let a solver remake the hidden
-/// schedule.
+/// Removes the provenance and the name. From either (a name such as "planted-300-s7" shows the
+/// seed), a solver could generate the hidden schedule.
 Instance without_origin(const Instance& instance) {
   InstanceData data = instance.data();
   data.provenance.reset();
@@ -131,7 +132,7 @@ std::optional<JudgedOutput> judge_file(const fs::path& file, const std::string& 
   std::error_code error;
   const fs::file_status status = fs::status(file, error);
   if (status.type() == fs::file_type::not_found) return std::nullopt;
-  // Reading a named pipe or a device might never end.
+  // Reading a named pipe or a device could block for ever.
   if (!fs::is_regular_file(status))
     return JudgedOutput{RunOutcome::Unreadable, name + " is no plain file"};
   try {
@@ -142,7 +143,7 @@ std::optional<JudgedOutput> judge_file(const fs::path& file, const std::string& 
   }
 }
 
-void Reports::add(JudgedOutput answer, double seconds) {
+void ReportedSchedules::add(JudgedOutput answer, double seconds) {
   if (answer.outcome != RunOutcome::Valid) {
     if (answer.outcome != RunOutcome::ClaimedInfeasible && answer.outcome != RunOutcome::NoOutput) {
       ++rejected;

@@ -9,13 +9,13 @@
 #include "harness/process/execution.hpp"
 #include "harness/results/writer.hpp"
 
-/// From what a solver delivered and how it ended to an outcome and its reason.
+/// Decides a run's outcome from the files that the solver wrote and from how its process ended.
 namespace trackbench::harness {
 
-/// What every instance, and its file, is called for a solver.
+/// The name under which a solver sees every instance and its file.
 constexpr const char* given_name = "instance";
 
-/// An instance as a solver gets it. A `.cs` file may give it other ids than its own.
+/// An instance in the form in which a solver receives it. The `.cs` format may renumber its ids.
 class GivenInstance {
  public:
   /// Throws InputError if the format cannot hold the instance.
@@ -23,7 +23,8 @@ class GivenInstance {
 
   const Instance& instance() const { return instance_; }
   const std::string& text() const { return text_; }
-  /// Reads a schedule for the given text as one for the instance. Throws SubmissionError.
+  /// Parses a schedule that uses the ids of `text()`, and converts it to the ids of `instance()`.
+  /// Throws SubmissionError.
   Schedule parse(std::string bytes, const std::string& source) const;
 
  private:
@@ -32,39 +33,40 @@ class GivenInstance {
   std::optional<Instance> renumbered_;
 };
 
-/// One file of a solver, judged by itself.
+/// The result of validating one file that a solver wrote.
 struct JudgedOutput {
   RunOutcome outcome = RunOutcome::NoOutput;
   std::string reason;
   std::optional<Schedule> schedule;
-  std::optional<Objective> objective;  ///< If the schedule is valid.
+  std::optional<Objective> objective;  ///< Present if the schedule is valid.
   std::string rejected_bytes;
 };
 
 JudgedOutput judge_bytes(std::string bytes, const std::string& name, const GivenInstance& given);
-/// Nothing if there is no such file. `name` is what the reason calls it.
+/// Reads and validates a file. Returns nothing if the file does not exist. Messages call it `name`.
 std::optional<JudgedOutput> judge_file(const std::filesystem::path& file, const std::string& name,
                                        const GivenInstance& given);
 
-/// What a solver reported as it went.
-struct Reports {
+/// The intermediate schedules that a solver put into its {improvements} folder.
+struct ReportedSchedules {
   std::optional<JudgedOutput> best;
   std::vector<Improvement> trace;
-  std::optional<JudgedOutput> last_other;  ///< The last that was not valid.
+  std::optional<JudgedOutput> last_other;  ///< The last file that held no valid schedule.
   int rejected = 0;
 
   void add(JudgedOutput answer, double seconds);
 };
 
 struct Verdict {
-  RunRecord run;  ///< Without solver, instance and seed.
+  RunRecord run;  ///< The caller fills in the solver, instance and seed.
   RunFiles files;
 };
 
-/// An untimed run that consists of this answer.
+/// The verdict on a submitted schedule, which has no timing.
 Verdict verdict_on(JudgedOutput answer);
-/// `output` says what became of the solver's output file, also if there was none.
-Verdict verdict_on(JudgedOutput output, Reports reports, Execution execution,
+/// The verdict on a timed run. `output` is the result of validating the solver's output file, or
+/// says that the file is missing.
+Verdict verdict_on(JudgedOutput output, ReportedSchedules reports, Execution execution,
                    const RunLimits& limits, ProblemKind problem);
 
 }  // namespace trackbench::harness

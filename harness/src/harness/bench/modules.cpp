@@ -42,7 +42,9 @@ class ModuleSearch {
     std::ranges::sort(candidates_);
   }
 
-  /// Code in the text's own language is named without its extension. Without one, any code is.
+  /// Finds the files and folders that the text names. A code file also counts if only its stem
+  /// appears, as in `import search`, provided that it has the given extension or is a library. If
+  /// no extension is given, the stem of any code file counts.
   void search(std::string_view text, const std::optional<std::string>& extension) {
     const auto words = identifiers_in(text);
     std::vector<fs::path> named;
@@ -83,7 +85,7 @@ class ModuleSearch {
       if (found.insert(path).second && is_code(path)) search_file(path);
       return;
     }
-    // An installed environment is too large to watch.
+    // Skip links, and Python or conda environments, which are too large to hash.
     if (fs::is_symlink(path, error) || fs::exists(path / "pyvenv.cfg", error) ||
         fs::exists(path / "conda-meta", error))
       return;

@@ -6,18 +6,18 @@
 
 namespace trackbench::harness {
 
-/// Starts a module's name among a solver's files.
+/// In `SolverSetup::files`, the name of a file that a script loads starts with this prefix.
 constexpr std::string_view module_prefix = "module ";
 
-/// By its extension: a script, a library or a model.
+/// Whether the extension is that of a script, a library or a model.
 bool is_code(const std::filesystem::path& file);
 
-/// The files beside a script that it probably loads: those that it names, and those that they name
-/// in turn. `import search` names search.py and all code in the folder search. No language is
-/// parsed, so a name that is computed at run time is missed.
+/// Guesses which files in a script's folder the script loads: the files whose names appear in it,
+/// and so on recursively. `import search` matches search.py and all code in the folder search. This
+/// is a plain text search, so it misses names that are computed at run time.
 std::set<std::filesystem::path> modules_of(const std::filesystem::path& script);
 
-/// The same for the code in a folder that this text names, as `python -m search` does.
+/// Like `modules_of`, but starts from a command such as `python -m search`.
 std::set<std::filesystem::path> modules_named_in(std::string_view text,
                                                  const std::filesystem::path& folder);
 

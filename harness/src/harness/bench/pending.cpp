@@ -1,4 +1,4 @@
-// What a bench still has to do in a results folder.
+// Compares a bench with a results folder, to find the runs that remain to be done.
 
 #include "harness/bench/pending.hpp"
 
@@ -23,7 +23,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// What in a results folder was made under another set-up than the bench's.
+/// The runs and instances in a results folder that no longer match the bench.
 struct Changes {
   std::set<std::string> descriptions;
   std::vector<bool> is_stale_run;
@@ -75,7 +75,7 @@ Changes find_changes(const Results& results, const BenchPlan& plan) {
   return changes;
 }
 
-/// Returns the changes in words.
+/// Describes the changes. Throws InputError if there are any, unless `rerun_changed` is set.
 std::string allow_changes(const Changes& changes, const fs::path& folder,
                           const BenchOptions& options) {
   if (changes.descriptions.empty()) return "";
@@ -88,65 +88,67 @@ std::string allow_changes(const Changes& changes, const fs::path& folder,
                       what, runs));
 }
 
-/// One of the plan's runs, as the folder has it.
-struct Cell {
+/// A planned run, and its state in the results folder.
+struct RunState {
   PlannedRun run;
   fs::path record;
   const StoredRun* stored = nullptr;
-  std::string_view cause;  ///< As in DueRun. Empty if it is done.
+  std::string_view cause;  ///< Why the run is due, as in `DueRun`. Empty if it is done.
 };
 
-/// Solvers take turns, so that a half-finished bench is a fair one.
-std::vector<Cell> cells_of(const BenchPlan& plan, const fs::path& folder, const Results& results,
-                           const Changes& changes) {
+/// Lists the runs with the solver as the innermost loop, so that a half-finished bench treats all
+/// solvers alike.
+std::vector<RunState> run_states(const BenchPlan& plan, const fs::path& folder,
+                                 const Results& results, const Changes& changes) {
   std::map<std::tuple<std::string_view, std::string_view, std::uint64_t>, std::size_t> recorded;
   for (std::size_t position = 0; position < results.runs.size(); ++position) {
     const StoredRun& run = results.runs[position];
     if (run.seed) recorded[{run.solver, run.instance_digest, *run.seed}] = position;
   }
-  std::vector<Cell> cells;
+  std::vector<RunState> states;
   for (std::size_t instance = 0; instance < plan.instances.size(); ++instance) {
     const Instance& given = plan.instances[instance].instance;
     for (const std::uint64_t seed : plan.bench.seeds) {
       for (std::size_t solver = 0; solver < plan.solvers.size(); ++solver) {
         const std::string& name = plan.solvers[solver].name;
-        Cell cell{{solver, instance, seed},
-                  folder / run_file({.solver = name, .seed = seed}, given),
-                  nullptr,
-                  "missing"};
+        RunState state{{solver, instance, seed},
+                       folder / run_file({.solver = name, .seed = seed}, given),
+                       nullptr,
+                       "missing"};
         const bool is_supported = !plan.unsupported.contains({solver, instance});
         if (const auto found = recorded.find({name, given.digest(), seed});
             found != recorded.end()) {
-          cell.stored = &results.runs[found->second];
-          cell.record = cell.stored->file;
-          if (!is_supported || cell.stored->outcome != RunOutcome::Unsupported) cell.cause = "";
-          if (changes.is_stale_run[found->second]) cell.cause = "changed";
+          state.stored = &results.runs[found->second];
+          state.record = state.stored->file;
+          if (!is_supported || state.stored->outcome != RunOutcome::Unsupported) state.cause = "";
+          if (changes.is_stale_run[found->second]) state.cause = "changed";
         }
-        if (!is_supported && !cell.cause.empty()) cell.cause = "unsupported";
-        cells.push_back(std::move(cell));
+        if (!is_supported && !state.cause.empty()) state.cause = "unsupported";
+        states.push_back(std::move(state));
       }
     }
   }
-  return cells;
+  return states;
 }
 
-/// Returns the round. One that was cut short goes on, and does not repeat a run twice.
-int choose_retries(std::vector<Cell>& cells, const BenchPlan& plan,
+/// Marks the runs to retry, and returns the number of this round of retries. An interrupted round
+/// is continued, and skips the runs that it has already repeated.
+int choose_retries(std::vector<RunState>& states, const BenchPlan& plan,
                    const std::vector<RunOutcome>& outcomes) {
   if (outcomes.empty()) return 0;
   int last_round = 0;
   int unfinished_round = 0;
-  for (const Cell& cell : cells) {
-    const int round = last_round_of(cell.record);
+  for (const RunState& state : states) {
+    const int round = last_round_of(state.record);
     last_round = std::max(last_round, round);
-    if (cell.stored == nullptr) unfinished_round = std::max(unfinished_round, round);
+    if (state.stored == nullptr) unfinished_round = std::max(unfinished_round, round);
   }
   const int round = last_round > 0 && unfinished_round == last_round ? last_round : last_round + 1;
-  for (Cell& cell : cells) {
-    if (cell.cause.empty() && std::ranges::count(outcomes, cell.stored->outcome) > 0 &&
-        !plan.unsupported.contains({cell.run.solver, cell.run.instance}) &&
-        last_round_of(cell.record) < round)
-      cell.cause = "retry";
+  for (RunState& state : states) {
+    if (state.cause.empty() && std::ranges::count(outcomes, state.stored->outcome) > 0 &&
+        !plan.unsupported.contains({state.run.solver, state.run.instance}) &&
+        last_round_of(state.record) < round)
+      state.cause = "retry";
   }
   return round;
 }
@@ -178,7 +180,7 @@ RunRecord unsupported_run(const BenchPlan& plan, const PlannedRun& run,
 }  // namespace
 
 std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const BenchOptions& options) {
-  writer.discard_torn_runs(options.warn);
+  writer.discard_incomplete_runs(options.warn);
   Results results = load_results({writer.folder()});
   hold_claims(results);
   const Changes changes = find_changes(results, plan);
@@ -192,18 +194,18 @@ std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const Benc
   for (PlannedInstance& planned : plan.instances)
     planned.instance = writer.add_instance(planned.instance, planned.record);
   update_plan(writer.folder(), planned_seeds(plan));
-  std::vector<Cell> cells = cells_of(plan, writer.folder(), results, changes);
-  const int round = choose_retries(cells, plan, options.retry);
+  std::vector<RunState> states = run_states(plan, writer.folder(), results, changes);
+  const int round = choose_retries(states, plan, options.retry);
   std::size_t recorded = 0;
-  for (const Cell& cell : cells) {
-    if (cell.cause == "unsupported") {
-      writer.add_run(unsupported_run(plan, cell.run, options),
-                     plan.instances[cell.run.instance].instance);
+  for (const RunState& state : states) {
+    if (state.cause == "unsupported") {
+      writer.add_run(unsupported_run(plan, state.run, options),
+                     plan.instances[state.run.instance].instance);
       ++recorded;
-    } else if (!cell.cause.empty()) {
-      if (cell.cause == "retry") set_aside(cell.record, round);
-      if (cell.cause == "missing" && cell.stored != nullptr) writer.remove_run(*cell.stored);
-      plan.pending.push_back(cell.run);
+    } else if (!state.cause.empty()) {
+      if (state.cause == "retry") set_aside(state.record, round);
+      if (state.cause == "missing" && state.stored != nullptr) writer.remove_run(*state.stored);
+      plan.pending.push_back(state.run);
     }
   }
   return recorded;
@@ -223,16 +225,16 @@ BenchOutlook preview_bench(const Bench& bench, const std::filesystem::path& fold
   hold_claims(results);
   const harness::Changes changes = harness::find_changes(results, plan);
   harness::allow_changes(changes, folder, options);
-  std::vector<harness::Cell> cells = harness::cells_of(plan, folder, results, changes);
-  harness::choose_retries(cells, plan, options.retry);
+  std::vector<harness::RunState> states = harness::run_states(plan, folder, results, changes);
+  harness::choose_retries(states, plan, options.retry);
   BenchOutlook outlook{plan.total};
   std::size_t started = 0;
-  for (const harness::Cell& cell : cells) {
-    if (cell.cause.empty()) continue;
-    outlook.due.push_back({plan.solvers[cell.run.solver].name,
-                           plan.instances[cell.run.instance].stem, cell.run.seed,
-                           std::string(cell.cause)});
-    started += cell.cause != "unsupported" ? 1 : 0;
+  for (const harness::RunState& state : states) {
+    if (state.cause.empty()) continue;
+    outlook.due.push_back({plan.solvers[state.run.solver].name,
+                           plan.instances[state.run.instance].stem, state.run.seed,
+                           std::string(state.cause)});
+    started += state.cause != "unsupported" ? 1 : 0;
   }
   const std::size_t jobs = std::max(1, options.jobs.value_or(1));
   const std::size_t turns = (started + jobs - 1) / jobs;

@@ -5,9 +5,10 @@
 
 namespace trackbench::harness {
 
-/// Puts the instances into the folder, records the unsupported runs, and lists the runs to do.
-/// Returns how many it recorded. Runs that were recorded under another set-up are removed if the
-/// options say so; else this throws InputError.
+/// Copies the instances into the results folder, records the unsupported runs, and fills
+/// `plan.pending`. Returns the number of unsupported runs that it recorded. If a recorded run has
+/// another set-up than the bench, the run is removed under `rerun_changed`; otherwise this throws
+/// InputError.
 std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const BenchOptions& options);
 
 }  // namespace trackbench::harness

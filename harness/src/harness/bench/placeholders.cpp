@@ -7,7 +7,7 @@ namespace {
 
 struct Piece {
   std::string_view spelling;
-  std::string_view name;  ///< Empty for plain text.
+  std::string_view name;  ///< The placeholder's name, or empty for plain text.
   bool is_escaped = false;
 };
 

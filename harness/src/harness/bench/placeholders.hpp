@@ -6,20 +6,23 @@
 #include <string_view>
 #include <vector>
 
-/// Words in braces within a command. "${word}" is left to a shell, and "{{word}}" gives "{word}".
+/// Placeholders are names in braces within a command, such as "{seed}". "${word}" is left alone for
+/// a shell, and "{{word}}" gives the literal text "{word}".
 namespace trackbench::harness {
 
 using PlaceholderValues = std::map<std::string, std::string, std::less<>>;
 
-/// Those that the harness fills in.
+/// The placeholders that the harness fills in.
 const std::vector<std::string_view>& known_placeholders();
 
 std::vector<std::string> placeholders_in(std::string_view text);
 bool uses_placeholder(const std::vector<std::string>& texts, std::string_view name);
 
-/// Fills in those that have a value, and leaves the text fit for another round.
+/// Fills in the placeholders that have a value. The others, and escaped braces, stay for a later
+/// call.
 std::string fill_some(std::string_view text, const PlaceholderValues& values);
-/// The last round. A value is never searched for further placeholders.
+/// Fills in the placeholders and removes the escapes. Inserted values are not searched for further
+/// placeholders.
 std::string fill_all(std::string_view text, const PlaceholderValues& values);
 
 }  // namespace trackbench::harness

@@ -18,7 +18,7 @@ namespace {
 
 constexpr std::size_t most_runs = 10'000'000;
 
-std::string complaint_of(InstanceFormat format, const Instance& instance) try {
+std::string format_error(InstanceFormat format, const Instance& instance) try {
   if (format != InstanceFormat::Json) format_instance(instance, format);
   return "";
 } catch (const InputError& error) {
@@ -28,22 +28,23 @@ std::string complaint_of(InstanceFormat format, const Instance& instance) try {
 void find_unsupported(BenchPlan& plan) {
   for (std::size_t instance = 0; instance < plan.instances.size(); ++instance) {
     const PlannedInstance& planned = plan.instances[instance];
-    std::map<InstanceFormat, std::string> complaints;
+    std::map<InstanceFormat, std::string> format_errors;
     for (std::size_t solver = 0; solver < plan.solvers.size(); ++solver) {
-      const BenchSolver& entrant = plan.solvers[solver];
-      const auto [complaint, is_new] = complaints.try_emplace(entrant.instance_format);
-      if (is_new) complaint->second = complaint_of(entrant.instance_format, planned.instance);
-      if (!is_wanted(planned.stem, entrant.only)) {
+      const BenchSolver& given_solver = plan.solvers[solver];
+      const auto [error_text, is_new] = format_errors.try_emplace(given_solver.instance_format);
+      if (is_new) error_text->second = format_error(given_solver.instance_format, planned.instance);
+      if (!is_wanted(planned.stem, given_solver.only)) {
         plan.unsupported[{solver, instance}] =
-            "it takes only the instances " + printable(listed(entrant.only));
-      } else if (!complaint->second.empty()) {
-        plan.unsupported[{solver, instance}] = complaint->second;
+            "it takes only the instances " + printable(listed(given_solver.only));
+      } else if (!error_text->second.empty()) {
+        plan.unsupported[{solver, instance}] = error_text->second;
       }
     }
   }
 }
 
-/// The reader of bench files refuses all this with the line. A bench from code comes unchecked.
+/// Checks a bench that was built in code. The reader of bench files does these checks itself, with
+/// line numbers.
 void check_bench(const Bench& bench) {
   if (!(bench.limits.seconds > 0 && bench.limits.seconds <= longest_seconds &&
         bench.limits.grace_seconds >= 0 && bench.limits.grace_seconds <= longest_seconds)) {

@@ -20,19 +20,22 @@ constexpr double longest_seconds = 366 * 86400;
 
 struct PlannedInstance {
   Instance instance;
-  std::string stem;  ///< Of its file, or its name in its suite.
+  std::string stem;  ///< The stem of the instance's file, or its name in its suite.
   InstanceRecord record;
-  std::string record_placement;  ///< `placement_of` its suite's best schedule, if there is one.
-  std::string secret_digest;     ///< If it comes from a secret that has not been revealed.
+  std::string record_placement;  ///< `placement_of` the suite's best known schedule, or empty.
+  /// Set if the instance was generated from a secret that is not revealed yet.
+  std::string secret_digest;
 };
 
-/// Throws InputError if a folder's evidence does not bear it out.
+/// Converts a suite's entry. Throws InputError if the suite is a folder whose evidence does not
+/// support the entry.
 InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry);
 
-/// Without patterns, every name is.
+/// Whether the name matches one of the patterns. Every name matches an empty list.
 bool is_wanted(const std::string& name, const std::vector<std::string>& patterns);
 
-/// Each problem once, whatever it is called. Throws InputError if none is left.
+/// Loads the instances. Instances with the same digest count once, whatever their names. Throws
+/// InputError if no instance is left.
 std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
                                             const WarningSink& warn);
 
@@ -43,14 +46,14 @@ struct PlannedRun {
 };
 
 struct BenchPlan {
-  Bench bench;  ///< With absolute paths.
+  Bench bench;  ///< A copy with absolute paths.
   std::vector<ResolvedSolver> solvers;
-  std::vector<PlannedInstance> instances;  ///< As the results folder keeps them.
+  std::vector<PlannedInstance> instances;  ///< Under the names that the results folder uses.
   std::vector<PlannedRun> pending;
   std::size_t total = 0;
-  /// By solver and instance, why the one cannot be given the other.
+  /// For each unsupported pair of a solver's and an instance's position, the reason.
   std::map<std::pair<std::size_t, std::size_t>, std::string> unsupported;
-  std::set<std::string> secret_digests;  ///< Of its sealed instances.
+  std::set<std::string> secret_digests;  ///< The digests of the secrets behind sealed instances.
 
   bool is_sealed() const { return !secret_digests.empty(); }
 };
@@ -58,7 +61,7 @@ struct BenchPlan {
 /// Checks the bench, and finds its solvers and instances. Throws InputError.
 BenchPlan make_plan(Bench bench, const WarningSink& warn);
 
-/// Estimates the time left from each solver's own runs so far.
+/// Estimates the remaining time from the mean duration of each solver's finished runs.
 class ProgressMeter {
  public:
   explicit ProgressMeter(const BenchPlan& plan);

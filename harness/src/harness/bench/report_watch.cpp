@@ -44,7 +44,7 @@ void ReportWatch::take_new() {
   }
 }
 
-Reports ReportWatch::end() {
+ReportedSchedules ReportWatch::end() {
   inotify_rm_watch(events_.get(), watch_);
   take_new();
   take_all();
@@ -54,11 +54,11 @@ Reports ReportWatch::end() {
 
 void ReportWatch::take(const std::string& name) {
   constexpr std::size_t most_waiting_bytes = 64 << 20;
-  const bool is_under_way = name.starts_with('.') || name.starts_with("tmp") ||
-                            name.find(".tmp") != std::string::npos || name.ends_with(".part");
+  const bool is_unfinished = name.starts_with('.') || name.starts_with("tmp") ||
+                             name.find(".tmp") != std::string::npos || name.ends_with(".part");
   const std::filesystem::path file = folder_.parent_path() / "taken";
   std::error_code error;
-  if (is_under_way || !std::filesystem::is_regular_file(folder_ / name, error) ||
+  if (is_unfinished || !std::filesystem::is_regular_file(folder_ / name, error) ||
       rename((folder_ / name).c_str(), file.c_str()) != 0) {
     return;
   }
@@ -79,7 +79,7 @@ void ReportWatch::take_all() {
        entry.increment(error)) {
     names.push_back(entry->path().filename());
   }
-  // So that 9.json comes before 10.json.
+  // Sort by length first, so that 9.json comes before 10.json.
   std::sort(names.begin(), names.end(), [](const std::string& one, const std::string& other) {
     return one.size() != other.size() ? one.size() < other.size() : one < other;
   });

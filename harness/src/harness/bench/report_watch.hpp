@@ -9,18 +9,19 @@
 
 namespace trackbench::harness {
 
-/// Takes each finished file out of a solver's {improvements} folder, and stamps it with the time at
-/// which its bytes were in hand, so no solver can date a schedule back. Validation waits for the
-/// run's end unless much has piled up, so that it takes no processor from the solver.
+/// Watches a solver's {improvements} folder. Each finished file is moved out and read, and only
+/// then gets its time stamp, so a solver cannot backdate a schedule. Validation is put off until
+/// the run ends, unless the files take much memory, so that it does not take processor time from
+/// the solver.
 class ReportWatch {
  public:
-  /// The instance must outlive the run.
+  /// Starts watching. `given` must stay alive until `end` is called.
   void begin(const std::filesystem::path& folder, const GivenInstance& given);
-  /// Becomes readable when there is something to take. Only between `begin` and `end`.
+  /// A descriptor that becomes readable when `take_new` has work. Valid between `begin` and `end`.
   int descriptor() const { return events_.get(); }
   void take_new();
-  /// With times on clock_seconds.
-  Reports end();
+  /// Stops watching, and validates the files. The times in the result are on `clock_seconds`.
+  ReportedSchedules end();
 
  private:
   struct Taken {
@@ -33,13 +34,14 @@ class ReportWatch {
   void take_all();
   void judge_taken();
 
-  Descriptor events_;  ///< Kept from run to run, since closing it takes the kernel milliseconds.
+  /// The inotify descriptor. It is reused for all runs, since closing it takes milliseconds.
+  Descriptor events_;
   std::filesystem::path folder_;
   const GivenInstance* given_ = nullptr;
   int watch_ = -1;
   std::vector<Taken> taken_;
   std::size_t taken_bytes_ = 0;
-  Reports reports_;
+  ReportedSchedules reports_;
 };
 
 }  // namespace trackbench::harness

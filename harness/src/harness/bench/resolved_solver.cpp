@@ -52,8 +52,9 @@ fs::path find_program(const std::string& word, const Bench& bench, const SolverS
   return program;
 }
 
-/// A bare word such as "paper" stays a word even if a file has that name, unless it stands where an
-/// interpreter expects its script.
+/// Whether an argument is a path relative to the bench's folder. A word without a slash or a dot,
+/// such as "paper", is not a path even if such a file exists, unless it stands where an interpreter
+/// expects its script.
 bool means_bench_path(const std::string& word, const fs::path& folder, bool may_be_script) {
   if (word.empty() || word.starts_with('/')) return false;
   std::error_code error;
@@ -84,7 +85,8 @@ void resolve_command(ResolvedSolver& solver, const Bench& bench) {
   }
 }
 
-/// A program of the PATH, such as an interpreter, is not the solver's own code.
+/// Finds the solver's scripts and the files that they load. An installed program, such as an
+/// interpreter, does not count as the solver's own code.
 void add_modules(ResolvedSolver& solver, const Bench& bench) {
   const fs::path program = solver.arguments[0];
   const bool is_installed =
@@ -111,7 +113,7 @@ void add_modules(ResolvedSolver& solver, const Bench& bench) {
         places, [&](const auto& place) { return lies_in(module, path_in_bench(place, bench)); });
   };
   for (const fs::path& module : modules) {
-    // A file that a script names may be a log of its own, or the bench file.
+    // Skip named files that are not part of the solver, such as its log or the bench file.
     if (lies_in_one_of(module, solver.writable) || lies_in_one_of(module, bench.hidden) ||
         lies_in_one_of(module, bench.instances.files) ||
         std::ranges::count(solver.scripts, module) > 0)

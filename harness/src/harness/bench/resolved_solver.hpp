@@ -10,29 +10,30 @@
 
 namespace trackbench::harness {
 
-/// A solver whose program and files have been found.
+/// A solver of a bench, together with the paths of its program and files.
 struct ResolvedSolver : BenchSolver {
-  SolverSetup setup;                   ///< Without digests: those are taken for each run.
-  std::vector<std::string> arguments;  ///< The command, with the program found and paths absolute.
-  /// Paths by the names that the bench file uses: the program, and what `files` lists.
+  SolverSetup setup;  ///< Its digests are empty, since they are computed for each run.
+  /// The command, with the program's path and with absolute file paths.
+  std::vector<std::string> arguments;
+  /// The paths of the program and of the entries of `files`, by the names that the bench file uses.
   std::map<std::string, std::string> own_files;
-  /// The same for arguments that name a file, and for modules. One that a run changes is taken for
-  /// its output.
+  /// The paths of files that the command's arguments name, and of files that its scripts load. If a
+  /// run changes such a file, the file is treated as output and not as part of the solver.
   std::map<std::string, std::string> named_files;
-  std::vector<std::filesystem::path> scripts;  ///< Those of its files that are its own code.
+  std::vector<std::filesystem::path> scripts;  ///< The files that hold the solver's own code.
   Mounts mounts;
 };
 
-/// What is wrong with one key of a solver.
+/// An error in one key of a [[solver]] table.
 struct SolverFault : InputError {
   SolverFault(const char* its_key, const std::string& cause) : InputError(cause), key(its_key) {}
   const char* key;
 };
 
-/// An item of `readable` or `writable`, which may start with "~/" or "{bench_dir}".
+/// Resolves an entry of `readable` or `writable`, which may start with "~/" or "{bench_dir}".
 std::filesystem::path path_in_bench(const std::string& given, const Bench& bench);
 
-/// Throws SolverFault.
+/// Finds the solver's program and files. Throws SolverFault if one is missing.
 ResolvedSolver resolve_solver(const BenchSolver& given, const Bench& bench);
 
 }  // namespace trackbench::harness

@@ -95,7 +95,7 @@ class LocalExecutor {
   const harness::ResultsWriter& writer_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<bool> stopping_ = false;
-  std::mutex mutex_;  ///< For all that follows.
+  std::mutex mutex_;  ///< Guards all members below.
   std::condition_variable thread_ended_;
   harness::ProgressMeter meter_;
   std::size_t recorded_ = 0;

@@ -37,7 +37,8 @@ struct RunPaths {
 RunPaths paths_in(const fs::path& folder, const SolverSetup& setup,
                   const PlaceholderValues& values) {
   const fs::path work = folder / "work";
-  // A solver that reads a workbook writes one, with a library that goes by the extension.
+  // A solver that reads a workbook usually writes a workbook, and spreadsheet libraries require the
+  // extension.
   const char* const usual_output =
       setup.instance_format == "xlsx" ? "schedule.xlsx" : "schedule.json";
   const fs::path output = setup.output == "-"    ? folder / "standard output"
@@ -51,7 +52,7 @@ std::vector<std::string> environment_of(const SolverSetup& setup, const Placehol
                                         const fs::path& work, bool is_isolated) {
   std::map<std::string, std::string> variables = {{"PWD", work}};
   if (is_isolated) variables["TMPDIR"] = "/tmp";
-  // So that a solver's scripts find it, too.
+  // Put trackbench on the PATH, so that a solver's scripts can call it.
   const fs::path program = values.at("trackbench");
   if (const char* const path = std::getenv("PATH");
       path != nullptr && !program.empty() && !find_on_path("trackbench")) {
@@ -64,8 +65,8 @@ std::vector<std::string> environment_of(const SolverSetup& setup, const Placehol
   return settings;
 }
 
-/// On sealed instances a solver inherits only what finds its programs, and sets its language and
-/// threads.
+/// The environment variables to remove for a run on a sealed instance. The solver keeps only those
+/// that set search paths, the locale, the time zone and thread counts.
 std::vector<std::string> private_variables() {
   std::vector<std::string> names;
   for (char** variable = environ; *variable != nullptr; ++variable) {
@@ -91,7 +92,8 @@ bool reports_improvements(const SolverSetup& setup) {
 
 JudgedOutput output_of(const RunPaths& paths, const GivenInstance& given) {
   const std::string name = paths.output.filename();
-  // We follow a link with our own rights, so it could lead to a file that the solver cannot see.
+  // The harness would follow a link with its own permissions, and so could read a file that is
+  // hidden from the solver.
   std::error_code unresolved;
   const fs::path target = fs::canonical(paths.output, unresolved);
   if (!unresolved && !lies_in(target, paths.work.parent_path()))
@@ -109,13 +111,15 @@ JudgedOutput output_of(const RunPaths& paths, const GivenInstance& given) {
           "it wrote no " + name + (others.empty() ? "" : ", only " + listed(others, 4))};
 }
 
-/// When a batch system or a shutdown signals every process, the solver may be hit first.
+/// Whether the solver may have been killed from outside. A batch system or a shutdown signals every
+/// process, and may reach the solver before the harness.
 bool may_be_outside_kill(const Usage& usage) {
   const int signal = WIFSIGNALED(usage.wait_status) ? WTERMSIG(usage.wait_status) : 0;
   return usage.stopped_for == StoppedFor::Nothing && (signal == SIGTERM || signal == SIGKILL);
 }
 
-/// An argument that names a file which the run has changed is the solver's log, not its input.
+/// Drops the digests of files that the run itself has changed. Such a file is a log, and not part
+/// of the solver.
 SolverSetup without_own_output(SolverSetup before, const ResolvedSolver& solver) {
   const SolverSetup after = current_setup(solver);
   std::erase_if(before.files, [&](const auto& file) {
@@ -183,7 +187,8 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
   if (is_isolated) {
     make_folder(folder / "tmp");
     Mounts mounts = solver.mounts;
-    // A node of a cluster may have another folder for temporary files.
+    // Hide the other runs' folders. A node of a cluster may keep them in another place than the
+    // submitting machine does.
     if (mounts.contains("/"))
       mounts.try_emplace(paths.work.parent_path().parent_path().parent_path(), Mount::Empty);
     mounts[paths.work] = mounts[paths.improvements] = Mount::Writable;
@@ -194,7 +199,7 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
   const std::string started = utc_now();
   supervisor_.start(launch);
   Execution execution = wait_for_end(watches_reports, should_stop);
-  Reports reports = watches_reports ? reports_.end() : Reports();
+  ReportedSchedules reports = watches_reports ? reports_.end() : ReportedSchedules();
   if (may_be_outside_kill(execution.usage)) {
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
   }

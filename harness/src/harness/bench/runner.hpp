@@ -13,8 +13,8 @@
 
 namespace trackbench::harness {
 
-/// Does one run after another, the same way on any executor. As with its Supervisor, create it
-/// before loading instances.
+/// Does runs one after another, locally or inside a Slurm task. Create it before loading instances,
+/// for the reason given at `Supervisor`.
 class Runner {
  public:
   explicit Runner(Machine machine, std::optional<cpu_set_t> cores = {})
@@ -22,7 +22,8 @@ class Runner {
     if (cores_) machine_.pinned_cores = CPU_COUNT(&*cores_);
   }
 
-  /// Nothing if the run was cut short from outside, since it then says nothing about the solver.
+  /// Returns nothing if the run was interrupted from outside, since such a run says nothing about
+  /// the solver.
   std::optional<Verdict> run(const Bench& bench, const ResolvedSolver& solver,
                              const PlannedInstance& planned, std::uint64_t seed,
                              const std::function<bool()>& should_stop);
@@ -35,7 +36,7 @@ class Runner {
   Machine machine_;
   std::optional<cpu_set_t> cores_;
   ReportWatch reports_;
-  std::map<std::string, GivenInstance> given_;  ///< The last instance, by format.
+  std::map<std::string, GivenInstance> given_;  ///< A cache of the current instance in each format.
 };
 
 }  // namespace trackbench::harness

@@ -10,7 +10,8 @@
 namespace trackbench::harness {
 namespace {
 
-/// Other words in braces stay as they are, for the sake of awk programs and the like.
+/// Reads a text with placeholders, and refuses likely misspellings. Other words in braces are left
+/// alone, since they may belong to an awk program or the like.
 std::string template_from(const Field& field, const PlaceholderValues& values) {
   std::string text = fill_some(argument_from(field), values);
   std::vector<std::string_view> known = known_placeholders();

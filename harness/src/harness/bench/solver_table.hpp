@@ -13,10 +13,10 @@ namespace trackbench::harness {
 BenchSolver solver_from_table(const Field& table, const Bench& bench,
                               const PlaceholderValues& values);
 
-/// Text, or a number as it was written, that a program can be given.
+/// Reads text, or a number as it was written, for use as a command-line argument.
 std::string argument_from(const Field& field);
 
-/// A list's items, or else the one value.
+/// Returns the items of a list, or a single value as a list of one.
 std::vector<Field> one_or_many(const Field& field);
 
 }  // namespace trackbench::harness

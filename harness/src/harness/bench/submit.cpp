@@ -54,7 +54,7 @@ Results submit(const Submission& submission, const fs::path& folder, const Warni
       harness::load_instances(submission.instances, warn);
   std::vector<harness::SubmittedRuns> files = harness::match_files(submission, instances, warn);
   harness::ResultsWriter writer(folder);
-  writer.discard_torn_runs(warn);
+  writer.discard_incomplete_runs(warn);
   const Results before = load_results({folder});
   std::map<std::string, std::map<std::optional<std::uint64_t>, const StoredRun*>> earlier;
   for (const StoredRun& run : before.runs) {
@@ -65,7 +65,7 @@ Results submit(const Submission& submission, const fs::path& folder, const Warni
     }
     earlier[run.instance_digest][run.seed] = &run;
   }
-  // Nothing is entered until all of it can be.
+  // Check all schedules first, so that a refused submission records no run.
   std::vector<std::pair<Instance, harness::Verdict>> entries;
   std::set<const StoredRun*> replaced;
   for (std::size_t position = 0; position < instances.size(); ++position) {
@@ -79,7 +79,7 @@ Results submit(const Submission& submission, const fs::path& folder, const Warni
       verdict.run.seed = seed;
       verdict.run.stated = submission.stated;
       harness::mark_copy(verdict, kept, instances[position].record_placement);
-      // A run without a seed stands for all, so it cannot stay beside others.
+      // A run without a seed counts for every seed, so it cannot coexist with runs that have seeds.
       for (const auto& [its_seed, run] : its_earlier) {
         if (its_seed && seed && its_seed != seed) continue;
         if (!submission.replace && would_lose(*run, verdict, kept)) {

@@ -16,13 +16,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The instances of each name. Those that `only` leaves out keep theirs, so that no other gets
-/// their files.
+/// The positions of the instances that have each name. An instance that `only` excludes keeps an
+/// empty entry, so that its files are not matched to an instance with a shorter name.
 using Names = std::map<std::string, std::vector<std::size_t>, std::less<>>;
 
-/// The longest name that leads the file's and ends at a dot, a dash, an underscore or CoSPLib's
-/// "Solution". A dot between digits does not end one, or "c0.1" would go to "c0".
-std::string leading_name(const std::string& file, const Names& names) {
+/// Returns the longest instance name with which the file's name starts. The name must be followed
+/// by a dot, a dash, an underscore or CoSPLib's "Solution". A separator before a digit does not
+/// count, or the file "c0.1.json" would be matched to the instance "c0".
+std::string name_at_start(const std::string& file, const Names& names) {
   const auto is_digit = [&](std::size_t place) { return file[place] >= '0' && file[place] <= '9'; };
   for (std::size_t end = file.size(); end > 0; --end) {
     const bool is_break = end == file.size() || file[end] == '.' || file[end] == '-' ||
@@ -57,28 +58,29 @@ class FileMatcher {
   }
 
   std::optional<std::size_t> instance_of(const fs::path& file) const {
-    const std::string name = leading_name(file.filename(), names_);
+    const std::string name = name_at_start(file.filename(), names_);
     const std::vector<std::size_t> named =
         name.empty() ? std::vector<std::size_t>() : names_.at(name);
-    // Names lead one another, as "a" does "a-r2", so only a whole one outranks a digest.
+    // One name can be a prefix of another, as "a" is of "a-r2". So the digest in the file decides,
+    // unless the file's name is exactly one instance's name plus extensions.
     if (named.size() != 1 || !file.filename().native().starts_with(name + ".")) {
       if (const auto claimed = digests_.find(claimed_digest(file)); claimed != digests_.end())
         return claimed->second;
     }
-    if (named.size() > 1) return only_fit(file, named);
+    if (named.size() > 1) return only_valid_match(file, named);
     return named.empty() ? std::nullopt : std::optional(named[0]);
   }
 
  private:
-  std::size_t only_fit(const fs::path& file, std::vector<std::size_t> namesakes) const {
+  std::size_t only_valid_match(const fs::path& file, std::vector<std::size_t> candidates) const {
     std::vector<std::string> keys;
-    std::erase_if(namesakes, [&](std::size_t position) {
+    std::erase_if(candidates, [&](std::size_t position) {
       keys.push_back(instance_key(instances_[position].instance));
       const auto answer =
           judge_file(file, "", GivenInstance(instances_[position].instance, "json"));
       return !answer || answer->outcome != RunOutcome::Valid;
     });
-    if (namesakes.size() == 1) return namesakes[0];
+    if (candidates.size() == 1) return candidates[0];
     fail_at(file.string(), 0,
             "several instances have this name. Give the schedule an instance_digest, or name the "
             "file after one of " +
@@ -90,7 +92,7 @@ class FileMatcher {
   std::map<std::string, std::size_t> digests_;
 };
 
-/// The last number after the word "seed" or "run".
+/// Returns the last number that follows the word "seed" or "run".
 std::optional<std::uint64_t> seed_in(const std::string& path) {
   const std::string text = lower_case(path);
   std::optional<std::uint64_t> seed;
@@ -116,10 +118,10 @@ std::optional<std::uint64_t> seed_of(const fs::path& file, const fs::path& folde
   return seed ? seed : parse_unsigned(path.substr(0, path.find('/')));
 }
 
-/// Takes out, and returns, the traces, logs and summaries that lie beside an instance's schedules.
-/// A file that is no schedule stays if it is all that its seed has, since that run has failed.
-std::vector<fs::path> take_companions(std::vector<fs::path>& files, const fs::path& folder,
-                                      const PlannedInstance& planned) {
+/// Removes the files that are not schedules, such as traces and logs, from `files`, and returns
+/// them. If such a file is the only file of its seed, it stays, and is recorded as a failed run.
+std::vector<fs::path> extract_non_schedules(std::vector<fs::path>& files, const fs::path& folder,
+                                            const PlannedInstance& planned) {
   if (files.size() < 2) return {};
   const GivenInstance given(planned.instance, "json");
   const auto others = std::stable_partition(files.begin(), files.end(), [&](const fs::path& file) {
@@ -129,11 +131,11 @@ std::vector<fs::path> take_companions(std::vector<fs::path>& files, const fs::pa
   std::set<std::optional<std::uint64_t>> seeds;
   for (auto file = files.begin(); file != others; ++file)
     seeds.insert({std::nullopt, seed_of(*file, folder, planned.stem)});
-  const auto companions = std::stable_partition(others, files.end(), [&](const fs::path& file) {
+  const auto non_schedules = std::stable_partition(others, files.end(), [&](const fs::path& file) {
     return seeds.insert(seed_of(file, folder, planned.stem)).second;
   });
-  std::vector<fs::path> taken(companions, files.end());
-  files.erase(companions, files.end());
+  std::vector<fs::path> taken(non_schedules, files.end());
+  files.erase(non_schedules, files.end());
   return taken;
 }
 
@@ -163,7 +165,7 @@ std::vector<SubmittedRuns> match_files(const Submission& submission,
   if (!fs::is_directory(folder, error)) fail_at(folder.string(), 0, "there is no such folder");
   const FileMatcher matcher(submission.instances, instances);
   std::vector<std::vector<fs::path>> files(instances.size());
-  std::vector<std::string> strangers;
+  std::vector<std::string> unmatched;
   std::size_t most = 0;
   for (const fs::path& file : files_under(folder, "")) {
     const std::string name = file.lexically_relative(folder);
@@ -171,21 +173,21 @@ std::vector<SubmittedRuns> match_files(const Submission& submission,
     if (const auto position = matcher.instance_of(file)) {
       files[*position].push_back(file);
     } else {
-      strangers.push_back(printable(name));
+      unmatched.push_back(printable(name));
     }
   }
-  std::vector<std::string> companions;
+  std::vector<std::string> non_schedules;
   for (std::size_t position = 0; position < instances.size(); ++position) {
-    for (const fs::path& file : take_companions(files[position], folder, instances[position]))
-      companions.push_back(printable(file.lexically_relative(folder).native()));
+    for (const fs::path& file : extract_non_schedules(files[position], folder, instances[position]))
+      non_schedules.push_back(printable(file.lexically_relative(folder).native()));
     most = std::max(most, files[position].size());
   }
-  if (warn && !companions.empty()) warn("passed over, as no schedule: " + listed(companions));
+  if (warn && !non_schedules.empty()) warn("passed over, as no schedule: " + listed(non_schedules));
   if (most == 0)
     fail_at(folder.string(), 0,
             fmt::format("no file is named after an instance, as in {}.json", instances[0].stem));
-  if (warn && !strangers.empty())
-    warn("left out, as named after no instance: " + listed(strangers));
+  if (warn && !unmatched.empty())
+    warn("left out, as named after no instance: " + listed(unmatched));
   std::vector<SubmittedRuns> runs(instances.size());
   for (std::size_t position = 0; position < instances.size(); ++position) {
     if (most > 1) {

@@ -9,10 +9,11 @@
 
 namespace trackbench::harness {
 
-/// One instance's files by seed. Runs get seeds only in a folder that has several for an instance.
+/// One instance's submitted files, by seed. Seeds are used only if some instance has several files.
 using SubmittedRuns = std::map<std::optional<std::uint64_t>, std::filesystem::path>;
 
-/// One for each instance. docs/reference/harness.md has the rules. Throws InputError.
+/// Assigns the files of a submission to its instances, by the rules in docs/reference/harness.md.
+/// Returns one entry for each instance. Throws InputError.
 std::vector<SubmittedRuns> match_files(const Submission& submission,
                                        const std::vector<PlannedInstance>& instances,
                                        const WarningSink& warn);

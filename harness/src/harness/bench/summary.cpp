@@ -39,7 +39,7 @@ std::string outcome_lines(const Results& results) {
   return text;
 }
 
-/// One example of each kind keeps the list short, and still shows what went wrong.
+/// Lists only the first rejected run for each solver and outcome, to keep the report short.
 std::string rejection_lines(const Results& results) {
   std::set<std::pair<std::string, RunOutcome>> shown;
   std::string text;

@@ -17,7 +17,7 @@ namespace {
 
 bool passed_output_limit(const Usage& usage) {
   const int status = usage.wait_status;
-  // A shell passes on its child's signal as an exit code.
+  // If a signal kills a shell's child, the shell exits with 128 plus the signal's number.
   return usage.stopped_for == StoppedFor::Output ||
          (WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - 128) == SIGXFSZ;
 }
@@ -56,12 +56,14 @@ std::string stderr_tail(std::string_view standard_error) {
   return "; its last error line: " + printable(to_valid_utf8(text.substr(text.rfind('\n') + 1)));
 }
 
-bool says_nothing(const JudgedOutput& answer) {
+bool lacks_answer(const JudgedOutput& answer) {
   return answer.outcome == RunOutcome::NoOutput || answer.outcome == RunOutcome::Unreadable;
 }
 
-/// The output counts. The best report stands in where the output is missing, cut off or worse.
-JudgedOutput final_answer(JudgedOutput output, Reports& reports, double end, ProblemKind problem) {
+/// Chooses the schedule that counts. That is the output file, unless the file is missing, cut off
+/// or worse than the best intermediate schedule.
+JudgedOutput final_answer(JudgedOutput output, ReportedSchedules& reports, double end,
+                          ProblemKind problem) {
   if (!reports.best) {
     if (output.outcome == RunOutcome::Valid) reports.trace.push_back({end, *output.objective});
     const bool is_absent = output.outcome == RunOutcome::NoOutput && !output.schedule;
@@ -82,18 +84,19 @@ JudgedOutput final_answer(JudgedOutput output, Reports& reports, double end, Pro
     reports.add(output, end);
     return output;
   }
-  if (!is_worse && !says_nothing(output)) return output;
+  if (!is_worse && !lacks_answer(output)) return output;
   reports.best->reason += fmt::format(", as reported on the way ({})",
                                       is_worse ? "the output was worse" : output.reason);
   reports.best->rejected_bytes = output.rejected_bytes;
   return *reports.best;
 }
 
-/// How the solver ended decides the outcome only where it left no answer.
+/// The way in which the process ended decides the outcome only if the solver left no answer, or
+/// exceeded the memory limit.
 RunOutcome outcome_of(const JudgedOutput& answer, const Usage& usage) {
   if (usage.stopped_for == StoppedFor::Memory) return RunOutcome::Memory;
   const bool has_attempt = answer.schedule && !answer.schedule->sessions.empty();
-  if (!says_nothing(answer) || has_attempt) return answer.outcome;
+  if (!lacks_answer(answer) || has_attempt) return answer.outcome;
   if (passed_output_limit(usage)) return RunOutcome::Crash;
   if (usage.stopped_for == StoppedFor::Time) return RunOutcome::TimeOut;
   const bool gave_up = answer.schedule && WIFEXITED(usage.wait_status);
@@ -116,13 +119,14 @@ Verdict verdict_on(JudgedOutput answer) {
   return verdict;
 }
 
-Verdict verdict_on(JudgedOutput output, Reports reports, Execution execution,
+Verdict verdict_on(JudgedOutput output, ReportedSchedules reports, Execution execution,
                    const RunLimits& limits, ProblemKind problem) {
   const Usage& usage = execution.usage;
   for (Improvement& step : reports.trace) {
     step.seconds = std::clamp(step.seconds - usage.started, 0.0, usage.wall_seconds);
   }
-  // A table that SIGKILL has cut off still reads, and then breaks rules that its solver kept.
+  // If SIGKILL cuts off a table, the rest may still parse and then violate rules. Do not count that
+  // as a broken rule.
   if (usage.outlasted_grace && output.outcome == RunOutcome::RuleBroken)
     output = {RunOutcome::Unreadable, "its output was unfinished, with " + output.reason};
   JudgedOutput answer = final_answer(std::move(output), reports, usage.wall_seconds, problem);

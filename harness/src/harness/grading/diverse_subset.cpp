@@ -8,7 +8,7 @@
 namespace trackbench::harness {
 namespace {
 
-/// Each coordinate gets the mean 0 and the range 1.
+/// Scales each coordinate to a mean of 0 and a range of 1.
 void scale_points(std::vector<std::vector<double>>& points) {
   for (std::size_t axis = 0; axis < points[0].size(); ++axis) {
     double least = points[0][axis];

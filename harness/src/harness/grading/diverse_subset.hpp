@@ -7,11 +7,13 @@
 
 namespace trackbench::harness {
 
-/// Positions of `count` points that lie far apart once each coordinate is scaled to its range: the
-/// one farthest from the centre, and then always the one farthest from all that are chosen.
+/// Chooses `count` points that lie far apart, by greedy farthest-point selection, and returns their
+/// positions. Each coordinate is first scaled to its range. The first choice is the point farthest
+/// from the mean. Each further choice is the point farthest from its nearest chosen point.
 std::vector<std::size_t> diverse_subset(std::vector<std::vector<double>> points, std::size_t count);
 
-/// The same for instances, of either problem. A feature that one lacks counts as 0.
+/// Applies `diverse_subset` to the features of instances. A feature that an instance lacks counts
+/// as 0.
 std::vector<std::size_t> diverse_instances(const std::vector<std::vector<Feature>>& instances,
                                            std::size_t count);
 

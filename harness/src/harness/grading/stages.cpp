@@ -10,12 +10,15 @@
 namespace trackbench::harness {
 namespace {
 
-/// Added to both times of a lead, so that the start of a process decides nothing.
+/// Added to both times of a lead, so that the start-up time of a process cannot decide a
+/// comparison.
 constexpr double allowance_seconds = 0.1;
 constexpr Objective no_answer = INT64_MAX;
 constexpr Objective settling_answer = -1;
 
-/// A run's ever better answers: objectives, and in the end perhaps `settling_answer`.
+/// Returns a run's improvements. If the run settled the instance (it reached the bound, or made a
+/// claim that is not disproved), the last objective is `settling_answer`, which beats every real
+/// objective.
 std::vector<Improvement> answers_of(const StoredRun& run, const StageRuns& known) {
   std::vector<Improvement> answers;
   if (!run.timing) return answers;
@@ -37,8 +40,10 @@ Objective final_answer(std::span<const Improvement> answers) {
   return answers.empty() ? no_answer : answers.back().objective;
 }
 
-/// For equal answers, the ratio of their times. Otherwise the loser counts with twice the limit,
-/// against the time at which the winner passed it.
+/// Returns the lead of one run over another; above 1, the first run is better. If both end with the
+/// same answer, the lead is the ratio of the times at which they found it. Otherwise the worse run
+/// counts with twice the time limit, and the better run with the time at which it first beat the
+/// worse run's final answer.
 double lead_of(std::span<const Improvement> one, std::span<const Improvement> other, double limit) {
   if (final_answer(one) > final_answer(other)) return 1 / lead_of(other, one, limit);
   if (one.empty()) return 1;
@@ -76,7 +81,7 @@ double median_lead(const StageRuns& runs, const BenchGradingOptions& options) {
     double least = HUGE_VAL;
     for (const std::string& rival : options.over) {
       const StoredRun& other = *runs.of_solver.at(rival)[leads.size()];
-      // A rival that was not started has lost nothing.
+      // There is no lead over a rival that does not support the instance.
       const double lead =
           other.outcome == RunOutcome::Unsupported
               ? 1

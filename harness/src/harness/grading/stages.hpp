@@ -9,15 +9,17 @@
 
 namespace trackbench::harness {
 
-/// One candidate's runs on one set of seeds, and what is known from all else.
+/// One candidate's runs with one set of seeds, and the best values known for the candidate.
 struct StageRuns {
-  std::map<std::string, std::vector<const StoredRun*>> of_solver;  ///< In the order of the seeds.
+  /// Each solver's runs, in the order of the seeds.
+  std::map<std::string, std::vector<const StoredRun*>> of_solver;
   Objective lower_bound = 0;
   std::optional<Objective> best_known;
   double time_limit = 0;
 };
 
-/// `options.over` is spelled out.
+/// Computes the medians and the score, and decides whether the candidate passes. If
+/// `options.prefer` is set, `options.over` must list the rivals.
 GradingStage judge_stage(const StageRuns& runs, const BenchGradingOptions& options);
 
 }  // namespace trackbench::harness

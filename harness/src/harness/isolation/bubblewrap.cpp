@@ -12,8 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Without capabilities even root cannot undo a mount. In a session of its own, a solver that
-/// signals its process group does not hit bubblewrap.
+/// Dropping all capabilities keeps even root from undoing a mount. A new session keeps a solver
+/// that signals its process group from hitting bubblewrap.
 const std::vector<std::string> confinement = {"--unshare-all", "--cap-drop", "ALL",
                                               "--new-session"};
 
@@ -34,7 +34,7 @@ const std::string& obstacle_to_isolation() {
     const ToolAnswer answer = run_tool(trial);
     return answer.succeeded
                ? ""
-               : fmt::format("this system forbids it ({})", printable(answer.complaint));
+               : fmt::format("this system forbids it ({})", printable(answer.error_text));
   }();
   return obstacle;
 }
@@ -57,7 +57,7 @@ std::vector<std::string> bubblewrap_command(const Mounts& mounts, const fs::path
     words.insert(words.end(), more);
   };
   words.insert(words.end(), confinement.begin(), confinement.end());
-  // A licence server may ask for the host's name.
+  // With a network, the real host name stays, since a licence server may ask for it.
   has_network ? add({"--share-net"}) : add({"--hostname", "localhost"});
 
   const auto root = mounts.find("/");
@@ -65,7 +65,7 @@ std::vector<std::string> bubblewrap_command(const Mounts& mounts, const fs::path
   if (shows_all) add({root->second == Mount::Writable ? "--bind" : "--ro-bind", "/", "/"});
   add({"--proc", "/proc", "--dev", "/dev", "--tmpfs", "/dev/shm", "--bind", temporary, "/tmp"});
 
-  // bubblewrap makes the mount points in these, so they become read-only last.
+  // bubblewrap must create mount points in these folders, so they are made read-only at the end.
   std::vector<std::string> to_lock = {"/dev"};
   if (!shows_all) to_lock.emplace_back("/");
   for (const auto& [path, mount] : mounts) {
@@ -73,7 +73,7 @@ std::vector<std::string> bubblewrap_command(const Mounts& mounts, const fs::path
     const bool is_in_place =
         path == "/" ||
         (mount == Mount::Empty && (path == "/tmp" || path == "/dev" || path == "/dev/shm"));
-    // A node of a cluster may lack what the first machine has.
+    // A path may exist on the submitting machine but not on this node of a cluster.
     if (is_in_place || !fs::exists(fs::symlink_status(path, error))) continue;
     if (mount == Mount::Link) {
       add({"--symlink", fs::read_symlink(path, error), path});

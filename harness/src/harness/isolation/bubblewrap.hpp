@@ -9,13 +9,15 @@
 
 namespace trackbench::harness {
 
-/// Whether runs on this machine are isolated. Throws InputError if they must be, and cannot.
+/// Whether runs on this machine will be isolated. Throws InputError if isolation is required but
+/// impossible.
 bool isolates(Isolation isolation);
 
-/// Why this machine cannot isolate runs. Empty if it can.
+/// Returns the reason why this machine cannot isolate runs, or "" if it can.
 const std::string& obstacle_to_isolation();
 
-/// bubblewrap's path and options for one run. `temporary` becomes its /tmp.
+/// Returns bubblewrap's path and options for one run. The folder `temporary` becomes the run's
+/// /tmp.
 std::vector<std::string> bubblewrap_command(const Mounts& mounts,
                                             const std::filesystem::path& temporary,
                                             bool has_network);

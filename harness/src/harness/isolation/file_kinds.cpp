@@ -36,7 +36,7 @@ std::optional<fs::path> interpreter_of(const fs::path& script, const std::string
   return name == words.end() ? std::nullopt : find_on_path(std::string(*name), search_path.c_str());
 }
 
-bool gives_answers(const fs::path& file) {
+bool reveals_schedules(const fs::path& file) {
   std::error_code error;
   for (const char* mark : {"suite.json", "results.json", "evidence/results.json"}) {
     if (fs::is_regular_file(file / mark, error) &&
@@ -61,7 +61,7 @@ bool holds_secret(const fs::path& file, const std::set<std::string>& digests) {
   try {
     return digests.contains(secret_digest(trim(decode_text(read_unguarded(file), ""))));
   } catch (const InputError&) {
-    return false;  // A secret is readable text.
+    return false;  // A file that is not readable text cannot be the secret.
   }
 }
 

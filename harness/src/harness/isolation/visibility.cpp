@@ -1,5 +1,6 @@
-// A solver usually sees the whole file system, read-only, except for what gives answers away. On
-// sealed instances it is the other way round: it sees nothing but the system and its own files.
+// Decides which files an isolated solver sees. Normally it sees the whole file system read-only,
+// except for files that would reveal schedules. On sealed instances the default is reversed: the
+// solver sees only the system's folders and its own files.
 #include "harness/isolation/visibility.hpp"
 
 #include <cstdlib>
@@ -24,7 +25,8 @@ std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   return {fs::directory_iterator(folder, error), fs::directory_iterator()};
 }
 
-/// As "a.json", "a.witness.json" and "a-best.csv" start with the stem "a".
+/// Whether the name is one of the stems followed by a separator. For example, "a.json",
+/// "a.witness.json" and "a-best.csv" all start with the stem "a".
 bool starts_with_any(const std::string& name, const std::set<std::string>& stems) {
   for (std::size_t end = name.find_first_of(".-_ "); end != name.npos;
        end = name.find_first_of(".-_ ", end + 1)) {
@@ -47,7 +49,8 @@ class Visibility {
     } else {
       mounts_["/"] = Mount::Readable;
     }
-    // These hold the folders of other runs, and sockets through which a service would act for us.
+    // These folders hold the files of other runs, and sockets through which a solver could use a
+    // service outside the sandbox.
     for (const fs::path& folder :
          {fs::path("/tmp"), fs::path("/run"), fs::path("/dev"), fs::temp_directory_path()})
       cover(real_path(folder));
@@ -59,7 +62,7 @@ class Visibility {
     for (const std::string& path : solver_.writable) grant(path, Mount::Writable);
     for (const std::string& path : solver_.readable) grant(path, Mount::Readable);
     hide_instance_files();
-    // Showing a folder does not undo the hiding of what lies in it.
+    // Hide these again, since a folder that was shown above may contain them.
     for (const fs::path& place : hidden_) {
       if (!granted_.contains(place)) hide(place);
     }
@@ -77,7 +80,7 @@ class Visibility {
         places.push_back(suites::folder_of(*collection));
     }
     for (const fs::directory_entry& entry : entries_of(plan_.bench.folder)) {
-      if (gives_answers(entry.path()) && !is_in_command(real_path(entry.path())))
+      if (reveals_schedules(entry.path()) && !is_in_command(real_path(entry.path())))
         places.push_back(entry.path());
     }
     return places;
@@ -104,7 +107,8 @@ class Visibility {
     if (fs::exists(place, error) && is_visible(place)) mounts_[place] = Mount::Empty;
   }
 
-  /// With each link on the way to it. A solver's own files stay where the bench folder is hidden.
+  /// Makes a path readable, with every symbolic link that leads to it. Hidden places stay hidden,
+  /// but a solver's files are shown even if the bench's folder lies in a hidden place.
   void show(const fs::path& path, int links_followed = 0) {
     std::error_code error;
     const auto is_hidden_by = [&](const fs::path& place) {
@@ -126,7 +130,7 @@ class Visibility {
     }
     if (is_visible(reached)) return;
     mounts_[reached] = Mount::Readable;
-    // Links that were made for earlier paths are now there by themselves.
+    // Links inside the folder that is now visible no longer need entries of their own.
     std::erase_if(mounts_, [&](const auto& mount) {
       return mount.second == Mount::Link && lies_in(mount.first, reached);
     });
@@ -144,7 +148,8 @@ class Visibility {
     granted_.insert(real);
   }
 
-  /// A folder that the solver did not ask for by name. One that all share stays as it is.
+  /// Shows a folder that the solver probably needs but has not listed. A folder that contains
+  /// shared places, such as /tmp, is not shown.
   void show_folder(const fs::path& folder) {
     const char* const home = std::getenv("HOME");
     const fs::path real = real_path(folder);
@@ -156,7 +161,8 @@ class Visibility {
     show(folder);
   }
 
-  /// With its installation, such as a virtual environment, if it lies in that one's folder `bin`.
+  /// Shows a program. If it lies in a folder `bin` or `shims`, the whole installation is shown,
+  /// such as a virtual environment.
   void show_program(const fs::path& program) {
     for (const fs::path& path : {program, real_path(program)}) {
       const fs::path folder = path.parent_path();
@@ -166,7 +172,7 @@ class Visibility {
     show(program);
   }
 
-  bool holds_rival(const fs::path& folder) const {
+  bool holds_other_solver(const fs::path& folder) const {
     return std::ranges::any_of(plan_.solvers, [&](const ResolvedSolver& other) {
       return std::ranges::any_of(other.scripts, [&](const fs::path& script) {
         return lies_in(script, folder) && std::ranges::count(solver_.scripts, script) == 0;
@@ -189,7 +195,7 @@ class Visibility {
       }
     }
     for (const fs::path& script : solver_.scripts) {
-      if (!plan_.is_sealed() || !holds_rival(script.parent_path()))
+      if (!plan_.is_sealed() || !holds_other_solver(script.parent_path()))
         show_folder(script.parent_path());
     }
     std::vector<std::string> words(solver_.arguments.begin() + 1, solver_.arguments.end());
@@ -208,7 +214,8 @@ class Visibility {
     if (!plan_.bench.program.empty()) show_program(plan_.bench.program);
     for (const auto& [name, path] : solver_.own_files) show(path);
     for (const auto& [name, path] : solver_.named_files) {
-      // A script could name any file, to have it shown. So it gets only code in this way.
+      // A script could mention any file just to have it shown. So on sealed instances, only code
+      // files are shown for that reason.
       if (plan_.is_sealed() && name.starts_with(module_prefix) &&
           (!is_code(path) || fs::is_symlink(path)))
         continue;
@@ -216,8 +223,8 @@ class Visibility {
     }
   }
 
-  /// Their names give seeds away too, so their folder is replaced by one without them, and without
-  /// such companions as NAME.witness.json.
+  /// Hides the instances' files, and related files such as NAME.witness.json. Even a file's name
+  /// can reveal a seed, so the whole folder is replaced by one that lacks these files.
   void hide_instance_files() {
     std::map<fs::path, std::set<std::string>> stems_by_folder;
     for (const fs::path& file : plan_.bench.instances.files) {
@@ -232,7 +239,8 @@ class Visibility {
       };
       const bool keeps_files =
           lies_in(plan_.bench.folder, folder) || std::ranges::any_of(solver_.scripts, is_beside);
-      // A replaced folder cannot take new files, so a writable one keeps the names.
+      // A replaced folder is read-only. So in a writable folder only the contents of the files are
+      // hidden, and their names stay visible.
       const bool is_writable = mount_over(folder)->second == Mount::Writable;
       if (!is_writable) mounts_[folder] = Mount::Empty;
       for (const fs::directory_entry& entry : entries_of(folder)) {
@@ -268,7 +276,8 @@ class Visibility {
            std::ranges::any_of(solver_.named_files, names_it);
   }
 
-  /// The secret may lie in a solver's folder, or be named by its command. Its digest finds it.
+  /// Hides any visible file that holds the secret, such as a file in the solver's own folder. The
+  /// file is recognised by the secret's digest.
   void hide_secrets() {
     if (!plan_.is_sealed()) return;
     std::vector<fs::path> files;

@@ -5,8 +5,8 @@
 
 namespace trackbench::harness {
 
-/// What one of the plan's solvers may see, as docs/reference/isolation.md lists it. A run adds its
-/// own folders.
+/// Returns the files that one of the plan's solvers may see, by the rules in
+/// docs/reference/isolation.md. Each run adds its own working folders.
 Mounts mounts_for(const BenchPlan& plan, std::size_t solver, const std::filesystem::path& results);
 
 }  // namespace trackbench::harness

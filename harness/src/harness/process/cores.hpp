@@ -8,9 +8,9 @@
 
 namespace trackbench::harness {
 
-/// Divides the processors that we may use into so many equal sets. The hardware threads of a core
-/// stay together; if there are too few cores for that, it warns. Throws InputError if there are too
-/// few processors.
+/// Divides the processors that this process may use into `sets` equal sets. The hardware threads of
+/// a core stay in one set. If there are too few cores for that, it warns and separates them. Throws
+/// InputError if there are fewer hardware threads than sets.
 std::vector<cpu_set_t> divide_cores(int sets, const WarningSink& warn);
 
 }  // namespace trackbench::harness

@@ -18,7 +18,7 @@
 namespace trackbench::harness {
 namespace {
 
-/// Empty if the process is gone.
+/// Reads the start of a file in /proc/ID. Returns "" if the process has ended.
 std::string process_file(pid_t id, std::string_view name) {
   const Descriptor file(open(fmt::format("/proc/{}/{}", id, name).c_str(), O_RDONLY | O_CLOEXEC));
   std::array<char, 2048> buffer;
@@ -26,7 +26,8 @@ std::string process_file(pid_t id, std::string_view name) {
   return {buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))};
 }
 
-/// Its memory with each shared page divided among those that share it.
+/// Returns a process's proportional set size (PSS): its memory, with each shared page divided among
+/// the processes that share it.
 std::optional<std::int64_t> proportional_bytes(pid_t id, std::string_view label = "\nPss:") {
   const std::string text = process_file(id, "smaps_rollup");
   const std::size_t place = text.find(label);
@@ -39,19 +40,19 @@ std::optional<std::int64_t> proportional_bytes(pid_t id, std::string_view label 
 std::vector<Descendants::Process> Descendants::list() {
   const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir("/proc"), closedir);
   if (!folder) fail_to("list the processes in /proc");
-  std::set<std::pair<pid_t, ino_t>> strangers;
-  std::set<pid_t> stranger_ids = {0};
+  std::set<std::pair<pid_t, ino_t>> unrelated;
+  std::set<pid_t> unrelated_ids = {0};
   std::multimap<pid_t, std::pair<Process, ino_t>> by_parent;
   const pid_t self = getpid();
   while (const dirent* entry = readdir(folder.get())) {
     const auto id = static_cast<pid_t>(std::strtol(entry->d_name, nullptr, 10));
     if (id <= 0 || id == self) continue;
-    if (strangers_.contains({id, entry->d_ino})) {
-      strangers.emplace(id, entry->d_ino);
-      stranger_ids.insert(id);
+    if (unrelated_.contains({id, entry->d_ino})) {
+      unrelated.emplace(id, entry->d_ino);
+      unrelated_ids.insert(id);
       continue;
     }
-    // The fields follow the program's name, which may itself hold blanks and brackets.
+    // The fields follow the program's name, which may itself contain spaces and brackets.
     const std::string status = process_file(id, "stat");
     const auto fields = split_words(std::string_view(status).substr(status.rfind(')') + 1));
     if (fields.size() < 22) continue;
@@ -75,19 +76,20 @@ std::vector<Descendants::Process> Descendants::list() {
   for_each_below({self}, [&](const Process& process, ino_t) {
     if (!left_out_.contains(process.id)) ours.push_back(process);
   });
-  // A process whose parent ended meanwhile is neither, and is read again next time.
+  // Remember the unrelated processes. A process whose parent has just ended is in neither group,
+  // and is read again on the next call.
   for_each_below(
-      {stranger_ids.begin(), stranger_ids.end()},
-      [&](const Process& process, ino_t inode) { strangers.emplace(process.id, inode); });
-  strangers_ = std::move(strangers);
+      {unrelated_ids.begin(), unrelated_ids.end()},
+      [&](const Process& process, ino_t inode) { unrelated.emplace(process.id, inode); });
+  unrelated_ = std::move(unrelated);
   return ours;
 }
 
 int Descendants::send(int signal) {
-  strangers_.clear();
+  unrelated_.clear();
   int reached = 0;
   for (const Process& process : list()) {
-    // What shows as a zombie may still have threads that run.
+    // Signal zombies too, since a process that shows as a zombie may still have running threads.
     if (kill(process.id, signal) == 0 && !process.is_zombie) ++reached;
   }
   return reached;
@@ -108,13 +110,15 @@ std::int64_t Descendants::memory_bytes() {
     total += process.resident_bytes;
     largest = std::max(largest, process.resident_bytes);
   }
-  // Dividing shared pages stalls a large process, so it is done only where it can matter.
+  // Reading the PSS stalls a large process, so skip it if the other processes are too small to
+  // matter.
   if (total - largest <= largest / 20) return total;
   total = 0;
   for (const Process& process : processes) {
     errno = 0;
     const auto share = proportional_bytes(process.id);
-    // Others' memory maps may be closed to us; a process that has just ended counts nothing.
+    // If a process's memory map may not be read, use its resident size. A process that has just
+    // ended counts as 0.
     const bool is_closed = !share && errno == EACCES;
     total += is_closed ? process.resident_bytes : share.value_or(0);
   }

@@ -9,18 +9,19 @@
 
 namespace trackbench::harness {
 
-/// The processes below this one. As a subreaper it keeps those that detach themselves, too.
-/// They are found by their parents in /proc, since many kernels lack the lists of children.
+/// All descendants of this process. The process is a subreaper, so descendants that detach
+/// themselves stay among them. They are found through the parent ids in /proc, since many kernels
+/// provide no lists of children.
 class Descendants {
  public:
-  /// These get no signal and are not counted. Their children do, and are.
+  /// Excludes these processes, but not their children, from signals and measurements.
   void leave_out(std::set<pid_t> processes) { left_out_ = std::move(processes); }
 
   /// Returns how many living processes got the signal.
   int send(int signal);
-  /// Their resident memory together. Pages that several of them share count once.
+  /// The total resident memory. A page that several processes share counts once.
   std::int64_t memory_bytes();
-  /// The part of that which is shared memory.
+  /// The part of `memory_bytes` that is mapped shared memory.
   std::int64_t mapped_shared_bytes();
 
  private:
@@ -33,8 +34,9 @@ class Descendants {
 
   std::vector<Process> list();
 
-  /// Ids and /proc inodes of processes known to be others', which need not be read again.
-  std::set<std::pair<pid_t, ino_t>> strangers_;
+  /// The ids and /proc inodes of processes that are known not to be descendants, and need not be
+  /// read again.
+  std::set<std::pair<pid_t, ino_t>> unrelated_;
   std::set<pid_t> left_out_;
 };
 

@@ -21,11 +21,13 @@ namespace {
 
 constexpr double memory_period = 0.01;
 constexpr double folder_period = 0.2;
-/// A check waits this many times its own duration, so that it takes little from the solver.
+/// After a check, wait this many times its duration, so that checks take little processor time from
+/// the solver.
 constexpr double rest_factor = 30;
-/// For a process that cannot be killed, such as one that hangs in a dead network disk.
-constexpr double killing_patience = 10;
-constexpr double sandbox_patience = 0.05;
+/// The seconds after which to give up on a process that cannot be killed, such as one blocked on a
+/// network disk.
+constexpr double kill_timeout = 10;
+constexpr double sandbox_kill_delay = 0.05;
 
 sigset_t supervised_signals() {
   sigset_t signals;
@@ -54,16 +56,16 @@ std::int64_t folder_bytes(const std::string& folder) {
   return total;
 }
 
-/// The kernel starts a child's peak memory at our own size. Where we are the copy of a user's large
-/// process, a peak up to this says nothing about the child.
-long doubtful_peak_kibibytes() {
+/// The kernel starts a child's peak memory at the size of its parent. If the supervisor was forked
+/// from a large process, a reported peak up to the returned value says nothing about the child.
+long inherited_peak_kibibytes() {
   constexpr long negligible = 16 << 10;
   rusage own{};
   getrusage(RUSAGE_SELF, &own);
   return own.ru_maxrss < negligible ? 0 : own.ru_maxrss + negligible / 4;
 }
 
-/// Follows one process tree from its start to its last process's end.
+/// Supervises one process tree, from its start until its last process has ended.
 class Supervision {
  public:
   Supervision(const Launch& launch, int interruption)
@@ -120,7 +122,8 @@ class Supervision {
     }
   }
 
-  /// The grace period is for the whole tree: a wrapper script dies at once, while its solver saves.
+  /// Sends SIGTERM, and waits through the grace period for the whole tree. A wrapper script may die
+  /// at once while its solver is still saving a schedule.
   void ask_to_end() {
     usage_.stopped_for = StoppedFor::Time;
     descendants_.send(SIGTERM);
@@ -131,12 +134,13 @@ class Supervision {
 
   void kill_the_rest() {
     const bool ended_by_itself = usage_.stopped_for == StoppedFor::Nothing;
-    // One signal to the group stops even a tree that forks faster than we can list it.
+    // One signal to the process group stops even a tree that forks faster than it can be listed.
     if (child_runs_ && launch_.sandbox.empty()) kill(-child_.id, SIGKILL);
     const double began = elapsed();
-    while (tree_runs_ && elapsed() < began + killing_patience) {
-      // Killing a sandbox's init ends all in it at once, but loses their CPU time.
-      if (elapsed() > began + sandbox_patience) descendants_.leave_out({});
+    while (tree_runs_ && elapsed() < began + kill_timeout) {
+      // Killing the sandbox's init process ends all processes in it, but loses their CPU time. So
+      // it is the last resort.
+      if (elapsed() > began + sandbox_kill_delay) descendants_.leave_out({});
       const int killed = descendants_.send(SIGKILL);
       if (ended_by_itself && usage_.processes_left_behind == 0) {
         usage_.processes_left_behind = killed;
@@ -204,9 +208,10 @@ class Supervision {
       due = elapsed() + std::clamp((elapsed() - start) * rest_factor, period, 10 * period);
     };
     when_due(next_memory_check_, memory_period, [&] {
-      // What a process has mapped of it is in its resident memory already.
-      const std::int64_t parked = sandbox_.shared_memory_bytes();
-      const std::int64_t unmapped = parked > 0 ? parked - descendants_.mapped_shared_bytes() : 0;
+      // Add the files in /dev/shm, except for mapped pages, which already count as resident memory.
+      const std::int64_t in_dev_shm = sandbox_.shared_memory_bytes();
+      const std::int64_t unmapped =
+          in_dev_shm > 0 ? in_dev_shm - descendants_.mapped_shared_bytes() : 0;
       note_memory(descendants_.memory_bytes() + std::max<std::int64_t>(0, unmapped));
       check_memory_limit();
     });
@@ -223,7 +228,7 @@ class Supervision {
   Child child_;
   Descendants descendants_;
   Usage usage_;
-  long inherited_kibibytes_ = doubtful_peak_kibibytes();
+  long inherited_kibibytes_ = inherited_peak_kibibytes();
   bool child_runs_ = true;
   bool tree_runs_ = true;
   double next_memory_check_ = memory_period;
@@ -233,7 +238,8 @@ class Supervision {
 }  // namespace
 
 void become_supervisor() {
-  // Its own session and name keep it alive to clean up when the harness is killed by either.
+  // With its own session and name, the supervisor survives a kill of the harness's group or name,
+  // and can clean up.
   setsid();
   prctl(PR_SET_NAME, "run-supervisor");
   if (prctl(PR_SET_CHILD_SUBREAPER, 1) != 0) fail_to("adopt a solver's detached processes");

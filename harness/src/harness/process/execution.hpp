@@ -19,13 +19,13 @@ inline double clock_seconds() {
 
 /// One program to run under limits.
 struct Launch {
-  std::vector<std::string> arguments;    ///< The first is the program's path.
-  std::vector<std::string> environment;  ///< "NAME=value", on top of what is inherited; or a bare
-                                         ///< name, to take one away.
+  std::vector<std::string> arguments;  ///< The first argument is the program's path.
+  /// "NAME=value" sets a variable, and "NAME" removes an inherited one.
+  std::vector<std::string> environment;
   std::string working_folder;
-  std::string measured_folder;   ///< Whose size the output limit holds for.
-  std::string output_file;       ///< Takes standard output, if it is given.
-  std::int64_t given_bytes = 0;  ///< What the measured folder holds at the start.
+  std::string measured_folder;   ///< The output limit applies to the size of this folder.
+  std::string output_file;       ///< If not empty, standard output goes to this file.
+  std::int64_t given_bytes = 0;  ///< The size of `measured_folder` at the start.
   RunLimits limits;
   std::optional<cpu_set_t> cores;
   std::vector<std::string> sandbox;  ///< bubblewrap's path and options, for an isolated run.
@@ -34,7 +34,7 @@ struct Launch {
 enum class StoppedFor { Nothing, Time, Memory, Output, Interruption };
 
 struct Usage {
-  double started = 0;  ///< On clock_seconds.
+  double started = 0;  ///< The start, as a value of `clock_seconds`.
   double wall_seconds = 0;
   double cpu_seconds = 0;
   std::int64_t peak_memory_bytes = 0;
@@ -51,11 +51,11 @@ struct Execution {
   std::string standard_error;
 };
 
-/// Makes this process, which must have one thread and no children, fit to call `execute`.
+/// Prepares this process for calling `execute`. The process must have one thread and no children.
 void become_supervisor();
 
-/// Runs the program, and returns when no process of its tree is left. Input on `interruption`, or
-/// its closing, ends the run at once.
+/// Runs the program, and returns when all its descendants have ended. If the descriptor
+/// `interruption` becomes readable or is closed, the run is killed at once.
 Execution execute(const Launch& launch, int interruption);
 
 }  // namespace trackbench::harness

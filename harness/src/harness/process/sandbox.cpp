@@ -33,11 +33,12 @@ double cpu_seconds_of(pid_t process) {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
 }
 
-/// In a file, so that no process list shows them.
+/// Passes bubblewrap's options in an in-memory file, so that no process list shows them.
 Descriptor options_in_memory(const Launch& launch) {
   std::vector<std::string> options(launch.sandbox.begin() + 1, launch.sandbox.end());
   options.insert(options.end(), {"--chdir", launch.working_folder});
-  // Set only inside, or LD_PRELOAD would run a solver's code in bubblewrap itself.
+  // Set the solver's variables only inside the sandbox. Otherwise LD_PRELOAD could run a solver's
+  // code in bubblewrap itself.
   for (const std::string& setting : launch.environment) {
     if (const std::size_t sign = setting.find('='); sign != std::string::npos)
       options.insert(options.end(),
@@ -54,7 +55,8 @@ Descriptor options_in_memory(const Launch& launch) {
 }  // namespace
 
 Child Sandbox::start(const Launch& launch) {
-  // bubblewrap takes the byte from the gate, and closes it, just before it starts the solver.
+  // bubblewrap reads one byte from this pipe and closes it just before it starts the solver. That
+  // tells the harness when the solver starts.
   Pipe gate = make_pipe();
   Pipe status = make_pipe();
   if (write(gate.writing.get(), "!", 1) != 1) fail_to("prepare a sandbox");
@@ -73,9 +75,9 @@ Child Sandbox::start(const Launch& launch) {
   status.writing.reset();
   status_ = std::move(status.reading);
 
-  constexpr int patience_ms = 60'000;
+  constexpr int timeout_ms = 60'000;
   pollfd closing{gate.writing.get(), 0, 0};
-  poll(&closing, 1, patience_ms);
+  poll(&closing, 1, timeout_ms);
   child.started = clock_seconds();
   int unread = 1;
   ioctl(gate.writing.get(), FIONREAD, &unread);
@@ -103,10 +105,10 @@ std::int64_t Sandbox::shared_memory_bytes() const {
 void Sandbox::correct(Usage& usage, const std::string& standard_error) const {
   if (own_processes_.empty()) return;
   usage.cpu_seconds = std::max(0.0, usage.cpu_seconds - own_cpu_seconds_);
-  // As a shell does, bubblewrap passes a signal on as an exit code.
+  // Like a shell, bubblewrap reports a signal as the exit code 128 plus the signal's number.
   const int signal = WIFEXITED(usage.wait_status) ? WEXITSTATUS(usage.wait_status) - 128 : 0;
   if (signal > 0 && signal < NSIG) usage.wait_status = W_EXITCODE(0, signal);
-  // It reports an exit code only for a program that it could start.
+  // bubblewrap reports an exit code only if it could start the program.
   if (!has_exit_code_ && standard_error.starts_with("bwrap: execvp") &&
       waiting_text(status_).find("exit-code") == std::string::npos) {
     for (const int cause : {EACCES, ENOEXEC, ENOENT}) {

@@ -7,18 +7,18 @@
 
 namespace trackbench::harness {
 
-/// Starts a launch inside bubblewrap, and tells bubblewrap's time, memory and processes from the
-/// solver's. bubblewrap has two processes: our child, which ends with the solver's first process,
-/// and the sandbox's init, which ends with the last.
+/// Starts a program inside bubblewrap, and separates bubblewrap's own time, memory and processes
+/// from the solver's. bubblewrap has two processes: our child, which ends with the solver's first
+/// process, and the sandbox's init process, which ends with the solver's last process.
 class Sandbox {
  public:
-  /// Returns once the sandbox stands and the solver starts. Throws Error if it cannot be built.
+  /// Returns when the sandbox is set up and the solver starts. Throws Error if the set-up fails.
   Child start(const Launch& launch);
 
   const std::set<pid_t>& own_processes() const { return own_processes_; }
-  /// What the files in the run's own /dev/shm take.
+  /// The total size of the files in the run's private /dev/shm.
   std::int64_t shared_memory_bytes() const;
-  /// Once all has ended: makes the usage that of the solver alone.
+  /// Removes bubblewrap's share from `usage`. Call it after all processes have ended.
   void correct(Usage& usage, const std::string& standard_error) const;
 
  private:

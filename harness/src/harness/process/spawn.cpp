@@ -55,7 +55,7 @@ bool prepare_child(const Launch& launch, int output, int errors) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  // Tools get no limits: sbatch would pass them on to its tasks.
+  // Set limits only for solvers. A tool such as sbatch would pass them on to its tasks.
   if (!launch.measured_folder.empty()) {
     lower_limit(RLIMIT_CORE, 0);
     lower_limit(RLIMIT_FSIZE, launch.limits.output_bytes);

@@ -11,7 +11,8 @@
 namespace trackbench::harness {
 namespace {
 
-/// Both ends are one program, so plain values travel as their bytes.
+/// Serialises values for the socket. Both ends run the same program, so plain values are sent as
+/// raw bytes.
 class Sender {
  public:
   template <typename Value>
@@ -94,7 +95,8 @@ void transfer_result(auto& channel, Execution& execution, std::string& failure) 
   channel(failure);
 }
 
-/// Holding another supervisor's socket would hide the harness's death from that one.
+/// Closes all descriptors except the socket. If this process kept another supervisor's socket open,
+/// that supervisor would not notice when the harness dies.
 int keep_only(int socket) {
   const int kept = fcntl(socket, F_DUPFD_CLOEXEC, 3);
   std::vector<int> others;
@@ -108,7 +110,7 @@ int keep_only(int socket) {
   return kept;
 }
 
-/// Ends by an exception, when the harness has closed its end.
+/// The supervisor's main loop. It ends with an exception when the harness closes the socket.
 void serve_launches(int socket) {
   become_supervisor();
   const Receiver receiver(socket);

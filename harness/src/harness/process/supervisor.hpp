@@ -10,11 +10,11 @@
 
 namespace trackbench::harness {
 
-/// A helper process that runs one launch at a time. If its owner dies, even by SIGKILL, it kills
-/// the run and removes the scratch folder.
+/// A helper process that runs one program at a time. If the harness dies, even by SIGKILL, the
+/// helper kills the run and removes the scratch folder.
 ///
-/// Create it before loading anything large: the kernel counts a process's peak memory from the size
-/// of the process that started it, so a peak below that size is only sampled.
+/// Create it before loading anything large. The kernel starts a process's peak memory at the size
+/// of its parent, so a smaller peak can only be found by sampling.
 class Supervisor {
  public:
   Supervisor();
@@ -25,10 +25,10 @@ class Supervisor {
   const std::filesystem::path& scratch() const { return scratch_.path(); }
 
   void start(const Launch& launch);
-  /// Becomes readable when the launch has ended.
+  /// A descriptor that becomes readable when the run has ended.
   int descriptor() const { return socket_.get(); }
   Execution finish();
-  /// Ends the launch under way. No further one can follow.
+  /// Ends the current run. The supervisor cannot be used afterwards.
   void interrupt() const;
 
  private:

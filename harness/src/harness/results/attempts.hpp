@@ -5,19 +5,21 @@
 #include <filesystem>
 #include <vector>
 
-/// A run that is to be repeated is set aside, into a folder beside its record. From then on it is
-/// just a missing run, which any bench makes up. Each `--retry` is a numbered round.
+/// Before `--retry` repeats a run, the run's files are moved into a folder beside its record. The
+/// run is then simply missing, and any later bench does it again. Each use of `--retry` is a
+/// numbered round.
 namespace trackbench::harness {
 
-/// Of a timed run.
+/// Summarises a run, which must be timed.
 EarlierAttempt as_attempt(const RunRecord& run);
 
 std::filesystem::path attempts_folder(const std::filesystem::path& record);
-/// The last round in which the run with this record was set aside, or 0.
+/// Returns the last round in which this run was set aside, or 0.
 int last_round_of(const std::filesystem::path& record);
 std::vector<EarlierAttempt> earlier_attempts_of(const std::filesystem::path& record);
 
-/// One rename decides it, so that a kill leaves the run either recorded or set aside.
+/// Moves a run into its folder of attempts. A single rename of the record decides the move, so
+/// after a kill the run is either still recorded or fully set aside.
 void set_aside(const std::filesystem::path& record, int round);
 
 }  // namespace trackbench::harness

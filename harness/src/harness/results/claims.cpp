@@ -28,7 +28,7 @@ std::string contradiction_of(const InstanceRecord& record, const RunRecord& best
                      objective_in_words(best.problem, floor), schedule_of(best));
 }
 
-void settle_standing(Standing& standing, const StoredInstance& stored, const RunRecord* best) {
+void fill_standing(Standing& standing, const StoredInstance& stored, const RunRecord* best) {
   InstanceRecord record = stored.record;
   standing.best_known = record.best_known;
   if (best != nullptr) {
@@ -57,7 +57,7 @@ void settle_standing(Standing& standing, const StoredInstance& stored, const Run
   }
 }
 
-/// Why the run's claim is false, or nothing.
+/// Returns the reason why the run's claim is false, or "" if nothing disproves it.
 std::string disproof_of(const RunRecord& run, const Standing& standing, const RunRecord* best) {
   const auto evidence = [&] {
     if (best != nullptr && best->objective == standing.best_known) return schedule_of(*best);
@@ -85,7 +85,7 @@ std::vector<Standing> hold_claims(Results& results) {
   for (std::size_t instance = 0; instance < standings.size(); ++instance) {
     if (best[instance] != nullptr)
       standings[instance].best_run = best[instance] - results.runs.data();
-    settle_standing(standings[instance], results.instances[instance], best[instance]);
+    fill_standing(standings[instance], results.instances[instance], best[instance]);
   }
   for (StoredRun& run : results.runs) {
     std::string disproof = disproof_of(run, standings[run.instance], best[run.instance]);

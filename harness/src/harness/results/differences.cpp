@@ -44,7 +44,7 @@ std::vector<std::string> differences(const RunLimits& before, const RunLimits& a
 
 std::vector<std::string> differences(const SolverSetup& first, const SolverSetup& second) {
   if (first == second) return {};
-  // What each of them publishes makes no difference.
+  // Hide all private values in both set-ups, so that a change of `publish` alone is no difference.
   const SolverSetup before = published_setup(first, {});
   const SolverSetup after = published_setup(second, {});
   std::vector<std::string> found;

@@ -5,14 +5,14 @@
 
 #include <trackbench/run_record.hpp>
 
-/// How one set-up differs from another, in words such as "the time limit (10 s, then 20 s)".
+/// These list the differences between two set-ups, such as "the time limit (10 s, then 20 s)".
 namespace trackbench::harness {
 
 std::vector<std::string> differences(const RunLimits& before, const RunLimits& after);
 std::vector<std::string> differences(const SolverSetup& before, const SolverSetup& after);
 std::vector<std::string> differences(const Machine& before, const Machine& after);
 
-/// Such as "512 MiB".
+/// Returns text such as "512 MiB".
 std::string size_text(std::int64_t bytes);
 
 }  // namespace trackbench::harness

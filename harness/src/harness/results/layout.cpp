@@ -81,7 +81,7 @@ std::vector<fs::path> files_under(const fs::path& folder, std::string_view suffi
   if (!fs::exists(folder, error)) return {};
   for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
        entry.increment(error)) {
-    // Hidden files are those under way, or what a file manager adds.
+    // Skip hidden files, which are unfinished writes or were added by a file manager.
     if (entry->path().native().ends_with(suffix) &&
         !entry->path().filename().native().starts_with('.')) {
       names.push_back(entry->path());
@@ -113,7 +113,8 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
       fail_at(instance_file.string(), 0,
               fmt::format("the instance has changed: its digest is not that in {}", file.string()));
     }
-    // Version 1 has the bound and the best value of a wrong objective.
+    // Version 1 scored hours across midnight wrongly, so its bound and best known value do not
+    // hold.
     if (version == 1 && instance.has_hours_across_midnight() && record.status != Status::Infeasible)
       record = {record.suite};
     instances.push_back({instance, instance.name(), record});

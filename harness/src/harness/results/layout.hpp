@@ -8,7 +8,7 @@
 
 #include <trackbench/results.hpp>
 
-/// The names and small files of a results folder, for its reader and its writer.
+/// The file names and small files of a results folder, shared by its reader and its writer.
 namespace trackbench::harness {
 
 constexpr std::string_view results_marker = "results.json";
@@ -17,19 +17,19 @@ constexpr std::string_view schedule_suffix = ".schedule.json";
 constexpr std::array<std::string_view, 3> log_suffixes = {".stdout.txt", ".stderr.txt",
                                                           ".rejected.txt"};
 
-/// The file that lies beside a run's record and has this suffix instead.
+/// Returns the path of a run's record with another suffix, such as that of its schedule.
 std::filesystem::path beside_record(const std::filesystem::path& record, std::string_view suffix);
 
-/// A file name that is recognisable and harmless, but not unique.
+/// Turns text into a safe, recognisable file name. Different texts may give the same name.
 std::string readable_part(std::string_view text);
 
-/// The name of an instance's file, record and folders of runs, without an extension.
+/// The stem that names an instance's file, its record and its folders of runs.
 std::string instance_key(const Instance& instance);
 
-/// Throws InputError unless this is a results folder that we can read.
+/// Throws InputError unless the folder is a results folder in a known version.
 void check_marker(const std::filesystem::path& folder);
 
-/// The files at any depth whose names end so, in order. An absent folder has none.
+/// Returns the sorted paths of all files with this suffix, at any depth. A missing folder has none.
 std::vector<std::filesystem::path> files_under(const std::filesystem::path& folder,
                                                std::string_view suffix);
 
@@ -37,7 +37,8 @@ std::vector<StoredInstance> read_instances(const std::filesystem::path& folder);
 void write_instance_record(const std::filesystem::path& folder, const Instance& instance,
                            const InstanceRecord& record);
 
-/// What two records of one instance know together.
+/// Combines two records of the same instance, keeping the stronger status and bound and the better
+/// objective.
 InstanceRecord combined_record(const InstanceRecord& one, const InstanceRecord& other);
 
 }  // namespace trackbench::harness

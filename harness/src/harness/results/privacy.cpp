@@ -16,7 +16,8 @@ namespace {
 
 constexpr std::string_view path_ends = " \t\r\n\"'`<>()[]{},;:=|";
 
-/// A comparison of solvers needs their thread counts, which are no secret.
+/// Whether a variable's value may appear in results. Thread counts always may, since a comparison
+/// of solvers needs them.
 bool is_published(const std::string& name, const std::string& value,
                   const std::vector<std::string>& publish) {
   const bool counts_threads =
@@ -42,7 +43,8 @@ std::string with_label(std::string_view text, std::string_view value, std::strin
   return result.append(text);
 }
 
-/// Also the homes of other users and machines, for a record that was made there.
+/// Replaces home folders by "~". That includes other users' homes, since the record may come from
+/// another machine.
 std::string without_homes(std::string text) {
   const char* const own = std::getenv("HOME");
   if (own != nullptr && std::string_view(own).size() > 1) text = with_label(text, own, "~", true);
@@ -61,7 +63,7 @@ std::string without_folders(std::string_view text) {
   while (!text.empty()) {
     const std::string_view word =
         text.substr(0, std::max<std::size_t>(1, text.find_first_of(path_ends)));
-    // Two slashes start the host of an address, and three the path of a file's.
+    // In a URL, two slashes start a host name, and three slashes start a file's path.
     const bool is_path = word.starts_with("~/") || word.starts_with("///") ||
                          (word.starts_with('/') && !word.starts_with("//") && word.rfind('/') > 0);
     is_path ? result.append("...").append(word.substr(word.rfind('/'))) : result.append(word);
@@ -75,7 +77,7 @@ std::string without_folders(std::string_view text) {
 Redactor::Redactor(const Environment& environment, const std::vector<std::string>& publish,
                    std::string host)
     : host_(std::move(host)) {
-  constexpr std::size_t shortest = 4;  // Shorter values stand in any text by chance.
+  constexpr std::size_t shortest = 4;  // Shorter values would match other text by chance.
   for (const auto& [name, value] : environment) {
     if (value.size() >= shortest && !value.starts_with('{') && !is_published(name, value, publish))
       add(name, value);
@@ -93,7 +95,8 @@ void Redactor::add_inherited() {
   for (char** variable = environ; *variable != nullptr; ++variable) {
     const std::string_view setting = *variable;
     const std::string value(setting.substr(setting.find('=') + 1));
-    // A single path is cut like any other, and a plain word is no key.
+    // Skip single paths, which are shortened anyway, and lower-case words, which are unlikely to be
+    // keys.
     const bool is_path = value.starts_with('/') && value.find(':') == value.npos;
     const bool is_word =
         std::ranges::all_of(value, [](unsigned char letter) { return std::islower(letter) != 0; });

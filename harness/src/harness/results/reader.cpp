@@ -33,11 +33,11 @@ std::vector<StoredInstance> merged_instances(const std::vector<fs::path>& folder
       known.record = record;
     }
   }
-  std::map<std::string, int> bearers;
-  for (const auto& [digest, stored] : by_digest) ++bearers[stored.name];
+  std::map<std::string, int> name_counts;
+  for (const auto& [digest, stored] : by_digest) ++name_counts[stored.name];
   std::vector<StoredInstance> instances;
   for (auto& [digest, stored] : by_digest) {
-    if (bearers[stored.name] > 1) stored.name += " (" + digest.substr(7, 8) + ")";
+    if (name_counts[stored.name] > 1) stored.name += " (" + digest.substr(7, 8) + ")";
     instances.push_back(std::move(stored));
   }
   std::stable_sort(instances.begin(), instances.end(),
@@ -71,7 +71,8 @@ auto identity_of(const StoredRun& run) {
   return std::tie(run.solver, run.instance, run.seed);
 }
 
-/// Of two duplicates the earlier comes first, whatever the order of the folders.
+/// Orders runs by solver, instance and seed, and duplicates by their start, so the order of the
+/// folders does not matter.
 bool comes_before(const StoredRun* one, const StoredRun* other) {
   if (identity_of(*one) != identity_of(*other)) return identity_of(*one) < identity_of(*other);
   const auto start = [](const StoredRun* run) {
@@ -80,7 +81,8 @@ bool comes_before(const StoredRun* one, const StoredRun* other) {
   return start(one) < start(other);
 }
 
-/// A retry replaces the attempt that it names, and any run one that was not started.
+/// Whether `later` supersedes `earlier`. A retry supersedes the attempts that it lists, and a real
+/// run supersedes an unsupported one.
 bool replaces(const StoredRun& later, const StoredRun& earlier) {
   if (earlier.outcome == RunOutcome::Unsupported) return later.outcome != RunOutcome::Unsupported;
   return earlier.timing &&
@@ -157,7 +159,8 @@ void remark_on_fairness(Results& results) {
   std::set<std::string> exposed;
   std::map<std::string, std::int64_t> copies;
   for (const StoredRun& run : results.runs) {
-    // Release 1 isolated nothing, and its stored sites must still verify as they are.
+    // Skip the runs of releases 1.0 and 1.1. They were never isolated, and a new remark would keep
+    // their stored sites from verifying.
     if (run.version >= 3 && run.timing && !run.timing->machine.isolated &&
         run.outcome != RunOutcome::Unsupported)
       exposed.insert(in_quotes(run.solver));
@@ -178,7 +181,8 @@ void remark_on_fairness(Results& results) {
 }  // namespace
 
 Results load_results(const std::vector<fs::path>& folders) {
-  // Listing the runs first lets a bench go on meanwhile: it writes an instance before its runs.
+  // List the runs before reading the instances. A bench writes an instance before its runs, so this
+  // is safe while a bench is still writing.
   std::vector<fs::path> files;
   for (const fs::path& folder : folders) {
     harness::check_marker(folder);
@@ -188,7 +192,7 @@ Results load_results(const std::vector<fs::path>& folders) {
   Results results;
   results.instances = merged_instances(folders);
   add_without_duplicates(read_runs(files, results.instances), results);
-  harness::score_anew(results);
+  harness::rescore_midnight_runs(results);
   remark_on_setups(results);
   remark_on_fairness(results);
   results.plan = harness::read_plan(folders);

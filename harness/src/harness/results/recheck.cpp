@@ -46,7 +46,7 @@ Schedule read_kept_schedule(const Results& results, const StoredRun& run) {
   Schedule schedule =
       parse_schedule(std::move(bytes), file, results.instances[run.instance].instance);
   if (run.is_rescored) {
-    // These claims were about the wrong objective.
+    // These claims refer to the objective that release 1.1 computed wrongly.
     schedule.claimed_objective.reset();
     schedule.contradicting_claim.reset();
     if (schedule.claimed_status == Status::Optimal) schedule.claimed_status = Status::Feasible;

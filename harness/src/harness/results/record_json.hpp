@@ -5,7 +5,7 @@
 #include "base/document/document.hpp"
 #include "base/json.hpp"
 
-/// Parts of a run record as values inside another JSON file.
+/// Converts run records to and from JSON. Slurm's task files reuse the functions for their parts.
 namespace trackbench::harness {
 
 std::vector<std::string> texts_of(const Field& list);
@@ -18,7 +18,7 @@ Json setup_to_json(const SolverSetup& setup);
 SolverSetup setup_from_json(const Field& field);
 
 std::string format_run(const RunRecord& run);
-/// Throws InputError, also for a record that contradicts itself.
+/// Throws InputError for a malformed record, and for a record that contradicts itself.
 RunRecord parse_run(std::string bytes, const std::string& source);
 
 }  // namespace trackbench::harness

@@ -10,7 +10,7 @@
 
 namespace trackbench::harness {
 
-void score_anew(Results& results) {
+void rescore_midnight_runs(Results& results) {
   std::set<std::string> names;
   for (StoredRun& run : results.runs) {
     const StoredInstance& stored = results.instances[run.instance];
@@ -30,7 +30,8 @@ void score_anew(Results& results) {
         fmt::format("valid, with {}; scored anew, since release 1.1 misread hours across midnight",
                     objective_in_words(report.problem, report.objective));
     if (!run.timing) continue;
-    // The earlier schedules were not kept, so only the last step can be scored.
+    // The intermediate schedules were not stored, so only the last step of the trace can be scored
+    // again.
     std::vector<Improvement>& trace = run.timing->trace;
     trace = {{trace.empty() ? run.timing->wall_seconds : trace.back().seconds, report.objective}};
   }

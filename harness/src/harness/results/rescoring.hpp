@@ -4,8 +4,9 @@
 
 namespace trackbench::harness {
 
-/// Release 1.1 gave wrong costs where a window of hours reaches midnight. This gives its runs on
-/// such instances the objectives of their kept schedules, and adds a remark. No file changes.
-void score_anew(Results& results);
+/// Release 1.1 computed wrong costs for instances whose hours cross midnight. This function
+/// recomputes the objectives of such runs from their stored schedules, and adds a remark. It
+/// changes no file.
+void rescore_midnight_runs(Results& results);
 
 }  // namespace trackbench::harness

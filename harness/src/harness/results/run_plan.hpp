@@ -5,10 +5,11 @@
 
 #include <trackbench/results.hpp>
 
-/// The file plan.json of a results folder, which lists the runs that its benches meant to do.
+/// Reads and writes plan.json, in which a results folder lists the runs that its benches were to
+/// do.
 namespace trackbench::harness {
 
-/// All that these folders plan, by solver and digest. Throws InputError.
+/// Returns the planned runs of all these folders, sorted by solver and digest. Throws InputError.
 std::vector<PlannedSeeds> read_plan(const std::vector<std::filesystem::path>& folders);
 
 void forget_absent_instances(std::vector<PlannedSeeds>& plan,

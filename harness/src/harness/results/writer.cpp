@@ -30,7 +30,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Hidden files do not count: a fresh git repository, or what a killed start left behind.
+/// Throws InputError unless the folder is empty or a results folder. Hidden files, such as .git,
+/// are ignored.
 void check_results_or_empty(const fs::path& folder) {
   std::error_code error;
   const bool is_empty = std::all_of(
@@ -43,7 +44,7 @@ void check_results_or_empty(const fs::path& folder) {
   check_marker(folder);
 }
 
-/// The system lifts this lock when its holder dies, however that happens.
+/// Locks the folder. The system releases the lock when this process ends, even after a crash.
 int lock_folder(const fs::path& folder) {
   const int lock = open((folder / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
   if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) == 0) return lock;
@@ -58,7 +59,7 @@ int lock_folder(const fs::path& folder) {
       fmt::format("{}: cannot lock: {}", folder.string(), std::generic_category().message(error)));
 }
 
-/// A loose file gets the bound that `describe` and `solve` show.
+/// Gives an instance that belongs to no suite the bound that `describe` and `solve` show.
 void add_standard_bound(const Instance& instance, InstanceRecord& record) {
   const Certificate bound = bound_certificate(instance);
   if (bound.status == Status::Infeasible) {
@@ -70,8 +71,9 @@ void add_standard_bound(const Instance& instance, InstanceRecord& record) {
   }
 }
 
-/// Replaces a run's files. Empty text stands for no file. All are written before the old record
-/// goes, so that a full disk loses nothing, and the new record comes last.
+/// Replaces a run's files; an empty text means that the file is not written. All new files are
+/// written before the old record is removed, so a full disk loses nothing. The new record is put in
+/// place last.
 void replace_run(const fs::path& record, std::string_view record_text, std::string_view schedule,
                  const std::array<std::string_view, 3>& logs, Durability durability) {
   make_folder(record.parent_path());
@@ -95,7 +97,7 @@ void replace_run(const fs::path& record, std::string_view record_text, std::stri
 
 void write_run(const fs::path& folder, RunRecord run, const Instance& instance,
                const RunFiles& files) {
-  // Waiting for the disk pays only where the run would take longer to repeat.
+  // Sync to disk only if repeating the run would take longer than the sync.
   const Durability durability =
       run.timing && run.timing->wall_seconds >= 1 ? Durability::Synced : Durability::Unsynced;
   const fs::path record = folder / run_file(run, instance);
@@ -118,7 +120,7 @@ ResultsWriter::ResultsWriter(fs::path folder) : folder_(std::move(folder)) {
       if (!fs::exists(folder_ / ".gitignore")) {
         write_file(folder_ / ".gitignore", ".lock\n.slurm/\n.trackbench-*.tmp\n");
       }
-      // Changed line ends would change the schedules' digests.
+      // Keep git from converting line ends, which would change the schedules' digests.
       if (!fs::exists(folder_ / ".gitattributes")) {
         write_file(folder_ / ".gitattributes", "* -text\n");
       }
@@ -140,7 +142,7 @@ ResultsWriter::~ResultsWriter() {
 
 Instance ResultsWriter::add_instance(const Instance& instance, const InstanceRecord& record) {
   if (instance.name().empty() || !is_utf8(instance.name())) {
-    // A reader would give it another name, and so look for it under another key.
+    // A reader would rename such an instance, and then look for its files under another key.
     InstanceData data = instance.data();
     data.name = data.name.empty() ? "instance" : to_valid_utf8(data.name);
     return add_instance(Instance(std::move(data)), record);
@@ -185,7 +187,7 @@ std::vector<std::string> ResultsWriter::add_results(const Results& results, bool
       schedule = std::move(*original);
       ++restored;
     }
-    // Release 1 kept private text, which a copy leaves out.
+    // Releases 1.0 and 1.1 stored private text. Leave it out of the copy.
     const bool is_old = run.version < 3;
     const auto text_of = [&, redact = redactor_for(run)](const fs::path& file) {
       return is_old && !file.native().ends_with(schedule_suffix) ? redact(read_file(file))
@@ -233,23 +235,23 @@ void ResultsWriter::remove_instance(const Instance& instance) {
   instances_.erase(instance.digest());
 }
 
-void ResultsWriter::discard_torn_runs(const WarningSink& warn) const {
-  std::vector<fs::path> torn;
+void ResultsWriter::discard_incomplete_runs(const WarningSink& warn) const {
+  std::vector<fs::path> incomplete;
   std::error_code error;
   const auto is_emptied = [&](const fs::path& file) { return fs::file_size(file, error) == 0; };
   for (const auto& entry : fs::recursive_directory_iterator(folder_ / "runs", error)) {
     const fs::path& file = entry.path();
-    if (file.filename().native().starts_with(".trackbench-")) torn.push_back(file);
+    if (file.filename().native().starts_with(".trackbench-")) incomplete.push_back(file);
     if (!file.native().ends_with(run_suffix)) continue;
     const fs::path schedule = beside_record(file, schedule_suffix);
     if (is_emptied(file) || is_emptied(schedule) ||
         (!fs::exists(schedule, error) &&
          !parse_run(read_file(file), file.string()).schedule_digest.empty())) {
       if (warn) warn(file.string() + ": the record or its schedule is lost, so the run is void");
-      torn.push_back(file);
+      incomplete.push_back(file);
     }
   }
-  for (const fs::path& file : torn) remove_file(file);
+  for (const fs::path& file : incomplete) remove_file(file);
 }
 
 }  // namespace trackbench::harness

@@ -10,25 +10,26 @@
 
 namespace trackbench::harness {
 
-/// A portable file name that no other text gives, also where case is ignored.
+/// Turns text into a portable file name. Different texts give different names, even on a file
+/// system that ignores case.
 std::string safe_file_name(std::string_view text);
 
-/// Where a run's record lies, relative to its results folder.
+/// Returns the path of a run's record, relative to its results folder.
 std::filesystem::path run_file(const RunRecord& run, const Instance& instance);
 
-/// What a run leaves beside its record.
+/// The files that are stored beside a run's record.
 struct RunFiles {
   std::optional<Schedule> schedule;
   std::string standard_output;
   std::string standard_error;
-  std::string rejected_output;  ///< The start of a file that was no schedule.
+  std::string rejected_output;  ///< The start of an output that could not be read as a schedule.
 };
 
-/// Writes a run's files and then its record, so that a record is always complete.
+/// Writes a run's files and then its record, so that a record never exists without its files.
 void write_run(const std::filesystem::path& folder, RunRecord run, const Instance& instance,
                const RunFiles& files);
 
-/// The right to change a results folder, which one process holds at a time.
+/// Changes a results folder. It locks the folder, so only one process writes at a time.
 class ResultsWriter {
  public:
   /// Creates the folder if need be. Throws InputError if it is in use or holds something else.
@@ -39,19 +40,20 @@ class ResultsWriter {
 
   const std::filesystem::path& folder() const { return folder_; }
 
-  /// Returns the instance as the folder keeps it: under its first name, if it came before.
+  /// Returns the instance as the folder stores it. If the folder already has the same instance
+  /// under another name, that name stays.
   Instance add_instance(const Instance& instance, const InstanceRecord& record);
-  /// Fills in the digests and the earlier attempts. The instance must be one that add_instance
-  /// returned.
+  /// Writes a run, after filling in its digests and earlier attempts. `instance` must come from
+  /// `add_instance`.
   void add_run(RunRecord run, const Instance& instance, const RunFiles& files = {}) const;
-  /// Copies instances, records and schedules, and if asked logs, from results as they were loaded.
-  /// Returns remarks on them.
+  /// Copies the instances, run records and schedules of loaded results, and optionally the logs.
+  /// Returns warnings about the copied files.
   std::vector<std::string> add_results(const Results& results, bool with_logs);
   void remove_run(const StoredRun& run) const;
-  /// Remove its runs first.
+  /// The caller must remove the instance's runs first.
   void remove_instance(const Instance& instance);
-  /// Removes the unfinished files that a kill leaves, and the runs that a power cut has emptied.
-  void discard_torn_runs(const WarningSink& warn) const;
+  /// Removes temporary files that a kill has left, and runs whose files a power cut has emptied.
+  void discard_incomplete_runs(const WarningSink& warn) const;
 
  private:
   std::filesystem::path folder_;

@@ -22,7 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The program and the folder come as arguments, so no path is ever read by the shell.
+/// The script gets the program and the folder as arguments, so no path needs quoting for the shell.
 constexpr std::string_view task_script = R"(#!/bin/sh
 task=${SLURM_ARRAY_TASK_ID:-0}
 exec "$1" slurm-task "$2" "$task" >>"$2/task-$task.log" 2>&1
@@ -101,7 +101,7 @@ void write_batch(const fs::path& batch, const BenchPlan& plan, std::span<const P
   }
 }
 
-std::string task_complaint(const fs::path& batch) {
+std::string task_error(const fs::path& batch) {
   for (const fs::path& log : files_under(batch, ".log")) {
     const std::string text(trim(read_file(log)));
     if (!text.empty()) return printable(text.substr(text.rfind('\n') + 1));
@@ -120,7 +120,8 @@ std::vector<RunRecord> collect_runs(const fs::path& batch, const ResultsWriter& 
     }
     runs.push_back(parse_run(std::move(bytes), record.string()));
     make_folder(target.parent_path());
-    // The record goes last, so a kill in between leaves it here to be collected again.
+    // Move the record last. After a kill in between, the record is still here and is collected
+    // again.
     const auto move_if_there = [&](std::string_view suffix) {
       const fs::path file = beside_record(record, suffix);
       if (fs::exists(file)) move_file(file, beside_record(target, suffix));
@@ -166,7 +167,7 @@ bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
     const harness::ResolvedSolver& solver =
         solvers[row.at("solver").integer(0, std::ssize(solvers) - 1)];
     const std::uint64_t seed = row.at("seed").unsigned_integer();
-    // Slurm may have requeued this task.
+    // Skip finished runs, since Slurm may have requeued this task.
     const std::filesystem::path record =
         harness::run_file({.solver = solver.name, .seed = seed}, planned->instance);
     if (std::filesystem::exists(batch / record) || std::filesystem::exists(results / record))

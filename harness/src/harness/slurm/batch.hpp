@@ -6,8 +6,9 @@
 #include "harness/bench/plan.hpp"
 #include "harness/results/writer.hpp"
 
-/// A batch is one job array, and a folder under the results folder's `.slurm`. Its tasks record
-/// runs there, and only the process that holds the results folder moves them in.
+/// A batch is one Slurm job array, with its own folder under `.slurm` in the results folder. The
+/// tasks record their runs in that folder. Only the process that has locked the results folder
+/// moves them into place.
 namespace trackbench::harness {
 
 /// Writes the job's script, and a file for each task with its share of the runs.
@@ -16,10 +17,11 @@ void write_batch(const std::filesystem::path& batch, const BenchPlan& plan,
 
 std::filesystem::path batch_script(const std::filesystem::path& batch);
 
-/// The last line that a failing task has left in its log, if any.
-std::string task_complaint(const std::filesystem::path& batch);
+/// Returns the last line that a failed task wrote to its log, or "".
+std::string task_error(const std::filesystem::path& batch);
 
-/// Moves finished runs into the results folder, unless it has them already. Returns those moved.
+/// Moves finished runs into the results folder, unless that folder already has them. Returns the
+/// moved runs.
 std::vector<RunRecord> collect_runs(const std::filesystem::path& batch,
                                     const ResultsWriter& writer);
 

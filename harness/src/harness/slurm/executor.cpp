@@ -17,11 +17,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Within Slurm's default MaxArraySize. It is halved for as long as a cluster refuses.
+/// The most tasks in one job array, which fits Slurm's default MaxArraySize. If a cluster refuses
+/// an array, the number is halved.
 constexpr std::size_t usual_most_tasks = 1000;
-/// Tasks start seconds apart and their limits count in minutes, so short runs share a task.
+/// The intended duration of a task. Slurm takes seconds to start a task and counts its limit in
+/// minutes, so short runs share a task.
 constexpr double task_seconds = 300;
-constexpr double controller_patience = 600;
+constexpr double controller_timeout = 600;
 
 fs::path batches_folder(const ResultsWriter& writer) {
   return fs::absolute(writer.folder()) / ".slurm";
@@ -49,11 +51,11 @@ std::size_t runs_per_task(const BenchPlan& plan, std::size_t runs, const BenchOp
   return std::max(share(usual_most_tasks), std::min(fitting, share(options.jobs.value_or(8))));
 }
 
-/// Collects runs until the job has left the queue, and cancels it if we are told to stop. Removes
-/// the batch, and returns what a failing task said.
+/// Collects runs until the job has left the queue, and cancels the job on an interruption. Then
+/// removes the batch's folder, and returns the message of a failed task, if any.
 std::string follow_batch(
     const fs::path& batch, const ResultsWriter& writer, const BenchOptions& options,
-    const std::function<void(const std::vector<RunRecord>&, int running)>& on_look) {
+    const std::function<void(const std::vector<RunRecord>&, int running)>& on_poll) {
   const double start = clock_seconds();
   double last_answer = start;
   bool has_explained_wait = false;
@@ -63,27 +65,28 @@ std::string follow_batch(
     const auto running =
         std::count_if(queue.states.begin(), queue.states.end(),
                       [](const auto& state) { return state.starts_with("RUNNING"); });
-    on_look(collect_runs(batch, writer), static_cast<int>(running));
+    on_poll(collect_runs(batch, writer), static_cast<int>(running));
     if (queue.failure.empty() && queue.states.empty()) break;
     if (options.should_stop()) return "";
     if (queue.failure.empty()) {
       last_answer = clock_seconds();
-    } else if (clock_seconds() - last_answer > controller_patience) {
+    } else if (clock_seconds() - last_answer > controller_timeout) {
       throw Error(queue.failure + "\nThe job is left as it is, and the same command resumes.");
     }
     if (running == 0 && clock_seconds() - start > 20 && !std::exchange(has_explained_wait, true)) {
       options.note("Waiting for Slurm: " +
                    (queue.failure.empty() ? queue.states[0] : queue.failure));
     }
-    // Short pauses at first serve short jobs; long ones later spare the controller.
+    // Poll often at first, for short jobs, and rarely later, to spare Slurm's controller.
     pause_for(std::clamp((clock_seconds() - start) / 20, 0.25, 15.0), options);
   }
-  std::string complaint = task_complaint(batch);
+  std::string error_text = task_error(batch);
   remove_batch(batch);
-  return complaint;
+  return error_text;
 }
 
-/// One job array for these runs. Nothing if it has too many tasks.
+/// Does these runs as one job array. Returns the message of a failed task or "", or nothing if
+/// Slurm refuses so many tasks.
 std::optional<std::string> run_batch(const BenchPlan& plan, std::span<const PlannedRun> runs,
                                      std::size_t per_task, ProgressMeter& meter,
                                      const ResultsWriter& writer, const BenchOptions& options) {
@@ -137,7 +140,7 @@ void finish_earlier_batches(const ResultsWriter& writer, const BenchOptions& opt
       collect_runs(batch, writer);
       options.warn(fmt::format("the Slurm job {} may still be at work on these runs",
                                batch.filename().string()));
-      // Its tasks fail without their folder, and nothing stale can come in later.
+      // Without their folder the remaining tasks fail, so no outdated run can arrive later.
       remove_batch(batch);
       continue;
     }
@@ -157,12 +160,13 @@ std::size_t run_on_slurm(const BenchPlan& plan, const ResultsWriter& writer,
   int idle_rounds = 0;
   std::size_t most_tasks = usual_most_tasks;
   while (!pending.empty() && !options.should_stop()) {
-    // A run that brings down its task must not keep the others of that task from running.
+    // After a round without progress, give each run its own task, so that a run which kills its
+    // task does not block other runs.
     const std::size_t per_task = idle_rounds > 0 ? 1 : runs_per_task(plan, pending.size(), options);
     const std::size_t sent = std::min(pending.size(), per_task * most_tasks);
-    const auto complaint =
+    const auto error_text =
         run_batch(plan, std::span(pending).first(sent), per_task, meter, writer, options);
-    if (!complaint) {
+    if (!error_text) {
       most_tasks = (sent + per_task - 1) / per_task / 2;
       continue;
     }
@@ -171,7 +175,7 @@ std::size_t run_on_slurm(const BenchPlan& plan, const ResultsWriter& writer,
     idle_rounds = recorded == 0 ? idle_rounds + 1 : 0;
     const std::string loss = fmt::format("Slurm tasks ended without {}{}",
                                          counted(static_cast<std::int64_t>(sent - recorded), "run"),
-                                         complaint->empty() ? "" : " (" + *complaint + ")");
+                                         error_text->empty() ? "" : " (" + *error_text + ")");
     if (idle_rounds > plan.bench.slurm.retries || plan.bench.slurm.retries == 0) {
       throw Error(loss +
                   ". The nodes must see trackbench and the results folder under the same "

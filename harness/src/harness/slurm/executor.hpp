@@ -5,14 +5,16 @@
 
 namespace trackbench::harness {
 
-/// Throws InputError unless sbatch, squeue and scancel are on the PATH, and the bench has the
-/// program for the nodes.
+/// Throws InputError unless sbatch, squeue and scancel are on the PATH and the path of trackbench
+/// is known.
 void check_slurm_tools(const Bench& bench);
 
-/// Collects what the job arrays of a killed harness have done, and waits for those still queued.
+/// Takes over the job arrays of a harness that was killed: collects their runs, and waits for the
+/// jobs that are still queued.
 void finish_earlier_batches(const ResultsWriter& writer, const BenchOptions& options);
 
-/// Submits the pending runs, and again those whose tasks were lost. Returns how many it recorded.
+/// Submits the pending runs, and resubmits those whose tasks were lost. Returns the number of runs
+/// recorded.
 std::size_t run_on_slurm(const BenchPlan& plan, const ResultsWriter& writer,
                          const BenchOptions& options);
 

@@ -19,11 +19,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// For reading an instance and validating its schedule.
+/// The time allowed for reading an instance and validating its schedule.
 constexpr double seconds_around_a_run = 10;
 constexpr int most_submissions = 6;
 
-/// The batch keeps it, for a harness that takes the job over with other settings.
+/// This file names the job's clusters, so that a later harness with other settings can find the
+/// job.
 fs::path clusters_file(const fs::path& batch) {
   return batch / "clusters";
 }
@@ -43,7 +44,8 @@ std::string clusters_of(const Bench& bench) {
   return clusters;
 }
 
-/// The user's defaults for these two commands would filter our job out.
+/// Runs squeue or scancel on the batch's job. The user's SQUEUE_ and SCANCEL_ variables are
+/// removed, since they could filter the job out.
 ToolAnswer ask_about_job(std::vector<std::string> words, const fs::path& batch) {
   std::vector<std::string> unset;
   for (char** variable = environ; *variable != nullptr; ++variable) {
@@ -58,7 +60,8 @@ ToolAnswer ask_about_job(std::vector<std::string> words, const fs::path& batch) 
   return run_tool(words, unset);
 }
 
-/// Slurm takes only one way of asking for memory.
+/// Whether the user already requests memory per CPU or GPU. Slurm refuses --mem together with those
+/// options.
 bool asks_for_memory(const Bench& bench) {
   return std::getenv("SBATCH_MEM_PER_CPU") != nullptr ||
          std::getenv("SBATCH_MEM_PER_GPU") != nullptr ||
@@ -75,11 +78,12 @@ std::vector<std::string> sbatch_words(const fs::path& batch, const Bench& bench,
   std::vector<std::string> words = {"sbatch", "--parsable", "--output=/dev/null",
                                     fmt::format("--time={:.0f}", std::ceil(seconds / 60) + 1)};
   if (limits.memory_bytes && !asks_for_memory(bench)) {
-    // With room for the harness, and for the moment until it notices.
+    // Add a margin for the harness itself, and for the delay until it notices that the limit is
+    // exceeded.
     words.push_back(fmt::format("--mem={}M", (*limits.memory_bytes >> 20) * 11 / 10 + 256));
   }
   words.insert(words.end(), bench.slurm.options.begin(), bench.slurm.options.end());
-  // A single task needs no array, which a cluster may forbid.
+  // Avoid an array for a single task, since a cluster may forbid arrays.
   if (tasks > 1)
     words.push_back(fmt::format("--array=0-{}{}", tasks - 1,
                                 options.jobs ? fmt::format("%{}", *options.jobs) : ""));
@@ -88,8 +92,8 @@ std::vector<std::string> sbatch_words(const fs::path& batch, const Bench& bench,
   return words;
 }
 
-bool says_any(const std::string& complaint, std::initializer_list<std::string_view> phrases) {
-  const std::string text = lower_case(complaint);
+bool says_any(const std::string& error_text, std::initializer_list<std::string_view> phrases) {
+  const std::string text = lower_case(error_text);
   return std::ranges::any_of(phrases,
                              [&](auto phrase) { return text.find(phrase) != std::string::npos; });
 }
@@ -99,7 +103,7 @@ bool says_any(const std::string& complaint, std::initializer_list<std::string_vi
 Queue queue_of(const fs::path& batch) {
   const ToolAnswer answer =
       ask_about_job({"squeue", "--noheader", "--all", "--format=%T %r"}, batch);
-  if (!answer.succeeded) return {{}, "squeue fails: " + answer.complaint};
+  if (!answer.succeeded) return {{}, "squeue fails: " + answer.error_text};
   Queue queue;
   for (const std::string_view line : split_words(answer.output, "\n")) {
     if (!line.starts_with("CLUSTER:")) queue.states.emplace_back(line);
@@ -119,15 +123,15 @@ std::optional<std::string> submit_job(const fs::path& batch, const Bench& bench,
     const ToolAnswer answer = run_tool(sbatch_words(batch, bench, tasks, runs_per_task, options),
                                        {"SBATCH_WAIT", "SBATCH_ARRAY_INX", "SLURM_ARRAY_TASK_ID"});
     if (answer.succeeded) return std::string(trim(answer.output));
-    if (tasks > 1 && says_any(answer.complaint, {"job array", "maxsubmit", "submit limit"}))
+    if (tasks > 1 && says_any(answer.error_text, {"job array", "maxsubmit", "submit limit"}))
       return std::nullopt;
     if (submission == most_submissions ||
-        says_any(answer.complaint, {"invalid", "unrecognized", "denied", "violates",
-                                    "not available", "can not be", "exclusive", "not specified"}))
-      throw InputError("Slurm did not take the job: " + answer.complaint);
-    options.warn(fmt::format("sbatch fails ({}); trying again", printable(answer.complaint)));
+        says_any(answer.error_text, {"invalid", "unrecognized", "denied", "violates",
+                                     "not available", "can not be", "exclusive", "not specified"}))
+      throw InputError("Slurm did not take the job: " + answer.error_text);
+    options.warn(fmt::format("sbatch fails ({}); trying again", printable(answer.error_text)));
     pause_for(std::ldexp(0.5, submission), options);
-    // The controller may have taken the job, and only its answer got lost.
+    // The controller may have accepted the job even though its reply was lost.
     if (options.should_stop() || !queue_of(batch).states.empty()) return batch.filename().string();
   }
 }

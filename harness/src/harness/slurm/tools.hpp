@@ -7,25 +7,25 @@
 #include <string>
 #include <vector>
 
-/// Slurm's commands, on the job that bears the name of a batch's folder. So a job is found again
-/// even if the harness was killed before sbatch had answered.
+/// Wrappers for Slurm's commands. A job is named after its batch's folder, so it can be found even
+/// if the harness was killed before sbatch returned the job's id.
 namespace trackbench::harness {
 
 struct Queue {
-  std::vector<std::string> states;  ///< Of the job's tasks that have not ended.
+  std::vector<std::string> states;  ///< The states of the job's unfinished tasks.
   std::string failure;
 };
 
 Queue queue_of(const std::filesystem::path& batch);
 void cancel_job(const std::filesystem::path& batch);
 
-/// Returns the job's id, or nothing if Slurm wants fewer tasks at once. A failure that may pass is
-/// tried again. Throws InputError for any other.
+/// Submits a batch, and retries after temporary failures. Returns the job's id, or nothing if Slurm
+/// refuses so many tasks. Throws InputError for a permanent failure.
 std::optional<std::string> submit_job(const std::filesystem::path& batch, const Bench& bench,
                                       std::size_t tasks, std::size_t runs_per_task,
                                       const BenchOptions& options);
 
-/// Ends early if we are told to stop.
+/// Sleeps, but returns early if `options.should_stop` says so.
 void pause_for(double seconds, const BenchOptions& options);
 
 }  // namespace trackbench::harness

@@ -13,7 +13,7 @@
 namespace trackbench::harness {
 namespace {
 
-/// ParamILS quotes each value for a shell, which may or may not have been in between.
+/// Parses a number. ParamILS puts quotes around each value, which remain if no shell removed them.
 double tuner_number(std::string_view what, std::string_view word) {
   if (word.size() >= 2 && word.starts_with('\'') && word.ends_with('\'')) {
     word = word.substr(1, word.size() - 2);
@@ -22,7 +22,7 @@ double tuner_number(std::string_view what, std::string_view word) {
   throw InputError(fmt::format("{}: {} is not a number", printable(what), in_quotes(word)));
 }
 
-/// ParamILS gives -1 to a solver that it takes for deterministic.
+/// ParamILS passes the seed -1 to a solver that it considers deterministic.
 std::uint64_t tuner_seed(const std::string& word) {
   if (word == "-1") return 1;
   if (const auto seed = parse_unsigned(word)) return *seed;
@@ -97,7 +97,7 @@ double tuning_cost(const Instance& instance, const Schedule& schedule, double sh
 
 std::string format_tuner_answer(Tuner tuner, const TunerCall& call, const TunerAnswer& answer) {
   if (tuner == Tuner::Irace) {
-    // irace gives a bound only with capping, and then wants the time too.
+    // irace passes a time bound only if capping is on, and then expects the time in the answer too.
     return call.time_limit ? fmt::format("{:.6f} {:.6f}\n", answer.cost,
                                          std::min(answer.seconds, *call.time_limit))
                            : fmt::format("{:.6f}\n", answer.cost);

@@ -15,7 +15,7 @@ namespace trackbench::harness {
 
 constexpr std::uint64_t usual_tuning_iterations = 1'000'000;
 
-/// What a tuner asks for.
+/// The run that a tuner requests.
 struct TunerCall {
   std::string instance;
   std::uint64_t seed = 1;
@@ -25,7 +25,7 @@ struct TunerCall {
   std::map<std::string, double> parameters;
 };
 
-/// Throws InputError.
+/// Parses the command-line arguments that a tuner passes. Throws InputError.
 TunerCall parse_tuner_call(Tuner tuner, const std::vector<std::string>& words);
 
 struct TunerAnswer {
@@ -35,8 +35,9 @@ struct TunerAnswer {
   std::uint64_t iterations = 0;
 };
 
-/// The validator's objective; for a broken schedule, more than any valid one can have, plus its
-/// violations. The share of the budget that it took, from 0 to 1, only breaks ties.
+/// Returns the cost that the tuner minimises. For a valid schedule it is the objective, plus at
+/// most 0.5 for the share of the budget (0 to 1) that was used, which breaks ties. For an invalid
+/// schedule it is an upper bound on all valid objectives plus the number of violations.
 double tuning_cost(const Instance& instance, const Schedule& schedule, double share_of_budget);
 
 std::string format_tuner_answer(Tuner tuner, const TunerCall& call, const TunerAnswer& answer);

@@ -22,7 +22,7 @@ namespace fs = std::filesystem;
 
 using ScenarioFiles = std::map<std::string, std::string>;
 
-/// Without an exponent, which not every tuner reads.
+/// Formats a number without an exponent, which not every tuner can read.
 std::string plain_decimal(double value) {
   std::string text = fmt::format("{:.8f}", value);
   text.erase(text.find_last_not_of('0') + 1);
@@ -30,13 +30,15 @@ std::string plain_decimal(double value) {
   return text;
 }
 
-/// Like a cooling factor: what matters is its distance from the top of its range.
+/// Whether the default is close to the top of the range, like a cooling factor of 0.99. Such a
+/// parameter is varied by its distance from the top.
 bool is_near_top(const SolverParameter& parameter) {
   const double headroom = parameter.most - parameter.default_value;
   return headroom > 0 && headroom < (parameter.most - parameter.least) / 20;
 }
 
-/// A solver accepts far more than is worth trying: the search keeps within 100 times the default.
+/// Restricts the range to a factor of 100 around the default. The solver accepts far more values
+/// than are worth trying.
 SolverParameter narrowed(SolverParameter parameter) {
   if (parameter.default_value <= 0) return parameter;
   const double least = is_near_top(parameter)
@@ -164,7 +166,8 @@ std::vector<SolverParameter> parameters_to_tune(const TuningScenario& scenario) 
 std::vector<SolverParameter> write_scenario(const fs::path& folder,
                                             const TuningScenario& scenario) {
   std::vector<SolverParameter> tuned = parameters_to_tune(scenario);
-  // Both tuners split paths at blanks, so the scenario gets copies under plain names.
+  // Both tuners split paths at spaces, so the scenario gets copies of the instances under plain
+  // names.
   ScenarioFiles files;
   std::string instance_list;
   for (const fs::path& file : scenario.instances) {

@@ -86,7 +86,7 @@ std::vector<Axis::Tick> Axis::ticks(double pixels, bool is_upright) const {
       return kept.empty() ||
              (tick.share - kept.back().share) * pixels >= reach(tick) + reach(kept.back());
     };
-    // The end says most, so it displaces its neighbour.
+    // The last tick matters most, so it replaces its neighbour if their labels would overlap.
     if (&value == &ticks_.back() && !is_clear()) kept.pop_back();
     if (is_clear()) kept.push_back(tick);
   }

@@ -5,7 +5,7 @@
 
 namespace trackbench::leaderboard {
 
-/// Maps values to shares of its length, and knows its ticks.
+/// An axis of a plot. It maps a value to a position from 0 to 1, and chooses the ticks.
 class Axis {
  public:
   struct Tick {
@@ -13,17 +13,18 @@ class Axis {
     std::string label;
   };
 
-  /// With round ticks, and ends that enclose the range.
+  /// A linear axis that encloses the range, with ticks at round numbers.
   static Axis linear(double least, double most);
-  /// From 1 to the count, in whole numbers.
+  /// An axis of the whole numbers from 1 to `count`.
   static Axis ranks(int count);
-  /// From the power of ten below `least`. Smaller values lie at its start.
+  /// A logarithmic axis that starts at the power of ten below `least`. Smaller values are drawn at
+  /// its start.
   static Axis logarithmic(double least, double most);
-  /// The logarithm of one more than the value, so that 0 has a place.
+  /// An axis of log(value + 1), which can show a gap of 0.
   static Axis gap(double most);
 
   double share(double value) const;
-  /// Those whose labels have room on so many pixels, side by side or above each other.
+  /// Returns the ticks whose labels fit on an axis of this length without overlapping.
   std::vector<Tick> ticks(double pixels, bool is_upright = false) const;
 
  private:

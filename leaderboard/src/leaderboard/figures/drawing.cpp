@@ -12,14 +12,15 @@ namespace trackbench::leaderboard {
 namespace {
 
 struct Pen {
-  int colour = -1;  ///< As 0xRRGGBB, or that of the text.
+  int colour = -1;  ///< As 0xRRGGBB, or -1 for the colour of the text.
   double width = 1;
   double opacity = 1;
   std::vector<int> dash;
   std::vector<Point> marker;
 };
 
-/// The three lists have lengths without a common factor, so styles repeat only after 280 solvers.
+/// There are 7 colours, 5 dashes and 8 markers. These counts are coprime, so styles repeat only
+/// after 280 solvers.
 Pen pen_of(int style) {
   if (style < 0)
     return {.width = style == Drawing::heavy ? 4.0 : 1.0,
@@ -41,9 +42,10 @@ Pen pen_of(int style) {
           markers[style % markers.size()]};
 }
 
-/// Coarse enough that the last bits of a logarithm do not show.
+/// Rounds to a tenth of a pixel, so that rounding errors in logarithms do not change a site's files
+/// between platforms.
 std::string pixel(double position) {
-  // Round values often fall exactly between two tenths, where the last bit would decide.
+  // Round values often lie exactly between two tenths. The offset keeps the last bit from deciding.
   return markup::decimal(position + 1e-7, 1);
 }
 

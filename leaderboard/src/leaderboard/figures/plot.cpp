@@ -13,7 +13,8 @@ namespace {
 
 constexpr double plot_top = 22;
 constexpr double least_plot_height = 250;
-/// Beyond this many curves, colour and dash no longer tell them apart.
+/// With more curves than this, colours and dashes are hard to tell apart, so the curves also get
+/// numbers.
 constexpr std::size_t most_without_numbers = 4;
 
 struct Frame {
@@ -85,7 +86,7 @@ void draw_legend(Drawing& drawing, const std::vector<Series>& all) {
   drawing.height += 4;
 }
 
-/// Of several points within two pixels from left to right, only the last is drawn.
+/// Keeps only the last point in each column of two pixels.
 std::vector<Point> thinned(const std::vector<Point>& points) {
   const auto column = [](const Point& point) { return std::floor(point.x / 2 + 1e-7); };
   std::vector<Point> kept;
@@ -101,7 +102,8 @@ struct CurveEnd {
   const Series* series = nullptr;
 };
 
-/// Writes each curve's number in the right margin, as near to its end as the others leave room.
+/// Writes each curve's number in the right margin, as close to the curve's end as the other numbers
+/// allow.
 void draw_numbers(Drawing& drawing, const Frame& frame, std::vector<CurveEnd> ends) {
   std::ranges::stable_sort(ends, {},
                            [](const CurveEnd& end) { return std::lround(end.at.y + 1e-7); });
@@ -121,8 +123,8 @@ void draw_numbers(Drawing& drawing, const Frame& frame, std::vector<CurveEnd> en
   }
 }
 
-/// Puts the count beside the mark, on a side where it covers no mark or count. Without one, the
-/// mark's size and the page's list remain.
+/// Writes the number of coinciding points beside their mark, on a side where it covers nothing. If
+/// no side is free, the number is left out.
 void draw_count(Drawing& drawing, const Frame& frame, const Drawing::Shape& mark, std::size_t count,
                 std::vector<Point>& taken) {
   const std::string words = std::to_string(count);
@@ -148,8 +150,8 @@ void draw_count(Drawing& drawing, const Frame& frame, const Drawing::Shape& mark
   }
 }
 
-/// Markers stand at the first step, and then at places that differ by series, lest one hide
-/// another.
+/// Draws a step curve. `phase` shifts its markers, so that the markers of different series do not
+/// hide each other.
 void draw_steps(Drawing& drawing, const Frame& frame, const Drawing::Shape& steps, double phase) {
   constexpr int count = 4;
   const std::vector<Point>& points = steps.points;
@@ -230,7 +232,8 @@ Scatter scatter_plot(const Plot& labels, const Axis& axis, const std::vector<Nam
   const auto pixel_of = [&](std::size_t point) {
     return frame.at(axis.share(points[point].at.x), axis.share(points[point].at.y));
   };
-  // Points on different sides of the diagonal never share a mark, which would hide who is better.
+  // Never merge points from different sides of the diagonal, since the side shows which solver is
+  // better.
   std::map<std::tuple<long, long, int>, std::vector<std::size_t>> by_place;
   for (std::size_t point = 0; point < points.size(); ++point) {
     const Point& value = points[point].at;

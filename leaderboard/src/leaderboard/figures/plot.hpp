@@ -10,16 +10,18 @@
 namespace trackbench::leaderboard {
 
 struct Series {
-  std::string name;  ///< For the legend, if it has one.
-  int style = 0;     ///< A solver keeps its own in every figure.
+  std::string name;  ///< The label in the legend.
+  int style = 0;     ///< A solver has the same style in every figure.
   std::vector<Point> points;
-  int number = 0;  ///< Its place in the ranking, which labels its curve where there are many.
+  /// The solver's position in the ranking. It labels the curve if there are many curves.
+  int number = 0;
 };
 
-/// Values against values. Solvers differ in dash and marker as well as in colour.
+/// An x-y plot with one curve for each solver. Curves differ in dash and marker as well as in
+/// colour.
 struct Plot {
   enum class Kind {
-    Steps,  ///< A value holds until the next, and the last to the right edge.
+    Steps,  ///< Each value holds until the next point, and the last until the right edge.
     Lines,  ///< Points are joined.
   };
 
@@ -29,7 +31,7 @@ struct Plot {
   Kind kind = Kind::Steps;
   std::vector<Series> series;
 
-  /// Of the positive coordinates; 1 if there are none.
+  /// The smallest and the largest positive coordinate, or 1 if there is none.
   double least(double Point::*coordinate) const;
   double most(double Point::*coordinate) const;
   Drawing drawn(const Axis& x, const Axis& y) const;
@@ -40,10 +42,11 @@ struct NamedPoint {
   std::string name;
 };
 
-/// Points with one scale on both axes, and the diagonal.
+/// A scatter plot with the same scale on both axes, and a diagonal.
 struct Scatter {
   Drawing drawing;
-  /// Positions of the points that share a mark, which shows their count. The largest comes first.
+  /// For each mark that stands for several points, the positions of those points. The largest group
+  /// comes first.
   std::vector<std::vector<std::size_t>> coinciding;
 };
 

@@ -8,8 +8,8 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// A scale, and below it a row for each name. Long names stand above their rows, so that the scale
-/// keeps its width.
+/// A chart with a horizontal axis at the top and one row for each name. Long names are written
+/// above their rows, so that the axis keeps its width.
 class RowChart {
  public:
   RowChart(const std::string& label, const std::vector<ScoreMark>& marks, Axis axis)
@@ -34,7 +34,7 @@ class RowChart {
   double left() const { return names_width_ + 24; }
   double at(double value) const { return left() + axis_.share(value) * (right - left()); }
 
-  /// Returns the height of the row's middle.
+  /// Adds a row, and returns the y coordinate of its middle.
   double add_row(const std::string& name) {
     const double start = drawing.height;
     if (has_names_above) {

@@ -25,7 +25,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Paths follow from numbers and cleaned names, so that a site's text cannot lead out of the site.
+// Paths are built from numbers and sanitised names, so that text in a site's files cannot point
+// outside the site.
 std::string chapter_folder(std::size_t chapter) {
   return fmt::format("evidence/{}/", chapter + 1);
 }

@@ -16,12 +16,12 @@ constexpr const char* book_format = "trackbench-records";
 constexpr int book_format_version = 2;
 constexpr const char* bound_gap_heading = "Gap to bound (%)";
 
-/// All that a site of records shows, as read from its files.
+/// The content of a site of records, as read from its files. It has one chapter for each suite.
 struct RecordBook {
   struct Record {
     SuiteEntry entry;
-    std::string stem;       ///< Of its pages, and unique on the site.
-    std::string file_stem;  ///< Of its files, and unique in its suite.
+    std::string stem;       ///< The stem of the instance's pages, which is unique on the site.
+    std::string file_stem;  ///< The stem of the instance's files, which is unique in its suite.
     std::string instance_path;
     std::string certificate_path;
     Instance instance;
@@ -42,20 +42,20 @@ struct RecordBook {
   std::filesystem::path folder;
   int format_version = 0;
   std::string title;
-  std::string maker;  ///< The release.
+  std::string maker;  ///< The release that built the site.
   RecordSiteOptions options;
   std::vector<Chapter> chapters;
 };
 
-/// Says which records do not follow from their certificates.
+/// Checks every record against its certificate, and returns the objections.
 std::vector<std::string> recheck_all(const RecordBook& book);
 
-/// `results` is from `results_digest`.
+/// `results` is the value of `results_digest`.
 Imprint imprint_of(const RecordBook& book, std::string results);
 
 markup::Sheet records_sheet(const RecordBook::Chapter& chapter);
 
-/// Every file of the site but records.json, the evidence, the archives and the manifest.
+/// Emits every file of the site except records.json, the evidence, the archives and the manifest.
 void emit_content(const RecordBook& book, const Imprint& imprint, const FileSink& emit);
 
 }  // namespace trackbench::leaderboard

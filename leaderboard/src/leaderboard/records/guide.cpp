@@ -14,7 +14,8 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// Two blocks and two rooms of one problem. Its picture and its figures come from the validator.
+/// A tiny example of one problem, with two blocks and two rooms. Its costs are computed by the
+/// validator.
 struct Example {
   explicit Example(ProblemKind problem)
       : instance_path(fmt::format("guide/{}.json", to_string(problem))),

@@ -5,16 +5,17 @@
 #include "leaderboard/records/book.hpp"
 #include "markup/view.hpp"
 
-/// What a site of records tells a reader who has never seen trackbench.
+/// The introduction that a site of records gives to readers who do not know trackbench.
 namespace trackbench::leaderboard {
 
-/// Only such an address becomes a link, so that no text can run as a script.
+/// Whether the text is an http or https URL. Only such text becomes a link, so that a link cannot
+/// run a script.
 bool is_web_address(std::string_view text);
 
 /// The publisher's introduction, the two problems with a picture each, and the first steps.
 std::string introduction_html(const RecordBook& book);
 
-/// The page of rules and formats, the example files and the JSON Schemas.
+/// Emits the page of rules and formats, the example files and the JSON Schemas.
 void emit_guide(const RecordBook& book, const Publisher& publisher);
 
 }  // namespace trackbench::leaderboard

@@ -23,13 +23,14 @@ std::string record_status(const SuiteEntry& entry) {
   return std::string(to_string(entry.status)) + (entry.certified() ? "" : " (claimed)");
 }
 
-/// The greatest gap that the best known schedule can have to the optimum.
+/// The gap between the best known value and the lower bound. The gap to the optimum cannot be
+/// larger.
 std::optional<double> gap_to_bound(const SuiteEntry& entry) {
   if (!entry.best_known || !entry.lower_bound) return std::nullopt;
   return gap_percent(entry.best_known, *entry.lower_bound);
 }
 
-/// Such as "missing seats (the problem seats)".
+/// Returns text such as "missing seats (the problem seats)".
 std::string units_of(const RecordBook::Chapter& chapter) {
   std::set<std::string> units;
   for (const RecordBook::Record& record : chapter.records) {

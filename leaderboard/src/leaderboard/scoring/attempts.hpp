@@ -7,40 +7,46 @@
 
 #include <trackbench/run_record.hpp>
 
-/// Runs reduced to what the scoring rules may see.
+/// The input of the scoring rules: each run, reduced to the fields that a rule may use.
 namespace trackbench::leaderboard {
 
-/// By default a failure: a rejected run and a missing one score the same.
+/// One run. The default value is a failed run, so rejected runs and missing runs score the same.
 struct Attempt {
   std::optional<Objective> objective;
-  bool proves = false;  ///< It claims optimality or infeasibility, and a record or bound agrees.
+  /// The run claims optimality or infeasibility, and a record or bound confirms it.
+  bool proves = false;
   bool timed = true;
-  double seconds = 0;              ///< Until the solver ended.
-  std::vector<Improvement> trace;  ///< Of a timed schedule: not empty, and ends at its cost.
+  double seconds = 0;  ///< The wall time until the solver ended.
+  /// For a timed valid run, this is not empty and ends at `objective`.
+  std::vector<Improvement> trace;
   std::optional<std::uint64_t> seed;
   double time_limit = 0;
-  bool was_given = true;  ///< False for the failure that stands for an instance it was not given.
+  /// False for the failed run that is added if the solver was not given the instance.
+  bool was_given = true;
 
   bool answers() const { return objective || proves; }
 };
 
-/// One solver on one instance: at least one attempt, in the order of the seeds.
+/// One solver's runs on one instance: at least one, sorted by seed.
 using SolverAttempts = std::vector<Attempt>;
 
 struct InstanceAttempts {
   std::optional<Objective> best_known;
   bool best_is_optimal = false;
-  double time_limit = 0;  ///< The longest that any solver had, so that a short one gains nothing.
+  /// The longest limit of any solver, so that a solver gains nothing from a shorter limit.
+  double time_limit = 0;
   std::vector<SolverAttempts> by_solver;  ///< Empty if no solver was given the instance.
 };
 
-/// The runs of two solvers that are compared with each other: those with the same seed. A run
-/// without a seed is compared with each run of the other. If that leaves none, all are compared.
+/// Pairs the runs of two solvers that have the same seed. A run without a seed is paired with every
+/// run of the other solver. If this gives no pairs, every run is paired with every run of the other
+/// solver.
 std::vector<std::pair<const Attempt*, const Attempt*>> matched_runs(const SolverAttempts& first,
                                                                     const SolverAttempts& second);
 
-/// The matched runs of two solvers, as solvers 0 and 1, under the longer of their two time limits.
-/// It has no solvers unless both were given the instance.
+/// Restricts an instance to the matched runs of two solvers, which become solvers 0 and 1. The time
+/// limit is the longer of their two limits. The result has no solvers unless both were given the
+/// instance.
 InstanceAttempts head_to_head(const InstanceAttempts& on_instance, int first, int second);
 
 }  // namespace trackbench::leaderboard

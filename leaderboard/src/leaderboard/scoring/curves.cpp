@@ -23,7 +23,8 @@ double share_of_targets(const InstanceAttempts& on_instance, Objective objective
          static_cast<double>(allowances.size());
 }
 
-/// The mean over instances and seeds of a measure that is `start` until a run has a schedule.
+/// Returns the mean of `measure` over instances and seeds, as a function of time. A run counts with
+/// the value `start` until it has a schedule.
 Curve mean_curve(const std::vector<InstanceAttempts>& attempts_by_instance, int solver,
                  double start, double (*measure)(const InstanceAttempts&, Objective)) {
   std::map<double, double> changes;
@@ -49,7 +50,8 @@ Curve mean_curve(const std::vector<InstanceAttempts>& attempts_by_instance, int 
   return curve;
 }
 
-/// Infinite for a run that never gets there. Clocks do not tell shorter times apart.
+/// Returns infinity if the run never reaches the best known value. Times below 1 ms count as 1 ms,
+/// since they cannot be measured reliably.
 double seconds_to_best_known(const Attempt& attempt, const InstanceAttempts& on_instance) {
   if (!attempt.timed || attempt.objective != on_instance.best_known) return HUGE_VAL;
   return std::max(0.001, time_of_last_schedule(attempt, on_instance));
@@ -61,8 +63,8 @@ double objective_and_one(const Attempt& attempt, const InstanceAttempts& /*on_in
 
 using Cost = double (*)(const Attempt&, const InstanceAttempts&);
 
-/// For each run of the solver, the least cost of any solver with that seed. A solver that does not
-/// have the seed takes part with its median.
+/// For each run of `solver`, returns the lowest cost of any solver with the same seed. A solver
+/// that has no run with that seed counts with its median cost.
 std::vector<double> least_costs(const InstanceAttempts& on_instance, int solver, Cost cost) {
   const SolverAttempts& own = on_instance.by_solver[solver];
   std::vector<double> least(own.size(), HUGE_VAL);
@@ -80,7 +82,8 @@ std::vector<double> least_costs(const InstanceAttempts& on_instance, int solver,
   return least;
 }
 
-/// Counts the instances up to each cost; or their share up to each ratio to the least cost.
+/// Returns the number of instances as a function of the cost. With `as_profile`, it returns the
+/// share of instances as a function of the ratio to the lowest cost.
 Curve cumulated(const std::vector<InstanceAttempts>& attempts_by_instance, int solver, Cost cost,
                 bool as_profile) {
   std::map<double, double> weights;
@@ -134,7 +137,7 @@ Curve mean_primal_gap(const std::vector<InstanceAttempts>& attempts_by_instance,
 Curve median_gap(const InstanceAttempts& on_instance, int solver) {
   if (on_instance.by_solver.empty()) return {};
   const SolverAttempts& attempts = on_instance.by_solver[solver];
-  // The median reaches a cost when the middle one of the seeds' times for that cost has passed.
+  // The median run reaches an objective at the median of the times at which the runs reach it.
   std::multimap<Objective, std::pair<std::size_t, double>> steps_by_cost;
   for (std::size_t seed = 0; seed < attempts.size(); ++seed) {
     for (const Improvement& step : attempts[seed].trace) {

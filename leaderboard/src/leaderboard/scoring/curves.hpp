@@ -4,7 +4,8 @@
 
 #include "leaderboard/scoring/attempts.hpp"
 
-/// One solver's progress over time. Instances weigh alike, and a failed run never gets anywhere.
+/// Curves of one solver's progress. All instances have equal weight, and a failed run reaches no
+/// target.
 namespace trackbench::leaderboard {
 
 /// A value that holds from this time until the next step.
@@ -15,21 +16,24 @@ struct Step {
 };
 using Curve = std::vector<Step>;
 
-/// The ECDF: the share of pairs of a run and a target that are reached. The targets are any valid
-/// schedule, and gaps of 30, 10, 3, 1, 0.3, 0.1 and 0 %.
+/// The empirical cumulative distribution (ECDF): the share of pairs of a run and a target in which
+/// the run has reached the target. The targets are any valid schedule, and gaps of 30, 10, 3, 1,
+/// 0.3, 0.1 and 0 %.
 Curve targets_reached(const std::vector<InstanceAttempts>& attempts_by_instance, int solver);
 
-/// In per cent. The area under it, over the time limit, is 100 times the primal integral.
+/// The mean primal gap in per cent. The area under it, divided by the time limit, is 100 times the
+/// primal integral.
 Curve mean_primal_gap(const std::vector<InstanceAttempts>& attempts_by_instance, int solver);
 
-/// How many instances it has brought to the best known value. A run counts as its share of the
-/// seeds.
+/// The number of instances on which the solver has reached the best known value. With three seeds,
+/// each run counts as a third of an instance.
 Curve instances_reached(const std::vector<InstanceAttempts>& attempts_by_instance, int solver);
 
-/// Dolan and Moré's profile: the share of runs that reach the best known value within a factor of
-/// the fastest solver's time on that instance and seed. The factor stands in `seconds`.
+/// Dolan and Moré's performance profile: the share of runs that reach the best known value within a
+/// factor of the fastest solver's time on that instance and seed. `Step::seconds` holds the factor.
 Curve time_profile(const std::vector<InstanceAttempts>& attempts_by_instance, int solver);
-/// Likewise the share of runs within a gap, in per cent, of the best solver's objective.
+/// The share of runs that end within a gap of the best solver's objective. `Step::seconds` holds
+/// the gap in per cent.
 Curve gap_profile(const std::vector<InstanceAttempts>& attempts_by_instance, int solver);
 
 /// The gap in per cent that at least half of the solver's runs have reached.

@@ -8,7 +8,8 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// The chance that so many standard normal values span at most this. Boost.Math lacks it.
+/// The probability that the range of `count` standard normal values is at most `range`, by
+/// numerical integration. Boost.Math does not provide it.
 double chance_of_range(double range, double count) {
   constexpr double step = 0.02;
   const auto below = [](double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; };
@@ -48,7 +49,8 @@ std::optional<FriedmanTest> friedman_test(const Ranking& ranking) {
   for (const Scores& scores : ranking.by_instance) {
     std::vector<double> costs;
     costs.reserve(test.solvers.size());
-    for (const int solver : test.solvers) costs.push_back(settled(direction * scores[solver]));
+    for (const int solver : test.solvers)
+      costs.push_back(rounded_score(direction * scores[solver]));
     auto sum = test.mean_ranks.begin();
     for (const double rank : average_ranks(costs)) {
       *sum++ += rank;
@@ -58,7 +60,7 @@ std::optional<FriedmanTest> friedman_test(const Ranking& ranking) {
   for (double& rank : test.mean_ranks) {
     const double excess = rank - instances * middle;
     if (spread > 0) test.statistic += (solvers - 1) * excess * excess / spread;
-    rank = settled(rank / instances);
+    rank = rounded_score(rank / instances);
   }
   test.p = boost::math::gamma_q((solvers - 1) / 2, test.statistic / 2);
   test.critical_difference =

@@ -1,5 +1,6 @@
-// Instances are the units of all statistics: the seeds of one instance are not independent.
-// Published sites are verified against these figures, so the seed and the draws never change.
+// The bootstrap resamples whole instances, since the runs on one instance are not independent.
+// Published sites are verified against the resulting intervals, so the seed and the order of the
+// draws must never change.
 #include "leaderboard/scoring/ranking.hpp"
 
 #include <algorithm>
@@ -16,10 +17,10 @@ namespace {
 constexpr std::size_t resamples = 2000;
 constexpr std::uint64_t bootstrap_seed = 1;
 
-/// Places the solvers on any choice of instances, repeats allowed.
-class Judge {
+/// Ranks the solvers on any list of instances, in which an instance may occur several times.
+class Ranker {
  public:
-  Judge(const Ranking& ranking, std::vector<Scores> tie_seconds, std::vector<bool> is_judged)
+  Ranker(const Ranking& ranking, std::vector<Scores> tie_seconds, std::vector<bool> is_judged)
       : traits_(traits_of(ranking.rule)),
         scores_(ranking.by_instance),
         tie_seconds_(std::move(tie_seconds)),
@@ -33,9 +34,9 @@ class Judge {
     for (std::size_t solver = 0; solver < placings.size(); ++solver) {
       Placing& placing = placings[solver];
       if (is_judged_[solver] && !instances.empty()) {
-        placing.score =
-            settled(scores[solver] / (traits_.sums ? 1 : static_cast<double>(instances.size())));
-        placing.tie_seconds = settled(seconds[solver]);
+        placing.score = rounded_score(scores[solver] /
+                                      (traits_.sums ? 1 : static_cast<double>(instances.size())));
+        placing.tie_seconds = rounded_score(seconds[solver]);
       }
       keys.emplace_back(!placing.score,
                         placing.score.value_or(0) * (traits_.higher_is_better ? -1 : 1),
@@ -74,7 +75,7 @@ Interval middle_of(std::vector<double> values) {
   return {values[tail], values[values.size() - 1 - tail]};
 }
 
-void add_intervals(Ranking& ranking, const Judge& judge) {
+void add_intervals(Ranking& ranking, const Ranker& ranker) {
   boost::random::mt19937_64 engine(bootstrap_seed);
   const boost::random::uniform_int_distribution<std::uint64_t> any(0,
                                                                    ranking.by_instance.size() - 1);
@@ -83,7 +84,7 @@ void add_intervals(Ranking& ranking, const Judge& judge) {
   std::vector<std::size_t> instances(ranking.by_instance.size());
   for (std::size_t resample = 0; resample < resamples; ++resample) {
     for (std::size_t& instance : instances) instance = any(engine);
-    const std::vector<Placing> placings = judge.placings(instances);
+    const std::vector<Placing> placings = ranker.placings(instances);
     for (std::size_t solver = 0; solver < placings.size(); ++solver) {
       scores[solver].push_back(placings[solver].score.value_or(0));
       ranks[solver].push_back(placings[solver].rank);
@@ -108,7 +109,7 @@ Comparison compared(int first, int second, const std::vector<double>& leads) {
 
 }  // namespace
 
-double settled(double score) {
+double rounded_score(double score) {
   return std::round(score * 1e9) / 1e9;
 }
 
@@ -121,17 +122,17 @@ Ranking rank_solvers(ScoringRule rule, const std::vector<InstanceAttempts>& atte
     auto scores = instance_scores(rule, on_instance);
     if (!scores) continue;
     ranking.by_instance.push_back(std::move(*scores));
-    if (rule == ScoringRule::Solved) tie_seconds.push_back(charged_seconds(on_instance));
+    if (rule == ScoringRule::Solved) tie_seconds.push_back(tie_break_seconds(on_instance));
     for (int solver = 0; solver < solvers; ++solver) {
       if (traits_of(rule).times_a_run && !on_instance.by_solver[solver][0].timed)
         is_judged[solver] = false;
     }
   }
-  const Judge judge(ranking, std::move(tie_seconds), std::move(is_judged));
+  const Ranker ranker(ranking, std::move(tie_seconds), std::move(is_judged));
   std::vector<std::size_t> all(ranking.by_instance.size());
   std::iota(all.begin(), all.end(), 0);
-  ranking.placings = judge.placings(all);
-  if (all.size() > 1) add_intervals(ranking, judge);
+  ranking.placings = ranker.placings(all);
+  if (all.size() > 1) add_intervals(ranking, ranker);
   ranking.order.resize(solvers);
   std::iota(ranking.order.begin(), ranking.order.end(), 0);
   std::stable_sort(ranking.order.begin(), ranking.order.end(), [&](int a, int b) {
@@ -143,7 +144,8 @@ Ranking rank_solvers(ScoringRule rule, const std::vector<InstanceAttempts>& atte
 std::optional<double> lead_of_first(ScoringRule rule, InstanceAttempts pair) {
   if (pair.by_solver.empty()) return std::nullopt;
   if (traits_of(rule).times_a_run) {
-    // The best known value may be a third solver's, so the target is the best that these two have.
+    // A third solver may hold the best known value. Use the best value of these two solvers as the
+    // target.
     pair.best_known.reset();
     for (const SolverAttempts& attempts : pair.by_solver) {
       for (const Attempt& run : attempts) {
@@ -153,7 +155,7 @@ std::optional<double> lead_of_first(ScoringRule rule, InstanceAttempts pair) {
     }
   }
   const Scores scores = instance_scores(rule, pair).value_or(Scores(2));
-  return settled((traits_of(rule).higher_is_better ? 1 : -1) * (scores[0] - scores[1]));
+  return rounded_score((traits_of(rule).higher_is_better ? 1 : -1) * (scores[0] - scores[1]));
 }
 
 std::vector<Comparison> compare_pairs(const Ranking& ranking,

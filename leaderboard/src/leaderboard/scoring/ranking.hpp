@@ -9,21 +9,22 @@
 
 namespace trackbench::leaderboard {
 
-/// The middle 95 % of the values over resampled instances.
+/// A 95 % bootstrap interval over resampled instances.
 struct Interval {
   double low = 0;
   double high = 0;
 };
 
 struct Placing {
-  int rank = 1;                 ///< Equal solvers share the best of their places: 1, 2, 2, 4.
-  std::optional<double> score;  ///< Absent where the rule cannot judge the solver, which is last.
-  double tie_seconds = 0;       ///< For the solved count.
-  std::optional<Interval> score_interval;  ///< A single instance gives no intervals.
+  int rank = 1;  ///< Tied solvers share the best of their ranks, as in 1, 2, 2, 4.
+  /// Absent if the rule cannot score the solver, which then ranks last.
+  std::optional<double> score;
+  double tie_seconds = 0;  ///< The total time, which breaks ties under the rule `solved`.
+  std::optional<Interval> score_interval;  ///< Absent if there is only one instance.
   std::optional<Interval> rank_interval;
 };
 
-/// Two solvers over the instances. The first is placed no worse than the second.
+/// The comparison of two solvers over all instances. `first` ranks no worse than `second`.
 struct Comparison {
   int first = 0;
   int second = 0;
@@ -32,31 +33,35 @@ struct Comparison {
   int losses = 0;
   double p = 1;
   double adjusted_p = 1;
-  std::optional<int> better;  ///< Where the difference is significant.
+  std::optional<int> better;  ///< The better solver, if the difference is significant.
 };
 
 struct Ranking {
   ScoringRule rule{};
   std::vector<Placing> placings;    ///< By solver.
   std::vector<int> order;           ///< The solvers, best first.
-  std::vector<Scores> by_instance;  ///< Of the instances that the rule judges.
+  std::vector<Scores> by_instance;  ///< The scores on each instance that the rule can score.
 };
 
 Ranking rank_solvers(ScoringRule rule, const std::vector<InstanceAttempts>& attempts_by_instance,
                      int solvers);
 
-/// By how much solver 0 of `head_to_head` scores better than solver 1. Nothing without runs.
+/// For a result of `head_to_head`, returns by how much solver 0 scores better than solver 1.
+/// Returns nothing if there are no runs.
 std::optional<double> lead_of_first(ScoringRule rule, InstanceAttempts pair);
 
-/// Every pair of solvers that have a score, from the top of the ranking down, each head to head.
+/// Compares every pair of solvers that have a score, in the order of the ranking, on their matched
+/// runs.
 std::vector<Comparison> compare_pairs(const Ranking& ranking,
                                       const std::vector<InstanceAttempts>& attempts_by_instance);
 
-/// The same, given the first solver's lead over the second on each instance.
+/// `compare_leads` is like `compare_pairs`, but the caller supplies the first solver's lead on each
+/// instance.
 using LeadsOfPair = std::function<std::vector<double>(int first, int second)>;
 std::vector<Comparison> compare_leads(const Ranking& ranking, const LeadsOfPair& leads_of);
 
-/// Rounds away what the order of additions leaves, so that equal scores are equal.
-double settled(double score);
+/// Rounds to nine decimals, so that scores which differ only by the order of additions compare
+/// equal.
+double rounded_score(double score);
 
 }  // namespace trackbench::leaderboard

@@ -34,12 +34,13 @@ constexpr std::array<RuleTraits, 6> rule_traits = {{
      true, true, false, 2},
 }};
 
-/// An answer in the grace period counts as given at the limit, and an untimed one likewise.
+/// Caps a time at the limit. An answer in the grace period, or a submitted schedule, counts as
+/// found at the limit.
 double time_of(const Attempt& attempt, double seconds, const InstanceAttempts& on_instance) {
   return attempt.timed ? std::min(seconds, on_instance.time_limit) : on_instance.time_limit;
 }
 
-/// What the other run adds to this one's rank.
+/// Returns what the other run adds to this run's rank: 1 if it is better, and 0.5 for a tie.
 double rank_lost(const Attempt& own, const Attempt& other) {
   const auto cost = [](const Attempt& attempt) { return attempt.objective.value_or(INT64_MAX); };
   return cost(other) < cost(own) ? 1 : cost(other) == cost(own) ? 0.5 : 0;
@@ -85,7 +86,8 @@ double mean_over_runs(const SolverAttempts& attempts, const ScoreOf& score_of) {
   return sum / static_cast<double>(attempts.size());
 }
 
-/// Each opponent adds the mean over the matched runs, however many seeds the two have.
+/// Sums over the other solvers. Each contributes the mean score over the matched runs, so the
+/// number of seeds does not matter.
 template <typename ScoreOf>
 double sum_over_opponents(const SolverAttempts& own, const InstanceAttempts& on_instance,
                           const ScoreOf& score_of) {
@@ -102,7 +104,7 @@ double sum_over_opponents(const SolverAttempts& own, const InstanceAttempts& on_
 
 double solver_score(ScoringRule rule, const SolverAttempts& own,
                     const InstanceAttempts& on_instance) {
-  // No default, so that the compiler asks for a new rule's case.
+  // There is no default case, so the compiler warns if a new rule is missing here.
   switch (rule) {
     case ScoringRule::MeanRank:
       return 1 + sum_over_opponents(own, on_instance, rank_lost);
@@ -140,7 +142,7 @@ std::optional<Scores> instance_scores(ScoringRule rule, const InstanceAttempts& 
   return scores;
 }
 
-Scores charged_seconds(const InstanceAttempts& on_instance) {
+Scores tie_break_seconds(const InstanceAttempts& on_instance) {
   Scores seconds;
   for (const SolverAttempts& own : on_instance.by_solver) {
     seconds.push_back(mean_over_runs(own, [&](const Attempt& run) {

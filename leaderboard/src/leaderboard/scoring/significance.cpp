@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::size_t most_for_exact_test = 50;
 
-/// Counts the choices of signs whose smaller rank sum is as small. Doubled ranks are whole.
+/// The exact two-sided p-value. Dynamic programming counts the assignments of signs whose rank sum
+/// is at most `smaller_sum`. Ranks are doubled, so that averaged ranks become whole numbers.
 double exact_p(const std::vector<double>& ranks, double smaller_sum) {
   std::vector<double> ways(static_cast<std::size_t>(2 * smaller_sum) + 1);
   ways[0] = 1;
@@ -22,8 +23,9 @@ double exact_p(const std::vector<double>& ranks, double smaller_sum) {
                     1 - static_cast<int>(ranks.size()));
 }
 
-/// The sum of squared ranks allows for ties. So does the continuity correction: half the distance
-/// between possible sums, which is wide where all differences have one size.
+/// The p-value by the normal approximation. Using the sum of squared ranks as the variance corrects
+/// for ties. The continuity correction is half the distance between possible rank sums, which is
+/// large if all differences have the same size.
 double normal_p(const std::vector<double>& ranks, double net_ranks) {
   const double variance = std::inner_product(ranks.begin(), ranks.end(), ranks.begin(), 0.0);
   std::int64_t doubled_unit = 0;

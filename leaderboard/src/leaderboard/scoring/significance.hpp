@@ -6,18 +6,20 @@ namespace trackbench::leaderboard {
 
 constexpr double significance_level = 0.05;
 
-/// Ranks from 1, smallest first. Equal values share the average of their ranks.
+/// Ranks the values from 1, smallest first. Equal values share the average of their ranks.
 std::vector<double> average_ranks(const std::vector<double>& values);
 
 struct SignedRankTest {
-  double p = 1;          ///< Two-sided.
-  double net_ranks = 0;  ///< Those of positive differences less those of negative ones.
+  double p = 1;  ///< The two-sided p-value.
+  /// The rank sum of the positive differences minus that of the negative ones.
+  double net_ranks = 0;
 };
 
-/// Wilcoxon's test, without the zeros. Exact, ties included, for up to 50 other differences.
+/// Wilcoxon's signed-rank test. Differences of zero are dropped. For up to 50 remaining differences
+/// the test is exact, even with ties.
 SignedRankTest signed_rank_test(const std::vector<double>& differences);
 
-/// Holm's correction for making all these tests at once.
+/// Applies Holm's correction for multiple tests.
 std::vector<double> holm_adjusted(const std::vector<double>& p_values);
 
 }  // namespace trackbench::leaderboard

@@ -6,23 +6,25 @@
 
 namespace trackbench::leaderboard {
 
-/// One solver on one instance. No mean leaves a failed run out, since that would flatter it.
+/// Statistics of one solver on one instance. No mean skips failed runs, since that would favour a
+/// solver that fails often.
 struct Summary {
-  int runs = 0;  ///< With those that were planned and are missing.
+  int runs = 0;  ///< Includes planned runs that are missing.
   int valid = 0;
   std::optional<Objective> best;
-  // These three need every run to be valid.
+  // The next three are absent unless every run is valid.
   std::optional<double> mean;
-  std::optional<double> deviation;        ///< Of the sample.
-  std::optional<double> seconds_to_best;  ///< To each run's own.
-  // These two need a known schedule.
-  std::optional<double> gap;                ///< The primal gap in percent, and 100 for a failure.
-  std::optional<double> penalised_seconds;  ///< As in PAR-2.
+  std::optional<double> deviation;  ///< The sample standard deviation.
+  /// The mean time at which a run found its own final schedule.
+  std::optional<double> seconds_to_best;
+  // The next two are absent unless the instance has a best known value.
+  std::optional<double> gap;  ///< The mean primal gap in per cent, with 100 for a failed run.
+  std::optional<double> penalised_seconds;  ///< The mean PAR-2 time.
 };
 
 Summary summary_of(const InstanceAttempts& on_instance, int solver);
 
-/// Of the values that are there.
+/// Accumulates a mean, and skips absent values.
 class Mean {
  public:
   void add(std::optional<double> value) {

@@ -11,7 +11,7 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// Without "setting_" or "feature_".
+/// Removes the prefix "setting_" or "feature_".
 std::string_view key_of_attribute(std::string_view name) {
   return name.substr(name.find('_') + 1);
 }

@@ -25,15 +25,15 @@ Board::Board(const std::filesystem::path& evidence, SiteOptions its_options)
   enter_runs();
   add_attempts();
   score([&] { return compare_pairs(ranking(), attempts_by_instance); });
-  add_breaches();
+  add_invalid_schedules();
 }
 
 void Board::enter_runs() {
   for (const StoredRun& run : results.runs) {
-    if (run.outcome != RunOutcome::FalseClaim) overruled.insert(&run);
+    if (run.outcome != RunOutcome::FalseClaim) disproved.insert(&run);
   }
   const std::vector<Standing> standings = hold_claims(results);
-  std::erase_if(overruled, [](const auto* run) { return run->outcome != RunOutcome::FalseClaim; });
+  std::erase_if(disproved, [](const auto* run) { return run->outcome != RunOutcome::FalseClaim; });
 
   markup::FileNames solver_names;
   for (const std::string& name : solvers_in(results))
@@ -85,7 +85,7 @@ void Board::add_attempts() {
     for (std::size_t solver = 0; solver < on_instance.by_solver.size(); ++solver) {
       SolverAttempts& attempts = on_instance.by_solver[solver];
       if (attempts.empty()) {
-        // Otherwise a solver could raise its score by choosing its instances.
+        // Count a failed run, or a solver could improve its score by choosing its instances.
         attempts.push_back({.was_given = false});
         ++solvers[solver].instances_not_given;
       }
@@ -118,7 +118,7 @@ void Board::score(const std::function<std::vector<Comparison>()>& compare) {
     Mean gap;
     for (const InstanceAttempts& on_instance : attempts_by_instance)
       gap.add(summary_of(on_instance, position).gap);
-    if (gap.value()) solvers[position].charged_gap = settled(*gap.value());
+    if (gap.value()) solvers[position].mean_gap = rounded_score(*gap.value());
     solvers[position].best_place = 1;
     solvers[position].worst_place = count;
   }
@@ -129,35 +129,38 @@ void Board::score(const std::function<std::vector<Comparison>()>& compare) {
   }
 }
 
-void Board::add_breaches() {
+void Board::add_invalid_schedules() {
   constexpr std::size_t most_messages = 20;
-  std::vector<std::pair<const StoredRun*, Breach*>> pending;
+  std::vector<std::pair<const StoredRun*, ViolationSummary*>> pending;
   for (const StoredRun& run : results.runs) {
-    // A solver that owns up to its failure has another outcome, and a schedule all the same.
-    if (!run.objective && !run.schedule_digest.empty()) pending.emplace_back(&run, &breaches[&run]);
+    // Do not go by the outcome: a solver that admits its failure gets another outcome than
+    // `rule-broken`, but may still leave a schedule.
+    if (!run.objective && !run.schedule_digest.empty())
+      pending.emplace_back(&run, &invalid_schedules[&run]);
   }
   for_each_in_parallel(pending.size(), usual_jobs(), [&](std::size_t position) {
-    const auto [run, breach] = pending[position];
+    const auto [run, findings] = pending[position];
     const Schedule schedule = read_kept_schedule(results, *run);
     const Report report = validate(results.instances[run->instance].instance, schedule);
-    // A solver that calls the instance infeasible offers no schedule, even if it attaches one.
+    // A run that claims infeasibility does not count as offering a schedule, even if it attaches
+    // one.
     if (!report.holds_schedule || run->claimed_status == Status::Infeasible) return;
-    breach->objective = report.objective;
-    breach->violations = std::ssize(report.violations);
+    findings->objective = report.objective;
+    findings->violations = std::ssize(report.violations);
     for (const Violation& violation : report.violations) {
-      ++breach->counts[violation.rule];
-      if (breach->messages.size() < most_messages)
-        breach->messages.push_back(
+      ++findings->counts[violation.rule];
+      if (findings->messages.size() < most_messages)
+        findings->messages.push_back(
             fmt::format("{}: {}", to_string(violation.rule), violation.message));
     }
   });
-  std::erase_if(breaches, [](const auto& entry) { return entry.second.violations == 0; });
+  std::erase_if(invalid_schedules, [](const auto& entry) { return entry.second.violations == 0; });
 }
 
 std::optional<double> Board::gap_of(const StoredRun& run) const {
   const std::optional<Objective>& best_known = instances[run.instance].standing.best_known;
   if (!best_known) return std::nullopt;
-  return settled(gap_percent(run.valid() ? run.objective : std::nullopt, *best_known));
+  return rounded_score(gap_percent(run.valid() ? run.objective : std::nullopt, *best_known));
 }
 
 bool Board::is_at_best(const StoredRun& run) const {

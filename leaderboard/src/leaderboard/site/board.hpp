@@ -26,13 +26,14 @@ struct SolverEntry {
   std::string file_name;
   RunList runs;
   int valid_runs = 0;
-  int best_runs = 0;            ///< At the best known value.
-  int missing_runs = 0;         ///< Planned, and without a record.
-  int instances_not_given = 0;  ///< Each counts as one failed run in the scores.
+  int best_runs = 0;            ///< The runs that reached the best known value.
+  int missing_runs = 0;         ///< The runs that were planned but have no record.
+  int instances_not_given = 0;  ///< Each such instance counts as one failed run in the scores.
   bool is_timed = true;
-  /// The mean over instances of `Summary::gap`, in which a failure counts.
-  std::optional<double> charged_gap;
-  /// The places that the pairwise tests leave open.
+  /// The mean of `Summary::gap` over the instances, in which a failed run counts as 100 %.
+  std::optional<double> mean_gap;
+  /// The range of ranks that the pairwise tests allow. Of 5 solvers, one that is significantly
+  /// worse than one rival and significantly better than two has the range 2 to 3.
   int best_place = 1;
   int worst_place = 1;
 
@@ -50,15 +51,16 @@ struct InstanceEntry {
   CertificateReport certificate_report;  ///< The validator's verdict, if there is a certificate.
 };
 
-/// What the validator says of a schedule that breaks rules.
-struct Breach {
+/// The validator's findings on a schedule that violates hard rules.
+struct ViolationSummary {
   Objective objective = 0;
   std::int64_t violations = 0;
   std::map<Rule, int> counts;
-  std::vector<std::string> messages;  ///< The first few.
+  std::vector<std::string> messages;  ///< The messages of the first few violations.
 };
 
-/// Everything that a site shows, computed from its evidence and from nothing else.
+/// All data that a leaderboard shows. It is computed only from the site's evidence, which is a copy
+/// of the results folder.
 class Board {
  public:
   /// Throws InputError if the evidence cannot be read, or holds no run.
@@ -68,46 +70,46 @@ class Board {
 
   SiteOptions options;
   Results results;
-  std::vector<SolverEntry> solvers;  ///< By name.
+  std::vector<SolverEntry> solvers;  ///< Sorted by name.
   std::vector<InstanceEntry> instances;
   std::vector<InstanceAttempts> attempts_by_instance;  ///< One for each instance.
   std::vector<Ranking> rankings;                       ///< One for each rule of the options.
   std::vector<Comparison> comparisons;
   std::optional<FriedmanTest> friedman;
-  std::map<const StoredRun*, Breach> breaches;
-  /// Runs whose outcome is no longer the recorded one, since a valid schedule disproves their
-  /// claim.
-  std::set<const StoredRun*> overruled;
+  std::map<const StoredRun*, ViolationSummary> invalid_schedules;
+  /// The runs that were recorded as acceptable, but whose claim a known schedule disproves.
+  std::set<const StoredRun*> disproved;
   std::vector<Subset> subsets;
 
-  /// Fills the rankings, the tests and the solvers' figures from the attempts.
+  /// Computes the rankings, the tests and each solver's statistics from `attempts_by_instance`.
   void score(const std::function<std::vector<Comparison>()>& compare);
   Attempt attempt_of(const StoredRun& run) const;
 
-  /// Such as "missing seats".
+  /// Returns text such as "missing seats".
   std::string objective_unit() const;
   const Ranking& ranking() const { return rankings.front(); }
-  /// In per cent, and 100 for a failed run. Nothing where no schedule is known.
+  /// Returns the gap in per cent, which is 100 for a failed run. Returns nothing if no schedule is
+  /// known.
   std::optional<double> gap_of(const StoredRun& run) const;
   bool is_at_best(const StoredRun& run) const;
   /// Whether a record or a bound backs the run's claim of optimality or infeasibility.
   bool confirms_claim(const StoredRun& run) const;
-  /// A file of the evidence as seen from the top of the site.
+  /// Converts the path of a file in the evidence to a path relative to the site's top folder.
   std::string site_path(const std::filesystem::path& file) const;
 
  private:
   void enter_runs();
   void add_attempts();
-  void add_breaches();
+  void add_invalid_schedules();
 
   std::filesystem::path evidence_;
 };
 
-/// What a reader must know to trust the ranking.
+/// Returns the caveats that a reader needs to interpret the ranking, such as missing runs.
 std::vector<std::string> notices_of(const Board& board);
 
-/// Validates every kept schedule afresh, on all cores. Says which records do not follow from
-/// theirs.
+/// Validates every stored schedule again, in parallel. Returns a message for each run whose record
+/// disagrees.
 std::vector<std::string> recheck_all(const Results& results);
 
 std::vector<std::string> certificate_objections(const Board& board);

@@ -1,5 +1,5 @@
-// leaderboard.json. Later releases verify a site against this file, so it holds figures and no
-// prose, and a key keeps its meaning within a version of the format.
+// Writes leaderboard.json. Later releases verify a site against this file. So it holds numbers and
+// no prose, and a key must keep its meaning within a version of the format.
 #include <fmt/format.h>
 
 #include "base/json.hpp"
@@ -9,7 +9,7 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// So many do not depend on the platform's error function.
+/// Rounds to four significant digits, which do not depend on the platform's error function.
 double four_digits(double p) {
   return p < 1e-300 ? 0 : parse_number(fmt::format("{:.3e}", p)).value_or(0);
 }
@@ -41,7 +41,7 @@ Json solver_json(const Board& board, int position) {
               {"absent_runs", solver.absent_runs()},
               {"timed", solver.is_timed},
               {"score", or_null(placing.score)},
-              {"gap_percent", or_null(solver.charged_gap)},
+              {"gap_percent", or_null(solver.mean_gap)},
               {"places", {solver.best_place, solver.worst_place}}};
   for (const Ranking& ranking : board.rankings) {
     row["scores"][std::string(to_string(ranking.rule))] = placing_json(ranking, position);
@@ -67,7 +67,7 @@ Json friedman_json(const Board& board) {
   for (std::size_t place = 0; place < test.solvers.size(); ++place)
     ranks.push_back({{"solver", board.solvers[test.solvers[place]].name},
                      {"mean_rank", test.mean_ranks[place]}});
-  return {{"statistic", settled(test.statistic)},
+  return {{"statistic", rounded_score(test.statistic)},
           {"p", four_digits(test.p)},
           {"critical_difference", four_digits(test.critical_difference)},
           {"mean_ranks", ranks}};

@@ -22,7 +22,8 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
   std::vector<std::string> remarks = leaderboard::gather_evidence(results, options, evidence);
   auto hashing = std::async([&] { return folder.staged_files(); });
 
-  // Reading the copy, as a verifier will, leaves no way for the two to differ.
+  // Build the site from the copied evidence, exactly as a verifier will, so that the two cannot
+  // differ.
   const leaderboard::Board board(evidence,
                                  {to_valid_utf8(options.title), options.rules, options.group_by});
   leaderboard::refuse_objections(certificate_objections(board), "certificate");

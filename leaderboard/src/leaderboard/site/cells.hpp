@@ -26,13 +26,13 @@ inline markup::Cell count_cell(std::optional<std::int64_t> count) {
                : markup::Cell{"–"};
 }
 
-/// For the solver at this place of the ranking, counted from 0.
+/// The column of the solver at this position in the ranking, counted from 0.
 inline markup::Column solver_column(const Board& board, std::size_t place) {
   return {board.solvers[board.ranking().order[place]].name, markup::Column::Kind::Number, "note",
           fmt::format("S{}", place + 1)};
 }
 
-/// From 0.
+/// Returns the solver's position in the ranking, counted from 0.
 inline std::size_t place_of(const Board& board, int solver) {
   const std::vector<int>& order = board.ranking().order;
   return static_cast<std::size_t>(std::ranges::find(order, solver) - order.begin());
@@ -43,7 +43,7 @@ inline void add_solver_columns(markup::Sheet& sheet, const Board& board) {
     sheet.columns.push_back(solver_column(board, place));
 }
 
-/// Marks the least value from this column on.
+/// Marks the cells with the lowest value as best, from the column `first` on.
 inline void mark_least(std::vector<markup::Cell>& row, std::size_t first) {
   double least = HUGE_VAL;
   for (std::size_t column = first; column < row.size(); ++column)

@@ -5,21 +5,24 @@
 #include "leaderboard/site/board.hpp"
 #include "leaderboard/site/publishing.hpp"
 
-/// The files that follow from a board. They hold no date and no path of the machine that made them.
+/// Produces the files of a leaderboard from a board. The files hold no build date and no local
+/// path, so a verifier can reproduce them byte for byte.
 namespace trackbench::leaderboard {
 
 constexpr int board_format_version = 2;
 
-/// `results` is from `results_digest`.
+/// `results` is the value of `results_digest`.
 Imprint imprint_of(const Board& board, std::string release, std::string results);
 
-/// Every file of a site but its evidence and its manifest, one at a time in no fixed order.
+/// Emits every file of a site except its evidence and manifest, one at a time and in no fixed
+/// order.
 void emit_content(const Board& board, const Imprint& imprint, const FileSink& emit);
 
 void emit_instance_pages(const Board& board, std::size_t instance, const Publisher& publisher);
 void emit_solver_page(const Board& board, int solver, const Publisher& publisher);
 
-/// Of many solvers, only neighbours in the ranking have one. From the top of the site.
+/// Returns the path of the page that compares two solvers, relative to the site's top folder. With
+/// more than 20 solvers, only neighbours in the ranking have a page; for other pairs it returns "".
 std::string pair_page(const Board& board, const Comparison& pair);
 void emit_pair_page(const Board& board, const Comparison& pair, const Publisher& publisher);
 

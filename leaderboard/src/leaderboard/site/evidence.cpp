@@ -25,8 +25,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Certificates by their instance's digest.
-class Dossier {
+/// Collects the strongest known certificate for each instance.
+class CertificateStore {
  public:
   void add(const Instance& instance, const Certificate& certificate) {
     auto found = known_.find(instance.digest());
@@ -48,8 +48,11 @@ class Dossier {
   std::map<std::string, Generated> known_;
 };
 
-/// What the others found stays known, or a subset would pass a beaten schedule off as the best.
-Subset keep_solvers(Results& results, const std::vector<std::string>& lists, Dossier& dossier) {
+/// Removes the runs of the solvers that were not chosen. If a removed run has the best schedule,
+/// that schedule is kept as the best known one. Otherwise the site would present a beaten schedule
+/// as the best.
+Subset keep_solvers(Results& results, const std::vector<std::string>& lists,
+                    CertificateStore& certificates) {
   if (lists.empty()) return {};
   const std::set<std::string> names = solvers_in(results);
   const std::set<std::string> chosen = solvers_named(lists, names);
@@ -69,15 +72,15 @@ Subset keep_solvers(Results& results, const std::vector<std::string>& lists, Dos
       continue;
     if (const auto objection = recheck(results, run)) refuse_objections({*objection}, "run");
     stored.record.best_known = run.objective;
-    dossier.add(stored.instance, {.instance_digest = run.instance_digest,
-                                  .schedule = read_kept_schedule(results, run)});
+    certificates.add(stored.instance, {.instance_digest = run.instance_digest,
+                                       .schedule = read_kept_schedule(results, run)});
   }
   std::erase_if(results.plan, is_dropped);
   return {"solvers", "", std::ssize(chosen), std::ssize(names)};
 }
 
-/// A reason cites lines of an answer that could not be read, so the site carries that answer.
-/// Standard output is a log too, and stays private.
+/// Copies the outputs that could not be parsed, since a run's reason cites their lines. An output
+/// on standard output is not copied, because it is also a log and may be private.
 void copy_unreadable_answers(const Results& results, const fs::path& evidence) {
   for (const StoredRun& run : results.runs) {
     std::error_code error;
@@ -91,7 +94,7 @@ void copy_unreadable_answers(const Results& results, const fs::path& evidence) {
   }
 }
 
-void use_current_records(Results& results, const Suite& suite, Dossier& dossier) {
+void use_current_records(Results& results, const Suite& suite, CertificateStore& certificates) {
   std::map<std::string, StoredInstance*> by_digest;
   for (StoredInstance& stored : results.instances) by_digest[stored.instance.digest()] = &stored;
   bool is_used = false;
@@ -101,14 +104,15 @@ void use_current_records(Results& results, const Suite& suite, Dossier& dossier)
     is_used = true;
     StoredInstance& stored = *found->second;
     stored.record = harness::combined_record(harness::record_of(suite, entry), stored.record);
-    dossier.add(stored.instance, suite.with_evidence(entry).certificate);
+    certificates.add(stored.instance, suite.with_evidence(entry).certificate);
   }
   if (!is_used)
     throw InputError(
         fmt::format("the results have no instance of the suite {}", in_quotes(suite.name())));
 }
 
-/// From the bundled suite that the record names, or else from the standard bound.
+/// Returns a certificate from the bundled suite that the record names, or else from
+/// `bound_certificate`.
 Certificate cause_of_infeasibility(const StoredInstance& stored) {
   if (std::ranges::count(bundled_suite_names(), stored.record.suite) > 0) {
     const Suite suite = Suite::open(stored.record.suite);
@@ -138,8 +142,8 @@ std::optional<Certificate> certificate_in(const fs::path& evidence, const Instan
 std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
                                          const SiteOptions& options, const fs::path& evidence) {
   Results results = load_results(folders);
-  Dossier dossier;
-  for (const Suite& suite : options.suites) use_current_records(results, suite, dossier);
+  CertificateStore certificates;
+  for (const Suite& suite : options.suites) use_current_records(results, suite, certificates);
   std::vector<Subset> subsets;
   const auto record = [&](const Subset& subset) {
     if (subset.kept < subset.total && std::ranges::count(subsets, subset) == 0)
@@ -147,11 +151,11 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
   };
   for (const fs::path& folder : folders) std::ranges::for_each(read_subsets(folder), record);
   record(keep_instances(results, options));
-  record(keep_solvers(results, options.solvers, dossier));
+  record(keep_solvers(results, options.solvers, certificates));
   if (results.runs.empty())
     fail_at(listed({folders.begin(), folders.end()}), 0, "there are no runs to rank");
 
-  // Copying waits on the file system, so the validation goes on meanwhile.
+  // Copying mostly waits for the file system, so validate in the meantime.
   auto copying =
       std::async([&] { return harness::ResultsWriter(evidence).add_results(results, false); });
   refuse_objections(recheck_all(results), "run");
@@ -165,13 +169,13 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
   for (const StoredInstance& stored : results.instances) {
     for (const fs::path& folder : folders) {
       if (const auto earlier = certificate_in(folder, stored.instance))
-        dossier.add(stored.instance, *earlier);
+        certificates.add(stored.instance, *earlier);
     }
-    if (stored.record.status == Status::Infeasible && !dossier.has(stored.instance)) {
+    if (stored.record.status == Status::Infeasible && !certificates.has(stored.instance)) {
       if (const Certificate cause = cause_of_infeasibility(stored); cause.conflict)
-        dossier.add(stored.instance, cause);
+        certificates.add(stored.instance, cause);
     }
-    dossier.write(evidence, stored.instance);
+    certificates.write(evidence, stored.instance);
   }
   return remarks;
 }

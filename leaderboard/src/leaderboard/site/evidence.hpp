@@ -8,16 +8,18 @@
 #include <trackbench/certificate.hpp>
 #include <trackbench/leaderboard.hpp>
 
-/// A leaderboard's evidence: a results folder, and certificates for what its runs do not show.
+/// A leaderboard's evidence is a copy of the results folder, plus certificates for the bounds and
+/// records that the runs alone do not prove.
 namespace trackbench::leaderboard {
 
-/// Copies the runs that the options choose, and validates them. Logs stay behind: they are large,
-/// and may be private. Returns remarks on the folders. Throws InputError.
+/// Copies the runs that the options select into `evidence`, and validates them. Logs are not
+/// copied, since they are large and may be private. Returns warnings about the folders. Throws
+/// InputError.
 std::vector<std::string> gather_evidence(const std::vector<std::filesystem::path>& folders,
                                          const SiteOptions& options,
                                          const std::filesystem::path& evidence);
 
-/// Where the start of an answer that could not be read lies, given its run's record.
+/// Given a run's record, returns the file that holds the start of the run's unreadable output.
 std::filesystem::path unreadable_answer_file(const std::filesystem::path& record);
 
 std::filesystem::path certificate_file(const std::filesystem::path& evidence,

@@ -15,7 +15,7 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// No reader can follow more lines than this.
+/// A plot with more curves than this is unreadable.
 constexpr std::size_t most_plotted = 20;
 
 template <typename PointsOf>
@@ -29,7 +29,7 @@ Plot plot_of_solvers(Plot plot, const Board& board, bool needs_times,
   return plot;
 }
 
-std::string who_is_plotted(const Board& board) {
+std::string note_on_omitted_solvers(const Board& board) {
   return board.solvers.size() > most_plotted
              ? fmt::format(" It shows the first {} solvers.", most_plotted)
              : "";
@@ -46,7 +46,7 @@ std::string timed_figures(const Board& board, const Publisher& publisher) {
   if (ecdf.series.empty()) return "";
   const Axis seconds = Axis::logarithmic(0.9 * ecdf.least(&Point::x), longest_limit(board));
   const Axis share = Axis::linear(0, 1);
-  const std::string who = who_is_plotted(board);
+  const std::string who = note_on_omitted_solvers(board);
   std::string figures =
       publisher.figure("ecdf", ecdf.drawn(seconds, share),
                        "ECDF of time to target. Each run has eight targets: any valid schedule, "
@@ -88,7 +88,7 @@ std::optional<double> group_mean(const Board& board, const Group& group, int sol
   Mean mean;
   for (const std::size_t instance : group.instances)
     mean.add(summary_of(board.attempts_by_instance[instance], solver).*measure);
-  return mean.value() ? std::optional(settled(*mean.value())) : std::nullopt;
+  return mean.value() ? std::optional(rounded_score(*mean.value())) : std::nullopt;
 }
 
 markup::Sheet group_sheet(const Board& board, const Grouping& grouping, std::string name,
@@ -111,7 +111,7 @@ markup::Sheet group_sheet(const Board& board, const Grouping& grouping, std::str
   return sheet;
 }
 
-/// Empty unless the groups are numbers.
+/// Returns "" unless the groups are numeric.
 std::string group_figure(const Board& board, const Grouping& grouping, const std::string& name,
                          std::optional<double> Summary::*measure, const Publisher& publisher) {
   const bool is_gap = measure == &Summary::gap;
@@ -135,7 +135,7 @@ std::string group_figure(const Board& board, const Grouping& grouping, const std
                                                  : Axis::linear(least, most),
                  is_gap ? Axis::gap(plot.most(&Point::y))
                         : Axis::logarithmic(plot.least(&Point::y), 2 * longest_limit(board))),
-      plot.title + ". Lower is better." + who_is_plotted(board));
+      plot.title + ". Lower is better." + note_on_omitted_solvers(board));
 }
 
 }  // namespace
@@ -197,7 +197,7 @@ std::string progress_figures(const Board& board, const Publisher& publisher) {
                      profile.drawn(Axis::gap(profile.most(&Point::x)), Axis::linear(0, 1)),
                      "Performance profile of quality: the share of runs that end within a gap of "
                      "the best solver on that instance and seed. Higher is better." +
-                         who_is_plotted(board));
+                         note_on_omitted_solvers(board));
 }
 
 markup::Views group_views(const Board& board, const std::vector<Grouping>& groupings,

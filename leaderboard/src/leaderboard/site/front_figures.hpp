@@ -6,7 +6,7 @@
 #include "leaderboard/site/publishing.hpp"
 #include "markup/view.hpp"
 
-/// The parts of the front page that have figures.
+/// The parts of the front page that contain figures.
 namespace trackbench::leaderboard {
 
 /// The scores, and the critical-difference diagram.

@@ -75,12 +75,12 @@ Imprint imprint_of(const Board& board, std::string release, std::string results)
 }
 
 void emit_content(const Board& board, const Imprint& imprint, const FileSink& emit) {
-  std::mutex turn;
-  const FileSink emit_in_turn = [&](const std::string& path, std::string_view content) {
-    const std::lock_guard lock(turn);
+  std::mutex mutex;
+  const FileSink emit_locked = [&](const std::string& path, std::string_view content) {
+    const std::lock_guard lock(mutex);
     emit(path, content);
   };
-  const Publisher publisher{imprint, emit_in_turn};
+  const Publisher publisher{imprint, emit_locked};
   emit_front_page(board, publisher);
   publisher.assets();
   emit("leaderboard.json", board_json(board, imprint.origin));

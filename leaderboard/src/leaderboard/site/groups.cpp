@@ -8,7 +8,8 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// Joins neighbours until each range has about an eighth of the instances.
+/// If there are many distinct numbers, merges neighbouring groups into ranges with about an eighth
+/// of the instances each.
 std::vector<Group> in_ranges(const std::vector<Group>& numbers) {
   constexpr std::size_t most_apart = 12;
   constexpr std::size_t ranges = 8;

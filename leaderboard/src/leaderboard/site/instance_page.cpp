@@ -48,7 +48,7 @@ std::string record_text(const InstanceEntry& instance) {
       before ? fmt::format("The record was {}", *before) : "No schedule was on record");
 }
 
-/// Empty where no timed solver has a schedule in half of its runs.
+/// Returns "" if no timed solver has a schedule in at least half of its runs.
 std::string convergence_figure(const Board& board, std::size_t position,
                                const Publisher& publisher) {
   const InstanceAttempts& on_instance = board.attempts_by_instance[position];
@@ -69,7 +69,7 @@ std::string convergence_figure(const Board& board, std::size_t position,
       "a solver's runs have a schedule.");
 }
 
-/// The certificate's schedule, if no run here is as good.
+/// Returns the certificate's schedule if it beats every run, and otherwise null.
 const Schedule* recorded_schedule(const Board& board, const InstanceEntry& instance) {
   if (!instance.certificate || !instance.certificate->schedule) return nullptr;
   const Schedule& schedule = *instance.certificate->schedule;
@@ -119,7 +119,7 @@ void emit_instance_pages(const Board& board, std::size_t position, const Publish
       {"runs", markup::sheet_html(runs_sheet(board, runs, true))},
       {"rejections", markup::sheet_html(rejections_sheet(board, runs, true))}};
   if (!runs.empty()) {
-    // A results folder names an instance's file like its folders of runs.
+    // In a results folder, an instance's file has the same stem as its folders of runs.
     view.set("instance_file", runs[0]->file.parent_path().filename().string());
   }
   if (standing.best_run) {

@@ -8,7 +8,7 @@
 
 namespace trackbench::leaderboard {
 
-// It is the MIT licence, as ours is, with other holders.
+// CoSPLib has the same MIT licence as trackbench, so only the copyright line differs.
 std::string cosplib_licence() {
   std::string text(resource_named(own_licence(), "MIT"));
   const std::size_t line = text.find("Copyright (c)");

@@ -4,7 +4,7 @@
 
 #include <trackbench/instance.hpp>
 
-/// CoSPLib's licence asks that its notice goes with every copy of its conferences.
+/// CoSPLib's licence requires its notice to accompany every copy of its instances.
 namespace trackbench::leaderboard {
 
 constexpr const char* cosplib_licence_path = "licences/CoSPLib.txt";
@@ -13,7 +13,8 @@ constexpr const char* cosplib_credit =
 
 std::string cosplib_licence();
 
-/// By its digest, or by its name, since a copy with other weights has another digest.
+/// Recognises an instance by its digest or by its name, since a copy with other weights has another
+/// digest.
 bool is_from_cosplib(const Instance& instance);
 
 }  // namespace trackbench::leaderboard

@@ -23,7 +23,7 @@ void list_into(Listing& listing, const std::filesystem::path& folder, const std:
       list_into(listing, entry->path(), prefix + name + "/");
     } else {
       const bool is_plain = !is_link && entry->is_regular_file(error);
-      (is_plain ? listing.files : listing.oddities).push_back(prefix + name);
+      (is_plain ? listing.files : listing.special_files).push_back(prefix + name);
     }
   }
   if (error) fail_at(folder.string(), 0, "cannot read: " + error.message());
@@ -73,7 +73,7 @@ Manifest parse_manifest(std::string bytes, const std::string& source) {
 Listing list_folder(const std::filesystem::path& folder) {
   Listing listing;
   list_into(listing, folder, "");
-  for (auto* paths : {&listing.files, &listing.oddities, &listing.hidden}) {
+  for (auto* paths : {&listing.files, &listing.special_files, &listing.hidden}) {
     std::sort(paths->begin(), paths->end());
   }
   return listing;

@@ -1,4 +1,4 @@
-// What a reader must know to trust the ranking.
+// The caveats that a leaderboard shows with its ranking.
 #include <algorithm>
 
 #include <fmt/format.h>

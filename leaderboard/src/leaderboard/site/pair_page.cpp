@@ -1,4 +1,5 @@
-// The page of two solvers. All on it comes from their matched runs, as their test does.
+// The page that compares two solvers. Like their significance test, it uses only their matched
+// runs.
 
 #include <algorithm>
 #include <array>
@@ -18,7 +19,7 @@ namespace trackbench::leaderboard {
 namespace {
 
 std::string pair_stem(const Board& board, const Comparison& pair) {
-  // No solver's file name has two hyphens in a row.
+  // The separator is unambiguous, since no solver's file name contains two hyphens in a row.
   return board.solvers[pair.first].file_name + "--" + board.solvers[pair.second].file_name;
 }
 
@@ -88,7 +89,7 @@ class PairPage {
       const auto y = summaries_[instance][1].*measure;
       if (!x || !y) continue;
       instances.push_back(&board_.instances[instance]);
-      points.push_back({{settled(*x), settled(*y)}, instances.back()->name});
+      points.push_back({{rounded_score(*x), rounded_score(*y)}, instances.back()->name});
       range.series[0].points.insert(range.series[0].points.end(), {{*x, 0}, {*y, 0}});
     }
     if (points.empty()) return "";
@@ -174,7 +175,7 @@ class PairPage {
   const Board& board_;
   const Comparison& pair_;
   const Publisher& publisher_;
-  // Each by instance.
+  // These three have one entry for each instance.
   std::vector<InstanceAttempts> attempts_;
   std::vector<std::optional<double>> leads_;
   std::vector<std::array<Summary, 2>> summaries_;

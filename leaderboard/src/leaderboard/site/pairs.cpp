@@ -1,4 +1,4 @@
-// What the front page says of two solvers against each other.
+// The front page's tables and summary sentence on pairs of solvers.
 
 #include <algorithm>
 
@@ -12,7 +12,7 @@
 namespace trackbench::leaderboard {
 namespace {
 
-markup::Cell duel_cell(const Board& board, const Comparison& pair, int solver) {
+markup::Cell head_to_head_cell(const Board& board, const Comparison& pair, int solver) {
   const bool is_first = solver == pair.first;
   const int wins = is_first ? pair.wins : pair.losses;
   const int losses = is_first ? pair.losses : pair.wins;
@@ -86,8 +86,8 @@ markup::Sheet pairs_sheet(const Board& board) {
   for (const Comparison& pair : board.comparisons) {
     const std::size_t first = place_of(board, pair.first);
     const std::size_t second = place_of(board, pair.second);
-    sheet.rows[first][2 + second] = duel_cell(board, pair, pair.first);
-    sheet.rows[second][2 + first] = duel_cell(board, pair, pair.second);
+    sheet.rows[first][2 + second] = head_to_head_cell(board, pair, pair.first);
+    sheet.rows[second][2 + first] = head_to_head_cell(board, pair, pair.second);
   }
   return sheet;
 }

@@ -56,7 +56,8 @@ void Publisher::assets() const {
 }
 
 std::string Publisher::table(const markup::Sheet& sheet) const {
-  // A page never has only part of a table, since its filter would miss the rest.
+  // A large table moves to its own page as a whole. If it were split, the page's filter would miss
+  // rows.
   constexpr std::size_t most_cells = 8000;
   return sheet.rows.size() * sheet.columns.size() > most_cells ? table_on_own_page(sheet)
                                                                : table_with_downloads(*this, sheet);

@@ -13,10 +13,10 @@
 
 namespace trackbench::leaderboard {
 
-/// Takes a file's path from the top of the site, and its content.
+/// Receives a file's path, relative to the site's top folder, and its content.
 using FileSink = std::function<void(const std::string& path, std::string_view content)>;
 
-/// What all pages and downloads of a site say about it.
+/// The facts about a site that all its pages and downloads show.
 struct Imprint {
   std::string title;
   markup::Origin origin;
@@ -27,22 +27,24 @@ struct Imprint {
 struct Publisher {
   const Imprint& imprint;
   const FileSink& emit;
-  std::string root;  ///< From the pages that it makes to the site's top.
+  std::string root;  ///< The relative path from the pages being written to the site's top folder.
 
-  /// For the pages in a folder.
+  /// Returns a publisher for the pages that lie one folder below the top.
   Publisher below() const { return {imprint, emit, "../"}; }
   markup::PageFrame frame(std::string title) const;
   void page(const std::string& path, std::string title, std::string_view template_name,
             const markup::View& view) const;
 
-  /// Goes with the page instances/STEM.html. `remark` says where the schedule came from.
+  /// Writes the timetable that belongs to instances/STEM.html. `remark` says where the schedule
+  /// came from.
   void timetable(const Instance& instance, const Schedule& schedule, const std::string& name,
                  const std::string& stem, const std::string& remark) const;
 
-  /// The style, the script, and the licences that the site must carry.
+  /// Writes the style sheet, the script, and the licences that the site must carry.
   void assets() const;
 
-  /// These return their part of a page. A table that is too large for it gets a page of its own.
+  /// These write the downloads, and return the HTML for the page. A very large table gets a page of
+  /// its own.
   std::string table(const markup::Sheet& sheet) const;
   std::string table_on_own_page(markup::Sheet sheet) const;
   /// `details` is HTML to go below the caption.

@@ -25,11 +25,11 @@ markup::Cell seed_cell(const StoredRun& run) {
                   : markup::Cell{"–"};
 }
 
-/// It links to its evidence: the run's record, or what has overruled that record.
+/// The cell links to the run's record, or to the instance's page if the run's claim was disproved.
 markup::Cell outcome_cell(const Board& board, const StoredRun& run) {
   markup::Cell cell{.text = std::string(to_string(run.outcome)),
                     .link = "../" + board.site_path(run.file)};
-  if (board.overruled.contains(&run)) {
+  if (board.disproved.contains(&run)) {
     cell.link = instance_cell(board.instances[run.instance], "../").link + "#rejected";
   } else if (board.confirms_claim(run)) {
     cell.note = run.valid() ? "optimality confirmed" : "confirmed";
@@ -56,7 +56,8 @@ markup::Cell answer_cell(const Board& board, const StoredRun& run) {
   return {.text = "JSON", .link = "../" + board.site_path(run.schedule_file())};
 }
 
-/// A reason such as "schedule.json:3: ..." keeps its line only if the site has that line.
+/// Returns the run's reason. A line number, as in "schedule.json:3: ...", is dropped unless the
+/// site holds that line.
 std::string reason_text(const StoredRun& run) {
   if (run.outcome != RunOutcome::Unreadable) return run.reason;
   const std::size_t end = run.reason.find(": ");
@@ -72,19 +73,19 @@ std::string reason_text(const StoredRun& run) {
 }
 
 markup::Cell reason_cell(const Board& board, const StoredRun& run, bool with_messages) {
-  const auto found = board.breaches.find(&run);
-  if (found == board.breaches.end()) return {reason_text(run)};
-  const Breach& breach = found->second;
+  const auto found = board.invalid_schedules.find(&run);
+  if (found == board.invalid_schedules.end()) return {reason_text(run)};
+  const ViolationSummary& findings = found->second;
   std::vector<std::string> counts;
-  for (const auto& [rule, count] : breach.counts)
+  for (const auto& [rule, count] : findings.counts)
     counts.push_back(fmt::format("{} × {}", count, to_string(rule)));
   markup::Cell cell{.text = listed(counts, counts.size()),
-                    .note = fmt::format("objective {}", breach.objective)};
+                    .note = fmt::format("objective {}", findings.objective)};
   if (run.outcome != RunOutcome::RuleBroken)
     cell.text = reason_text(run) + ". In all: " + cell.text;
   if (!with_messages) return cell;
-  cell.details = breach.messages;
-  if (breach.violations > std::ssize(breach.messages))
+  cell.details = findings.messages;
+  if (findings.violations > std::ssize(findings.messages))
     cell.details.emplace_back("trackbench validate lists the others.");
   return cell;
 }

@@ -22,7 +22,7 @@ namespace {
 constexpr const char* subset_file = "subset.json";
 constexpr std::string_view subset_format = "trackbench-subset";
 
-/// "0.30" is the setting 0.3.
+/// Returns the names that match a pattern. With `as_numbers`, "0.30" also matches "0.3".
 std::set<std::string> matches_of(std::string_view pattern, const std::set<std::string>& names,
                                  bool as_numbers) {
   const auto number = as_numbers ? parse_number(pattern) : std::nullopt;
@@ -35,15 +35,17 @@ std::set<std::string> matches_of(std::string_view pattern, const std::set<std::s
   return matches;
 }
 
-/// A mistyped name would leave something out in silence.
-[[noreturn]] void refuse_idle_pattern(std::string_view pattern, const std::set<std::string>& names,
-                                      std::string_view kind) {
+/// Throws for a pattern that matches nothing, since a typing error would otherwise go unnoticed.
+[[noreturn]] void refuse_unmatched_pattern(std::string_view pattern,
+                                           const std::set<std::string>& names,
+                                           std::string_view kind) {
   throw InputError(fmt::format(
       "the results have no {} {}. {}", kind, in_quotes(pattern),
       names.empty() ? "No instance has one." : suggestion(pattern, {names.begin(), names.end()})));
 }
 
-/// Takes the longest start of the list that matches something, and then goes on after its comma.
+/// Matches a comma-separated list whose names may themselves contain commas. It takes the longest
+/// prefix of the list that matches something, and continues after the next comma.
 std::set<std::string> matches_of_list(std::string_view list, const std::set<std::string>& names,
                                       std::string_view kind, bool as_numbers) {
   std::set<std::string> all;
@@ -53,7 +55,7 @@ std::set<std::string> matches_of_list(std::string_view list, const std::set<std:
     if (matches.empty()) matches = matches_of(trim(piece), names, as_numbers);
     if (matches.empty()) {
       end = piece.rfind(',');
-      if (end == std::string_view::npos) refuse_idle_pattern(trim(piece), names, kind);
+      if (end == std::string_view::npos) refuse_unmatched_pattern(trim(piece), names, kind);
       continue;
     }
     all.merge(matches);
@@ -63,7 +65,7 @@ std::set<std::string> matches_of_list(std::string_view list, const std::set<std:
   }
 }
 
-/// Conditions on one key are alternatives, and those on different keys must all hold.
+/// Returns for each instance whether it meets at least one condition for each key that is named.
 std::vector<bool> instances_where(const Results& results,
                                   const std::vector<std::string>& conditions) {
   std::vector<bool> holds(results.instances.size(), true);
@@ -117,7 +119,8 @@ Subset keep_instances(Results& results, const SiteOptions& options) {
   for (const StoredInstance& stored : results.instances) names.insert(stored.name);
   std::vector<std::string> conditions = options.where;
   for (const std::string& pattern : options.only) {
-    if (matches_of(pattern, names, false).empty()) refuse_idle_pattern(pattern, names, "instance");
+    if (matches_of(pattern, names, false).empty())
+      refuse_unmatched_pattern(pattern, names, "instance");
     conditions.push_back("named " + pattern);
   }
   const std::string condition = to_valid_utf8(fmt::format("{}", fmt::join(conditions, "; ")));

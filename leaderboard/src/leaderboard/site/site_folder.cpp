@@ -22,7 +22,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The front page comes last, so that it shows only a whole site.
+/// The top-level entries of a site, in the order in which they are moved into place. The front page
+/// comes last, so it never appears before the rest.
 constexpr std::array<std::string_view, 14> own_entries = {
     "assets",           "evidence",  "figures",  "instances", "solvers", "tables",
     "timetables",       "pairs",     "licences", "downloads", "guide",   "records.json",
@@ -37,7 +38,8 @@ bool is_in_own_entry(const std::string& path) {
   return std::count(own_entries.begin(), own_entries.end(), path.substr(0, path.find('/'))) > 0;
 }
 
-/// What a results folder keeps for itself, and what a file manager leaves.
+/// Whether the file may be deleted: a helper file of a results folder, or a file manager's
+/// leftover.
 bool is_expendable(const std::string& path) {
   return path == "evidence/.gitignore" || path == "evidence/.gitattributes" ||
          path == "evidence/.lock" || path.ends_with("/.DS_Store");
@@ -64,7 +66,7 @@ void check_nothing_is_lost(const fs::path& folder) {
   if (std::none_of(fs::directory_iterator(folder, error), {}, is_visible)) return;
   const Manifest manifest = manifest_of_own_site(folder);
   const Listing listing = list_folder(folder);
-  for (const auto* paths : {&listing.files, &listing.oddities, &listing.hidden}) {
+  for (const auto* paths : {&listing.files, &listing.special_files, &listing.hidden}) {
     for (const std::string& path : *paths) {
       if (manifest.contains(path) || !is_in_own_entry(path) || is_expendable(path)) continue;
       fail_at((folder / path).string(), 0,
@@ -92,11 +94,12 @@ SiteFolder::SiteFolder(fs::path folder)
   try {
     lock_ = open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (lock_ < 0) fail_at(folder_.string(), 0, "cannot read the folder");
-    // Some network file systems lock no folders. That is no reason to refuse.
+    // Some network file systems cannot lock folders. In that case, go on without a lock.
     if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
       fail_at(folder_.string(), 0, "another trackbench process is building this site");
     }
-    // Not the whole folder: results or a suite that lie in it are inputs, and must stay.
+    // Allow updates of the manifest only. The folder may also contain results or a suite, which are
+    // inputs.
     may_update(folder_ / manifest_name);
     check_nothing_is_lost(folder_);
     scratch_ = folder_ / ".trackbench-staging";
@@ -149,8 +152,8 @@ void refuse_objections(const std::vector<std::string>& objections, std::string_v
 
 void SiteFolder::move_into_place() const {
   for (const std::string_view name : own_entries) refuse_if_input(folder_ / name);
-  // Wherever this is cut short, the manifest in place covers the files in place, so the next
-  // build knows them as ours.
+  // With this order, the manifest in place always covers the files in place. So even after an
+  // interruption, the next build recognises the files as part of the site.
   for (auto name = own_entries.rbegin(); name != own_entries.rend(); ++name) {
     move_if_present(folder_ / *name, scratch_ / *name);
   }

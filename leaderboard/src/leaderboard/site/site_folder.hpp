@@ -7,10 +7,12 @@
 
 namespace trackbench::leaderboard {
 
-/// Replaces a site's files by staged ones, and leaves alone whatever else lies at its top.
+/// Replaces a site by one that was built in a staging folder. Other files in the top folder are
+/// left alone.
 class SiteFolder {
  public:
-  /// Throws InputError if the folder is in use, or holds files that would be lost and are not ours.
+  /// Throws InputError if the folder is in use, or if a build would remove files that are not part
+  /// of the site.
   explicit SiteFolder(std::filesystem::path folder);
   SiteFolder(const SiteFolder&) = delete;
   SiteFolder& operator=(const SiteFolder&) = delete;
@@ -20,7 +22,8 @@ class SiteFolder {
   std::filesystem::path stage() const { return scratch_ / "new"; }
   Manifest staged_files() const;
 
-  /// Adds the content to the staged files, and moves all into place. Returns the site's digest.
+  /// Writes the content into the staging folder, and moves everything into place. Returns the
+  /// site's digest.
   std::string publish(Manifest staged,
                       const std::function<void(const FileSink&)>& emit_content) const;
 
@@ -34,7 +37,8 @@ class SiteFolder {
   int lock_ = -1;
 };
 
-/// Throws InputError if there are any, each to one such `subject`.
+/// Throws InputError if there are objections. `subject` names what each of them concerns, such as
+/// "run".
 void refuse_objections(const std::vector<std::string>& objections, std::string_view subject);
 
 }  // namespace trackbench::leaderboard

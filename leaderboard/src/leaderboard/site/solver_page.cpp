@@ -13,7 +13,7 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// As in a shell, after the variables that are published.
+/// Formats the command as for a shell, preceded by its published environment variables.
 std::string command_text(const SolverSetup& setup) {
   std::vector<std::string> words;
   for (const auto& [name, value] : setup.environment) {
@@ -69,7 +69,7 @@ std::vector<std::string> stated_texts(const RunList& runs) {
   return texts;
 }
 
-/// Every distinct value among the timed runs: merged folders may hold several.
+/// Returns the distinct descriptions among the timed runs. Merged folders may hold several set-ups.
 template <typename Describe>
 std::vector<std::string> distinct_texts(const RunList& runs, const Describe& describe) {
   std::set<std::string> texts;
@@ -95,7 +95,7 @@ void emit_solver_page(const Board& board, int position, const Publisher& publish
       {"missing_runs", solver.missing_runs > 0 ? std::to_string(solver.missing_runs) : ""},
       {"unit", board.objective_unit()},
       {"best_runs", solver.best_runs},
-      {"gap", solver.charged_gap ? markup::decimal(*solver.charged_gap, 2) : "–"},
+      {"gap", solver.mean_gap ? markup::decimal(*solver.mean_gap, 2) : "–"},
       {"is_timed", solver.is_timed},
       {"has_setup", !commands.empty() || !stated.empty()},
       {"stated", stated},

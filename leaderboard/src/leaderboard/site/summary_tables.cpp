@@ -33,7 +33,8 @@ std::map<RunOutcome, int> outcome_counts(const RunList& runs) {
   return counts;
 }
 
-/// A mean that left failed runs out could not stand beside the others.
+/// Shows the mean only if all runs are valid. A mean over the valid runs alone would not be
+/// comparable.
 markup::Cell mean_cell(const Board& board, std::size_t instance, int solver) {
   const Summary summary = summary_of(board.attempts_by_instance[instance], solver);
   if (summary.valid == 0) return failure_cell(board, board.instances[instance].runs[solver]);
@@ -73,7 +74,7 @@ markup::Cell failure_cell(const Board& board, const RunList& runs) {
   const auto counts = outcome_counts(runs);
   if (counts.size() > 1) return {.text = "no valid run", .is_failure = true};
   if (board.confirms_claim(*runs[0])) return {.text = "infeasible"};
-  // Where no schedule exists, having none is no fault.
+  // On an infeasible instance, finding no schedule is not a failure.
   const bool is_infeasible =
       board.instances[runs[0]->instance].standing.status == Status::Infeasible;
   return {.text = std::string(to_string(runs[0]->outcome)), .is_failure = !is_infeasible};
@@ -102,7 +103,7 @@ markup::Sheet ranking_sheet(const Board& board) {
       row[0].note = range_text(places, 0);
     if (!solver.is_timed) row[1].note = "untimed";
     add_scores(row, board, position);
-    row.insert(row.end(), {number_cell(solver.charged_gap, 2), count_cell(solver.best_runs),
+    row.insert(row.end(), {number_cell(solver.mean_gap, 2), count_cell(solver.best_runs),
                            count_cell(solver.valid_runs), count_cell(std::ssize(solver.runs))});
     sheet.rows.push_back(std::move(row));
   }

@@ -5,41 +5,44 @@
 #include "leaderboard/site/board.hpp"
 #include "markup/sheet.hpp"
 
-/// The tables of a site. Links start at its top, or for one instance or solver a folder below.
-/// A table's columns follow from the options alone, apart from those that are named after solvers.
+/// The tables of a leaderboard. Links are relative to the site's top folder, or to a subfolder in
+/// the tables for one instance or solver. Apart from the columns named after solvers, a table's
+/// columns depend only on the options.
 namespace trackbench::leaderboard {
 
 markup::Sheet ranking_sheet(const Board& board);
 markup::Sheet comparisons_sheet(const Board& board);
-/// Solvers by instances.
+/// A row for each instance, and a column for each solver.
 markup::Sheet results_sheet(const Board& board);
 markup::Sheet outcomes_sheet(const Board& board);
 
-/// Solvers by solvers.
+/// A row and a column for each solver.
 markup::Sheet pairs_sheet(const Board& board);
-/// A row for each solver on one instance, or on each.
+/// A row for each solver on the given instance, or on every instance.
 markup::Sheet statistics_sheet(const Board& board, std::optional<std::size_t> instance = {});
 
-/// Of the schedules that break rules: each solver's violations by rule, and its objectives.
+/// These two cover the schedules that violate hard rules: the violations by rule, and the
+/// objectives by instance.
 markup::Sheet violations_sheet(const Board& board);
 markup::Sheet broken_results_sheet(const Board& board);
 
-/// Runs for a page, led by their solver or by their instance.
+/// A row for each run. The first column is the solver if `by_solver` is set, and otherwise the
+/// instance.
 markup::Sheet runs_sheet(const Board& board, const RunList& runs, bool by_solver);
-/// Those of the runs that do not count, each with its reason.
+/// A row for each rejected run, with the reason.
 markup::Sheet rejections_sheet(const Board& board, const RunList& runs, bool by_solver);
-/// The rows of all those tables of runs, each followed by its instance's attributes.
+/// A row for each run on the site, followed by the attributes of its instance.
 std::string runs_csv(const Board& board, const markup::Origin& origin);
 std::string traces_csv(const Board& board, const markup::Origin& origin);
 
-/// Such as "optimal" or "infeasible (claimed)".
+/// Returns text such as "optimal" or "infeasible (claimed)".
 std::string status_text(const Standing& standing);
-/// "0.031", or "2.9e-06".
+/// Formats a p-value, as in "0.031" or "2.9e-06".
 std::string p_text(double p);
-/// Of runs on one instance, none of which is valid.
+/// The cell for a solver's runs on one instance, if none of them is valid.
 markup::Cell failure_cell(const Board& board, const RunList& runs);
 
-/// What the data supports about the first place.
+/// Returns a sentence that says which solver is first, and whether its lead is significant.
 std::string lead_sentence(const Board& board);
 
 }  // namespace trackbench::leaderboard

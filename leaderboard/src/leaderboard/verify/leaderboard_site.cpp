@@ -48,17 +48,17 @@ void note_limits(SiteChecker& checker, const Board& board) {
     checker.report.confirmed.push_back(fmt::format("the bundled suites bear out the records of {}",
                                                    counted(support.in_catalogue, "instance")));
   }
-  if (support.on_trust.empty()) return;
+  if (support.unconfirmed.empty()) return;
   checker.report.unchecked.push_back(
       "records of status, bound or best known value that neither the site's schedules, a fresh "
       "bound nor the "
       "bundled suites bear out, for " +
-      listed(support.on_trust, 5));
+      listed(support.unconfirmed, 5));
 }
 
 /// Release 1.1 computed wrong costs for instances whose hours cross midnight. The figures of a site
 /// with such an instance cannot be reproduced, so only its evidence is checked.
-void check_misread_site(SiteChecker& checker, Board& board) {
+void check_site_with_midnight_error(SiteChecker& checker, Board& board) {
   for (InstanceEntry& entry : board.instances) {
     if (entry.stored->instance.has_hours_across_midnight()) entry.certificate.reset();
   }
@@ -93,7 +93,7 @@ void check_leaderboard_site(SiteChecker& checker) {
   const bool is_release_1 =
       root.at("version").integer(1, INT32_MAX) == 1 && is_earlier_release(maker, "2.0.0");
   if (is_release_1 && std::ranges::any_of(board.results.runs, &StoredRun::is_rescored))
-    return check_misread_site(checker, board);
+    return check_site_with_midnight_error(checker, board);
   if (is_release_1) release_1::rescore(board);
   const Imprint imprint = imprint_of(board, maker, results_digest(checker.files));
   checker.add_objections(certificate_objections(board));

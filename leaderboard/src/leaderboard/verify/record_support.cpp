@@ -10,7 +10,7 @@
 namespace trackbench::leaderboard {
 namespace {
 
-struct Knowledge {
+struct ProvenFacts {
   Objective lower_bound = 0;
   std::optional<Objective> best_known;
   bool is_infeasible = false;
@@ -30,7 +30,7 @@ struct Knowledge {
            .best_known = report.objective});
   }
 
-  bool bears_out(const Standing& standing) const {
+  bool supports(const Standing& standing) const {
     if (standing.status == Status::Infeasible) return is_infeasible;
     if (standing.lower_bound > lower_bound) return false;
     if (!best_known) return standing.status == Status::Unknown && !standing.best_known;
@@ -59,20 +59,20 @@ RecordSupport support_of_records(const Board& board, const Catalogue& catalogue)
   for (const InstanceEntry& entry : board.instances) {
     const Instance& instance = entry.stored->instance;
     const auto& best_run = entry.standing.best_run;
-    Knowledge known{plain_bound(instance),
-                    best_run ? board.results.runs[*best_run].objective : std::nullopt};
-    if (known.bears_out(entry.standing)) continue;
+    ProvenFacts known{plain_bound(instance),
+                      best_run ? board.results.runs[*best_run].objective : std::nullopt};
+    if (known.supports(entry.standing)) continue;
     const auto [first, last] = catalogue.equal_range(instance.digest());
     for (auto match = first; match != last; ++match) known.add(match->second);
-    if (known.bears_out(entry.standing)) {
+    if (known.supports(entry.standing)) {
       ++support.in_catalogue;
       continue;
     }
     if (entry.certificate) known.add(*entry.certificate, entry.certificate_report);
-    if (known.bears_out(entry.standing)) continue;
+    if (known.supports(entry.standing)) continue;
     const Certificate bound = bound_certificate(instance);
     known.add(bound, check_certificate(instance, bound));
-    if (!known.bears_out(entry.standing)) support.on_trust.push_back(in_quotes(entry.name));
+    if (!known.supports(entry.standing)) support.unconfirmed.push_back(in_quotes(entry.name));
   }
   return support;
 }

@@ -10,13 +10,15 @@
 
 namespace trackbench::leaderboard {
 
-/// Of the instances whose standing says more than the site's schedules and the seating bound show.
+/// Covers the instances whose status, bound or best known value does not follow from the site's
+/// runs and the plain bound alone.
 struct RecordSupport {
-  int in_catalogue = 0;               ///< A bundled suite says as much, or more.
-  std::vector<std::string> on_trust;  ///< The names of the others, in quotes.
+  int in_catalogue = 0;  ///< The number that a bundled suite confirms.
+  /// The quoted names of those that neither a bundled suite nor a certificate confirms.
+  std::vector<std::string> unconfirmed;
 };
 
-/// Suites' records by the digest of their instance.
+/// The records of suites, by the digest of their instance.
 using Catalogue = std::multimap<std::string, SuiteEntry>;
 Catalogue bundled_catalogue();
 

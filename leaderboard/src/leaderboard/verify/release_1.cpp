@@ -1,4 +1,5 @@
-// Each table and figure is today's, changed where release 1 differed.
+// Each function starts from the current table or figure, and changes what was different in release
+// 1.
 #include "leaderboard/verify/release_1.hpp"
 
 #include <algorithm>
@@ -19,7 +20,7 @@
 namespace trackbench::leaderboard::release_1 {
 namespace {
 
-/// Release 1 gave a run's gap in the objective's unit.
+/// Release 1 gave a run's gap as an absolute difference of objectives.
 std::optional<Objective> excess_of(const Board& board, const StoredRun& run) {
   if (!run.valid()) return std::nullopt;
   return *run.objective - *board.instances[run.instance].standing.best_known;
@@ -31,7 +32,7 @@ bool is_all(const Board& board, ProblemKind problem) {
   });
 }
 
-/// Over valid runs alone.
+/// Means over the valid runs only.
 struct ValidMeans {
   Mean objective, excess, primal;
 
@@ -45,8 +46,8 @@ struct ValidMeans {
   }
 };
 
-std::optional<double> settled_mean(const Mean& mean) {
-  return mean.value() ? std::optional(settled(*mean.value())) : std::nullopt;
+std::optional<double> rounded_mean(const Mean& mean) {
+  return mean.value() ? std::optional(rounded_score(*mean.value())) : std::nullopt;
 }
 
 markup::Sheet ranking_table(const Board& board) {
@@ -60,7 +61,7 @@ markup::Sheet ranking_table(const Board& board) {
     const auto& ranks = board.ranking().placings[solver].rank_interval;
     row->front().note = ranks ? fmt::format("{:.0f}–{:.0f}", ranks->low, ranks->high) : "";
     const ValidMeans means(board, board.solvers[solver].runs);
-    std::optional<double> mean = settled_mean(is_seats ? means.excess : means.primal);
+    std::optional<double> mean = rounded_mean(is_seats ? means.excess : means.primal);
     if (mean && !is_seats) *mean *= 100;
     (*row++)[gap - sheet.columns.begin()] = number_cell(mean, 1);
   }
@@ -92,7 +93,7 @@ markup::Sheet results_table(const Board& board) {
 /// release 1 named the first solver in alphabetical order, and not the solver that ran first.
 std::string reason_for_rejection(const Board& board, const StoredRun& run) {
   const auto& position = board.instances[run.instance].standing.best_run;
-  if (!board.overruled.contains(&run) || !position) return run.reason;
+  if (!board.disproved.contains(&run) || !position) return run.reason;
   const StoredRun& best = board.results.runs[*position];
   const auto first = std::ranges::find_if(board.results.runs, [&](const StoredRun& other) {
     return other.instance == run.instance && other.objective == best.objective &&
@@ -126,7 +127,8 @@ std::string runs_table(const Board& board) {
   return text;
 }
 
-/// Every kept schedule that the validator rejects, also one sent with a claim of infeasibility.
+/// Validates the stored schedules, and returns the reports that have violations. Release 1 included
+/// schedules that came with a claim of infeasibility.
 std::vector<Report> reports_on(const Board& board, const RunList& runs) {
   std::vector<Report> reports;
   for (const StoredRun* run : runs) {
@@ -138,7 +140,7 @@ std::vector<Report> reports_on(const Board& board, const RunList& runs) {
   return reports;
 }
 
-void emit_breach_tables(const Board& board, const FileSink& emit) {
+void emit_violation_tables(const Board& board, const FileSink& emit) {
   markup::Sheet by_rule{"", {{"Solver"}, numbers("Schedules")}};
   markup::Sheet by_instance{"", {{"Instance"}, numbers("Best known")}};
   for (const InstanceEntry& instance : board.instances)
@@ -182,8 +184,9 @@ void emit_breach_tables(const Board& board, const FileSink& emit) {
   emit("tables/broken-results.csv", sheet_csv(by_instance, {}));
 }
 
-/// Every solver owed a run for each seed that any solver had, and a submitted schedule stood in.
-void charge_all_seeds(Board& board, std::size_t instance) {
+/// Release 1 expected a run from every solver for each seed that any solver had. A submitted
+/// schedule counted for every seed.
+void require_all_seeds(Board& board, std::size_t instance) {
   const std::vector<RunList>& all = board.instances[instance].runs;
   std::set<std::optional<std::uint64_t>> seeds;
   for (const RunList& runs : all) {
@@ -212,8 +215,8 @@ void charge_all_seeds(Board& board, std::size_t instance) {
 void rescore(Board& board) {
   for (SolverEntry& solver : board.solvers) solver.missing_runs = solver.instances_not_given = 0;
   for (std::size_t instance = 0; instance < board.instances.size(); ++instance)
-    charge_all_seeds(board, instance);
-  // A pair was compared on its scores among all solvers.
+    require_all_seeds(board, instance);
+  // Release 1 compared two solvers by their scores among all solvers, and not head to head.
   board.score([&] {
     const Ranking& ranking = board.ranking();
     const double direction = traits_of(ranking.rule).higher_is_better ? 1 : -1;
@@ -221,7 +224,7 @@ void rescore(Board& board) {
       std::vector<double> leads;
       leads.reserve(ranking.by_instance.size());
       for (const Scores& scores : ranking.by_instance)
-        leads.push_back(settled(direction * (scores[first] - scores[second])));
+        leads.push_back(rounded_score(direction * (scores[first] - scores[second])));
       return leads;
     });
   });
@@ -234,8 +237,8 @@ std::string figures_json(const Board& board) {
   for (const int solver : board.ranking().order) {
     const ValidMeans means(board, board.solvers[solver].runs);
     (*row)["mean_gap"] =
-        is_all(board, ProblemKind::Seats) ? or_null(settled_mean(means.excess)) : Json();
-    (*row++)["mean_primal_gap"] = or_null(settled_mean(means.primal));
+        is_all(board, ProblemKind::Seats) ? or_null(rounded_mean(means.excess)) : Json();
+    (*row++)["mean_primal_gap"] = or_null(rounded_mean(means.primal));
   }
   row = figures["runs"].begin();
   for (const StoredRun& run : board.results.runs) {
@@ -256,7 +259,7 @@ void emit_tables(const Board& board, const FileSink& emit) {
   keep("tables/ranking.csv", sheet_csv(ranking_table(board), {}));
   keep("tables/results.csv", sheet_csv(results_table(board), {}));
   keep("tables/runs.csv", runs_table(board));
-  emit_breach_tables(board, keep);
+  emit_violation_tables(board, keep);
   for (const auto& [path, content] : tables) emit(path, content);
 }
 

@@ -5,16 +5,17 @@
 #include "leaderboard/records/book.hpp"
 #include "leaderboard/site/content.hpp"
 
-/// The figures of releases 1.0 and 1.1, only for verifying the sites that they made.
+/// Reproduces the scores and tables of releases 1.0 and 1.1, so that their stored sites can be
+/// verified.
 namespace trackbench::leaderboard::release_1 {
 
-/// Scores the board as they did. The other functions expect such a board.
+/// Scores the board as those releases did. Call it before the other functions.
 void rescore(Board& board);
 
-/// Their leaderboard.json, with some keys that they did not have.
+/// Returns their leaderboard.json, with some additional keys.
 std::string figures_json(const Board& board);
 
-/// Their CSV tables, with some columns that they did not have.
+/// These emit their CSV tables, with some additional columns.
 void emit_tables(const Board& board, const FileSink& emit);
 void emit_tables(const RecordBook& book, const FileSink& emit);
 

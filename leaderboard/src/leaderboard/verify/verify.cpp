@@ -17,7 +17,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A site in a newer format is not wrong: we cannot judge it.
+/// Throws InputError for a site in a newer format. Such a site cannot be checked, so it must not be
+/// reported as wrong.
 void refuse_newer_format(const fs::path& file, std::string_view format, int newest) {
   std::optional<Document> document;
   try {
@@ -33,9 +34,9 @@ void refuse_newer_format(const fs::path& file, std::string_view format, int newe
 
 void run_checks(leaderboard::SiteChecker& checker) {
   const leaderboard::Listing listing = leaderboard::list_folder(checker.site);
-  for (const std::string& path : listing.oddities) checker.object(path, "is no plain file");
+  for (const std::string& path : listing.special_files) checker.object(path, "is no plain file");
   // Reading on could follow a link out of the site, or block on a pipe.
-  if (!listing.oddities.empty()) return;
+  if (!listing.special_files.empty()) return;
   checker.files = leaderboard::digests_of(checker.site, listing.files);
   checker.files.erase(leaderboard::manifest_name);
   checker.files.erase("CNAME");  // GitHub Pages keeps a site's domain there.

@@ -4,7 +4,7 @@
 
 namespace trackbench::leaderboard {
 
-/// `verify_site` as the release of that name would do it.
+/// Like `verify_site`, but acts as if this program had the given release number.
 SiteReport verify_as_release(const std::filesystem::path& site, std::string_view release);
 
 }  // namespace trackbench::leaderboard

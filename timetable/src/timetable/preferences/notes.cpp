@@ -67,7 +67,7 @@ Notes notes_on(const Instance& instance, const Schedule& schedule, const Report&
     using schema::preferences::time_text;
     const TimeSpan time = instance.preferences().blocks[block].time;
     notes.blocks.add(time == TimeSpan() ? "" : time_text(time.start) + "–" + time_text(time.end));
-    // An instance gives no time to a slot, so the slots share their block equally.
+    // An instance gives no times for slots, so each block is divided equally among its slots.
     const int minutes = (time.end - time.start + minutes_per_day) % minutes_per_day;
     std::vector<std::string> starts;
     for (int slot = 0; minutes > 0 && slot < instance.slots(block); ++slot)

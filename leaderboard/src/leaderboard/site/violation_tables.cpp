@@ -1,4 +1,4 @@
-// The tables of the schedules that break rules. Nothing in them counts in the ranking.
+// The tables of the schedules that violate hard rules. They do not affect the ranking.
 
 #include <map>
 
@@ -9,11 +9,13 @@
 namespace trackbench::leaderboard {
 namespace {
 
-std::vector<const Breach*> breaches_among(const Board& board, const RunList& runs) {
-  std::vector<const Breach*> found;
+std::vector<const ViolationSummary*> invalid_schedules_among(const Board& board,
+                                                             const RunList& runs) {
+  std::vector<const ViolationSummary*> found;
   for (const StoredRun* run : runs) {
-    if (const auto breach = board.breaches.find(run); breach != board.breaches.end())
-      found.push_back(&breach->second);
+    if (const auto findings = board.invalid_schedules.find(run);
+        findings != board.invalid_schedules.end())
+      found.push_back(&findings->second);
   }
   return found;
 }
@@ -29,8 +31,9 @@ markup::Sheet violations_sheet(const Board& board) {
           "breaks it on average."};
   for (const int solver : board.ranking().order) {
     std::map<Rule, std::pair<int, Mean>> by_rule;
-    for (const Breach* breach : breaches_among(board, board.solvers[solver].runs)) {
-      for (const auto& [rule, count] : breach->counts) {
+    for (const ViolationSummary* findings :
+         invalid_schedules_among(board, board.solvers[solver].runs)) {
+      for (const auto& [rule, count] : findings->counts) {
         ++by_rule[rule].first;
         by_rule[rule].second.add(count);
       }
@@ -60,17 +63,18 @@ markup::Sheet broken_results_sheet(const Board& board) {
       .is_list_on_phones = true};
   for (const InstanceEntry& instance : board.instances) {
     for (const int solver : board.ranking().order) {
-      const std::vector<const Breach*> breaches = breaches_among(board, instance.runs[solver]);
-      if (breaches.empty()) continue;
+      const std::vector<const ViolationSummary*> invalid_schedules =
+          invalid_schedules_among(board, instance.runs[solver]);
+      if (invalid_schedules.empty()) continue;
       Mean objective;
       Mean violations;
-      for (const Breach* breach : breaches) {
-        objective.add(static_cast<double>(breach->objective));
-        violations.add(static_cast<double>(breach->violations));
+      for (const ViolationSummary* findings : invalid_schedules) {
+        objective.add(static_cast<double>(findings->objective));
+        violations.add(static_cast<double>(findings->violations));
       }
       sheet.rows.push_back({instance_cell(instance, ""), solver_cell(board.solvers[solver], ""),
-                            count_cell(std::ssize(breaches)), number_cell(objective.value(), 1),
-                            number_cell(violations.value(), 1),
+                            count_cell(std::ssize(invalid_schedules)),
+                            number_cell(objective.value(), 1), number_cell(violations.value(), 1),
                             count_cell(instance.standing.best_known)});
       sheet.row_tags.push_back(filter_tags(instance.attributes));
     }
