@@ -111,7 +111,7 @@ TEST_CASE_METHOD(GeneratorShell, "a competition's secret is checked when it is r
   write_instance(folder / "b.json", Instance(changed));
   const Finished reveal = run("reveal s.txt a.cs b.json");
   CHECK(reveal.exit_code == 1);
-  CHECK_THAT(reveal.out, contains("b.json: its record gives another instance"));
+  CHECK_THAT(reveal.out, contains("b.json: its recorded settings generate a different instance"));
   CHECK(run("generate --remake b.json --secret s.txt -o c.json").exit_code == 2);
 }
 

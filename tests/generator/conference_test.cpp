@@ -33,10 +33,10 @@ void erase_weights(InstanceData& data) {
   data.preferences->weights = {};
 }
 
-struct ConferenceDial {
+struct SettingEffect {
   std::string key, low, high;
   std::string_view feature;
-  PartEraser erase_part = nullptr;  ///< Without it, the dial may change everything.
+  PartEraser erase_part = nullptr;  ///< Without it, the setting may change everything.
 };
 
 }  // namespace
@@ -56,9 +56,9 @@ TEST_CASE("the conference family's version pins its instances, on every platform
   CHECK(start(generate({"conference", {}, 1, 2, sample_secret()})) == "b306bbd5130b0890");
 }
 
-TEST_CASE("each dial of a conference moves its feature, and leaves the other parts alone") {
+TEST_CASE("each setting of a conference changes its feature, and leaves the other parts alone") {
   using P = Preferences;
-  const std::vector<ConferenceDial> dials = {
+  const std::vector<SettingEffect> effects = {
       {"fill", "0.5", "1", "slot_demand"},
       {"long_talks", "0", "0.4", "long_talks"},
       {"track_sizes", "equal", "skewed", "track_size_variation"},
@@ -86,16 +86,16 @@ TEST_CASE("each dial of a conference moves its feature, and leaves the other par
       {"block_room_wishes", "0", "0.1", "block_room_density",
        erase_wish<&P::blocks, &BlockPreferences::rooms>},
       {"weight_spread", "0", "6", "weight_spread", erase_weights}};
-  for (const ConferenceDial& dial : dials) {
-    CAPTURE(dial.key);
-    const Instance low = make("conference", {{dial.key, dial.low}}).instance;
-    const Instance high = make("conference", {{dial.key, dial.high}}).instance;
-    CHECK(features_by_name(low).at(dial.feature) < features_by_name(high).at(dial.feature));
-    if (dial.low == "0" && dial.key != "firm_wishes")
-      CHECK(features_by_name(low).at(dial.feature) == 0);
-    if (dial.erase_part == nullptr) continue;
+  for (const SettingEffect& effect : effects) {
+    CAPTURE(effect.key);
+    const Instance low = make("conference", {{effect.key, effect.low}}).instance;
+    const Instance high = make("conference", {{effect.key, effect.high}}).instance;
+    CHECK(features_by_name(low).at(effect.feature) < features_by_name(high).at(effect.feature));
+    if (effect.low == "0" && effect.key != "firm_wishes")
+      CHECK(features_by_name(low).at(effect.feature) == 0);
+    if (effect.erase_part == nullptr) continue;
     const auto rest_of = [&](InstanceData data) {
-      dial.erase_part(data);
+      effect.erase_part(data);
       data.persons = {};
       data.provenance.reset();
       return data;
@@ -115,7 +115,7 @@ TEST_CASE("a higher share of a wish keeps the wishes of a lower one") {
   CHECK(kept == 40);
 }
 
-TEST_CASE("free wishes part the hidden schedule from the bound, unless all wishes are firm") {
+TEST_CASE("free wishes raise the hidden schedule above the bound, unless all wishes are firm") {
   const auto cost_of = [](const SettingMap& settings, PreferenceTerm term) {
     const Generated generated = make("conference", settings);
     return validate(generated.instance, *generated.certificate.schedule)
@@ -180,7 +180,7 @@ TEST_CASE("the solver's first moves do not find a planted optimum") {
   }
 }
 
-TEST_CASE("every term of a planted conference punishes some exchange of two sessions") {
+TEST_CASE("every term of a planted conference penalises some exchange of two sessions") {
   const Generated generated = planted_conference(120, 1);
   const std::vector<Session>& hidden = generated.certificate.schedule->sessions;
   const Report best = validate(generated.instance, Schedule{hidden});

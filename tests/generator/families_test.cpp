@@ -108,7 +108,7 @@ TEST_CASE(
   CHECK(std::abs(surplus_in_hidden_blocks(2)) < 0.015);
 }
 
-TEST_CASE("free spares nobody an absence, and turns infeasible as absences grow") {
+TEST_CASE("free drops no absence, and turns infeasible as absences grow") {
   const auto with_absences = [](const std::string& share) {
     return make("free", {{"talks", "160"},
                          {"tracks", "20"},
@@ -177,7 +177,7 @@ TEST_CASE("an infeasible instance's cause spans exactly the tracks asked for") {
   }
 }
 
-TEST_CASE("an instance's record remakes it, from either format") {
+TEST_CASE("an instance can be generated again from its record, in either format") {
   for (const std::string family : {"published", "planted", "crowded", "infeasible"}) {
     const Instance original =
         generate({family, {{"talks", "8e1"}, {"unavailability", "0.000010"}}, UINT64_MAX, 3})

@@ -138,7 +138,7 @@ TEST_CASE("a sample lies in its ranges, and begins with each smaller one") {
   CHECK(parse_recipe(format_recipe(sample), "again").requests == sample.requests);
 }
 
-TEST_CASE("a recipe that yields one problem twice says so, and describe tells like names apart") {
+TEST_CASE("generate warns of duplicate instances, and describe tells equal names apart") {
   const TemporaryFolder folder;
   const Finished made = run_trackbench({"generate", "--quick", "--family", "published", "--seed",
                                         "1,2", "--replicates", "2", "-o", "twice", "--json"},

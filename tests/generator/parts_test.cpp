@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "generator/seats/parts/plan.hpp"
+#include "generator/sizes.hpp"
 #include "making.hpp"
 #include "support/catch.hpp"
 #include "support/samples.hpp"
@@ -56,7 +56,7 @@ TEST_CASE("a sweep of one setting leaves the other parts alone") {
     for (const BlockId block : base.persons()[person].unavailable)
       REQUIRE_FALSE(tighter.is_available(person, block));
   }
-  // The blocks that the hidden schedule needs are spared.
+  // Absences that clash with the hidden schedule are dropped.
   CHECK(absent_share(base) == Approx(0.26).margin(0.03));
   CHECK(absent_share(tighter) == Approx(0.52).margin(0.04));
 

@@ -17,10 +17,11 @@ struct SecondVersion {
     generator::Family family = generator::family_named("free", 1);
     family.version = 2;
     std::erase(family.keys, "slack");
-    family.build = [](const generator::Values& values, const generator::Streams& streams) {
-      generator::Draft draft = generator::family_named("free", 1).build(values, streams);
-      draft.data.rooms.add({"cupboard"});
-      return draft;
+    family.build = [](const generator::SettingValues& values,
+                      const generator::RandomStreams& streams) {
+      generator::BuiltInstance built = generator::family_named("free", 1).build(values, streams);
+      built.data.rooms.add({"cupboard"});
+      return built;
     };
     generator::all_families().push_back(family);
   }

@@ -7,16 +7,18 @@
 
 namespace trackbench {
 
-/// One measure of an instance. docs/reference/generator.md lists them.
+/// A number that describes an instance, such as its talks or how full its rooms are. `trackbench
+/// describe` prints all features with their meanings.
 struct Feature {
-  std::string_view group;
+  std::string_view group;  ///< The heading under which the feature is printed, such as "Sizes".
   std::string_view name;
   double value;
   std::string_view meaning;
 };
 
-/// The same features in the same order for every instance of a problem, all finite.
-/// `lower_bound` is the best that the caller knows; the plain bound is the least that is reported.
+/// Computes the features of an instance. All instances of one problem have the same features in the
+/// same order, and every value is finite. Pass the best `lower_bound` that you know. If the seating
+/// bound (for `seats`) or the counting bound (for `preferences`) is higher, that is used.
 std::vector<Feature> instance_features(const Instance& instance, Objective lower_bound = 0);
 
 }  // namespace trackbench

@@ -9,38 +9,45 @@
 #include <trackbench/formats.hpp>
 #include <trackbench/generator.hpp>
 
-/// Generating into files, and the steps of a competition. See docs/reference/generator.md.
+/// Generating instances into files, and making and checking the secret of a competition. See
+/// docs/reference/generator.md.
 namespace trackbench {
 
-/// Every family and every setting, with its range and meaning, as text for a terminal.
+/// The text that `trackbench generate --list` prints: every family, and every setting with its
+/// range and meaning.
 std::string families_and_settings();
 
-/// Where instances and their companions go.
+/// Where to write the instances, their hidden schedules (witnesses) and their certificates.
 struct GenerationTarget {
   std::filesystem::path output;
-  bool in_folders = false;  ///< Then all three paths are folders, with a file for each instance.
-  std::optional<InstanceFormat> format;  ///< For a folder, or a file without an extension.
+  /// If true, `output`, `witness` and `certificate` are folders that get one file per instance.
+  bool in_folders = false;
+  /// The format of the files in a folder, or of an output file that has no extension.
+  std::optional<InstanceFormat> format;
   std::optional<std::filesystem::path> witness;
   std::optional<std::filesystem::path> certificate;
-  /// May add to what the family has proved, as `add_standard_bound` does.
+  /// Called before an instance is written. It may strengthen the certificate, as
+  /// `add_standard_bound` does.
   std::function<void(Generated&)> refine;
-  /// Whether a file in a folder may go that belongs to another instance of the same name.
+  /// Whether files in a folder may be overwritten if they belong to a different instance of the
+  /// same name.
   bool may_replace = false;
 };
 
+/// An instance that was written, and what is known about it.
 struct WrittenInstance {
   std::string name;
   std::filesystem::path file;
   std::string digest;
   ProblemKind problem = ProblemKind::Seats;
   Status status = Status::Unknown;
-  std::optional<Objective> lower_bound;  ///< Absent where the status is infeasible.
-  std::optional<Objective> objective;    ///< Of the witness.
+  std::optional<Objective> lower_bound;  ///< Absent if the instance is infeasible.
+  std::optional<Objective> objective;    ///< The objective of the hidden schedule, if there is one.
   Evidence evidence = Evidence::SeatingBound;
-  std::string same_as;  ///< The name of an earlier one that is the same problem.
+  std::string same_as;  ///< The name of an earlier instance with the same digest, if any.
 };
 
-/// A point of a grid whose settings cannot work together.
+/// A combination of settings in a recipe that was skipped because no instance satisfies it.
 struct SkippedPoint {
   std::string name;
   std::string reason;
@@ -51,36 +58,38 @@ struct Generation {
   std::vector<SkippedPoint> skipped;
 };
 
-/// Generates and writes one instance after another. Throws Refusal for a recipe's only point.
+/// Generates and writes the recipe's instances in order. Combinations of settings that cannot work
+/// are skipped and reported. If the recipe has only one combination, its Refusal is thrown instead.
 Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
                            const std::function<void(const Generated&)>& on_written = {},
                            const WarningSink& warn = {});
 
-/// What `trackbench generate --json` prints.
+/// The text that `trackbench generate --json` prints.
 std::string report_json(const Generation& generation);
 
-/// Writes a fresh secret that only its owner may read, and returns it. Throws InputError if the
-/// file exists.
+/// Writes a new secret to a file that only its owner may read, and returns the secret. Throws
+/// InputError if the file exists.
 std::string write_new_secret(const std::filesystem::path& file);
 
 struct RevealedInstance {
   std::filesystem::path file;
-  std::optional<std::string> objection;  ///< Why the secret does not account for it.
+  std::optional<std::string> objection;  ///< Why the check failed. Absent if it passed.
 };
 
 struct RevealReport {
   std::string secret_digest;
   std::vector<RevealedInstance> instances;
 
+  /// Whether every instance passed the check.
   bool valid() const;
 };
 
-/// Checks that the secret, once it is published, gives each of these instances.
+/// Checks that each instance was generated from this secret, by generating it again.
 RevealReport check_reveal(const std::string& secret,
                           const std::vector<std::filesystem::path>& instances,
                           const WarningSink& warn = {});
 
-/// What `trackbench reveal --json` prints.
+/// The text that `trackbench reveal --json` prints.
 std::string report_json(const RevealReport& report);
 
 }  // namespace trackbench

@@ -12,73 +12,83 @@
 #include <trackbench/errors.hpp>
 #include <trackbench/instance.hpp>
 
-/// docs/reference/generator.md describes the families and their settings.
+/// Generating instances. A family is a procedure that turns settings and a seed into an instance,
+/// usually around a hidden schedule. docs/reference/generator.md describes the families and their
+/// settings.
 namespace trackbench {
 
-/// Settings that are each in range, but cannot work together. The message says what to change.
+/// Thrown for settings that are each in range but cannot work together. The message says what to
+/// change.
 class Refusal : public InputError {
  public:
   using InputError::InputError;
 };
 
-/// All that decides one instance. It gives the same instance on every platform.
+/// Everything that determines one instance. A request gives the same instance on every platform.
 struct InstanceRequest {
   std::string family = "planted";
-  std::map<std::string, std::string> settings;  ///< Such as {"talks", "200"}.
+  std::map<std::string, std::string> settings;  ///< For example {"talks", "200"}.
   std::uint64_t seed = 1;
-  int replicate = 1;
-  std::string secret;      ///< Stands in for the seed, and is left out of the instance.
-  std::string name;        ///< Without it, one is made of the family, the size and the seed.
-  int family_version = 1;  ///< What names no version means 1, whichever others exist.
+  int replicate = 1;   ///< Each replicate is a different random instance with the same settings.
+  std::string secret;  ///< If set, it replaces the seed. The instance records only its digest.
+  std::string name;    ///< If empty, the name is made from the family, the talks and the seed.
+  int family_version = 1;  ///< The default stays 1 even when a family gains later versions.
   bool operator==(const InstanceRequest&) const = default;
 };
 
+/// A generated instance, and what its construction proves.
 struct Generated {
   Instance instance;
-  /// What the construction shows: the status, a lower bound, and the witness or the conflict.
+  /// The status, a lower bound, and the hidden schedule or the conflict if there is one.
   Certificate certificate;
-  std::optional<Objective> objective;  ///< Of the witness, from the validator.
+  std::optional<Objective> objective;  ///< The objective of the hidden schedule, if there is one.
 };
 
-/// Throws Refusal, or InputError for an unknown family or key and for a value out of range.
+/// Generates one instance. Throws Refusal if the settings cannot work together, and InputError for
+/// an unknown family or key or a value out of range.
 Generated generate(const InstanceRequest& request);
 
-/// The request that remakes a generated instance. Throws InputError if it has no such record, if
-/// this release lacks that version of its family, or if it needs a secret other than this one.
+/// Returns the request that a generated instance records. Throws InputError if the instance has no
+/// such record, if this release lacks that version of the family, or if the instance was generated
+/// from a secret other than `secret`.
 InstanceRequest request_of(const Instance& instance, const std::string& secret = "");
 
-/// The instance again, with its certificate. Throws as `request_of` does, and if the record gives
-/// another instance.
+/// Generates the instance again from its recorded request, which recovers the certificate and the
+/// hidden schedule. Throws as `request_of` does, and also if the result differs from `instance`.
 Generated remake(const Instance& instance, const std::string& secret = "");
 
-/// A family of instances: a grid of settings, spelled out.
+/// A recipe with its lists and ranges expanded into one request per instance.
 struct Recipe {
   std::string description;
-  std::vector<InstanceRequest> requests;  ///< Each has a name of its own, fit for a file.
+  std::vector<InstanceRequest> requests;  ///< Their names are distinct, and usable as file names.
 };
 
-/// Keys that replace the recipe's own, with values as on the command line: "200", "100,200",
-/// "0.1..0.5:0.1". With the key "secret", the recipe must name a version that leaves no traces.
+/// Keys that replace those of a recipe, with values in the command line's notation: "200",
+/// "100,200" or "0.1..0.5:0.1". With the key "secret", the recipe must name a family version that
+/// leaves no traces of its hidden schedule.
 using RecipeOverrides = std::map<std::string, std::string>;
 
-/// Throw InputError. Points of the grid that cannot work stay in; `generate` refuses them.
+/// Read a recipe from a file or from TOML text, and throw InputError if it is malformed.
+/// Combinations of settings that cannot work stay in the recipe, and `generate` refuses them later.
 Recipe read_recipe(const std::filesystem::path& file, const RecipeOverrides& overrides = {});
 Recipe parse_recipe(std::string bytes, const std::string& source,
                     const RecipeOverrides& overrides = {});
 
-/// So many random points of the recipe's grid, in which a range of decimals needs no step. Groups
-/// take turns. A larger sample begins with a smaller one, on every platform.
+/// Draws `count` random combinations of the recipe's values, from each of its groups in turn. A
+/// range of decimals needs no step here. The sample is the same on every platform, and a sample of
+/// 20 begins with the sample of 10.
 Recipe sample_recipe(const std::filesystem::path& file, int count,
                      const RecipeOverrides& overrides = {});
 
-/// TOML that parse_recipe reads back as this recipe.
+/// Returns TOML text that `parse_recipe` reads back as this recipe.
 std::string format_recipe(const Recipe& recipe);
 
-/// 256 bits from the operating system, as text.
+/// Returns 256 random bits from the operating system, as hexadecimal text.
 std::string new_secret();
-/// What instances record of their secret: the SHA-256 of its text.
+/// The SHA-256 digest of the secret, which instances record in place of a seed.
 std::string secret_digest(std::string_view secret);
-/// The file's text without surrounding white space. Throws InputError if it is easy to guess.
+/// Returns the file's text without surrounding white space. Throws InputError if the secret is easy
+/// to guess.
 std::string read_secret(const std::filesystem::path& file);
 
 }  // namespace trackbench

@@ -4,14 +4,16 @@
 
 #include <trackbench/generator.hpp>
 
-/// Growing a family from one instance. See docs/reference/look-alikes.md.
+/// Generating instances that resemble a given one. See docs/reference/look-alikes.md.
 namespace trackbench {
 
-/// The text of a recipe whose instances resemble this one, at any number of talks. It holds numbers
-/// alone, and none of the instance's names or ids.
+/// Returns the text of a recipe whose instances resemble `original`, at any number of talks. The
+/// recipe contains none of the original's names or ids.
 ///
-/// The overrides stand in it, but for a secret. One of `family` also says which to fit. A bound
-/// well above the seating bound asks for `crowded`. Throws InputError if nothing fits.
+/// The overrides are written into the recipe, except for a secret. An override of `family` also
+/// chooses the family to fit. Without it, a `seats` instance gets `planted`, or `crowded` if
+/// `lower_bound` lies well above its seating bound. Throws InputError if the family cannot be
+/// fitted.
 std::string fitted_recipe(const Instance& original, Objective lower_bound = 0,
                           const RecipeOverrides& overrides = {});
 

@@ -1,3 +1,6 @@
+// Expands the lists and ranges that a recipe or the command line gives for one key into single
+// values. Ranges are computed in fixed point, so 0.1..0.3:0.1 gives exactly 0.1, 0.2 and 0.3.
+
 #include "generator/axis.hpp"
 
 #include <algorithm>
@@ -10,10 +13,12 @@
 namespace trackbench::generator {
 namespace {
 
+/// These keys take any text, in which commas and dots have no special meaning.
 bool is_free_text(std::string_view key) {
   return key == "name" || key == "secret";
 }
 
+/// Whether a single value of this setting can be a list of numbers, as for `track_sizes`.
 bool takes_list(std::string_view key) {
   const Setting* setting = find_setting(key);
   return setting != nullptr && setting->kind == Setting::Kind::WordOrList;
@@ -35,22 +40,23 @@ void add_range(Axis& axis, std::string_view from, std::string_view to, std::stri
   const std::int64_t first = number(from);
   const std::int64_t last = number(to);
   const Setting* const setting = find_setting(axis.key);
-  const bool is_fine =
+  const bool step_is_optional =
       axis.is_sampled && setting != nullptr && setting->kind == Setting::Kind::Decimal;
-  if (step.empty() && !is_fine && (first % Decimal::one != 0 || last % Decimal::one != 0)) {
+  if (step.empty() && !step_is_optional &&
+      (first % Decimal::one != 0 || last % Decimal::one != 0)) {
     axis.fail("a range of decimals needs a step");
   }
-  const std::int64_t usual =
-      is_fine ? std::max<std::int64_t>(1, (last - first) / 100) : Decimal::one;
-  const std::int64_t stride = step.empty() ? usual : number(step);
+  const std::int64_t default_step =
+      step_is_optional ? std::max<std::int64_t>(1, (last - first) / 100) : Decimal::one;
+  const std::int64_t stride = step.empty() ? default_step : number(step);
   if (stride == 0 || first > last) axis.fail("a range must rise, by a step above 0");
   for (std::int64_t index = 0; index <= (last - first) / stride; ++index) {
     add_value(axis, to_string({first + index * stride}));
   }
-  axis.is_named = true;
+  axis.is_in_name = true;
 }
 
-/// A value, or a range "from..to:step".
+/// Adds a single value, or all values of a range "from..to:step".
 void add_text(Axis& axis, std::string_view text) {
   const std::size_t dots = text.find("..");
   if (dots == std::string_view::npos) return add_value(axis, std::string(trim(text)));
@@ -59,15 +65,16 @@ void add_text(Axis& axis, std::string_view text) {
             text.substr(std::min(colon + 1, text.size())));
 }
 
-/// For a key that takes a list, a list of numbers is one value and no axis of the grid.
-bool is_one_list(const std::string& key, const Field& field) {
+/// Whether the field is one value that happens to be a list, such as `track_sizes = [30, 12, 4]`,
+/// rather than a list of alternative values.
+bool is_list_value(const std::string& key, const Field& field) {
   if (!takes_list(key) || !field.is_list()) return false;
   const std::vector<Field> items = field.items();
   return std::all_of(items.begin(), items.end(), [](const auto& item) { return item.is_number(); });
 }
 
 void add_field(Axis& axis, const Field& field) {
-  if (is_one_list(axis.key, field)) {
+  if (is_list_value(axis.key, field)) {
     std::string list;
     for (const Field& item : field.items()) list.append(item.spelling()).append(" ");
     add_value(axis, list);
@@ -94,8 +101,8 @@ Axis axis_from_field(const std::string& key, const Field& field, bool is_sampled
     axis.values = {field.text()};
   } else if (field.is_list() && field.items().empty()) {
     field.fail("the list is empty");
-  } else if (field.is_list() && !is_one_list(key, field)) {
-    axis.is_named = true;
+  } else if (field.is_list() && !is_list_value(key, field)) {
+    axis.is_in_name = true;
     for (const Field& item : field.items()) add_field(axis, item);
   } else {
     add_field(axis, field);
@@ -114,7 +121,7 @@ Axis axis_from_text(const std::string& key, const std::string& text) {
     std::replace(axis.values[0].begin(), axis.values[0].end(), ',', ' ');
   } else {
     for (const std::string_view item : split(items, ',')) add_text(axis, item);
-    axis.is_named = axis.is_named || axis.values.size() > 1;
+    axis.is_in_name = axis.is_in_name || axis.values.size() > 1;
   }
   return axis;
 }

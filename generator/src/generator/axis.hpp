@@ -9,21 +9,25 @@
 
 namespace trackbench::generator {
 
+/// The most instances that one recipe may describe.
 constexpr std::size_t most_grid_points = 100'000;
 
-/// The values that a recipe or an override gives to one key, with ranges spelled out.
+/// One key of a recipe with all its values, ranges expanded. A recipe describes a grid: one
+/// instance for every combination of values from its axes.
 struct Axis {
   std::string key;
   std::vector<std::string> values;
-  bool is_named = false;       ///< Its value goes into the names of the instances.
-  std::optional<Field> field;  ///< Absent for an override.
-  bool is_sampled = false;     ///< Then a range of decimals needs no step.
+  bool is_in_name = false;     ///< Whether the value becomes part of each instance's name.
+  std::optional<Field> field;  ///< The place in the recipe file. An override has none.
+  bool is_sampled = false;     ///< When sampling, a range of decimals needs no step.
 
-  /// Throws InputError, naming the place.
+  /// Throws InputError with the key and, for a recipe file, the line.
   [[noreturn]] void fail(const std::string& cause) const;
 };
 
+/// Reads a value, a list or a range from a recipe file.
 Axis axis_from_field(const std::string& key, const Field& field, bool is_sampled = false);
+/// Reads the command line's notation: "200", "100,200" or "0.1..0.5:0.1".
 Axis axis_from_text(const std::string& key, const std::string& text);
 
 }  // namespace trackbench::generator

@@ -1,3 +1,8 @@
+// Measures the conflict graph, in which two tracks are adjacent if a person is involved in both.
+// The tracks of one person form a clique, so the graph is built from these cliques: with a
+// union-find structure for the connected components, and with one bit set of neighbours per track
+// for degrees and triangles. The bit sets need quadratic space, so a large graph is sampled.
+
 #include "generator/conflict_graph.hpp"
 
 #include <algorithm>
@@ -6,12 +11,12 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "generator/measures.hpp"
+#include "generator/features.hpp"
 
 namespace trackbench::generator {
 namespace {
 
-/// Past this many tracks, degrees and triangles are counted among an even sample of them.
+/// With more tracks than this, degrees and triangles are counted among evenly spaced tracks.
 constexpr int most_sampled_tracks = 2048;
 
 using TrackSet = std::bitset<most_sampled_tracks>;
@@ -21,8 +26,9 @@ TracksByPerson tracks_by_person(const Instance& instance) {
   TracksByPerson tracks(instance.persons().size());
   for (const TrackId track : instance.tracks().ids()) {
     const auto add = [&](PersonId person) {
-      std::vector<int>& own = tracks[person];
-      if (own.empty() || own.back() != index_of(track)) own.push_back(index_of(track));
+      std::vector<int>& of_person = tracks[person];
+      if (of_person.empty() || of_person.back() != index_of(track))
+        of_person.push_back(index_of(track));
     };
     for (const SeriesId series : instance.series_of(track)) {
       for (const PersonId chair : instance.series()[series].chairs) add(chair);
@@ -37,11 +43,11 @@ TracksByPerson tracks_by_person(const Instance& instance) {
   return tracks;
 }
 
-/// The sizes of the connected parts.
+/// The number of tracks in each connected component.
 std::vector<int> component_sizes(const TracksByPerson& tracks_of, int tracks) {
   boost::disjoint_sets_with_storage<> sets(tracks);
-  for (const std::vector<int>& own : tracks_of) {
-    for (const int track : own) sets.union_set(own[0], track);
+  for (const std::vector<int>& of_person : tracks_of) {
+    for (const int track : of_person) sets.union_set(of_person[0], track);
   }
   std::vector<int> sizes(tracks);
   for (int track = 0; track < tracks; ++track) ++sizes[sets.find_set(track)];
@@ -52,13 +58,13 @@ std::vector<int> component_sizes(const TracksByPerson& tracks_of, int tracks) {
 std::vector<TrackSet> sampled_neighbours(const TracksByPerson& tracks_of, int tracks) {
   const int stride = std::max(1, (tracks + most_sampled_tracks - 1) / most_sampled_tracks);
   std::vector<TrackSet> neighbours((tracks + stride - 1) / stride);
-  for (const std::vector<int>& own : tracks_of) {
-    if (own.size() < 2) continue;
+  for (const std::vector<int>& of_person : tracks_of) {
+    if (of_person.size() < 2) continue;
     TrackSet clique;
-    for (const int track : own) {
+    for (const int track : of_person) {
       if (track % stride == 0) clique.set(track / stride);
     }
-    for (const int track : own) {
+    for (const int track : of_person) {
       if (track % stride == 0) neighbours[track / stride] |= clique;
     }
   }
@@ -73,30 +79,34 @@ std::vector<Feature> conflict_graph_features(const Instance& instance) {
   const TracksByPerson tracks_of = tracks_by_person(instance);
   const std::vector<TrackSet> neighbours = sampled_neighbours(tracks_of, tracks);
   std::vector<double> degrees;
-  double open_pairs = 0;
-  double closed_pairs = 0;
-  for (const TrackSet& own : neighbours) {
-    degrees.push_back(static_cast<double>(own.count()));
-    open_pairs += degrees.back() * (degrees.back() - 1);
+  double neighbour_pairs = 0;
+  double adjacent_pairs = 0;
+  for (const TrackSet& adjacent : neighbours) {
+    degrees.push_back(static_cast<double>(adjacent.count()));
+    neighbour_pairs += degrees.back() * (degrees.back() - 1);
     for (std::size_t other = 0; other < neighbours.size(); ++other) {
-      if (own[other]) closed_pairs += static_cast<double>((own & neighbours[other]).count());
+      if (adjacent[other])
+        adjacent_pairs += static_cast<double>((adjacent & neighbours[other]).count());
     }
   }
   const double density = ratio(std::accumulate(degrees.begin(), degrees.end(), 0.0),
                                std::ssize(degrees) * (std::ssize(degrees) - 1));
-  const std::vector<int> parts = component_sizes(tracks_of, tracks);
-  const int largest = parts.empty() ? 0 : *std::max_element(parts.begin(), parts.end());
+  const std::vector<int> components = component_sizes(tracks_of, tracks);
+  const int largest =
+      components.empty() ? 0 : *std::max_element(components.begin(), components.end());
   constexpr std::string_view group = "Conflict graph";
-  return {
-      {group, "conflict_density", density,
-       "share of the pairs of tracks that have a person in common"},
-      {group, "conflict_degree", density * std::max(0, tracks - 1), "mean neighbours of a track"},
-      {group, "conflict_degree_variation", variation(degrees), "its deviation over its mean"},
-      {group, "conflict_clustering", ratio(closed_pairs, open_pairs),
-       "share of a track's pairs of neighbours that are joined"},
-      {group, "conflict_components", static_cast<double>(parts.size()), "connected parts"},
-      {group, "conflict_largest_component", ratio(largest, tracks),
-       "share of the tracks in the largest"}};
+  return {{group, "conflict_density", density,
+           "share of the pairs of tracks that have a person in common"},
+          {group, "conflict_degree", density * std::max(0, tracks - 1),
+           "mean number of neighbours of a track"},
+          {group, "conflict_degree_variation", coefficient_of_variation(degrees),
+           "standard deviation / mean of the number of neighbours"},
+          {group, "conflict_clustering", ratio(adjacent_pairs, neighbour_pairs),
+           "share of the pairs of a track's neighbours that are adjacent"},
+          {group, "conflict_components", static_cast<double>(components.size()),
+           "number of connected components"},
+          {group, "conflict_largest_component", ratio(largest, tracks),
+           "share of the tracks in the largest component"}};
 }
 
 }  // namespace trackbench::generator

@@ -6,7 +6,8 @@
 
 namespace trackbench::generator {
 
-/// Of the graph that joins two tracks when one person presents in, attends or may staff both.
+/// The features of the conflict graph. Its vertices are the tracks, and two tracks are adjacent if
+/// one person is involved in both, as presenter, attendee, or possible chair or organizer.
 std::vector<Feature> conflict_graph_features(const Instance& instance);
 
 }  // namespace trackbench::generator

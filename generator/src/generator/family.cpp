@@ -1,3 +1,6 @@
+// The list of all families, the look-up of a family and its settings, and the default names of
+// instances.
+
 #include "generator/family.hpp"
 
 #include <algorithm>
@@ -15,14 +18,14 @@
 namespace trackbench::generator {
 namespace {
 
-bool takes(const Family& family, std::string_view key) {
+bool accepts(const Family& family, std::string_view key) {
   return std::find(family.keys.begin(), family.keys.end(), key) != family.keys.end();
 }
 
-std::vector<std::string> families_taking(std::string_view key) {
+std::vector<std::string> families_accepting(std::string_view key) {
   std::vector<std::string> names;
   for (const Family& family : all_families()) {
-    if (takes(family, key))
+    if (accepts(family, key))
       names.push_back(std::string(family.name) +
                       (family.version == 1 ? "" : fmt::format(" {}", family.version)));
   }
@@ -70,16 +73,17 @@ const Family& family_of(const InstanceRequest& request) {
 const Setting& setting_of(const Family& family, std::string_view key) {
   const Setting* setting = find_setting(key);
   if (setting == nullptr) throw InputError("unknown key. " + suggestion(key, family.keys));
-  if (takes(family, key)) return *setting;
+  if (accepts(family, key)) return *setting;
   throw InputError(fmt::format("the family {} has no such setting; it belongs to {}", family.name,
-                               listed(families_taking(key))));
+                               listed(families_accepting(key))));
 }
 
-std::string label_of(const InstanceRequest& request) {
+std::string base_name(const InstanceRequest& request) {
   const Family& family = family_of(request);
-  const Values values(request.settings);
-  return family.label != nullptr ? family.label(values, Streams(request))
-                                 : fmt::format("{}-{}", family.name, talks_wanted(values));
+  const SettingValues values(request.settings);
+  return family.custom_base_name != nullptr
+             ? family.custom_base_name(values, RandomStreams(request))
+             : fmt::format("{}-{}", family.name, requested_talks(values));
 }
 
 std::string version_suffix(const InstanceRequest& request) {
@@ -87,23 +91,23 @@ std::string version_suffix(const InstanceRequest& request) {
 }
 
 std::string seed_suffix(const InstanceRequest& request) {
-  const bool is_said = !request.secret.empty() || family_of(request).label != nullptr;
-  return is_said ? "" : fmt::format("-s{}", request.seed);
+  const bool is_omitted = !request.secret.empty() || family_of(request).custom_base_name != nullptr;
+  return is_omitted ? "" : fmt::format("-s{}", request.seed);
 }
 
 std::string replicate_suffix(const InstanceRequest& request) {
   return request.replicate == 1 ? "" : fmt::format("-r{}", request.replicate);
 }
 
-int talks_wanted(const Values& values) {
-  constexpr int usual_talks = 200;
+int requested_talks(const SettingValues& values) {
+  constexpr int default_talks = 200;
   const std::vector<int> sizes = values.list("track_sizes");
   const std::int64_t listed = std::accumulate(sizes.begin(), sizes.end(), std::int64_t{0});
   return values.count("talks").value_or(
-      sizes.empty() ? usual_talks : static_cast<int>(std::min<std::int64_t>(listed, INT32_MAX)));
+      sizes.empty() ? default_talks : static_cast<int>(std::min<std::int64_t>(listed, INT32_MAX)));
 }
 
-void refuse_past_limits(const limits::Sizes& sizes, Decimal unavailability) {
+void refuse_if_too_large(const limits::Sizes& sizes, Decimal unavailability) {
   constexpr std::int64_t most_absences = 20'000'000;
   try {
     limits::check(sizes);
@@ -113,7 +117,7 @@ void refuse_past_limits(const limits::Sizes& sizes, Decimal unavailability) {
   if (const auto absences = unavailability.of(sizes.persons * sizes.blocks);
       absences > most_absences) {
     throw Refusal(
-        fmt::format("{} absences are past the limit of {}; lower unavailability, persons or blocks",
+        fmt::format("{} absences exceed the limit of {}; lower unavailability, persons or blocks",
                     absences, most_absences));
   }
 }
@@ -129,7 +133,7 @@ std::string families_and_settings() {
   }
   text += "\nSettings:\n";
   for (const generator::Setting& setting : generator::all_settings()) {
-    const std::vector<std::string> families = generator::families_taking(setting.key);
+    const std::vector<std::string> families = generator::families_accepting(setting.key);
     text += fmt::format(
         "  {:<22}{}\n  {:<22}{}; {}\n", setting.key, setting.help, "", setting.range(),
         families.size() == generator::all_families().size() ? "every family" : listed(families));

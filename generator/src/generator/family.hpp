@@ -13,47 +13,53 @@
 
 namespace trackbench::generator {
 
-/// What a family builds. `generate` adds the name and the provenance, has the validator check the
-/// witness, and derives the status.
-struct Draft {
+/// What a family returns. `generate` then adds the name and the provenance, has the validator check
+/// the hidden schedule, and derives the status.
+struct BuiltInstance {
   InstanceData data;
-  /// The witness, a flow bound or a conflict, where the family has them.
+  /// What the construction proves: a hidden schedule, a flow bound or a conflict, if there is one.
   Certificate certificate;
 };
 
+/// One version of a family: a procedure that turns settings and random numbers into an instance.
 struct Family {
   std::string_view name;
-  int version;  ///< Any change to what `build` returns is a new family beside this one.
-  std::string_view summary;
-  std::vector<std::string_view> keys;
-  Draft (*build)(const Values&, const Streams&);
-  /// For a family with a naming scheme of its own.
-  std::string (*label)(const Values&, const Streams&) = nullptr;
-  /// Its instances show traces of the hidden schedule, as docs/internals/planting.md measures them.
+  int version;  ///< Any change to what `build` returns needs a new version beside the old one.
+  std::string_view summary;            ///< One line for `generate --list`.
+  std::vector<std::string_view> keys;  ///< The settings that the family accepts.
+  BuiltInstance (*build)(const SettingValues&, const RandomStreams&);
+  /// Set only by a family that names its instances in its own way, seed included.
+  std::string (*custom_base_name)(const SettingValues&, const RandomStreams&) = nullptr;
+  /// Whether statistics of an instance give hints about its hidden schedule, as measured in
+  /// docs/internals/planting.md. Such a version cannot be used for a competition.
   bool leaves_traces = false;
 };
 
-/// Every version of every family. Only tests add to it.
+/// Every version of every family. The list is mutable only so that tests can add to it.
 std::deque<Family>& all_families();
 
-/// These throw InputError with the cause alone.
+/// Throws InputError if there is no such family or version. The caller adds the file and line.
 const Family& family_named(std::string_view name, int version);
-/// The first version of a family that leaves no traces.
+/// The first version of the family that leaves no traces of a hidden schedule.
 int version_for_secrets(std::string_view name);
+/// The family and version that the request names. Throws as `family_named` does.
 const Family& family_of(const InstanceRequest& request);
+/// Throws InputError if the key is unknown, or belongs only to other families.
 const Setting& setting_of(const Family& family, std::string_view key);
 
-/// "planted-200", or the family's own label.
-std::string label_of(const InstanceRequest& request);
-/// "-v2", "-s7" and "-r2", where the label does not say as much.
+/// The start of an instance's default name, such as "planted-200".
+std::string base_name(const InstanceRequest& request);
+/// The further parts of a default name, such as "-v2", "-s7" and "-r2". They are empty for version
+/// 1, for a seed that is secret or already in the base name, and for replicate 1.
 std::string version_suffix(const InstanceRequest& request);
 std::string seed_suffix(const InstanceRequest& request);
 std::string replicate_suffix(const InstanceRequest& request);
 
-/// `talks`, or the sum of listed track sizes, or the default.
-int talks_wanted(const Values& values);
+/// The setting `talks`, or else the sum of the listed track sizes, or else 200.
+int requested_talks(const SettingValues& values);
 
-/// Throws Refusal for an instance that would be too large to read back.
-void refuse_past_limits(const limits::Sizes& sizes, Decimal unavailability = {});
+/// Throws Refusal if an instance of these sizes would exceed the limits of the file readers. Sizes
+/// that are not known yet can be left at 0.
+void refuse_if_too_large(const limits::Sizes& sizes, Decimal unavailability = {});
 
 }  // namespace trackbench::generator

@@ -3,7 +3,7 @@
 
 #include <trackbench/features.hpp>
 
-#include "generator/measures.hpp"
+#include "generator/features.hpp"
 #include "generator/problem_code.hpp"
 
 namespace trackbench::generator {
@@ -12,7 +12,7 @@ double mean_of(const std::vector<double>& values) {
   return ratio(std::accumulate(values.begin(), values.end(), 0.0), values.size());
 }
 
-double variation(const std::vector<double>& values) {
+double coefficient_of_variation(const std::vector<double>& values) {
   const double mean = mean_of(values);
   double squares = 0;
   for (const double value : values) squares += (value - mean) * (value - mean);

@@ -1,3 +1,9 @@
+// Finds settings with which a family generates instances that resemble a given one. Most settings
+// can be read off the original. Some do not come out as they are set: for example, absences that
+// clash with the hidden schedule are dropped. These are tuned by a fixed-point iteration. Each
+// round generates trial instances, and multiplies every tuned setting by the ratio of the wanted
+// feature to the measured one. The round with the smallest total relative error gives the recipe.
+
 #include "generator/fitting.hpp"
 
 #include <algorithm>
@@ -11,7 +17,7 @@
 #include <trackbench/look_alike.hpp>
 
 #include "generator/family.hpp"
-#include "generator/measures.hpp"
+#include "generator/features.hpp"
 #include "generator/problem_code.hpp"
 #include "generator/recipe_text.hpp"
 #include "schema/support.hpp"
@@ -26,7 +32,8 @@ FeatureValues feature_values(const Instance& instance, Objective lower_bound) {
   return values;
 }
 
-/// The mean of a few instances, on seeds that nobody is likely to ask for.
+/// The mean features of a few trial instances. Their seeds are the largest possible, which a user
+/// is unlikely to choose for the look-alikes themselves.
 FeatureValues trial_features(InstanceRequest request, int talks) {
   const int trials = std::clamp(4000 / talks, 1, 6);
   FeatureValues mean;
@@ -39,49 +46,48 @@ FeatureValues trial_features(InstanceRequest request, int talks) {
   return mean;
 }
 
-/// Turns each dial by how far its feature is off, and keeps the best round.
-InstanceRequest calibrated(Estimate estimate, const FeatureValues& wanted) {
+InstanceRequest tune_settings(Estimate estimate, const FeatureValues& wanted) {
   const auto talks = static_cast<int>(wanted.at("talks"));
   std::optional<InstanceRequest> best;
   double least_error = HUGE_VAL;
   for (int round = 0; round < (talks > 20'000 ? 3 : 8); ++round) {
-    FeatureValues found;
+    FeatureValues measured;
     try {
-      found = trial_features(estimate.request, talks);
+      measured = trial_features(estimate.request, talks);
     } catch (const Refusal&) {
       if (best) break;
       throw;
     }
     double error = 0;
-    for (const Dial& dial : estimate.dials)
-      error += ratio(std::abs(found[dial.feature] - wanted.at(dial.feature)),
-                     found[dial.feature] + wanted.at(dial.feature));
+    for (const TunedSetting& setting : estimate.tuned)
+      error += ratio(std::abs(measured[setting.feature] - wanted.at(setting.feature)),
+                     measured[setting.feature] + wanted.at(setting.feature));
     if (error < least_error) best = estimate.request;
     least_error = std::min(least_error, error);
-    for (const Dial& dial : estimate.dials) {
-      const double factor =
-          std::clamp((wanted.at(dial.feature) + 1e-6) / (found[dial.feature] + 1e-6), 0.5, 2.0);
-      // What lowers a feature is turned by what it leaves.
-      const double now = estimate.get(dial.key);
-      estimate.set(dial.key, dial.power > 0 ? now * factor : 1 - (1 - now) * factor);
+    for (const TunedSetting& setting : estimate.tuned) {
+      const double factor = std::clamp(
+          (wanted.at(setting.feature) + 1e-6) / (measured[setting.feature] + 1e-6), 0.5, 2.0);
+      const double now = estimate.get(setting.key);
+      estimate.set(setting.key, setting.raises_feature ? now * factor : 1 - (1 - now) * factor);
     }
   }
   return *best;
 }
 
-/// Of the appearances after a presenter's first, the share in a track where they have been.
-double loyalty_of(const Instance& instance) {
+/// Measures the setting `loyal_presenters`: of all talks beyond a presenter's first, the share that
+/// lie in a track where that presenter already has a talk.
+double loyal_share(const Instance& instance) {
   std::set<PersonId> presenters;
-  std::set<std::pair<PersonId, TrackId>> visits;
+  std::set<std::pair<PersonId, TrackId>> person_tracks;
   std::size_t appearances = 0;
   for (const TalkId talk : instance.talks().ids()) {
     for (const PersonId person : instance.presenters_of(talk)) {
       presenters.insert(person);
-      visits.emplace(person, instance.talks()[talk].track);
+      person_tracks.emplace(person, instance.talks()[talk].track);
       ++appearances;
     }
   }
-  return ratio(appearances - visits.size(), appearances - presenters.size());
+  return ratio(appearances - person_tracks.size(), appearances - presenters.size());
 }
 
 }  // namespace
@@ -103,9 +109,9 @@ double Estimate::get(const std::string& key) const {
   return ratio(parse_decimal(request.settings.at(key))->millionths, Decimal::one);
 }
 
-void Estimate::add_dial(const Dial& dial, double value) {
-  set(dial.key, value);
-  dials.push_back(dial);
+void Estimate::tune(const TunedSetting& setting, double value) {
+  set(setting.key, value);
+  tuned.push_back(setting);
 }
 
 std::vector<TrackId> tracks_by_size(const Instance& instance) {
@@ -135,9 +141,8 @@ Estimate common_estimate(const Instance& instance, const FeatureValues& features
   if (!days.contains(""))
     estimate.set("blocks_per_day", std::ceil(ratio(slots.size(), days.size())));
   estimate.set("rooms", instance.rooms().size());
-  estimate.set("loyal_presenters", loyalty_of(instance));
-  estimate.add_dial({"talks_per_presenter", "talks_per_presenter"},
-                    features.at("talks_per_presenter"));
+  estimate.set("loyal_presenters", loyal_share(instance));
+  estimate.tune({"talks_per_presenter", "talks_per_presenter"}, features.at("talks_per_presenter"));
   return estimate;
 }
 
@@ -149,7 +154,7 @@ std::string fitted_recipe(const Instance& original, Objective lower_bound,
                           const RecipeOverrides& overrides) {
   using namespace generator;
   if (original.talks().empty() || original.rooms().empty() || original.blocks().empty())
-    throw InputError("an instance needs talks, rooms and blocks for others to resemble it");
+    throw InputError("a look-alike needs an original that has talks, rooms and blocks");
   schema::require_support(original, schema::Component::LookAlike);
   const FeatureValues wanted = feature_values(original, lower_bound);
   Estimate estimate =
@@ -157,11 +162,12 @@ std::string fitted_recipe(const Instance& original, Objective lower_bound,
           .estimate(original, wanted, overrides.contains("family") ? overrides.at("family") : "");
   InstanceRequest fitted;
   try {
-    fitted = calibrated(std::move(estimate), wanted);
+    fitted = tune_settings(std::move(estimate), wanted);
   } catch (const Refusal& refusal) {
-    throw InputError(fmt::format(
-        "no look-alike can be built around a schedule ({}); for `seats`, --family free needs none",
-        refusal.what()));
+    throw InputError(
+        fmt::format("no look-alike with a hidden schedule could be built ({}); for `seats`, try "
+                    "--family free, which has no hidden schedule",
+                    refusal.what()));
   }
   RecipeOverrides keys = overrides;
   if (keys.erase("secret") > 0) fitted.family_version = version_for_secrets(fitted.family);

@@ -7,39 +7,42 @@
 
 #include <trackbench/generator.hpp>
 
-/// What the problems share in fitting a family to an instance, and each one's own estimate.
+/// Fitting a family to a given instance, for `generate --like`. Each problem estimates the settings
+/// in its own estimate.cpp, and fitting.cpp refines the estimate.
 namespace trackbench::generator {
 
+/// The features of an instance, by name.
 using FeatureValues = std::map<std::string_view, double>;
 
-/// A setting that raises a feature, roughly in proportion, or with a negative power lowers it.
-struct Dial {
+/// A setting that is adjusted until a feature of the generated instances matches the original's.
+struct TunedSetting {
   std::string key;
   std::string_view feature;
-  int power = 1;
+  /// If true, the feature is roughly proportional to the setting, and otherwise to 1 minus it.
+  bool raises_feature = true;
 };
 
-/// Settings that are read off an instance, and the dials that trials then turn.
+/// A first guess at the settings, and which of them to refine with trial instances.
 struct Estimate {
   InstanceRequest request;
-  std::vector<Dial> dials;
+  std::vector<TunedSetting> tuned;
 
-  /// Keeps a number within the setting's range.
+  /// Sets a number, rounded and clamped to the range of the setting.
   void set(const std::string& key, double value);
   void set(const std::string& key, const std::vector<int>& list);
   double get(const std::string& key) const;
-  /// Starts from this value.
-  void add_dial(const Dial& dial, double value);
+  /// Marks a setting for tuning, with this starting value.
+  void tune(const TunedSetting& setting, double value);
 };
 
-/// The tracks that have talks, the largest first.
+/// The tracks that have talks, with the largest first.
 std::vector<TrackId> tracks_by_size(const Instance& instance);
 
-/// The grid, the tracks' sizes, and how presenters recur.
+/// Estimates what both problems share: blocks, rooms, track sizes and talks per presenter.
 Estimate common_estimate(const Instance& instance, const FeatureValues& features);
 
 namespace seats {
-/// An empty family leaves the choice to it.
+/// If `family` is empty, the function chooses one.
 Estimate estimate(const Instance& instance, const FeatureValues& features,
                   const std::string& family);
 }

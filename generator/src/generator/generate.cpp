@@ -1,3 +1,8 @@
+// Generates one instance: checks the request, lets the family build the instance, and records in it
+// how it was made, so that it can be generated again. The hidden schedule is checked by the
+// validator rather than trusted, and the status follows from comparing its objective with the lower
+// bound.
+
 #include <algorithm>
 #include <stdexcept>
 
@@ -24,7 +29,7 @@ InstanceRequest checked_request(InstanceRequest request, const generator::Family
   if (request.replicate < 1) throw InputError("replicate: replicates count from 1");
   if (!request.secret.empty()) generator::check_secret(request.secret);
   if (request.name.empty()) {
-    request.name = generator::label_of(request) + generator::version_suffix(request) +
+    request.name = generator::base_name(request) + generator::version_suffix(request) +
                    generator::seed_suffix(request) + generator::replicate_suffix(request);
   }
   return request;
@@ -42,7 +47,7 @@ Provenance provenance_of(const InstanceRequest& request) {
   return provenance;
 }
 
-void settle_status(Generated& generated) {
+void derive_status(Generated& generated) {
   Certificate& certificate = generated.certificate;
   certificate.instance_digest = generated.instance.digest();
   if (certificate.conflict) {
@@ -71,12 +76,12 @@ void settle_status(Generated& generated) {
 Generated generate(const InstanceRequest& request) {
   const generator::Family& family = generator::family_of(request);
   const InstanceRequest checked = checked_request(request, family);
-  generator::Draft draft =
-      generator::build_with_implied_sizes(family, checked.settings, generator::Streams(checked));
-  draft.data.name = checked.name;
-  draft.data.provenance = provenance_of(checked);
-  Generated generated{Instance(std::move(draft.data)), std::move(draft.certificate)};
-  settle_status(generated);
+  generator::BuiltInstance built = generator::build_with_implied_sizes(
+      family, checked.settings, generator::RandomStreams(checked));
+  built.data.name = checked.name;
+  built.data.provenance = provenance_of(checked);
+  Generated generated{Instance(std::move(built.data)), std::move(built.certificate)};
+  derive_status(generated);
   return generated;
 }
 
@@ -98,7 +103,8 @@ InstanceRequest request_of(const Instance& instance, const std::string& secret) 
   if (provenance->seed) {
     request.seed = *provenance->seed;
   } else if (secret.empty()) {
-    throw InputError("the instance was generated from a secret, which is needed to remake it");
+    throw InputError(
+        "the instance was generated from a secret, which is needed to generate it again");
   } else if (secret_digest(secret) != provenance->seed_digest) {
     throw InputError(fmt::format("the secret has the digest {}, but the instance records {}",
                                  secret_digest(secret), in_quotes(provenance->seed_digest)));
@@ -111,7 +117,9 @@ InstanceRequest request_of(const Instance& instance, const std::string& secret) 
 Generated remake(const Instance& instance, const std::string& secret) {
   Generated again = generate(request_of(instance, secret));
   if (again.instance.digest() == instance.digest()) return again;
-  throw InputError("its record gives another instance, so it was changed after it was generated");
+  throw InputError(
+      "its recorded settings generate a different instance, so it was changed after it was "
+      "generated");
 }
 
 }  // namespace trackbench

@@ -1,3 +1,6 @@
+// Generates the instances of a recipe, and writes them to files with their hidden schedules and
+// certificates.
+
 #include <fmt/format.h>
 
 #include <trackbench/generation.hpp>
@@ -13,12 +16,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Returns the instance's file.
+/// Writes the instance and the other files that were asked for. Returns the instance's file.
 fs::path write_generated(const Generated& generated, const GenerationTarget& target,
                          const WarningSink& warn) {
   const Instance& instance = generated.instance;
   const Certificate& certificate = generated.certificate;
-  const auto place = [&](const fs::path& path, std::string_view ending) {
+  const auto file_for = [&](const fs::path& path, std::string_view ending) {
     if (!target.in_folders) return path;
     make_folder(path);
     return path / (instance.name() + std::string(ending));
@@ -26,12 +29,13 @@ fs::path write_generated(const Generated& generated, const GenerationTarget& tar
   if (target.witness && !target.in_folders) {
     schedule_format_of(*target.witness);
     if (!certificate.schedule) {
-      throw InputError(fmt::format(
-          "--witness: the family {} plants no schedule; --certificate writes what is known",
-          instance.data().provenance->family));
+      throw InputError(
+          fmt::format("--witness: this instance of the family {} has no hidden schedule; "
+                      "--certificate writes what is known about it",
+                      instance.data().provenance->family));
     }
   }
-  fs::path file = place(
+  fs::path file = file_for(
       target.output, fmt::format(".{}", to_string(target.format.value_or(InstanceFormat::Json))));
   if (target.format && !file.has_extension()) {
     write_file(file, format_instance(instance, *target.format, warn));
@@ -41,16 +45,18 @@ fs::path write_generated(const Generated& generated, const GenerationTarget& tar
     write_instance(file, instance, warn);
   }
   if (target.witness && certificate.schedule) {
-    write_schedule(place(*target.witness, ".witness.json"), *certificate.schedule, instance, warn);
+    write_schedule(file_for(*target.witness, ".witness.json"), *certificate.schedule, instance,
+                   warn);
   } else if (target.witness && warn) {
-    warn(instance.name() + " has no witness");
+    warn(instance.name() + " has no hidden schedule, so no witness file is written");
   }
   if (target.certificate)
-    write_certificate(place(*target.certificate, ".certificate.json"), certificate, instance);
+    write_certificate(file_for(*target.certificate, ".certificate.json"), certificate, instance);
   return file;
 }
 
-/// Before anything is written, so that a refusal leaves no folder with two families mixed.
+/// Throws if writing would overwrite a file that belongs to a different instance. This runs before
+/// anything is written, so that a folder is never left with a mixture of old and new instances.
 void refuse_other_instances(const Recipe& recipe, const GenerationTarget& target) {
   for (const InstanceRequest& request : recipe.requests) {
     std::vector<fs::path> files = {
@@ -59,15 +65,15 @@ void refuse_other_instances(const Recipe& recipe, const GenerationTarget& target
     if (target.witness) files.push_back(*target.witness / (request.name + ".witness.json"));
     if (target.certificate)
       files.push_back(*target.certificate / (request.name + ".certificate.json"));
-    const fs::path own = files[0];
+    const fs::path instance_file = files[0];
     std::error_code error;
     std::erase_if(files, [&](const fs::path& file) { return !fs::exists(file, error); });
     if (files.empty()) continue;
     try {
       const Instance instance = generate(request).instance;
-      for (const fs::path& file : files) refuse_to_replace(file, instance, file != own);
+      for (const fs::path& file : files) refuse_to_replace(file, instance, file != instance_file);
     } catch (const Refusal&) {
-      // The point is skipped, so it replaces nothing.
+      // This point of the grid will be skipped, so it overwrites nothing.
     }
   }
 }
@@ -95,13 +101,13 @@ Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
            instance.problem(), known.status,
            known.status == Status::Infeasible ? std::nullopt : std::optional(known.lower_bound),
            generated.objective, known.evidence});
-      if (const auto [twin, is_new] =
+      if (const auto [earlier, is_new] =
               name_by_digest.try_emplace(instance.digest(), instance.name());
           !is_new) {
-        generation.written.back().same_as = twin->second;
+        generation.written.back().same_as = earlier->second;
         if (warn)
           warn(fmt::format("{} is the same problem as {}: the recipe yields it twice",
-                           instance.name(), twin->second));
+                           instance.name(), earlier->second));
       }
       if (on_written) on_written(generated);
     } catch (const Refusal& refusal) {

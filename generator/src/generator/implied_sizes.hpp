@@ -4,8 +4,9 @@
 
 namespace trackbench::generator {
 
-/// Builds with the sizes that `block_slots` and `scale` stand for, so that no family need know
-/// those.
-Draft build_with_implied_sizes(const Family& family, Values::Map settings, const Streams& streams);
+/// Builds an instance after translating the settings `block_slots` and `scale` into plain sizes, so
+/// that no family has to derive those sizes itself.
+BuiltInstance build_with_implied_sizes(const Family& family, SettingValues::Map settings,
+                                       const RandomStreams& streams);
 
 }  // namespace trackbench::generator

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "generator/features.hpp"
 #include "generator/fitting.hpp"
-#include "generator/measures.hpp"
 #include "schema/problems.hpp"
 
 namespace trackbench::generator {

@@ -1,3 +1,8 @@
+// Reads a recipe and expands it into one request per instance. Each key of a recipe is an axis with
+// one or more values, and the instances are the points of the grid that these axes span. Each
+// [[group]] spans a grid of its own, and takes the keys that it lacks from the top of the file.
+// Every instance gets a unique name from the values that vary.
+
 #include <algorithm>
 #include <array>
 
@@ -14,24 +19,27 @@
 namespace trackbench::generator {
 namespace {
 
-/// Sorted by key, so that neither names nor order depend on how the file is laid out.
+/// The axes of one grid. They are sorted by key, so the names and the order of the instances do not
+/// depend on the order of the lines in the file.
 using Axes = std::map<std::string, Axis>;
 
-const std::vector<std::string_view>& keys_of_whole_file() {
+const std::vector<std::string_view>& top_level_keys() {
   static const std::vector<std::string_view> keys = {"format", "version", "description", "group"};
   return keys;
 }
 
+/// Checks the key and adds the axis, replacing any with the same key. `replicates = 3` becomes the
+/// axis `replicate` with the values 1, 2 and 3.
 void add_axis(Axes& axes, Axis axis) {
   std::vector<std::string_view> known = {"family",    "family_version", "seed", "secret",
                                          "replicate", "replicates",     "name"};
   for (const Setting& setting : all_settings()) known.push_back(setting.key);
   if (std::find(known.begin(), known.end(), axis.key) == known.end()) {
-    const auto& outer = keys_of_whole_file();
-    if (std::find(outer.begin(), outer.end(), axis.key) != outer.end()) {
+    const auto& top_level = top_level_keys();
+    if (std::find(top_level.begin(), top_level.end(), axis.key) != top_level.end()) {
       axis.fail("this key belongs at the top of a recipe file");
     }
-    known.insert(known.end(), outer.begin(), outer.end());
+    known.insert(known.end(), top_level.begin(), top_level.end());
     const auto meant = nearest_word(axis.key, known);
     axis.fail(meant ? fmt::format("unknown key. Did you mean \"{}\"?", *meant)
                     : "unknown key. `trackbench generate --list` shows the settings.");
@@ -48,31 +56,34 @@ void add_axis(Axes& axes, Axis axis) {
   axes.insert_or_assign(key, std::move(axis));
 }
 
+/// Adds the keys at the top of the file, or those of one group.
 void add_table(Axes& axes, const Field& table, bool is_group, bool is_sampled) {
   if (table.find("replicate") && table.find("replicates")) {
     table.at("replicate").fail("give either replicate or replicates");
   }
-  const auto& outer = keys_of_whole_file();
+  const auto& top_level = top_level_keys();
   for (const auto& [key, value] : table.entries()) {
-    if (!is_group && std::find(outer.begin(), outer.end(), key) != outer.end()) continue;
+    if (!is_group && std::find(top_level.begin(), top_level.end(), key) != top_level.end())
+      continue;
     Axis axis = axis_from_field(std::string(key), value, is_sampled);
-    axis.is_named = axis.is_named || (is_group && !table.find("name"));
+    axis.is_in_name = axis.is_in_name || (is_group && !table.find("name"));
     add_axis(axes, std::move(axis));
   }
 }
 
-int counting_number(const std::string& text) {
+int positive_integer(const std::string& text) {
   const auto number = parse_typed_integer(text);
   if (number && *number >= 1 && *number <= INT32_MAX) return static_cast<int>(*number);
   throw InputError(integer_complaint(text, 1, INT32_MAX));
 }
 
-/// The family must be set first, and then its version.
+/// Sets one key of the request. Settings are checked against the family, so `family` must be set
+/// first and `family_version` second.
 void set_key(InstanceRequest& request, const Axis& axis, const std::string& value) try {
   if (axis.key == "family") {
     request.family = family_named(value, 1).name;
   } else if (axis.key == "family_version") {
-    request.family_version = family_named(request.family, counting_number(value)).version;
+    request.family_version = family_named(request.family, positive_integer(value)).version;
   } else if (axis.key == "seed") {
     const auto seed = parse_unsigned(value);
     if (!seed) {
@@ -83,7 +94,7 @@ void set_key(InstanceRequest& request, const Axis& axis, const std::string& valu
     check_secret(value);
     request.secret = value;
   } else if (axis.key == "replicate") {
-    request.replicate = counting_number(value);
+    request.replicate = positive_integer(value);
   } else if (axis.key != "name") {
     request.settings[axis.key] = setting_of(family_of(request), axis.key).canonical(value);
   }
@@ -91,7 +102,7 @@ void set_key(InstanceRequest& request, const Axis& axis, const std::string& valu
   axis.fail(error.what());
 }
 
-/// A value as it stands in a name. A list is too long for that, and is hashed.
+/// The key's value as it appears in an instance's name. A list would be too long, and is hashed.
 std::string value_in_name(const InstanceRequest& request, const std::string& key) {
   if (key == "family") return request.family;
   if (key == "family_version") return std::to_string(request.family_version);
@@ -101,8 +112,9 @@ std::string value_in_name(const InstanceRequest& request, const std::string& key
   return value.find(' ') == std::string::npos ? value : sha256_digest(value).substr(7, 8);
 }
 
-/// Replaces each "{key}" and says whether there was one.
-bool fill_in(std::string& name, const InstanceRequest& request, const std::string& key) {
+/// Replaces each "{key}" in the name by the key's value, and returns whether there was one.
+bool replace_placeholder(std::string& name, const InstanceRequest& request,
+                         const std::string& key) {
   const std::string mark = "{" + key + "}";
   bool found = false;
   for (std::size_t at = name.find(mark); at != std::string::npos; at = name.find(mark, at)) {
@@ -112,30 +124,34 @@ bool fill_in(std::string& name, const InstanceRequest& request, const std::strin
   return found;
 }
 
+/// Starts from the recipe's `name`, or from the default name, and appends every key that varies and
+/// is not in the name yet.
 std::string name_for(const InstanceRequest& request, const Axes& axes) {
   const auto varies = [&](const std::string& key) {
-    return axes.contains(key) && axes.at(key).is_named;
+    return axes.contains(key) && axes.at(key).is_in_name;
   };
   const bool is_given = axes.contains("name");
-  const bool has_own_label = !is_given && family_of(request).label != nullptr;
-  std::string name = is_given ? axes.at("name").values[0] : label_of(request);
-  if (!fill_in(name, request, "family") && is_given && varies("family")) {
+  const bool has_custom_name = !is_given && family_of(request).custom_base_name != nullptr;
+  std::string name = is_given ? axes.at("name").values[0] : base_name(request);
+  if (!replace_placeholder(name, request, "family") && is_given && varies("family")) {
     name += "-" + request.family;
   }
-  if (!fill_in(name, request, "family_version") && (!is_given || varies("family_version"))) {
+  if (!replace_placeholder(name, request, "family_version") &&
+      (!is_given || varies("family_version"))) {
     name += version_suffix(request);
   }
   for (const auto& [key, value] : request.settings) {
-    const bool is_said =
-        fill_in(name, request, key) || has_own_label || (!is_given && key == "talks");
-    if (!is_said && varies(key)) name += fmt::format("-{}_{}", key, value_in_name(request, key));
+    const bool is_in_base_name =
+        replace_placeholder(name, request, key) || has_custom_name || (!is_given && key == "talks");
+    if (!is_in_base_name && varies(key))
+      name += fmt::format("-{}_{}", key, value_in_name(request, key));
   }
   if (!is_given) {
     name += seed_suffix(request);
-  } else if (!fill_in(name, request, "seed") && varies("seed")) {
+  } else if (!replace_placeholder(name, request, "seed") && varies("seed")) {
     name += fmt::format("-s{}", request.seed);
   }
-  if (!fill_in(name, request, "replicate")) name += replicate_suffix(request);
+  if (!replace_placeholder(name, request, "replicate")) name += replicate_suffix(request);
   if (is_fit_for_a_file(name)) return name;
   const Axis place = is_given ? axes.at("name") : Axis{"name"};
   place.fail(fmt::format(
@@ -144,9 +160,10 @@ std::string name_for(const InstanceRequest& request, const Axes& axes) {
       in_quotes(name)));
 }
 
-class GridWalker {
+/// Collects the requests of a recipe's grids, and makes sure that their names are distinct.
+class RequestCollector {
  public:
-  explicit GridWalker(std::string source) : source_(std::move(source)) {}
+  explicit RequestCollector(std::string source) : source_(std::move(source)) {}
 
   void add_grid(const Axes& axes) {
     std::size_t points = 1;
@@ -157,12 +174,13 @@ class GridWalker {
       }
     }
     points_ += points;
-    walk(axes, outermost_first(axes), 0, InstanceRequest());
+    add_combinations(axes, outermost_first(axes), 0, InstanceRequest());
   }
 
-  /// One point, which is the replicate of this number. Its settings stay out of its name.
+  /// Adds one random point of the grid. `number` seeds the choice and becomes the replicate, which
+  /// keeps the names distinct without the settings in them.
   void add_sample(const Axes& axes, int number) {
-    Stream stream = Streams({.replicate = number}).of("sample");
+    RandomStream stream = RandomStreams({.replicate = number}).of("sample");
     InstanceRequest request;
     for (const Axis* axis : outermost_first(axes))
       set_key(request, *axis, axis->values[stream.below(std::ssize(axis->values))]);
@@ -170,12 +188,14 @@ class GridWalker {
     Axes naming;
     if (axes.contains("name")) naming.insert(*axes.find("name"));
     request.name = name_for(request, naming);
-    keep(std::move(request));
+    add_request(std::move(request));
   }
 
   std::vector<InstanceRequest> finish() { return std::move(requests_); }
 
  private:
+  /// The axes in the order of the nested loops over the grid: family, version, talks, all other
+  /// keys, seed, replicate.
   static std::vector<const Axis*> outermost_first(const Axes& axes) {
     std::vector<const Axis*> order;
     for (const auto& [key, axis] : axes) order.push_back(&axis);
@@ -192,21 +212,22 @@ class GridWalker {
                      [&](const Axis* a, const Axis* b) { return rank(a) < rank(b); });
     return order;
   }
-  void walk(const Axes& axes, const std::vector<const Axis*>& order, std::size_t depth,
-            InstanceRequest request) {
+  void add_combinations(const Axes& axes, const std::vector<const Axis*>& order, std::size_t depth,
+                        InstanceRequest request) {
     if (depth == order.size()) {
       request.name = name_for(request, axes);
-      return keep(std::move(request));
+      return add_request(std::move(request));
     }
     for (const std::string& value : order[depth]->values) {
       set_key(request, *order[depth], value);
-      walk(axes, order, depth + 1, request);
+      add_combinations(axes, order, depth + 1, request);
     }
   }
 
-  void keep(InstanceRequest request) {
-    // Some file systems do not tell upper from lower case.
-    const auto [entry, is_new] = named_.try_emplace(lower_case(request.name), requests_.size());
+  void add_request(InstanceRequest request) {
+    // Names become file names, and some file systems ignore case.
+    const auto [entry, is_new] =
+        index_by_name.try_emplace(lower_case(request.name), requests_.size());
     if (is_new) {
       requests_.push_back(std::move(request));
     } else if (requests_[entry->second] != request) {
@@ -219,12 +240,13 @@ class GridWalker {
 
   std::string source_;
   std::vector<InstanceRequest> requests_;
-  std::map<std::string, std::size_t> named_;
+  std::map<std::string, std::size_t> index_by_name;
   std::size_t points_ = 0;
 };
 
-/// A secret that is given beside a recipe is for a competition, whose instances must not show their
-/// hidden schedules. A recipe has to say so itself, since it must give the same instances for ever.
+/// A secret that is passed as an override means a competition, whose instances must not reveal
+/// their hidden schedules. Without a recipe file, a suitable family version is chosen here. A
+/// recipe file must name that version itself, so that the file always describes the same instances.
 void require_version_without_traces(Axes& axes, const std::string& source, bool has_recipe) {
   const std::vector<std::string> families =
       axes.contains("family") ? axes.at("family").values : std::vector{InstanceRequest().family};
@@ -240,16 +262,16 @@ void require_version_without_traces(Axes& axes, const std::string& source, bool 
     }
     const Axis& versions = axes.at("family_version");
     for (const std::string& version : versions.values) {
-      if (!family_named(name, counting_number(version)).leaves_traces) continue;
+      if (!family_named(name, positive_integer(version)).leaves_traces) continue;
       versions.fail(
           fmt::format("version {} of the family {} leaves traces of its hidden schedule, so it "
-                      "cannot go with a secret. Use the line: family_version = {}",
+                      "cannot be used with a secret. Use the line: family_version = {}",
                       version, name, wanted));
     }
   }
 }
 
-/// One for each group, or the only one.
+/// The axes of each group, or of the whole recipe if it has no groups, with the overrides applied.
 std::vector<Axes> grids_of(const Field& root, const std::string& source,
                            const RecipeOverrides& overrides, bool is_sampled) {
   root.check_format("trackbench-recipe", 1);
@@ -284,10 +306,10 @@ Recipe parse_recipe(std::string bytes, const std::string& source,
                     const RecipeOverrides& overrides) {
   const auto document = Document::from_toml(std::move(bytes), source);
   const Field root = document.root();
-  generator::GridWalker walker(source);
+  generator::RequestCollector collector(source);
   for (const generator::Axes& axes : generator::grids_of(root, source, overrides, false))
-    walker.add_grid(axes);
-  return {root.text_at("description"), walker.finish()};
+    collector.add_grid(axes);
+  return {root.text_at("description"), collector.finish()};
 }
 
 Recipe read_recipe(const std::filesystem::path& file, const RecipeOverrides& overrides) {
@@ -300,10 +322,10 @@ Recipe sample_recipe(const std::filesystem::path& file, int count,
     throw InputError(fmt::format("a sample has 1 to {} points", generator::most_grid_points));
   const auto document = Document::from_toml(read_file(file), source_name(file));
   const auto grids = generator::grids_of(document.root(), source_name(file), overrides, true);
-  generator::GridWalker walker(source_name(file));
+  generator::RequestCollector collector(source_name(file));
   for (int number = 0; number < count; ++number)
-    walker.add_sample(grids[number % grids.size()], number + 1);
-  return {document.root().text_at("description"), walker.finish()};
+    collector.add_sample(grids[number % grids.size()], number + 1);
+  return {document.root().text_at("description"), collector.finish()};
 }
 
 }  // namespace trackbench

@@ -1,3 +1,5 @@
+// Writes recipes as TOML.
+
 #include "generator/recipe_text.hpp"
 
 #include <fmt/format.h>
@@ -9,8 +11,8 @@
 
 namespace trackbench::generator {
 
-/// JSON's strings are TOML's too, but for one control character.
 std::string toml_text(const std::string& text) {
+  // A JSON string is also a TOML string, except that TOML requires DEL to be escaped.
   std::string quoted = json_line(text);
   for (std::size_t at = quoted.find('\x7f'); at != std::string::npos;
        at = quoted.find('\x7f', at)) {
@@ -21,19 +23,20 @@ std::string toml_text(const std::string& text) {
 
 std::string toml_line(const std::string& key, const std::string& value) {
   const Axis axis = axis_from_text(key, value);
-  const auto spelled = [&](const std::string& one) {
-    if (find_setting(key) != nullptr && split_words(one).size() > 1) {
+  const auto to_toml = [&](const std::string& single) {
+    if (find_setting(key) != nullptr && split_words(single).size() > 1) {
       std::string list;
-      for (const std::string_view item : split_words(one))
+      for (const std::string_view item : split_words(single))
         list.append(list.empty() ? "[" : ", ").append(item);
       return list + "]";
     }
-    const auto number = parse_decimal(one);
-    return number && key != "name" && to_string(*number) == one ? one : toml_text(one);
+    const auto number = parse_decimal(single);
+    return number && key != "name" && to_string(*number) == single ? single : toml_text(single);
   };
   std::string values;
-  for (const std::string& one : axis.values) values += (values.empty() ? "" : ", ") + spelled(one);
-  return fmt::format(fmt::runtime(axis.is_named ? "{} = [{}]\n" : "{} = {}\n"), key, values);
+  for (const std::string& single : axis.values)
+    values += (values.empty() ? "" : ", ") + to_toml(single);
+  return fmt::format(fmt::runtime(axis.is_in_name ? "{} = [{}]\n" : "{} = {}\n"), key, values);
 }
 
 }  // namespace trackbench::generator
@@ -44,9 +47,10 @@ std::string format_recipe(const Recipe& recipe) {
   std::string text = fmt::format("format = \"trackbench-recipe\"\nversion = 1\ndescription = {}\n",
                                  generator::toml_text(recipe.description));
   for (const InstanceRequest& request : recipe.requests) {
-    // The reader appends the replicate to a name that does not ask for it.
+    // The recipe reader appends the replicate to a name that has no "{replicate}" in it. So the
+    // number is turned back into that placeholder, or it would appear twice.
     std::string name = request.name.empty()
-                           ? generator::label_of(request) + generator::version_suffix(request)
+                           ? generator::base_name(request) + generator::version_suffix(request)
                            : request.name;
     const std::string number = std::to_string(request.replicate);
     if (const std::size_t at = name.rfind(number);

@@ -4,10 +4,10 @@
 
 namespace trackbench::generator {
 
-/// In quotes.
+/// The text as a quoted TOML string.
 std::string toml_text(const std::string& text);
 
-/// A key of a recipe, with a value as the command line spells it.
+/// The line "key = value" of a recipe, for a value in the command line's notation.
 std::string toml_line(const std::string& key, const std::string& value);
 
 }  // namespace trackbench::generator

@@ -1,3 +1,7 @@
+// Secrets for competitions. A secret takes the place of the seed, and an instance records only its
+// SHA-256 digest. Competitors therefore cannot regenerate the hidden schedule. Once the secret is
+// published, anyone can generate the instances again and check that they are the same.
+
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -35,7 +39,7 @@ void generator::check_secret(std::string_view secret) {
 std::string new_secret() {
   std::array<unsigned char, 32> bytes{};
   if (getentropy(bytes.data(), bytes.size()) != 0) {
-    throw std::runtime_error("the operating system gives no random bytes");
+    throw std::runtime_error("could not get random bytes from the operating system");
   }
   std::string text;
   for (const unsigned char byte : bytes) text += fmt::format("{:02x}", byte);

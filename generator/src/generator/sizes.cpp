@@ -13,21 +13,22 @@ namespace trackbench::generator {
 std::vector<int> apportion(std::int64_t total, const std::vector<std::int64_t>& weights,
                            const std::vector<int>& caps) {
   std::vector<int> shares(weights.size());
-  // Rounding the running sum gives out all of `total`; a round repeats only after a cap is hit.
+  // Rounding the running sum, rather than each share, distributes exactly `total`. Another round is
+  // needed only for what a cap cut off.
   while (total > 0) {
-    std::int64_t whole = 0;
+    std::int64_t total_weight = 0;
     for (std::size_t index = 0; index < shares.size(); ++index) {
-      if (shares[index] < caps[index]) whole += weights[index];
+      if (shares[index] < caps[index]) total_weight += weights[index];
     }
-    if (whole == 0) throw std::logic_error("the caps do not hold the total");
+    if (total_weight == 0) throw std::logic_error("the caps do not hold the total");
     const std::int64_t offered = total;
     std::int64_t running = 0;
     for (std::size_t index = 0; index < shares.size(); ++index) {
       if (shares[index] == caps[index]) continue;
-      const std::int64_t before = offered * running / whole;
+      const std::int64_t before = offered * running / total_weight;
       running += weights[index];
-      const auto taken =
-          std::min<std::int64_t>(offered * running / whole - before, caps[index] - shares[index]);
+      const auto taken = std::min<std::int64_t>(offered * running / total_weight - before,
+                                                caps[index] - shares[index]);
       shares[index] += static_cast<int>(taken);
       total -= taken;
     }
@@ -35,8 +36,8 @@ std::vector<int> apportion(std::int64_t total, const std::vector<std::int64_t>& 
   return shares;
 }
 
-std::optional<int> agreed_count(const Values& values, const std::string& key,
-                                const std::vector<std::string>& lists) {
+std::optional<int> consistent_count(const SettingValues& values, const std::string& key,
+                                    const std::vector<std::string>& lists) {
   std::optional<int> count = values.is_given(key) ? values.count(key) : std::nullopt;
   for (const std::string& list : lists) {
     const auto length = static_cast<int>(values.list(list).size());
@@ -50,7 +51,7 @@ std::optional<int> agreed_count(const Values& values, const std::string& key,
   return count;
 }
 
-int least_slots_of(const Values& values) {
+int least_slots_of(const SettingValues& values) {
   const int slots = *values.count("slots");
   const int least = values.count("least_slots").value_or(slots);
   if (least > slots) {
@@ -60,14 +61,20 @@ int least_slots_of(const Values& values) {
   return least;
 }
 
+int uneven_least_slots(const SettingValues& values) {
+  const int slots = values.count("slots").value_or(4);
+  return values.is_given("rooms") && values.is_given("blocks") ? slots : std::max(1, slots - 1);
+}
+
 std::vector<int> resampled(const std::vector<int>& numbers, std::int64_t count) {
   std::vector<int> sample(count);
-  for (std::int64_t place = 0; place < count; ++place)
-    sample[place] = numbers[(2 * place + 1) * std::ssize(numbers) / (2 * count)];
+  for (std::int64_t index = 0; index < count; ++index)
+    sample[index] = numbers[(2 * index + 1) * std::ssize(numbers) / (2 * count)];
   return sample;
 }
 
-std::vector<int> block_slots_of(const Values& values, int blocks, const Streams& streams) {
+std::vector<int> block_slots_of(const SettingValues& values, int blocks,
+                                const RandomStreams& streams) {
   if (values.word("block_slots") == "listed") return values.list("block_slots");
   const int least = least_slots_of(values);
   const int most = *values.count("slots");
@@ -77,11 +84,12 @@ std::vector<int> block_slots_of(const Values& values, int blocks, const Streams&
   return slots;
 }
 
-std::vector<int> fixed_track_sizes(const Values& values, int tracks) {
-  const int talks = talks_wanted(values);
+std::vector<int> fixed_track_sizes(const SettingValues& values, int tracks) {
+  const int talks = requested_talks(values);
   if (tracks > talks) {
-    throw Refusal(
-        fmt::format("{} tracks need as many talks, but there are {}; lower tracks", tracks, talks));
+    throw Refusal(fmt::format(
+        "{} tracks need at least one talk each, but there are only {} talks; lower tracks", tracks,
+        talks));
   }
   if (values.word("track_sizes") == "equal") {
     return apportion(talks, std::vector<std::int64_t>(tracks, 1), std::vector(tracks, talks));

@@ -1,3 +1,7 @@
+// Each stream is a Mersenne Twister that is seeded with the SHA-256 hash of a text. The text names
+// the family, its version, the replicate, the seed or secret, and the part of the instance. Boost's
+// distributions are used because those of the standard library differ between implementations.
+
 #include "generator/streams.hpp"
 
 #include <numeric>
@@ -11,38 +15,40 @@
 
 namespace trackbench::generator {
 
-Stream::Stream(const std::vector<std::uint32_t>& key) {
+RandomStream::RandomStream(const std::vector<std::uint32_t>& key) {
   boost::random::seed_seq sequence(key.begin(), key.end());
   engine_.seed(sequence);
 }
 
-std::int64_t Stream::between(std::int64_t least, std::int64_t most) {
+std::int64_t RandomStream::between(std::int64_t least, std::int64_t most) {
   return boost::random::uniform_int_distribution<std::int64_t>(least, most)(engine_);
 }
 
-std::vector<int> Stream::order(int count) {
+std::vector<int> RandomStream::permutation(int count) {
   std::vector<int> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 0);
   shuffle(numbers);
   return numbers;
 }
 
-Streams::Streams(const InstanceRequest& request)
-    : origin_(fmt::format("{} {}\nreplicate {}\n", request.family, request.family_version,
-                          request.replicate)) {
+RandomStreams::RandomStreams(const InstanceRequest& request)
+    : key_prefix_(fmt::format("{} {}\nreplicate {}\n", request.family, request.family_version,
+                              request.replicate)) {
   if (request.secret.empty()) {
-    origin_ += fmt::format("seed {}\n", request.seed);
+    key_prefix_ += fmt::format("seed {}\n", request.seed);
     plain_seed_ = request.seed + static_cast<std::uint64_t>(request.replicate - 1);
     return;
   }
-  // Instances of a competition share no draws, or an easy one would give a hard one away.
-  origin_ += fmt::format("secret {}\n", request.secret);
-  for (const auto& [key, value] : request.settings) origin_ += fmt::format("{} {}\n", key, value);
+  // With a secret, the settings are hashed too, so that no two instances share random numbers.
+  // Otherwise solving an easy instance of a competition could reveal the schedule of a hard one.
+  key_prefix_ += fmt::format("secret {}\n", request.secret);
+  for (const auto& [key, value] : request.settings)
+    key_prefix_ += fmt::format("{} {}\n", key, value);
 }
 
-std::vector<std::uint32_t> Streams::key(std::string_view part,
-                                        std::initializer_list<std::int64_t> inputs) const {
-  std::string text = origin_ + std::string(part);
+std::vector<std::uint32_t> RandomStreams::key(std::string_view part,
+                                              std::initializer_list<std::int64_t> inputs) const {
+  std::string text = key_prefix_ + std::string(part);
   for (const std::int64_t input : inputs) text += fmt::format(" {}", input);
   const std::string digest = sha256_digest(text);
   std::vector<std::uint32_t> words;
@@ -52,13 +58,14 @@ std::vector<std::uint32_t> Streams::key(std::string_view part,
   return words;
 }
 
-Stream Streams::of(std::string_view part, std::initializer_list<std::int64_t> inputs) const {
-  return Stream(key(part, inputs));
+RandomStream RandomStreams::of(std::string_view part,
+                               std::initializer_list<std::int64_t> inputs) const {
+  return RandomStream(key(part, inputs));
 }
 
-Streams Streams::attempt(int number) const {
-  Streams fresh = *this;
-  if (number > 0) fresh.origin_ += fmt::format("attempt {}\n", number);
+RandomStreams RandomStreams::attempt(int number) const {
+  RandomStreams fresh = *this;
+  if (number > 0) fresh.key_prefix_ += fmt::format("attempt {}\n", number);
   return fresh;
 }
 

@@ -15,16 +15,22 @@
 
 namespace trackbench::generator {
 
-/// Integer draws that are the same on every platform. Make one draw per statement: compilers differ
-/// in the order in which they evaluate arguments.
-class Stream {
+/// A sequence of random integers that is the same on every platform. Make only one draw per
+/// statement, because compilers evaluate the arguments of a call in different orders.
+class RandomStream {
  public:
-  explicit Stream(const std::vector<std::uint32_t>& key);
+  explicit RandomStream(const std::vector<std::uint32_t>& key);
 
-  /// Both ends included.
+  /// A uniform integer from `least` to `most`, both included.
   std::int64_t between(std::int64_t least, std::int64_t most);
+  /// A uniform integer from 0 to `count` - 1.
   int below(std::int64_t count) { return static_cast<int>(between(0, count - 1)); }
+  /// True with the probability `share`.
   bool chance(Decimal share) { return below(Decimal::one) < share.millionths; }
+  /// Rounds up or down at random, so that the expected result is `mean`.
+  std::int64_t round_randomly(Decimal mean) {
+    return mean.of(1) + (chance({mean.millionths % Decimal::one}) ? 1 : 0);
+  }
 
   template <typename Item>
   void shuffle(std::vector<Item>& items) {
@@ -32,34 +38,38 @@ class Stream {
       std::swap(items[left - 1], items[below(left)]);
     }
   }
-  /// The numbers below `count`, shuffled.
-  std::vector<int> order(int count);
+  /// The numbers from 0 to `count` - 1 in random order.
+  std::vector<int> permutation(int count);
 
  private:
   boost::random::mt19937_64 engine_;
 };
 
-/// Gives each part of an instance a stream of its own, so that a change to one part leaves the
-/// draws of the others alone.
-class Streams {
+/// Provides a separate random stream for each part of an instance, such as the absences or the
+/// pools. Changing how many numbers one part draws then leaves the other parts as they were.
+class RandomStreams {
  public:
-  explicit Streams(const InstanceRequest& request);
+  explicit RandomStreams(const InstanceRequest& request);
 
-  /// `inputs` are the sizes that the part depends on.
-  Stream of(std::string_view part, std::initializer_list<std::int64_t> inputs = {}) const;
+  /// The stream for the part of this name. `inputs` are the sizes that the part depends on. Both go
+  /// into the stream's seed, so changing either changes the generated instances.
+  RandomStream of(std::string_view part, std::initializer_list<std::int64_t> inputs = {}) const;
+  /// The words from which `of` seeds that stream.
   std::vector<std::uint32_t> key(std::string_view part,
                                  std::initializer_list<std::int64_t> inputs = {}) const;
-  /// Fresh streams, for a family that draws again when a draw does not suit it.
-  Streams attempt(int number) const;
-  /// For a family that follows an outside procedure: seed + replicate - 1, unless it is secret.
+  /// Independent streams for a further attempt, when a family rejects a draw. Attempt 0 gives the
+  /// original streams.
+  RandomStreams attempt(int number) const;
+  /// seed + replicate - 1, for a family that has its own random number generator. Returns nothing
+  /// if a secret replaces the seed.
   std::optional<std::uint64_t> plain_seed() const { return plain_seed_; }
 
  private:
-  std::string origin_;
+  std::string key_prefix_;  ///< The text that is hashed for every part: family, replicate and seed.
   std::optional<std::uint64_t> plain_seed_;
 };
 
-/// Throws InputError, with the cause alone, for a secret that could be found from its digest.
+/// Throws InputError if the secret is so short or repetitive that it could be guessed.
 void check_secret(std::string_view secret);
 
 }  // namespace trackbench::generator

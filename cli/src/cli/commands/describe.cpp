@@ -47,10 +47,13 @@ Exit run_describe(const Command& command) {
 void declare_describe(Command& program) {
   Command& command =
       program.subcommand("describe", "Print an instance's sizes, features and bounds");
-  command.argument("INSTANCE", "Instances, as JSON, .cs or .xlsx, or folders of them").repeated();
-  command.option("--suite", "SUITE", "Also every instance of this suite").repeated();
+  command.argument("INSTANCE", "Instance files (.json, .cs or .xlsx), or folders of them")
+      .repeated();
+  command.option("--suite", "SUITE", "Describe every instance of this suite").repeated();
   command.option("-o,--output", "FILE", "Write to a .csv, .json or text file");
-  command.flag("--csv", "Print the table that Instance Space Analysis reads");
+  command.flag(
+      "--csv",
+      "Print a CSV table with one row per instance, in the format of Instance Space Analysis");
   command.flag("--json", "Print one JSON object");
   command.examples = {"trackbench describe conference.json",
                       "trackbench describe --suite published --suite challenge -o metadata.csv"};

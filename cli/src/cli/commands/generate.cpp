@@ -1,4 +1,3 @@
-
 #include <algorithm>
 #include <array>
 
@@ -20,6 +19,7 @@
 namespace trackbench::cli {
 namespace {
 
+/// A key of a recipe that has its own command-line option, so that it needs no `--set`.
 struct RecipeFlag {
   const char* key;
   const char* value_name;
@@ -29,17 +29,20 @@ struct RecipeFlag {
 constexpr std::array<RecipeFlag, 11> recipe_flags = {{
     {"family", "F",
      "published, planted (the default), free, realistic, crowded, infeasible or conference"},
-    {"family-version", "N", "The default is 1, and with --secret the first that leaves no traces"},
+    {"family-version", "N",
+     "Version of the family. The default is 1; with --secret, the first version whose instances do "
+     "not reveal their hidden schedule"},
     {"talks", "N", "Number of talks"},
     {"tracks", "N", "Number of tracks"},
     {"persons", "N", "Number of persons"},
     {"rooms", "N", "Number of rooms"},
     {"blocks", "N", "Number of blocks"},
-    {"slots", "N", "Slots in a session"},
+    {"slots", "N", "Number of slots in a session"},
     {"unavailability", "X",
-     "Chance of absence in a block, unless a planted schedule needs the person"},
-    {"seed", "S", "The default is 1; the paper's instances have 777"},
-    {"replicates", "N", "Instances for each point of the grid"},
+     "Probability that a person is absent in a block where the hidden schedule does not need them"},
+    {"seed", "S",
+     "Random seed (default 1). With the family published, 777 gives the paper's instances"},
+    {"replicates", "N", "Number of random instances for each combination of settings"},
 }};
 
 RecipeOverrides recipe_overrides(const Command& command) {
@@ -67,7 +70,8 @@ RecipeOverrides recipe_overrides(const Command& command) {
 Recipe recipe_to_remake(const Instance& original, const Command& command,
                         const std::string& secret) {
   if (command.given("RECIPE") || !recipe_overrides(command).empty()) {
-    throw InputError("--remake takes every setting from the instance; give no others");
+    throw InputError(
+        "--remake takes every setting from the instance, so give no recipe and no settings");
   }
   try {
     return {"", {request_of(remake(original, secret).instance, secret)}};
@@ -97,7 +101,8 @@ Recipe recipe_to_generate(const Command& command) {
                                  : parse_recipe("version = 1", "the command line", overrides);
 }
 
-/// A recipe file fills a folder unless OUT is named like an instance; flags alone make one file.
+/// Whether the output is a folder. It is if OUT ends in a slash or is an existing folder. It also
+/// is for a recipe file or several instances, unless OUT is named like an instance file.
 bool generates_folder(const Command& command, const Recipe& recipe) {
   const std::string& output = command["--output"];
   if (command.given("--remake")) return false;
@@ -128,14 +133,16 @@ std::string generated_summary(const Generated& generated) {
 
 void report_skipped_points(const std::vector<SkippedPoint>& skipped, std::size_t points) {
   constexpr std::size_t most_shown = 3;
-  note(fmt::format("skipped {} of {} points, which cannot work:", skipped.size(), points));
+  note(fmt::format("skipped {} of {} combinations of settings, which cannot work:", skipped.size(),
+                   points));
   for (std::size_t index = 0; index < std::min(most_shown, skipped.size()); ++index) {
     note(fmt::format("  {}: {}", skipped[index].name, skipped[index].reason));
   }
   if (skipped.size() > most_shown) note("  --json lists them all");
 }
 
-/// With a resemblance, that is filled and shown.
+/// Generates and writes the instances. If `resemblance` is given, their features are added to it
+/// and printed beside those of the original.
 Exit generate_recipe(const Command& command, const Recipe& recipe,
                      Resemblance* resemblance = nullptr) {
   GenerationTarget target{command["--output"], generates_folder(command, recipe), std::nullopt,
@@ -143,18 +150,18 @@ Exit generate_recipe(const Command& command, const Recipe& recipe,
   target.may_replace = command.given("--replace");
   if (const auto format = command.text("--format")) target.format = instance_format_named(*format);
   if (!command.given("--quick")) target.refine = add_standard_bound;
-  const bool output_is_taken =
+  const bool uses_stdout =
       target.output == "-" || target.witness == "-" || target.certificate == "-";
   if (!target.in_folders) {
     check_file_roles(command, {"RECIPE", "--secret", "--like"},
                      {"--output", "--witness", "--certificate", "--recipe", "--json"});
-  } else if (output_is_taken) {
+  } else if (uses_stdout) {
     throw InputError("a folder of files cannot go to standard output");
   }
   const auto summarise = [&](const Generated& generated) {
     if (resemblance != nullptr) resemblance->add(generated);
-    if (output_is_taken) note(generated_summary(generated));
-    if (!output_is_taken && !command.given("--json")) print(generated_summary(generated) + "\n");
+    if (uses_stdout) note(generated_summary(generated));
+    if (!uses_stdout && !command.given("--json")) print(generated_summary(generated) + "\n");
   };
   const Generation generation = write_instances(recipe, target, summarise, warn);
   if (!generation.skipped.empty())
@@ -163,15 +170,16 @@ Exit generate_recipe(const Command& command, const Recipe& recipe,
   if (command.given("--json")) {
     print(compares ? report_json(generation, *resemblance) : report_json(generation));
   } else if (compares) {
-    output_is_taken ? note(report_text(*resemblance)) : print("\n" + report_text(*resemblance));
+    uses_stdout ? note(report_text(*resemblance)) : print("\n" + report_text(*resemblance));
   }
-  if (generation.written.empty()) throw InputError("no point of the grid can work");
+  if (generation.written.empty()) throw InputError("none of the combinations of settings can work");
   return Exit::Done;
 }
 
 Exit generate_look_alikes(const Command& command) {
   if (command.given("RECIPE") || command.given("--remake"))
-    throw InputError("--like fits a recipe; give no other, and no --remake");
+    throw InputError(
+        "--like makes its own recipe, so it cannot be combined with a RECIPE or --remake");
   check_file_roles(command, {"--like", "--secret"});
   const Instance original = read_instance(command["--like"], warn);
   const Certificate known = bound_certificate(original);
@@ -208,7 +216,9 @@ Exit run_generate(const Command& command) {
   if (!command.given("--output")) throw InputError("generate needs -o OUT");
   if (command.given("--like")) return generate_look_alikes(command);
   if (command.given("--recipe"))
-    throw InputError("--recipe goes with --like; a recipe to read comes without an option");
+    throw InputError(
+        "--recipe names the file that --like writes; to read a recipe, run `trackbench generate "
+        "RECIPE`");
   return generate_recipe(command, recipe_to_generate(command));
 }
 
@@ -216,29 +226,39 @@ Exit run_generate(const Command& command) {
 
 void declare_generate(Command& program) {
   Command& command = program.subcommand("generate", "Generate an instance, or a family of them");
-  command.argument("RECIPE", "A TOML recipe; the options below replace its keys");
-  command.option("-o,--output", "OUT", "A .json, .cs or .xlsx file, or a folder for a grid");
+  command.argument("RECIPE", "A TOML file of settings; the options below override it");
+  command.option("-o,--output", "OUT",
+                 "A .json, .cs or .xlsx file, or a folder for several instances");
   for (const RecipeFlag& flag : recipe_flags) {
     command.option(std::string("--") + flag.key, flag.value_name, flag.help);
   }
-  command.option("--set", "KEY=VALUE", "Any other key of a recipe").repeated();
-  command.option("--format", "FORMAT", "Of the files in a folder").one_of({"json", "cs", "xlsx"});
-  command.option("--witness", "FILE", "Also write the planted schedule; a folder for a grid");
-  command.option("--certificate", "FILE", "Also write what is proved; a folder for a grid");
-  command.option("--like", "INSTANCE",
-                 "Fit the settings to this instance; -o FILE.toml writes them alone");
+  command.option("--set", "KEY=VALUE", "Set any key of a recipe; --list shows the settings")
+      .repeated();
+  command.option("--format", "FORMAT", "Format of the instance files in a folder")
+      .one_of({"json", "cs", "xlsx"});
+  command.option("--witness", "FILE", "Also write the hidden schedule (to a folder if OUT is one)");
+  command.option(
+      "--certificate", "FILE",
+      "Also write a certificate of what is known about the optimum (to a folder if OUT is one)");
+  command.option(
+      "--like", "INSTANCE",
+      "Generate instances that resemble this one; -o FILE.toml writes only the fitted recipe");
   command.option("--recipe", "FILE", "With --like, also write the fitted recipe");
-  command.option("--remake", "INSTANCE", "Take the settings from a generated instance's record");
+  command.option("--remake", "INSTANCE",
+                 "Generate this instance again from the settings that it records");
   command.option("--secret", "FILE", "Use this secret as the seed, and record only its digest");
-  command.option("--new-secret", "FILE", "Write a fresh secret, print its digest and exit");
+  command.option("--new-secret", "FILE",
+                 "Write a new secret for a competition, print its digest and exit");
   command.flag("--replace",
-               "In a folder, replace the files of other instances that have the same names");
-  command.flag("--quick", "Show only what the construction proves, and compute no bound");
+               "In a folder, overwrite files that belong to different instances of the same name");
+  command.flag("--quick", "Do not compute a lower bound beyond what the construction proves");
   command.flag("--list", "List the families and their settings, and exit");
   command.flag("--json", "Print one JSON object");
   command.details =
-      "Any number may be a list (100,200) or a range (0.1..0.5:0.1). What is not given is chosen\n"
-      "to suit the number of talks.";
+      "Any number may be a list (100,200) or a range with a step (0.1..0.5:0.1). One instance is\n"
+      "generated for each combination of values. Sizes that you leave out are chosen to suit the\n"
+      "number of talks. Most families build the instance around a hidden schedule, which proves\n"
+      "that it is feasible.";
   command.examples = {
       "trackbench generate --talks 640 -o conference.json --witness optimum.json",
       "trackbench generate --family crowded --talks 300,600 --set staff_per_room=2 -o family",

@@ -33,8 +33,8 @@ void declare_reveal(Command& program) {
   command.argument("INSTANCE", "The instances of the competition").required().repeated();
   command.flag("--json", "Print one JSON object");
   command.details =
-      "Each instance must record the secret's digest, and must come out the same when it is\n"
-      "generated again. `generate --remake` then writes its hidden schedule.";
+      "Generates each instance again from the secret, and checks that the result is the same.\n"
+      "To get an instance's hidden schedule, use `generate --remake` with --secret and --witness.";
   command.examples = {"trackbench reveal secret.txt final/planted-640.json"};
   command.run = run_reveal;
 }

@@ -1,15 +1,20 @@
+// Reads the settings of a look-alike off an instance of `preferences`. Sizes, talk lengths and
+// weights are copied. Shares and means are measured, and those that a hidden schedule distorts are
+// marked for tuning, which fitting.cpp then does with trial instances.
+
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "generator/features.hpp"
 #include "generator/fitting.hpp"
-#include "generator/measures.hpp"
 #include "generator/sizes.hpp"
 
 namespace trackbench::generator::preferences {
 namespace {
 
+/// Copies the distribution of talk lengths, as a sample of at most 100.
 void estimate_lengths(const Instance& instance, Estimate& estimate) {
   constexpr std::int64_t most_listed = 100;
   std::vector<int> lengths;
@@ -24,18 +29,20 @@ void estimate_lengths(const Instance& instance, Estimate& estimate) {
 void estimate_wishes(const Instance& instance, const FeatureValues& features, Estimate& estimate) {
   constexpr Objective least_firm_penalty = 1000;
   const Preferences& wishes = instance.preferences();
-  double widest = 0;
+  double highest_density = 0;
   std::vector<double> breadths;
   std::vector<double> firmness;
-  const auto add = [&](const Dial& dial, const auto& rows, auto list, int choices) {
+  // Measures one penalty table: the share of its rows that have a wish, and for each wish the share
+  // of the blocks or rooms that it avoids and whether it is firm.
+  const auto add = [&](const TunedSetting& setting, const auto& rows, auto list, int choices) {
     const std::size_t before = breadths.size();
     for (const auto& row : rows) {
       if ((row.*list).empty()) continue;
       breadths.push_back(ratio((row.*list).size(), choices));
       firmness.push_back((row.*list).front().penalty >= least_firm_penalty ? 1 : 0);
     }
-    estimate.add_dial(dial, ratio(breadths.size() - before, rows.size()));
-    widest = std::max(widest, features.at(dial.feature));
+    estimate.tune(setting, ratio(breadths.size() - before, rows.size()));
+    highest_density = std::max(highest_density, features.at(setting.feature));
   };
   const int blocks = instance.blocks().size();
   const int rooms = instance.rooms().size();
@@ -44,13 +51,13 @@ void estimate_wishes(const Instance& instance, const FeatureValues& features, Es
   add({"track_room_wishes", "track_room_density"}, wishes.tracks, &TrackPreferences::rooms, rooms);
   add({"talk_block_wishes", "talk_block_density"}, wishes.talks, &TalkPreferences::blocks, blocks);
   add({"talk_room_wishes", "talk_room_density"}, wishes.talks, &TalkPreferences::rooms, rooms);
-  // One breadth serves all four tables, so it must let the densest fill.
-  estimate.set("wish_breadth", std::max(mean_of(breadths), 1.25 * widest));
+  // The four tables share one breadth, which must be wide enough to reach the highest density.
+  estimate.set("wish_breadth", std::max(mean_of(breadths), 1.25 * highest_density));
   estimate.set("firm_wishes", mean_of(firmness));
   estimate.set("block_room_wishes", features.at("block_room_density"));
-  estimate.add_dial({"similar_tracks", "similar_tracks"}, features.at("similar_tracks"));
-  estimate.add_dial({"remote_talks", "remote_talks"}, features.at("remote_talks"));
-  estimate.add_dial({"ordered_tracks", "ordered_talks"}, features.at("ordered_talks"));
+  estimate.tune({"similar_tracks", "similar_tracks"}, features.at("similar_tracks"));
+  estimate.tune({"remote_talks", "remote_talks"}, features.at("remote_talks"));
+  estimate.tune({"ordered_tracks", "ordered_talks"}, features.at("ordered_talks"));
   estimate.set("weights", std::vector<int>(wishes.weights.begin(), wishes.weights.end()));
 }
 
@@ -59,16 +66,17 @@ void estimate_wishes(const Instance& instance, const FeatureValues& features, Es
 Estimate estimate(const Instance& instance, const FeatureValues& features,
                   const std::string& family) {
   if (!family.empty() && family != "conference")
-    throw InputError(fmt::format("a look-alike for preferences is of the family conference, not {}",
-                                 in_quotes(family)));
-  Estimate found = common_estimate(instance, features);
-  found.request.family = "conference";
+    throw InputError(
+        fmt::format("the family of a look-alike for preferences must be conference, not {}",
+                    in_quotes(family)));
+  Estimate result = common_estimate(instance, features);
+  result.request.family = "conference";
   for (const char* key : {"presenters_per_talk", "attendees_per_talk", "chairs_per_track"})
-    found.set(key, features.at(key));
-  found.dials.push_back({"loyal_presenters", "conflict_density", -1});
-  estimate_lengths(instance, found);
-  estimate_wishes(instance, features, found);
-  return found;
+    result.set(key, features.at(key));
+  result.tuned.push_back({"loyal_presenters", "conflict_density", false});
+  estimate_lengths(instance, result);
+  estimate_wishes(instance, features, result);
+  return result;
 }
 
 }  // namespace trackbench::generator::preferences

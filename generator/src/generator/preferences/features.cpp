@@ -1,3 +1,5 @@
+// The features of an instance of `preferences`, which `trackbench describe` prints.
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -5,28 +7,28 @@
 #include <trackbench/validator.hpp>
 
 #include "generator/conflict_graph.hpp"
-#include "generator/measures.hpp"
+#include "generator/features.hpp"
 #include "validator/rules/preferences/penalties.hpp"
 
 namespace trackbench::generator::preferences {
 namespace {
 
-/// How often persons appear in one role.
+/// Counts the roles of one kind, such as presenting a talk, and the distinct persons who have them.
 class RoleCount {
  public:
-  explicit RoleCount(const Instance& instance) : places_of_(instance.persons().size()) {}
+  explicit RoleCount(const Instance& instance) : roles_of_(instance.persons().size()) {}
 
   void add(std::span<const PersonId> persons) {
-    places_ += std::ssize(persons);
-    for (const PersonId person : persons) persons_ += places_of_[person]++ == 0 ? 1 : 0;
+    roles_ += std::ssize(persons);
+    for (const PersonId person : persons) persons_ += roles_of_[person]++ == 0 ? 1 : 0;
   }
-  std::int64_t places() const { return places_; }
+  std::int64_t total() const { return roles_; }
   std::int64_t persons() const { return persons_; }
-  int places_of(PersonId person) const { return places_of_[person]; }
+  int roles_of(PersonId person) const { return roles_of_[person]; }
 
  private:
-  Table<PersonId, int> places_of_;
-  std::int64_t places_ = 0;
+  Table<PersonId, int> roles_of_;
+  std::int64_t roles_ = 0;
   std::int64_t persons_ = 0;
 };
 
@@ -43,7 +45,7 @@ struct RoleCounts {
   }
 };
 
-/// The least and the greatest of some positive numbers.
+/// Tracks the smallest and the largest of the positive numbers that are added.
 struct Magnitudes {
   double least = 0;
   double most = 0;
@@ -75,51 +77,59 @@ std::vector<Feature> size_and_tightness_features(const Instance& instance,
   std::int64_t longest = 0;
   std::int64_t sessions = 0;
   for (const TrackId track : instance.tracks().ids()) {
-    std::int64_t own = 0;
-    for (const TalkId talk : instance.talks_of(track)) own += wishes.talks[talk].slots;
+    std::int64_t track_slots = 0;
+    for (const TalkId talk : instance.talks_of(track)) track_slots += wishes.talks[talk].slots;
     track_sizes.push_back(static_cast<double>(instance.talks_of(track).size()));
-    slots += own;
-    longest = std::max(longest, own);
-    sessions += (own + instance.max_slots() - 1) / std::max(1, instance.max_slots());
+    slots += track_slots;
+    longest = std::max(longest, track_slots);
+    sessions += (track_slots + instance.max_slots() - 1) / std::max(1, instance.max_slots());
   }
   const std::int64_t rooms = instance.rooms().size();
   constexpr std::string_view group = "Tightness";
   return {
       size_feature("talks", instance.talks().size()),
       size_feature("tracks", instance.tracks().size()),
-      size_feature("sessions", sessions, "the fewest, if every block were the longest"),
+      size_feature("sessions", sessions,
+                   "fewest sessions needed if all blocks were as long as the longest"),
       size_feature("rooms", rooms),
       size_feature("blocks", instance.blocks().size()),
-      size_feature("slots", instance.max_slots(), "of the longest block"),
+      size_feature("slots", instance.max_slots(), "slots in the longest block"),
       size_feature("persons", instance.persons().size()),
       size_feature("presenters", roles.presenters.persons()),
       {group, "grid_fill", ratio(sessions, rooms * instance.blocks().size()),
-       "sessions over rooms × blocks"},
+       "sessions / (rooms × blocks)"},
       {group, "slot_demand", ratio(slots, rooms * room_slots),
-       "slots that talks need, over those of all rooms"},
-      {group, "longest_track", ratio(longest, room_slots), "its slots over those of one room"},
-      {group, "track_size", mean_of(track_sizes), "mean talks"},
-      {group, "track_size_variation", variation(track_sizes), "deviation over mean"},
-      {group, "block_size_variation", variation(block_slots), "deviation over mean"},
+       "slots that the talks need / slots of all cells"},
+      {group, "longest_track", ratio(longest, room_slots),
+       "slots of the longest track / slots of all blocks"},
+      {group, "track_size", mean_of(track_sizes), "mean talks of a track"},
+      {group, "track_size_variation", coefficient_of_variation(track_sizes),
+       "standard deviation / mean of the talks per track"},
+      {group, "block_size_variation", coefficient_of_variation(block_slots),
+       "standard deviation / mean of the slots per block"},
       {group, "long_talks", share_of(wishes.talks, [](const auto& talk) { return talk.slots > 1; }),
        "share of the talks with several slots"},
-      {group, "talk_length", ratio(slots, instance.talks().size()), "mean slots"}};
+      {group, "talk_length", ratio(slots, instance.talks().size()), "mean slots of a talk"}};
 }
 
 std::vector<Feature> person_features(const Instance& instance, const RoleCounts& roles) {
   const auto shares_presenter = [&](const TalkPreferences& talk) {
     return std::any_of(talk.presenters.begin(), talk.presenters.end(),
-                       [&](PersonId person) { return roles.presenters.places_of(person) > 1; });
+                       [&](PersonId person) { return roles.presenters.roles_of(person) > 1; });
   };
   const int talks = instance.talks().size();
   constexpr std::string_view group = "People";
-  return {{group, "presenters_per_talk", ratio(roles.presenters.places(), talks), ""},
-          {group, "talks_per_presenter",
-           ratio(roles.presenters.places(), roles.presenters.persons()), ""},
-          {group, "linked_talks", share_of(instance.preferences().talks, shares_presenter),
-           "share of the talks with a presenter who gives another"},
-          {group, "attendees_per_talk", ratio(roles.attendees.places(), talks), ""},
-          {group, "chairs_per_track", ratio(roles.chairs.places(), instance.tracks().size()), ""}};
+  return {
+      {group, "presenters_per_talk", ratio(roles.presenters.total(), talks),
+       "mean presenters of a talk"},
+      {group, "talks_per_presenter", ratio(roles.presenters.total(), roles.presenters.persons()),
+       "mean talks of a presenter"},
+      {group, "linked_talks", share_of(instance.preferences().talks, shares_presenter),
+       "share of the talks with a presenter who also gives another talk"},
+      {group, "attendees_per_talk", ratio(roles.attendees.total(), talks),
+       "mean attendees of a talk"},
+      {group, "chairs_per_track", ratio(roles.chairs.total(), instance.tracks().size()),
+       "mean chairs of a track"}};
 }
 
 /// The share of the pairs of a talk and a block that have a time-zone penalty.
@@ -153,50 +163,53 @@ std::vector<Feature> wish_and_weight_features(const Instance& instance) {
   const int blocks = instance.blocks().size();
   const int rooms = instance.rooms().size();
   constexpr std::string_view group = "Wishes";
-  // A braced list runs in order, so `costs` is whole by its last row.
-  return {
-      {group, "track_block_density",
-       ratio(entries_per_row(TrackBlock, wishes.tracks, &TrackPreferences::blocks), blocks),
-       "share of the table that has a penalty"},
-      {group, "track_room_density",
-       ratio(entries_per_row(TrackRoom, wishes.tracks, &TrackPreferences::rooms), rooms),
-       "the same"},
-      {group, "block_room_density",
-       ratio(entries_per_row(BlockRoom, wishes.blocks, &BlockPreferences::rooms), rooms),
-       "the same"},
-      {group, "talk_block_density",
-       ratio(entries_per_row(TalkBlock, wishes.talks, &TalkPreferences::blocks), blocks),
-       "the same"},
-      {group, "talk_room_density",
-       ratio(entries_per_row(TalkRoom, wishes.talks, &TalkPreferences::rooms), rooms), "the same"},
-      {group, "time_zone_density", zone_density(instance), "the same, of talks × blocks"},
-      {group, "similar_tracks",
-       2 * entries_per_row(SimilarTracks, wishes.tracks, &TrackPreferences::similar),
-       "mean for a track"},
-      {group, "remote_talks",
-       share_of(wishes.talks, [&](const auto& talk) { return talk.zone != wishes.local_zone; }),
-       "share of the talks in another zone"},
-      {group, "ordered_talks",
-       share_of(wishes.talks, [](const auto& talk) { return talk.order != 0; }),
-       "share of the talks with an order"},
-      {"Weights", "weighted_terms",
-       static_cast<double>(preference_term_count -
-                           std::count(wishes.weights.begin(), wishes.weights.end(), 0)),
-       "terms with a weight above 0"},
-      {"Weights", "weight_spread", weights.powers_of_ten(),
-       "powers of ten that those weights span"},
-      {"Weights", "cost_spread", costs.powers_of_ten(),
-       "the same, with each table's penalties times its weight"}};
+  // `entries_per_row` adds to `costs`. A braced list is evaluated in order, so `costs` is complete
+  // when the last row reads it.
+  return {{group, "track_block_density",
+           ratio(entries_per_row(TrackBlock, wishes.tracks, &TrackPreferences::blocks), blocks),
+           "share of the (track, block) pairs with a penalty"},
+          {group, "track_room_density",
+           ratio(entries_per_row(TrackRoom, wishes.tracks, &TrackPreferences::rooms), rooms),
+           "share of the (track, room) pairs with a penalty"},
+          {group, "block_room_density",
+           ratio(entries_per_row(BlockRoom, wishes.blocks, &BlockPreferences::rooms), rooms),
+           "share of the (block, room) pairs with a penalty"},
+          {group, "talk_block_density",
+           ratio(entries_per_row(TalkBlock, wishes.talks, &TalkPreferences::blocks), blocks),
+           "share of the (talk, block) pairs with a penalty"},
+          {group, "talk_room_density",
+           ratio(entries_per_row(TalkRoom, wishes.talks, &TalkPreferences::rooms), rooms),
+           "share of the (talk, room) pairs with a penalty"},
+          {group, "time_zone_density", zone_density(instance),
+           "share of the (talk, block) pairs with a time-zone penalty"},
+          {group, "similar_tracks",
+           2 * entries_per_row(SimilarTracks, wishes.tracks, &TrackPreferences::similar),
+           "mean number of tracks that are similar to a track"},
+          {group, "remote_talks",
+           share_of(wishes.talks, [&](const auto& talk) { return talk.zone != wishes.local_zone; }),
+           "share of the talks in another time zone"},
+          {group, "ordered_talks",
+           share_of(wishes.talks, [](const auto& talk) { return talk.order != 0; }),
+           "share of the talks with a preferred position in their track"},
+          {"Weights", "weighted_terms",
+           static_cast<double>(preference_term_count -
+                               std::count(wishes.weights.begin(), wishes.weights.end(), 0)),
+           "terms with a weight above 0"},
+          {"Weights", "weight_spread", weights.powers_of_ten(),
+           "log10 of the largest / the smallest positive weight"},
+          {"Weights", "cost_spread", costs.powers_of_ten(),
+           "like weight_spread, but including each penalty × its weight"}};
 }
 
 std::vector<Feature> bound_features(const Instance& instance, Objective known) {
   const auto counting = static_cast<double>(plain_bound(instance));
   const double bound = std::max(counting, static_cast<double>(known));
   constexpr std::string_view group = "Bounds";
-  return {{group, "counting_bound", counting, "each talk and track in its cheapest place"},
-          {group, "lower_bound", bound, "the best that is known without a search"},
+  return {{group, "counting_bound", counting,
+           "lower bound with each talk and track in its cheapest place"},
+          {group, "lower_bound", bound, "best lower bound that is known without a search"},
           {group, "bound_lift", ratio(bound - counting, bound),
-           "share of it beyond the counting bound"}};
+           "(lower_bound - counting_bound) / lower_bound"}};
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
-// Packs tracks into rooms: the longest track first, each into the room with the most blocks left,
-// and each session with the longest talks that fit. Short tracks come last and even the rooms out.
-// A solver could guess that order, so the runs are then shuffled as far as the blocks' lengths
-// allow.
+// Packs tracks into rooms with a greedy bin-packing heuristic. The longest track goes first, each
+// track goes into the room with the most blocks left, and each session takes the longest talks that
+// still fit. The short tracks come last and fill the remaining gaps. A solver could guess this
+// order, so the result is then shuffled as far as the lengths of the blocks allow.
 
 #include "generator/preferences/packing.hpp"
 
@@ -12,8 +12,9 @@
 namespace trackbench::generator::preferences {
 namespace {
 
-/// Takes from `talks` what fits from that block on. A block within the run may stay empty.
-TrackRun take_run(int track, TalkLengths& talks, const std::vector<int>& block_slots, int first) {
+/// Fills sessions from the block `first` onwards, and removes the talks that it places from
+/// `talks`. A block inside the run stays empty if it is too short for every remaining talk.
+TrackRun pack_run(int track, TalkLengths& talks, const std::vector<int>& block_slots, int first) {
   TrackRun run{track, first};
   for (int block = first; block < std::ssize(block_slots) && !talks.empty(); ++block) {
     std::vector<int> session;
@@ -33,7 +34,8 @@ TrackRun take_run(int track, TalkLengths& talks, const std::vector<int>& block_s
   return run;
 }
 
-/// A talk that fits only some blocks counts as several sessions, since it may have to wait for one.
+/// Sorts the tracks by the slots that they need, in descending order. A talk that is too long for
+/// the shortest block counts three times, because its track may have to skip blocks for it.
 std::vector<int> hardest_first(const std::vector<TalkLengths>& tracks,
                                const std::vector<int>& block_slots) {
   const int shortest = *std::min_element(block_slots.begin(), block_slots.end());
@@ -51,10 +53,11 @@ std::vector<int> hardest_first(const std::vector<TalkLengths>& tracks,
   return order;
 }
 
-/// The runs in a random order with `gaps` free blocks among them, if they fit so.
+/// Packs one room's runs again in random order, with `gaps` free blocks spread among them. Returns
+/// nothing if they no longer fit.
 std::optional<std::vector<TrackRun>> reordered(std::vector<TrackRun> runs, int gaps,
                                                const std::vector<int>& block_slots,
-                                               Stream& stream) {
+                                               RandomStream& stream) {
   stream.shuffle(runs);
   std::vector<int> gaps_before(runs.size() + 1);
   for (int gap = 0; gap < gaps; ++gap) ++gaps_before[stream.below(std::ssize(gaps_before))];
@@ -64,15 +67,16 @@ std::optional<std::vector<TrackRun>> reordered(std::vector<TrackRun> runs, int g
     for (const std::vector<int>& session : runs[place].sessions) {
       for (const int length : session) ++talks[length];
     }
-    runs[place] = take_run(runs[place].track, talks, block_slots, block + gaps_before[place]);
+    runs[place] = pack_run(runs[place].track, talks, block_slots, block + gaps_before[place]);
     if (!talks.empty()) return std::nullopt;
     block = runs[place].end_block();
   }
   return runs;
 }
 
-/// Or else long talks would come first in every run, and free slots last.
-void shuffle_sessions(TrackRun& run, const std::vector<int>& block_slots, Stream& stream) {
+/// Shuffles the sessions of a run, and the talks in each. Otherwise every run would start with its
+/// long talks and end with its empty slots.
+void shuffle_sessions(TrackRun& run, const std::vector<int>& block_slots, RandomStream& stream) {
   const auto may_move = [&](int from, int to) {
     const std::vector<int>& talks = run.sessions[from];
     return !talks.empty() &&
@@ -89,7 +93,7 @@ void shuffle_sessions(TrackRun& run, const std::vector<int>& block_slots, Stream
 }  // namespace
 
 bool fits_one_room(TalkLengths talks, const std::vector<int>& block_slots) {
-  take_run(0, talks, block_slots, 0);
+  pack_run(0, talks, block_slots, 0);
   return talks.empty();
 }
 
@@ -97,13 +101,14 @@ std::optional<RoomRuns> pack_tracks(const std::vector<TalkLengths>& tracks,
                                     const std::vector<int>& block_slots, int rooms,
                                     bool may_split) {
   RoomRuns runs(rooms);
+  // Pairs of a room's first free block and the room.
   std::set<std::pair<int, int>> by_next_block;
   for (int room = 0; room < rooms; ++room) by_next_block.emplace(0, room);
   for (const int track : hardest_first(tracks, block_slots)) {
     const bool needs_one_run = !may_split && fits_one_room(tracks[track], block_slots);
     for (TalkLengths talks = tracks[track]; !talks.empty();) {
       const auto [block, room] = by_next_block.extract(by_next_block.begin()).value();
-      TrackRun run = take_run(track, talks, block_slots, block);
+      TrackRun run = pack_run(track, talks, block_slots, block);
       if (run.sessions.empty() || (needs_one_run && !talks.empty())) return std::nullopt;
       by_next_block.emplace(run.end_block(), room);
       runs[room].push_back(std::move(run));
@@ -112,13 +117,14 @@ std::optional<RoomRuns> pack_tracks(const std::vector<TalkLengths>& tracks,
   return runs;
 }
 
-void shuffle_runs(RoomRuns& rooms, const std::vector<int>& block_slots, Stream stream) {
+void shuffle_runs(RoomRuns& rooms, const std::vector<int>& block_slots, RandomStream stream) {
   constexpr int attempts = 12;
   stream.shuffle(rooms);
   for (std::vector<TrackRun>& runs : rooms) {
     auto gaps = static_cast<int>(block_slots.size());
     for (const TrackRun& run : runs) gaps -= static_cast<int>(run.sessions.size());
     for (int attempt = 0; attempt < attempts; ++attempt) {
+      // The later attempts leave no gaps, which makes them likelier to fit.
       auto other = reordered(runs, attempt < attempts / 2 ? gaps : 0, block_slots, stream);
       if (!other) continue;
       runs = std::move(*other);

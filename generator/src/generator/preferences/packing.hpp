@@ -8,29 +8,32 @@
 
 namespace trackbench::generator::preferences {
 
-/// How many talks there are of each length, the longest first.
+/// Maps a length in slots to the number of talks of that length, with the longest first.
 using TalkLengths = std::map<int, int, std::greater<>>;
 
-/// Sessions of one track in consecutive blocks of one room.
+/// A run: sessions of one track in consecutive blocks of one room.
 struct TrackRun {
   int track = 0;
   int first_block = 0;
-  std::vector<std::vector<int>> sessions;  ///< The lengths of each one's talks.
+  std::vector<std::vector<int>> sessions;  ///< For each session, the lengths of its talks.
 
   int end_block() const { return first_block + static_cast<int>(sessions.size()); }
 };
 
-/// The runs in each room.
+/// For each room, the runs that it hosts.
 using RoomRuns = std::vector<std::vector<TrackRun>>;
 
+/// Whether greedy packing fits these talks into one room that is free in all blocks.
 bool fits_one_room(TalkLengths talks, const std::vector<int>& block_slots);
 
-/// Gives each track one run. A track gets several if no room could hold it, or, with `may_split`,
-/// if no room is left that does. Nothing if the rooms do not suffice.
+/// Packs each track as one run. A track is split into several runs only if it is too long for an
+/// empty room or, with `may_split`, for the room with the most blocks left. Returns nothing if the
+/// rooms do not suffice.
 std::optional<RoomRuns> pack_tracks(const std::vector<TalkLengths>& tracks,
                                     const std::vector<int>& block_slots, int rooms, bool may_split);
 
-/// Hides the order in which the tracks were packed. Each run stays a run.
-void shuffle_runs(RoomRuns& rooms, const std::vector<int>& block_slots, Stream stream);
+/// Shuffles rooms, runs and sessions to hide the order of packing. Each run stays in consecutive
+/// blocks of one room.
+void shuffle_runs(RoomRuns& rooms, const std::vector<int>& block_slots, RandomStream stream);
 
 }  // namespace trackbench::generator::preferences

@@ -1,6 +1,10 @@
-// Draws the tables of penalties. A wish avoids a stretch of blocks or rooms, which may wrap around:
-// a late arrival, a day away, the rooms that are too small. A firm wish always spares the places of
-// the hidden schedule, as real ones can be met; a mild one does unless it is drawn as free.
+// Draws the penalty tables of a `conference` instance. A wish of a track or talk penalises a range
+// of consecutive blocks or rooms, which may wrap around from the last to the first. That models a
+// late arrival, a day away, or the rooms that are too small.
+//
+// A firm wish has a very high penalty, and never penalises the hidden schedule, so all firm wishes
+// can be satisfied together. A mild wish has a low penalty. It too agrees with the hidden schedule,
+// unless it is drawn as "free", which means independently of that schedule.
 
 #include <algorithm>
 #include <array>
@@ -13,21 +17,21 @@ namespace {
 
 struct WishStrength {
   Objective penalty;
-  bool spares_hidden;
+  bool agrees_with_schedule;  ///< Whether the hidden schedule must satisfy the wish.
 };
 
-/// Draws the wishes of one table, from that table's own stream.
+/// Draws the wishes of one table. Each table has its own random stream, named by its setting.
 class WishDrawer {
  public:
-  WishDrawer(const HiddenConference& conference, const std::string& key)
+  WishDrawer(const DraftConference& conference, const std::string& key)
       : stream(conference.streams.of(key)),
-        dial(conference.dial(key)),
-        firm_(conference.dial("firm_wishes")),
-        free_(conference.dial("free_wishes")),
-        breadth_(conference.dial("wish_breadth")) {}
+        amount(conference.setting(key)),
+        firm_(conference.setting("firm_wishes")),
+        free_(conference.setting("free_wishes")),
+        breadth_(conference.setting("wish_breadth")) {}
 
-  Stream stream;
-  Decimal dial;
+  RandomStream stream;
+  Decimal amount;  ///< The value of that setting.
 
   WishStrength strength(Objective firm_penalty = 10'000) {
     constexpr std::array<Objective, 5> mild = {1, 1, 10, 10, 100};
@@ -37,19 +41,22 @@ class WishDrawer {
     return {is_firm ? firm_penalty : penalty, is_firm || !is_free};
   }
 
-  /// `used` holds the hidden schedule's choices, sorted.
+  /// Draws one wish: a penalty on a range of the `choices` blocks or rooms. `used` lists, sorted,
+  /// those that the hidden schedule uses. A wish that agrees with the schedule allows everything
+  /// from the first to the last of them, and any other wish allows at least one random choice.
   template <typename Id>
-  Penalties<Id> stretch(int choices, const std::vector<Id>& used) {
+  Penalties<Id> avoided_range(int choices, const std::vector<Id>& used) {
     const WishStrength wish = strength();
-    const int first_spared = wish.spares_hidden ? index_of(used.front()) : stream.below(choices);
-    const int spared = wish.spares_hidden ? index_of(used.back()) - first_spared + 1 : 1;
-    const int open = choices - spared;
-    if (open == 0) return {};
+    const int first_allowed =
+        wish.agrees_with_schedule ? index_of(used.front()) : stream.below(choices);
+    const int allowed = wish.agrees_with_schedule ? index_of(used.back()) - first_allowed + 1 : 1;
+    const int avoidable = choices - allowed;
+    if (avoidable == 0) return {};
     const std::int64_t mean =
-        std::min<std::int64_t>(breadth_.rounded_of(choices), longest_stretch * 2 / 3);
+        std::min<std::int64_t>(breadth_.rounded_of(choices), most_avoided * 2 / 3);
     const std::int64_t drawn = stream.between(mean - mean / 2, mean + mean / 2);
-    const auto length = static_cast<int>(std::clamp<std::int64_t>(drawn, 1, open));
-    const int start = first_spared + spared + stream.below(open - length + 1);
+    const auto length = static_cast<int>(std::clamp<std::int64_t>(drawn, 1, avoidable));
+    const int start = first_allowed + allowed + stream.below(avoidable - length + 1);
     Penalties<Id> penalties;
     for (int step = 0; step < length; ++step)
       penalties.push_back({Id((start + step) % choices), wish.penalty});
@@ -62,16 +69,17 @@ class WishDrawer {
   Decimal breadth_;
 };
 
-/// The blocks or the rooms of a track's sessions, sorted.
+/// The blocks, or the rooms, of a track's hidden sessions, sorted.
 template <typename Id>
-std::vector<Id> places_of(const HiddenConference& conference, TrackId track, Id Session::*place) {
+std::vector<Id> used_by(const DraftConference& conference, TrackId track, Id Session::*place) {
   std::set<Id> places;
   for (const int session : conference.sessions_of[track])
     places.insert(conference.sessions[session].*place);
   return {places.begin(), places.end()};
 }
 
-bool has_fewest_sessions(HiddenConference& conference, TrackId track) {
+/// Whether no schedule could hold the track in fewer sessions than the hidden one does.
+bool has_fewest_sessions(DraftConference& conference, TrackId track) {
   std::int64_t slots = 0;
   for (const int session : conference.sessions_of[track])
     slots += std::ssize(conference.sessions[session].talks);
@@ -79,67 +87,71 @@ bool has_fewest_sessions(HiddenConference& conference, TrackId track) {
          divide_up(slots, conference.data.slots_per_session);
 }
 
-/// Makes each session of the track cost, so that an optimum may not open one more than it must.
-void charge_every_block(Penalties<BlockId>& penalties, int blocks) {
+/// Adds a penalty of 1 in every block. Each session of the track then costs something, so an
+/// optimal schedule must use as few as possible, and the optimum is above 0.
+void penalise_every_block(Penalties<BlockId>& penalties, int blocks) {
   Penalties<BlockId> all;
   for (int block = 0; block < blocks; ++block) all.push_back({BlockId(block), 1});
   for (const auto& [block, penalty] : penalties) all[index_of(block)].penalty += penalty;
   penalties = std::move(all);
 }
 
-void draw_track_blocks(HiddenConference& conference) {
+void draw_track_blocks(DraftConference& conference) {
   WishDrawer drawer(conference, "track_block_wishes");
   const int blocks = conference.data.blocks.size();
-  const bool may_charge = conference.is_planted() && blocks <= 4 * longest_stretch;
+  const bool may_penalise_all = conference.is_planted() && blocks <= 4 * most_avoided;
   int candidates = 0;
   for (const TrackId track :
-       picked_rows<TrackId>(conference.data.tracks.size(), drawer.dial, drawer.stream)) {
+       pick_share<TrackId>(conference.data.tracks.size(), drawer.amount, drawer.stream)) {
     Penalties<BlockId>& penalties = conference.wishes().tracks[track].blocks;
-    penalties = drawer.stretch(blocks, places_of(conference, track, &Session::block));
-    if (may_charge && has_fewest_sessions(conference, track) && candidates++ % 2 == 0)
-      charge_every_block(penalties, blocks);
+    penalties = drawer.avoided_range(blocks, used_by(conference, track, &Session::block));
+    if (may_penalise_all && has_fewest_sessions(conference, track) && candidates++ % 2 == 0)
+      penalise_every_block(penalties, blocks);
   }
 }
 
-void draw_track_rooms(HiddenConference& conference) {
+void draw_track_rooms(DraftConference& conference) {
   WishDrawer drawer(conference, "track_room_wishes");
   for (const TrackId track :
-       picked_rows<TrackId>(conference.data.tracks.size(), drawer.dial, drawer.stream)) {
-    conference.wishes().tracks[track].rooms =
-        drawer.stretch(conference.data.rooms.size(), places_of(conference, track, &Session::room));
+       pick_share<TrackId>(conference.data.tracks.size(), drawer.amount, drawer.stream)) {
+    conference.wishes().tracks[track].rooms = drawer.avoided_range(
+        conference.data.rooms.size(), used_by(conference, track, &Session::room));
   }
 }
 
 template <typename Id>
-void draw_talk_wishes(HiddenConference& conference, const std::string& key, int choices,
+void draw_talk_wishes(DraftConference& conference, const std::string& key, int choices,
                       Id Session::*place, Penalties<Id> TalkPreferences::*list) {
   WishDrawer drawer(conference, key);
   for (const TalkId talk :
-       picked_rows<TalkId>(conference.data.talks.size(), drawer.dial, drawer.stream)) {
-    conference.wishes().talks[talk].*list =
-        drawer.stretch<Id>(choices, {conference.sessions[conference.session_of[talk]].*place});
+       pick_share<TalkId>(conference.data.talks.size(), drawer.amount, drawer.stream)) {
+    conference.wishes().talks[talk].*list = drawer.avoided_range<Id>(
+        choices, {conference.sessions[conference.session_of[talk]].*place});
   }
 }
 
-void draw_block_rooms(HiddenConference& conference) {
+/// Penalises the use of random cells.
+void draw_block_rooms(DraftConference& conference) {
   WishDrawer drawer(conference, "block_room_wishes");
   const int rooms = conference.data.rooms.size();
   const int cells = rooms * conference.data.blocks.size();
   std::vector<bool> is_used(cells);
   for (const Session& session : conference.sessions)
     is_used[index_of(session.block) * rooms + index_of(session.room)] = true;
-  std::int64_t left = drawer.dial.rounded_of(cells);
-  for (const int cell : drawer.stream.order(cells)) {
+  std::int64_t left = drawer.amount.rounded_of(cells);
+  for (const int cell : drawer.stream.permutation(cells)) {
     if (left == 0) break;
     const WishStrength wish = drawer.strength();
-    if (wish.spares_hidden && is_used[cell]) continue;
+    if (wish.agrees_with_schedule && is_used[cell]) continue;
     conference.wishes().blocks[BlockId(cell / rooms)].rooms.push_back(
         {RoomId(cell % rooms), wish.penalty});
     --left;
   }
 }
 
-void draw_similar_tracks(HiddenConference& conference) {
+/// Draws pairs of similar tracks, which should not run in parallel. A pair agrees with the hidden
+/// schedule if one of the tracks ends before the other begins.
+void draw_similar_tracks(DraftConference& conference) {
   constexpr int attempts_per_pair = 16;
   WishDrawer drawer(conference, "similar_tracks");
   const int tracks = conference.data.tracks.size();
@@ -149,13 +161,13 @@ void draw_similar_tracks(HiddenConference& conference) {
            block_at(conference.sessions_of[other].front());
   };
   std::set<std::pair<TrackId, TrackId>> pairs;
-  for (std::int64_t left = divide_up(drawer.dial.of(tracks), 2); left > 0; --left) {
+  for (std::int64_t left = divide_up(drawer.amount.of(tracks), 2); left > 0; --left) {
     const WishStrength wish = drawer.strength(1000);
     for (int attempt = 0; attempt < attempts_per_pair; ++attempt) {
       const auto one = TrackId(drawer.stream.below(tracks));
       const auto other = TrackId(drawer.stream.below(tracks));
       const bool are_apart = ends_before(one, other) || ends_before(other, one);
-      if (one == other || (wish.spares_hidden && !are_apart)) continue;
+      if (one == other || (wish.agrees_with_schedule && !are_apart)) continue;
       if (!pairs.insert(std::minmax(one, other)).second) continue;
       conference.wishes().tracks[std::min(one, other)].similar.push_back(
           {std::max(one, other), wish.penalty});
@@ -166,7 +178,7 @@ void draw_similar_tracks(HiddenConference& conference) {
 
 }  // namespace
 
-void draw_penalties(HiddenConference& conference) {
+void draw_penalties(DraftConference& conference) {
   draw_track_blocks(conference);
   draw_track_rooms(conference);
   draw_talk_wishes(conference, "talk_block_wishes", conference.data.blocks.size(), &Session::block,

@@ -1,6 +1,8 @@
-// Fills the places of presenters, then chairs, then attendees. A place goes to a new person, or to
-// the holder of a random earlier place, which gives a few persons many places. The hidden schedule
-// never needs a presenter or a chair in two sessions at once.
+// Draws the persons of a `conference` instance. A role is one person's job as presenter of a talk,
+// chair of a track or attendee of a talk, and the roles are filled in that order. Each goes either
+// to a new person or to the holder of a random earlier role (preferential attachment), so a few
+// persons have many roles. A presenter or chair is chosen only if the hidden schedule does not need
+// them in another session of the same block.
 
 #include <algorithm>
 #include <numeric>
@@ -13,80 +15,86 @@
 namespace trackbench::generator::preferences {
 namespace {
 
-/// The row of each place, in random order. Every row gets one before any gets a second.
-std::vector<int> rows_of_places(int rows, Decimal per_row, Stream& stream) {
-  std::vector<int> places = stream.order(rows);
-  places.resize(per_row.rounded_of(rows));
-  for (std::size_t place = rows; place < places.size(); ++place) places[place] = stream.below(rows);
-  stream.shuffle(places);
-  return places;
+/// Spreads `per_row` × `rows` roles over the rows, which are talks or tracks. Returns the row of
+/// each role, in random order. Every row gets one role before any gets a second.
+std::vector<int> spread_roles(int rows, Decimal per_row, RandomStream& stream) {
+  std::vector<int> roles = stream.permutation(rows);
+  roles.resize(per_row.rounded_of(rows));
+  for (std::size_t role = rows; role < roles.size(); ++role) roles[role] = stream.below(rows);
+  stream.shuffle(roles);
+  return roles;
 }
 
-class Casting {
+class PersonDrawer {
  public:
-  explicit Casting(HiddenConference& conference) : conference_(conference) {}
+  explicit PersonDrawer(DraftConference& conference) : conference_(conference) {}
 
-  void cast_presenters() {
-    Stream stream = conference_.streams.of("presenters");
-    const std::vector<int> places = rows_of_places(conference_.data.talks.size(),
-                                                   conference_.dial("presenters_per_talk"), stream);
-    const std::int64_t persons = divide_up(std::ssize(places) * Decimal::one,
-                                           conference_.dial("talks_per_presenter").millionths);
-    const Decimal loyalty = conference_.dial("loyal_presenters");
+  /// The first roles go to new persons, as many as `talks_per_presenter` asks for.
+  void draw_presenters() {
+    RandomStream stream = conference_.streams.of("presenters");
+    const std::vector<int> roles = spread_roles(conference_.data.talks.size(),
+                                                conference_.setting("presenters_per_talk"), stream);
+    const std::int64_t persons = divide_up(std::ssize(roles) * Decimal::one,
+                                           conference_.setting("talks_per_presenter").millionths);
+    const Decimal loyalty = conference_.setting("loyal_presenters");
     Table<TrackId, std::vector<PersonId>> holders_in(conference_.data.tracks.size());
-    for (int place = 0; place < std::ssize(places); ++place) {
-      const auto talk = TalkId(places[place]);
-      std::vector<PersonId>& own = holders_in[conference_.data.talks[talk].track];
+    for (int role = 0; role < std::ssize(roles); ++role) {
+      const auto talk = TalkId(roles[role]);
+      std::vector<PersonId>& in_track = holders_in[conference_.data.talks[talk].track];
       const bool is_loyal =
-          place >= persons && loyalty.millionths > 0 && stream.chance(loyalty) && !own.empty();
-      fill_place(conference_.wishes().talks[talk].presenters, {&conference_.session_of[talk], 1},
-                 is_loyal ? own : latest(place < persons ? 0 : std::ssize(holders_)), true, stream);
-      own.push_back(holders_.back());
+          role >= persons && loyalty.millionths > 0 && stream.chance(loyalty) && !in_track.empty();
+      fill_role(conference_.wishes().talks[talk].presenters, {&conference_.session_of[talk], 1},
+                is_loyal ? in_track : last_holders(role < persons ? 0 : std::ssize(holders_)), true,
+                stream);
+      in_track.push_back(holders_.back());
     }
   }
 
-  /// Of five chairs, three also present and one chairs another track, as far as they are free to.
-  void cast_chairs() {
-    Stream stream = conference_.streams.of("chairs");
+  /// One chair in five is a new person, one in five is sought among the chairs so far, and three in
+  /// five among everyone so far, who are mostly presenters.
+  void draw_chairs() {
+    RandomStream stream = conference_.streams.of("chairs");
     const std::int64_t presenters = std::ssize(holders_);
-    for (const int row : rows_of_places(conference_.data.tracks.size(),
-                                        conference_.dial("chairs_per_track"), stream)) {
+    for (const int row : spread_roles(conference_.data.tracks.size(),
+                                      conference_.setting("chairs_per_track"), stream)) {
       const int kind = stream.below(5);
       const std::int64_t count =
           kind == 0 ? 0 : std::ssize(holders_) - (kind == 1 ? presenters : 0);
-      fill_place(conference_.data.tracks[TrackId(row)].chairs,
-                 conference_.sessions_of[TrackId(row)], latest(count), true, stream);
+      fill_role(conference_.data.tracks[TrackId(row)].chairs, conference_.sessions_of[TrackId(row)],
+                last_holders(count), true, stream);
     }
   }
 
-  /// Someone with no other place could conflict with nobody, so attendees have one where they can.
-  void cast_attendees() {
-    Stream stream = conference_.streams.of("attendees");
-    const Decimal free_wishes = conference_.dial("free_wishes");
-    for (const int row : rows_of_places(conference_.data.talks.size(),
-                                        conference_.dial("attendees_per_talk"), stream)) {
+  /// An attendee with no other role could never be in conflict, so attendees are existing persons
+  /// where possible.
+  void draw_attendees() {
+    RandomStream stream = conference_.streams.of("attendees");
+    const Decimal free_wishes = conference_.setting("free_wishes");
+    for (const int row : spread_roles(conference_.data.talks.size(),
+                                      conference_.setting("attendees_per_talk"), stream)) {
       const bool is_free = stream.chance(free_wishes);
-      fill_place(conference_.wishes().talks[TalkId(row)].attendees,
-                 {&conference_.session_of[TalkId(row)], 1}, holders_, !is_free, stream);
+      fill_role(conference_.wishes().talks[TalkId(row)].attendees,
+                {&conference_.session_of[TalkId(row)], 1}, holders_, !is_free, stream);
     }
   }
 
-  /// Numbers the persons as the tables name them, so that ids say nothing of the draws.
-  void name_persons() {
+  /// Adds the persons to the instance, numbered in the order in which the talks and tracks name
+  /// them, so that ids do not reveal the order of the draws.
+  void add_persons() {
     InstanceData& data = conference_.data;
-    refuse_past_limits({.persons = busy_.size(), .blocks = data.blocks.size()});
-    Table<PersonId, std::optional<PersonId>> names(busy_.size());
-    const auto name = [&](std::vector<PersonId>& persons) {
+    refuse_if_too_large({.persons = busy_.size(), .blocks = data.blocks.size()});
+    Table<PersonId, std::optional<PersonId>> ids(busy_.size());
+    const auto renumber = [&](std::vector<PersonId>& persons) {
       for (PersonId& person : persons) {
-        if (!names[person])
-          names[person] = data.persons.add({fmt::format("P{}", data.persons.size() + 1)});
-        person = *names[person];
+        if (!ids[person])
+          ids[person] = data.persons.add({fmt::format("P{}", data.persons.size() + 1)});
+        person = *ids[person];
       }
       std::sort(persons.begin(), persons.end());
     };
-    for (TalkPreferences& talk : conference_.wishes().talks) name(talk.presenters);
-    for (Track& track : data.tracks) name(track.chairs);
-    for (TalkPreferences& talk : conference_.wishes().talks) name(talk.attendees);
+    for (TalkPreferences& talk : conference_.wishes().talks) renumber(talk.presenters);
+    for (Track& track : data.tracks) renumber(track.chairs);
+    for (TalkPreferences& talk : conference_.wishes().talks) renumber(talk.attendees);
   }
 
  private:
@@ -97,13 +105,15 @@ class Casting {
     });
   }
 
-  std::span<const PersonId> latest(std::int64_t places) const {
-    return std::span(holders_).last(places);
+  /// The holders of the most recently filled roles.
+  std::span<const PersonId> last_holders(std::int64_t roles) const {
+    return std::span(holders_).last(roles);
   }
 
-  /// Tries these holders of earlier places, and takes a new person if none of them will do.
-  void fill_place(std::vector<PersonId>& list, std::span<const int> sessions,
-                  std::span<const PersonId> holders, bool must_be_free, Stream& stream) {
+  /// Adds a person to `list`, who is then needed in `sessions`. Tries random `holders` of earlier
+  /// roles, and creates a new person if none of them is suitable.
+  void fill_role(std::vector<PersonId>& list, std::span<const int> sessions,
+                 std::span<const PersonId> holders, bool must_be_free, RandomStream& stream) {
     constexpr int attempts = 16;
     std::optional<PersonId> chosen;
     for (int attempt = 0; attempt < attempts && !holders.empty() && !chosen; ++attempt) {
@@ -118,19 +128,20 @@ class Casting {
     holders_.push_back(*chosen);
   }
 
-  HiddenConference& conference_;
-  Table<PersonId, std::map<BlockId, int>> busy_;  ///< The session that needs the person.
-  std::vector<PersonId> holders_;                 ///< Of the places so far.
+  DraftConference& conference_;
+  /// For each person and block, the session in which the hidden schedule needs them.
+  Table<PersonId, std::map<BlockId, int>> busy_;
+  std::vector<PersonId> holders_;  ///< The holder of each role that is filled so far.
 };
 
 }  // namespace
 
-void draw_persons(HiddenConference& conference) {
-  Casting casting(conference);
-  casting.cast_presenters();
-  casting.cast_chairs();
-  casting.cast_attendees();
-  casting.name_persons();
+void draw_persons(DraftConference& conference) {
+  PersonDrawer drawer(conference);
+  drawer.draw_presenters();
+  drawer.draw_chairs();
+  drawer.draw_attendees();
+  drawer.add_persons();
 }
 
 }  // namespace trackbench::generator::preferences

@@ -1,3 +1,7 @@
+// Sets the weights of the terms of a `conference` instance. They are listed in the settings, or
+// drawn as powers of ten: either uniformly, or from the exponents that are typical of each term in
+// real conferences, rescaled to the setting `weight_spread`.
+
 #include <algorithm>
 #include <array>
 
@@ -8,9 +12,10 @@
 namespace trackbench::generator::preferences {
 namespace {
 
+/// The largest exponent in `typical_powers`.
 constexpr int typical_spread = 5;
 
-/// For each term, four powers of ten that stand for those that CoSPLib's conferences give it.
+/// For each term, four exponents of ten that represent its weights in the conferences of CoSPLib.
 constexpr std::array<std::array<int, 4>, preference_term_count> typical_powers = {{
     {0, 2, 2, 2},  // track-block
     {0, 0, 0, 2},  // track-room
@@ -32,8 +37,8 @@ constexpr std::array<std::array<int, 4>, preference_term_count> typical_powers =
 
 }  // namespace
 
-void draw_weights(HiddenConference& conference) {
-  const Values& values = conference.values;
+void draw_weights(DraftConference& conference) {
+  const SettingValues& values = conference.values;
   Preferences& wishes = conference.wishes();
   if (values.word("weights") == "listed") {
     const std::vector<int> listed = values.list("weights");
@@ -42,11 +47,13 @@ void draw_weights(HiddenConference& conference) {
                                 listed.size(), preference_term_count));
     }
     if (values.is_given("weight_spread"))
-      throw Refusal("listed weights have their own spread; leave weight_spread out");
+      throw Refusal(
+          "weight_spread applies only to drawn weights, but weights is a list; leave weight_spread "
+          "out");
     std::copy(listed.begin(), listed.end(), wishes.weights.begin());
     return;
   }
-  Stream stream = conference.streams.of("weights");
+  RandomStream stream = conference.streams.of("weights");
   const int spread = *values.count("weight_spread");
   const bool is_typical = values.word("weights") == "typical";
   for (int term = 0; term < preference_term_count; ++term) {
@@ -58,7 +65,7 @@ void draw_weights(HiddenConference& conference) {
     for (int step = 0; step < power; ++step) wishes.weights[term] *= 10;
   }
   if (!is_typical || conference.is_planted()) return;
-  // Real conferences count conflicts by block.
+  // Real conferences count a person's conflicts by block rather than by slot.
   wishes.weight(PreferenceTerm::PresenterSlot) = wishes.weight(PreferenceTerm::AttendeeSlot) = 0;
 }
 

@@ -1,3 +1,8 @@
+// Draws the time zones of remote talks and the preferred order of talks in a track. The share
+// `free_wishes` of them is drawn independently of the hidden schedule. The others agree with it: a
+// talk gets a zone in which no block is cheaper than its hidden block, and a track gets the order
+// that its talks have in the hidden schedule.
+
 #include <algorithm>
 #include <array>
 
@@ -6,27 +11,28 @@
 
 namespace trackbench::generator::preferences {
 
-void draw_zones(HiddenConference& conference) {
+void draw_zones(DraftConference& conference) {
   using validator::preferences::zone_penalty;
-  // In hours, each about as often as the remote talks of CoSPLib have it.
+  // Offsets from GMT in hours, each about as frequent as among the remote talks of CoSPLib.
   constexpr std::array zones = {0, 0, 0, 2, 2, 2, 3, 6, 8, 8, 8, 9, 10, 10, 12, -3, -4, -4, -5, -7};
   constexpr int attempts = 16;
   Preferences& wishes = conference.wishes();
-  std::array<Objective, zones.size()> least{};
+  std::array<Objective, zones.size()> lowest_penalty{};
   for (std::size_t zone = 0; zone < zones.size(); ++zone) {
-    least[zone] = wishes.unsuitable_penalty;
+    lowest_penalty[zone] = wishes.unsuitable_penalty;
     for (const BlockId block : wishes.blocks.ids())
-      least[zone] = std::min(least[zone], zone_penalty(wishes, zones[zone] * 60, block));
+      lowest_penalty[zone] =
+          std::min(lowest_penalty[zone], zone_penalty(wishes, zones[zone] * 60, block));
   }
-  Stream stream = conference.streams.of("zones");
-  const Decimal free_wishes = conference.dial("free_wishes");
+  RandomStream stream = conference.streams.of("zones");
+  const Decimal free_wishes = conference.setting("free_wishes");
   for (const TalkId talk :
-       picked_rows<TalkId>(wishes.talks.size(), conference.dial("remote_talks"), stream)) {
+       pick_share<TalkId>(wishes.talks.size(), conference.setting("remote_talks"), stream)) {
     const bool is_free = stream.chance(free_wishes);
     for (int attempt = 0; attempt < attempts; ++attempt) {
       const int zone = stream.below(zones.size());
-      if (is_free ||
-          zone_penalty(wishes, zones[zone] * 60, conference.block_of(talk)) == least[zone]) {
+      if (is_free || zone_penalty(wishes, zones[zone] * 60, conference.block_of(talk)) ==
+                         lowest_penalty[zone]) {
         wishes.talks[talk].zone = zones[zone] * 60;
         break;
       }
@@ -34,12 +40,11 @@ void draw_zones(HiddenConference& conference) {
   }
 }
 
-/// Three in four such tracks number all their talks, and the others only the opening one.
-void draw_orders(HiddenConference& conference) {
-  Stream stream = conference.streams.of("orders");
-  const Decimal free_wishes = conference.dial("free_wishes");
-  for (const TrackId track : picked_rows<TrackId>(conference.data.tracks.size(),
-                                                  conference.dial("ordered_tracks"), stream)) {
+void draw_orders(DraftConference& conference) {
+  RandomStream stream = conference.streams.of("orders");
+  const Decimal free_wishes = conference.setting("free_wishes");
+  for (const TrackId track : pick_share<TrackId>(conference.data.tracks.size(),
+                                                 conference.setting("ordered_tracks"), stream)) {
     std::vector<TalkId> talks;
     for (const int session : conference.sessions_of[track]) {
       for (const auto& talk : conference.sessions[session].talks) {
@@ -47,6 +52,7 @@ void draw_orders(HiddenConference& conference) {
       }
     }
     if (stream.chance(free_wishes)) stream.shuffle(talks);
+    // One track in four specifies only its opening talk.
     if (stream.chance(percent(25))) talks.resize(1);
     int number = 0;
     for (const TalkId talk : talks) conference.wishes().talks[talk].order = ++number;

@@ -1,29 +1,37 @@
+// Reads the settings of a look-alike off an instance of `seats`. Sizes, attendance and capacities
+// are copied. Shares and means are measured, and those that a hidden schedule distorts are marked
+// for tuning, which fitting.cpp then does with trial instances.
+
 #include <algorithm>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "generator/features.hpp"
 #include "generator/fitting.hpp"
-#include "generator/measures.hpp"
 
 namespace trackbench::generator::seats {
 namespace {
 
+/// Unless the user chose a family, takes `crowded` if much of the original's lower bound lies above
+/// the seating bound, and otherwise `planted`.
 void choose_family(const FeatureValues& features, std::string family, Estimate& estimate) {
-  constexpr double telling_lift = 0.2;
+  constexpr double least_crowded_lift = 0.2;
   if (family.empty())
-    family = features.at("bound_lift") > telling_lift && features.at("blocks") > 1 ? "crowded"
-                                                                                   : "planted";
+    family = features.at("bound_lift") > least_crowded_lift && features.at("blocks") > 1
+                 ? "crowded"
+                 : "planted";
   if (family != "planted" && family != "free" && family != "realistic" && family != "crowded" &&
       family != "infeasible") {
-    throw InputError(fmt::format(
-        "a look-alike for seats is planted, free, realistic, crowded or infeasible, not {}",
-        in_quotes(family)));
+    throw InputError(
+        fmt::format("the family of a look-alike for seats must be planted, free, realistic, "
+                    "crowded or infeasible, not {}",
+                    in_quotes(family)));
   }
   estimate.request.family = family;
   estimate.request.family_version = family == "planted" ? 2 : 1;
-  if (family == "crowded") estimate.add_dial({"crowding", "bound_lift"}, 0.6);
+  if (family == "crowded") estimate.tune({"crowding", "bound_lift"}, 0.6);
 }
 
 void estimate_seats(const Instance& instance, Estimate& estimate) {
@@ -55,19 +63,22 @@ void estimate_staff(const Instance& instance, const FeatureValues& features, Est
       if (staff.contains(person)) presenting.insert(person);
     }
   }
-  estimate.add_dial({"staff_per_room", "staff"}, ratio(staff.size(), instance.rooms().size()));
-  estimate.add_dial({"pool_size", "pool_size"}, features.at("pool_size"));
-  estimate.add_dial({"staff_sharing", "conflict_density"}, 0.7);
-  // Others must be left to present where the staff are on duty.
+  estimate.tune({"staff_per_room", "staff"}, ratio(staff.size(), instance.rooms().size()));
+  estimate.tune({"pool_size", "pool_size"}, features.at("pool_size"));
+  estimate.tune({"staff_sharing", "conflict_density"}, 0.7);
+  // At most 70% of the presenters come from the staff, so that others can present while the staff
+  // are on duty.
   estimate.set("staff_presenting", std::min(ratio(presenting.size(), staff.size()),
                                             ratio(0.7 * features.at("presenters"), staff.size())));
 }
 
-/// The pattern that nine in ten follow, of those who miss several blocks.
+/// Chooses the pattern of absences from the persons who miss at least two blocks: `days` or
+/// `travel` if nine in ten of them fit that pattern, `mixed` if over a fifth miss only whole days,
+/// and otherwise `uniform`.
 void estimate_absences(const Instance& instance, const FeatureValues& features,
                        Estimate& estimate) {
   const int blocks = instance.blocks().size();
-  int restricted = 0, telling = 0, whole_days = 0, travelling = 0;
+  int restricted = 0, often_absent = 0, whole_days = 0, travelling = 0;
   for (const PersonId person : instance.persons().ids()) {
     const auto is_there = [&](int block) {
       return block >= 0 && instance.is_available(person, BlockId(block));
@@ -83,26 +94,27 @@ void estimate_absences(const Instance& instance, const FeatureValues& features,
                                       instance.blocks()[BlockId(block)].day ==
                                           instance.blocks()[BlockId(block - 1)].day);
     }
-    ++telling;
+    ++often_absent;
     whole_days += splits_a_day ? 0 : 1;
     travelling += arrivals <= 1 ? 1 : 0;
   }
-  const bool by_days = whole_days > 0.9 * telling;
-  estimate.request.settings["absences"] = by_days                      ? "days"
-                                          : travelling > 0.9 * telling ? "travel"
-                                          : whole_days > 0.2 * telling ? "mixed"
-                                                                       : "uniform";
-  // Some who could be absent are so by chance in no block.
+  const bool by_days = whole_days > 0.9 * often_absent;
+  estimate.request.settings["absences"] = by_days                           ? "days"
+                                          : travelling > 0.9 * often_absent ? "travel"
+                                          : whole_days > 0.2 * often_absent ? "mixed"
+                                                                            : "uniform";
+  // A person who may have absences can by chance have none. So the setting `restricted` must be
+  // higher than the share of persons who have an absence.
   const double absent = features.at("presenter_unavailability");
-  double unaffected = 1;
-  for (int block = 0; block < blocks; block += by_days ? 4 : 1) unaffected *= 1 - absent;
+  double never_absent = 1;
+  for (int block = 0; block < blocks; block += by_days ? 4 : 1) never_absent *= 1 - absent;
   const double share =
-      std::clamp(ratio(ratio(restricted, instance.persons().size()), 1 - unaffected),
+      std::clamp(ratio(ratio(restricted, instance.persons().size()), 1 - never_absent),
                  std::max(absent, features.at("staff_unavailability")), 1.0);
   estimate.set("restricted", share);
-  estimate.add_dial({"unavailability", "presenter_unavailability"}, ratio(absent, share));
-  estimate.add_dial({"staff_unavailability", "staff_unavailability"},
-                    ratio(features.at("staff_unavailability"), share));
+  estimate.tune({"unavailability", "presenter_unavailability"}, ratio(absent, share));
+  estimate.tune({"staff_unavailability", "staff_unavailability"},
+                ratio(features.at("staff_unavailability"), share));
 }
 
 void estimate_rules(const Instance& instance, const FeatureValues& features, Estimate& estimate) {
@@ -110,19 +122,20 @@ void estimate_rules(const Instance& instance, const FeatureValues& features, Est
   for (const TrackId track : instance.tracks().ids())
     nominees = std::max(nominees, instance.nominees_of(track).size());
   estimate.set("nominees", static_cast<double>(nominees));
-  // A hidden schedule drawn without regard to the cap cannot fill it.
+  // The blocks of the hidden schedule are chosen without regard to the cap on sessions with
+  // nominees, so ask for at most 80% of what the cap allows.
   estimate.set("nominee_tracks",
                features.at("nominee_tracks") *
                    std::min(1.0, ratio(0.8, features.at("best_paper_cap_fill") + 1e-6)));
   if (const auto cap = instance.best_paper_cap()) estimate.set("best_paper_cap", *cap);
   const double joint = features.at("joint_sessions");
   const double closed = features.at("closed_cells");
-  const std::map<std::string, double> further = {
+  const std::map<std::string, double> further_rules = {
       {"own_sessions", features.at("listed_sessions") - joint},
       {"joint_sessions", ratio(2 * joint * features.at("sessions"), features.at("tracks"))},
       {"closed_rooms", ratio(closed, closed + (1 - closed) * features.at("grid_fill"))},
       {"co_presenters", features.at("presenters_per_talk") - 1}};
-  for (const auto& [key, value] : further) {
+  for (const auto& [key, value] : further_rules) {
     if (value > 0) estimate.set(key, value);
   }
 }
@@ -131,13 +144,13 @@ void estimate_rules(const Instance& instance, const FeatureValues& features, Est
 
 Estimate estimate(const Instance& instance, const FeatureValues& features,
                   const std::string& family) {
-  Estimate found = common_estimate(instance, features);
-  choose_family(features, family, found);
-  estimate_seats(instance, found);
-  estimate_staff(instance, features, found);
-  estimate_absences(instance, features, found);
-  estimate_rules(instance, features, found);
-  return found;
+  Estimate result = common_estimate(instance, features);
+  choose_family(features, family, result);
+  estimate_seats(instance, result);
+  estimate_staff(instance, features, result);
+  estimate_absences(instance, features, result);
+  estimate_rules(instance, features, result);
+  return result;
 }
 
 }  // namespace trackbench::generator::seats

@@ -1,15 +1,17 @@
+// The features of an instance of `seats`, which `trackbench describe` prints.
+
 #include <algorithm>
 
 #include <trackbench/features.hpp>
 #include <trackbench/validator.hpp>
 
 #include "generator/conflict_graph.hpp"
-#include "generator/measures.hpp"
+#include "generator/features.hpp"
 
 namespace trackbench::generator::seats {
 namespace {
 
-/// Presenters, or staff.
+/// Counts a set of persons, such as the presenters or the staff, and their absences.
 class PersonGroup {
  public:
   explicit PersonGroup(const Instance& instance)
@@ -33,7 +35,7 @@ class PersonGroup {
   std::int64_t absences_ = 0;
 };
 
-/// One value for each track.
+/// Each vector has one value for each track.
 struct TrackMeasures {
   std::vector<double> talks;
   std::vector<double> attendance;
@@ -41,11 +43,12 @@ struct TrackMeasures {
   std::vector<double> staffed_shares;
   std::vector<double> room_shares;
   std::vector<double> has_nominees;
-  double longest = 0;
-  double tightest = 0;
-  double seats_wanted = 0;
+  double longest = 0;           ///< The highest ratio of a track's sessions to all blocks.
+  double tightest = 0;          ///< The highest ratio of a track's sessions to its staffed blocks.
+  double total_attendance = 0;  ///< Summed over all sessions.
 };
 
+/// The number of blocks in which one of the track's chairs and one of its organizers are present.
 int staffed_blocks(const Instance& instance, TrackId track) {
   int count = 0;
   for (const BlockId block : instance.blocks().ids()) {
@@ -74,7 +77,7 @@ TrackMeasures measure_tracks(const Instance& instance) {
     measures.tightest = std::max(measures.tightest, ratio(sessions, std::max(1, staffed)));
   }
   for (const Series& series : instance.series())
-    measures.seats_wanted += static_cast<double>(series.attendance) * series.sessions;
+    measures.total_attendance += static_cast<double>(series.attendance) * series.sessions;
   return measures;
 }
 
@@ -84,8 +87,8 @@ std::int64_t open_cells(const Instance& instance) {
   return cells;
 }
 
-/// Pairs of a talk and one of its presenters.
-std::int64_t appearances(const Instance& instance) {
+/// The number of presenters, summed over all talks.
+std::int64_t talk_presenter_pairs(const Instance& instance) {
   std::int64_t count = 0;
   for (const TalkId talk : instance.talks().ids())
     count += std::ssize(instance.presenters_of(talk));
@@ -101,13 +104,15 @@ std::vector<Feature> further_rule_features(const Instance& instance) {
   constexpr std::string_view group = "Further rules";
   return {
       {group, "listed_sessions", ratio(instance.listed_sessions().size(), instance.session_count()),
-       "share of the sessions"},
-      {group, "joint_sessions", ratio(joint, instance.session_count()), "share of the sessions"},
+       "share of the sessions that are listed"},
+      {group, "joint_sessions", ratio(joint, instance.session_count()),
+       "share of the sessions that belong to several tracks"},
       {group, "named_talks", ratio(named, instance.talks().size()),
        "share of the talks that a listed session must hold"},
       {group, "closed_cells", ratio(cells - open_cells(instance), cells),
-       "share of rooms × blocks"},
-      {group, "presenters_per_talk", ratio(appearances(instance), instance.talks().size()), ""}};
+       "share of the cells (rooms × blocks) that are closed"},
+      {group, "presenters_per_talk", ratio(talk_presenter_pairs(instance), instance.talks().size()),
+       "mean presenters of a talk"}};
 }
 
 std::vector<Feature> size_features(const Instance& instance, const PersonGroup& presenters,
@@ -117,10 +122,10 @@ std::vector<Feature> size_features(const Instance& instance, const PersonGroup& 
           size_feature("sessions", instance.session_count()),
           size_feature("rooms", instance.rooms().size()),
           size_feature("blocks", instance.blocks().size()),
-          size_feature("slots", instance.max_slots(), "of the longest block"),
+          size_feature("slots", instance.max_slots(), "slots in the longest block"),
           size_feature("persons", instance.persons().size()),
           size_feature("presenters", presenters.size()),
-          size_feature("staff", staff.size(), "persons in some pool")};
+          size_feature("staff", staff.size(), "persons who may chair or organize a session")};
 }
 
 std::vector<Feature> tightness_features(const Instance& instance, const TrackMeasures& tracks,
@@ -134,45 +139,55 @@ std::vector<Feature> tightness_features(const Instance& instance, const TrackMea
     capacities.push_back(static_cast<double>(room.capacity));
   const double nominee_sessions = mean_of(tracks.has_nominees) * instance.tracks().size();
   constexpr std::string_view group = "Tightness";
-  return {{group, "grid_fill", ratio(sessions, open_cells(instance)),
-           "sessions over the open rooms of all blocks"},
-          {group, "slot_fill", ratio(instance.talks().size(), sessions * ratio(slots, blocks)),
-           "talks over the slots of sessions of mean length"},
-          {group, "longest_track", tracks.longest, "its sessions over the blocks"},
-          {group, "track_size_variation", variation(tracks.talks), "deviation over mean"},
-          {group, "talks_per_presenter", ratio(appearances(instance), presenters.size()), ""},
-          {group, "presenter_unavailability", presenters.unavailability(), "share of their blocks"},
-          {group, "staff_unavailability", staff.unavailability(), "share of their blocks"},
-          {group, "staff_load",
-           ratio(2 * sessions,
-                 static_cast<double>(staff.size()) * blocks * (1 - staff.unavailability())),
-           "duties over the blocks in which staff are present"},
-          {group, "pool_size", mean_of(tracks.pool_sizes), "mean of chairs and of organizers"},
-          {group, "staffed_blocks", mean_of(tracks.staffed_shares),
-           "share of the blocks in which a track has both"},
-          {group, "tightest_track", tracks.tightest, "its sessions over those blocks"},
-          {group, "nominee_tracks", mean_of(tracks.has_nominees), "share of the tracks"},
-          {group, "best_paper_cap_fill",
-           ratio(nominee_sessions, blocks * instance.best_paper_cap().value_or(0)),
-           "sessions with nominees over what the cap allows; 0 without one"},
-          {group, "eligible_rooms", mean_of(tracks.room_shares),
-           "share of the rooms that a track may use"},
-          {group, "seat_demand", ratio(ratio(tracks.seats_wanted, sessions), mean_of(capacities)),
-           "mean attendance of a session over mean capacity"},
-          {group, "attendance_variation", variation(tracks.attendance), "deviation over mean"},
-          {group, "capacity_variation", variation(capacities), "deviation over mean"}};
+  return {
+      {group, "grid_fill", ratio(sessions, open_cells(instance)), "sessions / open cells"},
+      {group, "slot_fill", ratio(instance.talks().size(), sessions * ratio(slots, blocks)),
+       "talks / (sessions × mean slots of a block)"},
+      {group, "longest_track", tracks.longest, "sessions of the longest track / blocks"},
+      {group, "track_size_variation", coefficient_of_variation(tracks.talks),
+       "standard deviation / mean of the talks per track"},
+      {group, "talks_per_presenter", ratio(talk_presenter_pairs(instance), presenters.size()),
+       "mean talks of a presenter"},
+      {group, "presenter_unavailability", presenters.unavailability(),
+       "mean share of the blocks that a presenter misses"},
+      {group, "staff_unavailability", staff.unavailability(),
+       "mean share of the blocks that a member of staff misses"},
+      {group, "staff_load",
+       ratio(2 * sessions,
+             static_cast<double>(staff.size()) * blocks * (1 - staff.unavailability())),
+       "2 × sessions / blocks attended, summed over the staff"},
+      {group, "pool_size", mean_of(tracks.pool_sizes),
+       "mean size of a track's pool of chairs or organizers"},
+      {group, "staffed_blocks", mean_of(tracks.staffed_shares),
+       "mean share of the blocks in which a track can be staffed"},
+      {group, "tightest_track", tracks.tightest,
+       "highest ratio of a track's sessions to its staffed blocks"},
+      {group, "nominee_tracks", mean_of(tracks.has_nominees),
+       "share of the tracks that have nominees"},
+      {group, "best_paper_cap_fill",
+       ratio(nominee_sessions, blocks * instance.best_paper_cap().value_or(0)),
+       "tracks with nominees / (cap × blocks); 0 without a cap"},
+      {group, "eligible_rooms", mean_of(tracks.room_shares),
+       "mean share of the rooms that a track may use"},
+      {group, "seat_demand", ratio(ratio(tracks.total_attendance, sessions), mean_of(capacities)),
+       "mean attendance of a session / mean capacity of a room"},
+      {group, "attendance_variation", coefficient_of_variation(tracks.attendance),
+       "standard deviation / mean of the tracks' attendance"},
+      {group, "capacity_variation", coefficient_of_variation(capacities),
+       "standard deviation / mean of the rooms' capacities"}};
 }
 
-std::vector<Feature> bound_features(const Instance& instance, Seats known, double seats_wanted) {
+std::vector<Feature> bound_features(const Instance& instance, Seats known,
+                                    double total_attendance) {
   const auto seating = static_cast<double>(seating_bound(instance));
   const double bound = std::max(seating, static_cast<double>(known));
   constexpr std::string_view group = "Bounds";
-  return {
-      {group, "seating_bound", seating, "missing seats, by counting seats alone"},
-      {group, "lower_bound", bound, "the best that is known without a search"},
-      {group, "bound_lift", ratio(bound - seating, bound), "share of it beyond the seating bound"},
-      {group, "missing_share", ratio(bound, seats_wanted),
-       "it, over the attendance of all sessions"}};
+  return {{group, "seating_bound", seating, "lower bound from attendance and capacities alone"},
+          {group, "lower_bound", bound, "best lower bound that is known without a search"},
+          {group, "bound_lift", ratio(bound - seating, bound),
+           "(lower_bound - seating_bound) / lower_bound"},
+          {group, "missing_share", ratio(bound, total_attendance),
+           "lower_bound / total attendance of all sessions"}};
 }
 
 }  // namespace
@@ -191,7 +206,7 @@ std::vector<Feature> features(const Instance& instance, Seats lower_bound) {
   std::vector<Feature> features = size_features(instance, presenters, staff);
   for (const std::vector<Feature>& more :
        {tightness_features(instance, tracks, presenters, staff), conflict_graph_features(instance),
-        bound_features(instance, lower_bound, tracks.seats_wanted),
+        bound_features(instance, lower_bound, tracks.total_attendance),
         further_rule_features(instance)}) {
     features.insert(features.end(), more.begin(), more.end());
   }

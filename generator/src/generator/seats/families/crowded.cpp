@@ -1,5 +1,13 @@
-// The best attended tracks are chaired by guests who come only for a run of blocks, the peak. Those
-// tracks then compete for the large rooms, and the optimum lies above the seating bound.
+// The family `crowded` makes instances whose optimum lies above the seating bound. The best
+// attended tracks are chaired by guests who are present only in a range of consecutive blocks, the
+// peak. These tracks then compete for the large rooms during the peak, while large rooms are wasted
+// on small sessions outside it.
+//
+// The family proves a lower bound by counting. For each seat number s, take the sessions with an
+// attendance of at least s, and subtract the cells with a capacity of at least s. That many
+// sessions must do without their s-th seat, and the sum over all s is the seating bound. The same
+// count is valid for the peak alone, with the sessions that cannot be held outside it. Taking the
+// larger of the two counts for each s gives a stronger bound.
 
 #include <algorithm>
 #include <functional>
@@ -7,62 +15,66 @@
 #include <numeric>
 
 #include "generator/seats/families/families.hpp"
-#include "generator/seats/parts/plan.hpp"
+#include "generator/seats/steps/draft.hpp"
 
 namespace trackbench::generator::seats {
 namespace {
 
-/// Consecutive blocks from the start of a day.
-std::vector<int> draw_peak(const HiddenPlan& plan) {
-  const int blocks = plan.block_count();
-  if (blocks < 2) throw Refusal("a single block has no peak; raise blocks");
+/// Draws the peak: consecutive blocks that begin with the first block of a day.
+std::vector<int> draw_peak(const DraftInstance& draft) {
+  const int blocks = draft.block_count();
+  if (blocks < 2) throw Refusal("the family crowded needs at least 2 blocks; raise blocks");
   const auto length =
-      std::clamp<std::int64_t>(plan.values.decimal("peak")->rounded_of(blocks), 1, blocks - 1);
+      std::clamp<std::int64_t>(draft.values.decimal("peak")->rounded_of(blocks), 1, blocks - 1);
   const int day =
-      plan.streams.of("peak", {blocks}).below((blocks - length) / plan.blocks_per_day() + 1);
+      draft.streams.of("peak", {blocks}).below((blocks - length) / draft.blocks_per_day() + 1);
   std::vector<int> peak(length);
-  std::iota(peak.begin(), peak.end(), day * plan.blocks_per_day());
+  std::iota(peak.begin(), peak.end(), day * draft.blocks_per_day());
   return peak;
 }
 
-/// Ties the best attended tracks that fit into the peak, up to a number of sessions.
-void tie_popular_tracks(HiddenPlan& plan, const std::vector<int>& peak, const Layout& untied,
-                        std::int64_t sessions) {
+/// Gives guest chairs to the best attended tracks that fit into the peak, until they have up to
+/// `sessions` sessions in all. `unrestricted` tells how many sessions each track needs.
+void restrict_popular_tracks(DraftInstance& draft, const std::vector<int>& peak,
+                             const BlockAssignment& unrestricted, std::int64_t sessions) {
   int peak_slots = 0;
-  for (const int block : peak) peak_slots += plan.block_slots[block];
-  for (const int number : tracks_by_attendance(plan)) {
-    PlannedTrack& track = plan.tracks[number];
-    track.has_guest_chairs =
-        !track.is_stand_in && track.size <= peak_slots && std::ssize(untied[number]) <= sessions;
-    if (track.has_guest_chairs) sessions -= std::ssize(untied[number]);
+  for (const int block : peak) peak_slots += draft.block_slots[block];
+  for (const int number : tracks_by_attendance(draft)) {
+    DraftTrack& track = draft.tracks[number];
+    track.has_guest_chairs = !track.is_placeholder && track.size <= peak_slots &&
+                             std::ssize(unrestricted[number]) <= sessions;
+    if (track.has_guest_chairs) sessions -= std::ssize(unrestricted[number]);
   }
 }
 
-/// By falling attendance, but a share of the tracks trade places with others of their kind.
-std::vector<int> disordered_tracks(const HiddenPlan& plan) {
-  std::vector<int> tracks = tracks_by_attendance(plan);
-  Stream stream = plan.streams.of("disorder", {plan.track_count()});
-  const Decimal disorder = *plan.values.decimal("disorder");
-  for (const bool tied : {true, false}) {
-    std::vector<int> places;
-    for (int place = 0; place < plan.track_count(); ++place) {
-      if (plan.tracks[tracks[place]].has_guest_chairs != tied || !stream.chance(disorder)) continue;
-      places.push_back(place);
-      std::swap(tracks[place], tracks[places[stream.below(std::ssize(places))]]);
+/// The tracks in descending order of attendance, with the share `disorder` of them shuffled. Tracks
+/// with guest chairs are shuffled among themselves, and so are the others.
+std::vector<int> perturbed_track_order(const DraftInstance& draft) {
+  std::vector<int> tracks = tracks_by_attendance(draft);
+  RandomStream stream = draft.streams.of("disorder", {draft.track_count()});
+  const Decimal disorder = *draft.values.decimal("disorder");
+  for (const bool has_guests : {true, false}) {
+    std::vector<int> positions;
+    for (int position = 0; position < draft.track_count(); ++position) {
+      if (draft.tracks[tracks[position]].has_guest_chairs != has_guests || !stream.chance(disorder))
+        continue;
+      positions.push_back(position);
+      std::swap(tracks[position], tracks[positions[stream.below(std::ssize(positions))]]);
     }
   }
   return tracks;
 }
 
-/// Long tracks need the peak too, so fewer are tied until all fit. With none tied, all do.
-Layout crowded_layout(HiddenPlan& plan, const std::vector<int>& peak, const Layout& untied,
-                      int rooms) {
-  std::int64_t sessions = plan.values.decimal("crowding")->rounded_of(std::ssize(peak) * rooms);
+/// Long tracks need cells in the peak too. So the number of restricted sessions is lowered until
+/// every block fits into the rooms, which at the latest is so when none is restricted.
+BlockAssignment assign_crowded_blocks(DraftInstance& draft, const std::vector<int>& peak,
+                                      const BlockAssignment& unrestricted, int rooms) {
+  std::int64_t sessions = draft.values.decimal("crowding")->rounded_of(std::ssize(peak) * rooms);
   for (;; sessions = sessions * 7 / 8) {
-    tie_popular_tracks(plan, peak, untied, sessions);
-    if (sessions == 0) return untied;
-    Layout layout = layout_in_order(plan, disordered_tracks(plan), peak);
-    if (busiest_block(plan, layout) <= rooms) return layout;
+    restrict_popular_tracks(draft, peak, unrestricted, sessions);
+    if (sessions == 0) return unrestricted;
+    BlockAssignment assignment = assign_blocks_in_order(draft, perturbed_track_order(draft), peak);
+    if (most_parallel_sessions(draft, assignment) <= rooms) return assignment;
   }
 }
 
@@ -70,44 +82,47 @@ bool is_in_peak(const std::vector<int>& peak, int block) {
   return block >= peak.front() && block <= peak.back();
 }
 
-/// The seating bound's count for each seat number, taken either over all blocks or over the peak,
-/// whichever lacks more. A cell's price is the number of its seats for which it was counted.
+/// The bound that the top of this file describes, with dual prices that let the validator check it.
+/// The price of a cell is the number of its seats s for which the cell took part in the chosen
+/// count.
 struct PeakBound {
   Seats bound = 0;
   Seats seating_bound = 0;
-  std::map<Seats, Seats> price_in_peak;  ///< By capacity.
+  std::map<Seats, Seats> price_in_peak;  ///< The price of a cell, by its capacity.
   std::map<Seats, Seats> price_elsewhere;
 };
 
-PeakBound peak_bound(const HiddenPlan& plan, const std::vector<int>& peak) {
+PeakBound peak_bound(const DraftInstance& draft, const std::vector<int>& peak) {
   const std::int64_t peak_length = std::ssize(peak);
-  struct Lack {
+  struct Shortage {
     std::int64_t overall = 0;
     std::int64_t in_peak = 0;
   };
-  // Sessions less cells, of those that reach each seat number; `lack` starts with all of them.
-  std::map<Seats, Lack> ending_at;
-  Lack lack;
+  // `shortage` is sessions minus cells, among those that reach the current seat number. It starts
+  // with all of them, and `ending_at[s]` is the part that drops out after seat s.
+  std::map<Seats, Shortage> ending_at;
+  Shortage shortage;
   const auto add = [&](Seats seats, std::int64_t overall, std::int64_t in_peak) {
-    for (Lack* sum : {&ending_at[seats], &lack}) {
+    for (Shortage* sum : {&ending_at[seats], &shortage}) {
       sum->overall += overall;
       sum->in_peak += in_peak;
     }
   };
-  for (const PlannedTrack& track : plan.tracks) {
+  for (const DraftTrack& track : draft.tracks) {
     std::int64_t sessions = 0;
     for (const int session : track.sessions) {
-      const std::optional<Listing>& own = plan.sessions[session].listing;
-      if (own) add(own->attendance, 1, 0);
-      sessions += own ? 0 : 1;
+      const std::optional<ListedData>& listed = draft.sessions[session].listed;
+      if (listed) add(listed->attendance, 1, 0);
+      sessions += listed ? 0 : 1;
     }
-    const std::int64_t elsewhere = track.has_guest_chairs ? 0 : plan.block_count() - peak_length;
+    // A track can hold one session in each block outside the peak, unless it has guest chairs.
+    const std::int64_t elsewhere = track.has_guest_chairs ? 0 : draft.block_count() - peak_length;
     add(track.attendance, sessions, std::max<std::int64_t>(0, sessions - elsewhere));
   }
-  for (int room = 0; room < plan.room_count(); ++room) {
-    add(plan.capacities[room], -plan.block_count(), -peak_length);
-    for (const int block : plan.closures[room])
-      add(plan.capacities[room], 1, is_in_peak(peak, block) ? 1 : 0);
+  for (int room = 0; room < draft.room_count(); ++room) {
+    add(draft.capacities[room], -draft.block_count(), -peak_length);
+    for (const int block : draft.closures[room])
+      add(draft.capacities[room], 1, is_in_peak(peak, block) ? 1 : 0);
   }
 
   PeakBound result;
@@ -116,80 +131,83 @@ PeakBound peak_bound(const HiddenPlan& plan, const std::vector<int>& peak) {
   Seats elsewhere = 0;
   for (const auto& [seats, ending] : ending_at) {
     const Seats width = seats - std::exchange(previous, seats);
-    const std::int64_t most = std::max({lack.overall, lack.in_peak, std::int64_t{0}});
+    const std::int64_t most = std::max({shortage.overall, shortage.in_peak, std::int64_t{0}});
     result.bound += width * most;
-    result.seating_bound += width * std::max<std::int64_t>(lack.overall, 0);
+    result.seating_bound += width * std::max<std::int64_t>(shortage.overall, 0);
     if (most > 0) in_peak += width;
-    if (most > 0 && most == lack.overall) elsewhere += width;
+    if (most > 0 && most == shortage.overall) elsewhere += width;
     result.price_in_peak[seats] = in_peak;
     result.price_elsewhere[seats] = elsewhere;
-    lack = {lack.overall - ending.overall, lack.in_peak - ending.in_peak};
+    shortage = {shortage.overall - ending.overall, shortage.in_peak - ending.in_peak};
   }
   return result;
 }
 
-void certify_peak_bound(const HiddenPlan& plan, const std::vector<int>& peak,
+/// Writes the bound into the certificate as a flow bound, with a price for each open cell.
+void certify_peak_bound(const DraftInstance& draft, const std::vector<int>& peak,
                         const PeakBound& bound, Certificate& certificate) {
   certificate.evidence = Evidence::FlowBound;
   certificate.lower_bound = bound.bound;
-  for (int block = 0; block < plan.block_count(); ++block) {
+  for (int block = 0; block < draft.block_count(); ++block) {
     const auto& prices = is_in_peak(peak, block) ? bound.price_in_peak : bound.price_elsewhere;
-    for (int room = 0; room < plan.room_count(); ++room) {
-      const Seats price = prices.at(plan.capacities[room]);
-      if (price > 0 && std::ranges::count(plan.closures[room], block) == 0)
+    for (int room = 0; room < draft.room_count(); ++room) {
+      const Seats price = prices.at(draft.capacities[room]);
+      if (price > 0 && std::ranges::count(draft.closures[room], block) == 0)
         certificate.prices.push_back({RoomId(room), BlockId(block), price});
     }
   }
 }
 
-void send_guests_home(HiddenPlan& plan, const std::vector<int>& peak) {
-  refuse_past_limits({0, plan.guests, 0, 0, plan.block_count()}, percent(100));
-  for (int guest = 0; guest < plan.guests; ++guest) {
-    for (int block = 0; block < plan.block_count(); ++block) {
-      if (!is_in_peak(peak, block)) plan.absences[guest].push_back(block);
+void make_guests_absent_outside(DraftInstance& draft, const std::vector<int>& peak) {
+  refuse_if_too_large({.persons = draft.guests, .blocks = draft.block_count()}, percent(100));
+  for (int guest = 0; guest < draft.guests; ++guest) {
+    for (int block = 0; block < draft.block_count(); ++block) {
+      if (!is_in_peak(peak, block)) draft.absences[guest].push_back(block);
     }
   }
 }
 
-/// Nothing where the tie costs no seats, as happens to some draws of a small conference.
-std::optional<Draft> try_crowded(const Values& values, const Streams& streams, Planting planting) {
-  HiddenPlan plan = outline(values, streams);
-  plan.planting = planting;
-  const std::vector<int> peak = draw_peak(plan);
-  const Layout untied = balanced_layout(plan);
-  const int rooms = rooms_for(plan, untied);
-  hold_sessions(plan, crowded_layout(plan, peak, untied, rooms));
-  seat_sessions(plan, rooms);
-  const PeakBound bound = peak_bound(plan, peak);
+/// Makes one attempt. Returns nothing if the bound does not exceed the seating bound, which happens
+/// for some draws of a small conference.
+std::optional<BuiltInstance> try_crowded(const SettingValues& values, const RandomStreams& streams,
+                                         Planting planting) {
+  DraftInstance draft = start_draft(values, streams, planting);
+  const std::vector<int> peak = draw_peak(draft);
+  const BlockAssignment unrestricted = assign_blocks_evenly(draft);
+  const int rooms = count_rooms(draft, unrestricted);
+  create_sessions(draft, assign_crowded_blocks(draft, peak, unrestricted, rooms));
+  assign_rooms(draft, rooms);
+  const PeakBound bound = peak_bound(draft, peak);
   if (bound.bound == bound.seating_bound) return std::nullopt;
-  populate(plan);
-  send_guests_home(plan, peak);
-  Draft draft = publish(plan).draft;
-  certify_peak_bound(plan, peak, bound, draft.certificate);
-  return draft;
+  draw_people_and_rules(draft);
+  make_guests_absent_outside(draft, peak);
+  BuiltInstance built = to_instance(draft).built;
+  certify_peak_bound(draft, peak, bound, built.certificate);
+  return built;
 }
 
 template <Planting Kind>
-Draft build_crowded(const Values& values, const Streams& streams) {
+BuiltInstance build_crowded(const SettingValues& values, const RandomStreams& streams) {
   constexpr int attempts = 20;
-  const Values complete =
+  const SettingValues complete =
       values.with_defaults({{"peak", "0.5"}, {"crowding", "0.6"}, {"disorder", "0"}});
   for (int attempt = 0; attempt < attempts; ++attempt) {
-    if (auto draft = try_crowded(complete, streams.attempt(attempt), Kind))
-      return std::move(*draft);
+    if (auto built = try_crowded(complete, streams.attempt(attempt), Kind))
+      return std::move(*built);
   }
   throw Refusal(
-      "tying popular tracks to the peak costs no seats here; raise talks, crowding or peak, or "
-      "widen the range of attendance and capacity");
+      "restricting the best attended tracks to the peak does not raise the lower bound; raise "
+      "talks, crowding or peak, or widen the range of attendance and capacity");
 }
 
 }  // namespace
 
 Family crowded_family(int version) {
-  return planting_family(
-      {"crowded", 1, "Absences lift the optimum above the seating bound; feasible by construction",
-       plan_keys({"peak", "crowding", "disorder"}), build_crowded<Planting::Around>},
-      version, build_crowded<Planting::Quiet>);
+  return family_in_version(
+      {"crowded", 1,
+       "Feasible by construction, with absences that raise the optimum above the seating bound",
+       common_keys({"peak", "crowding", "disorder"}), build_crowded<Planting::ScheduleFirst>},
+      version, build_crowded<Planting::DataFirst>);
 }
 
 }  // namespace trackbench::generator::seats

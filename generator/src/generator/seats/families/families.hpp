@@ -2,18 +2,21 @@
 
 #include "generator/family.hpp"
 
+/// The families of the problem `seats`. docs/reference/generator.md describes each of them.
 namespace trackbench::generator::seats {
 
-Family published_family();
-/// A family with a hidden schedule. Version 1 draws the instance around that schedule, and version
-/// 2 draws it first, and so leaves no traces.
-inline Family planting_family(Family first, int version, decltype(Family::build) build_quietly) {
+/// Returns version 1 or 2 of a family that has a hidden schedule. `first` describes version 1,
+/// which draws the data to fit the schedule and so leaves statistical traces of it. Version 2 takes
+/// the same settings, is built by `build_second`, and leaves no such traces.
+inline Family family_in_version(Family first, int version, decltype(Family::build) build_second) {
   first.leaves_traces = version == 1;
   if (version == 1) return first;
-  return {first.name, 2, "The same, and the instance shows no traces of that schedule", first.keys,
-          build_quietly};
+  return {first.name, 2,
+          "Like version 1, but statistics of the instance do not reveal the hidden schedule",
+          first.keys, build_second};
 }
 
+Family published_family();
 Family planted_family(int version);
 Family free_family();
 Family realistic_family(int version);

@@ -1,23 +1,30 @@
-// k tracks of one session each share guest chairs, who are there for k - 1 sessions in all. The
-// instance is planted with k, and one of them is then struck out. The track that loses its chair
-// can take the place of any of the others, so no k - 1 of them fail together.
+// The family `infeasible` makes instances that have no schedule, for a known reason. It picks k
+// tracks of one session each, which only guests may chair, and builds a hidden schedule as usual.
+// It then makes the guests absent everywhere except where they chair k - 1 of these sessions. One
+// session is left without a chair, so no schedule exists.
+//
+// Removing a single absence makes the hidden schedule valid again. The conflict is also minimal:
+// the track that lost its chair can take the place of any of the others, so any k - 1 of the tracks
+// can be scheduled.
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "generator/seats/families/families.hpp"
-#include "generator/seats/parts/plan.hpp"
+#include "generator/seats/steps/draft.hpp"
 
 namespace trackbench::generator::seats {
 namespace {
 
-/// The smallest comes first, since it fits wherever another does.
-std::vector<int> draw_conflict_tracks(const HiddenPlan& plan, const Layout& layout, int count) {
+/// Picks `count` tracks of one session. The smallest comes first and will lose its chair, because
+/// it fits into the session of any of the others.
+std::vector<int> draw_conflict_tracks(const DraftInstance& draft, const BlockAssignment& assignment,
+                                      int count) {
   std::vector<int> tracks =
-      plan.streams.of("conflict", {plan.track_count()}).order(plan.track_count());
+      draft.streams.of("conflict", {draft.track_count()}).permutation(draft.track_count());
   std::erase_if(tracks, [&](int track) {
-    return layout[track].size() > 1 || plan.tracks[track].is_stand_in;
+    return assignment[track].size() > 1 || draft.tracks[track].is_placeholder;
   });
   if (std::ssize(tracks) < count) {
     throw Refusal(fmt::format(
@@ -27,79 +34,82 @@ std::vector<int> draw_conflict_tracks(const HiddenPlan& plan, const Layout& layo
   }
   tracks.resize(count);
   std::stable_sort(tracks.begin(), tracks.end(),
-                   [&](int a, int b) { return plan.tracks[a].size < plan.tracks[b].size; });
+                   [&](int a, int b) { return draft.tracks[a].size < draft.tracks[b].size; });
   return tracks;
 }
 
-const PlannedSession& only_session(const HiddenPlan& plan, int track) {
-  return plan.sessions[plan.tracks[track].sessions[0]];
+const DraftSession& only_session(const DraftInstance& draft, int track) {
+  return draft.sessions[draft.tracks[track].sessions[0]];
 }
 
-/// Any guest may run any of these tracks alone, but is there only for the other tracks' sessions.
-void ration_guests(HiddenPlan& plan, const std::vector<int>& tracks) {
-  for (int guest = 0; guest < plan.guests; ++guest) {
-    plan.absences[guest].clear();
-    for (int block = 0; block < plan.block_count(); ++block) plan.absences[guest].push_back(block);
+/// Lets every guest both chair and organize each of these tracks, but keeps the guests present only
+/// to chair the sessions of all tracks but the first. The presenters of the first track are made
+/// available in those blocks, so that it could replace any of the others.
+void remove_one_chair(DraftInstance& draft, const std::vector<int>& tracks) {
+  for (int guest = 0; guest < draft.guests; ++guest) {
+    draft.absences[guest].clear();
+    for (int block = 0; block < draft.block_count(); ++block)
+      draft.absences[guest].push_back(block);
     for (const int track : tracks) {
-      plan.tracks[track].chairs.push_back(guest);
-      plan.tracks[track].organizers.push_back(guest);
+      draft.tracks[track].chairs.push_back(guest);
+      draft.tracks[track].organizers.push_back(guest);
     }
   }
-  const PlannedSession& struck = only_session(plan, tracks[0]);
+  const DraftSession& unchaired = only_session(draft, tracks[0]);
   for (std::size_t index = 1; index < tracks.size(); ++index) {
-    const PlannedSession& session = only_session(plan, tracks[index]);
-    std::erase(plan.absences[session.chair], session.block);
-    for (int talk = struck.first_talk; talk < struck.first_talk + struck.talks; ++talk) {
-      std::erase(plan.absences[plan.talks[talk].presenter], session.block);
+    const DraftSession& session = only_session(draft, tracks[index]);
+    std::erase(draft.absences[session.chair], session.block);
+    for (int talk = unchaired.first_talk; talk < unchaired.first_talk + unchaired.talks; ++talk) {
+      std::erase(draft.absences[draft.talks[talk].presenter], session.block);
     }
   }
 }
 
-/// The witness becomes the proof that lifting one absence is enough.
-Draft certify_conflict(const HiddenPlan& plan, const std::vector<int>& tracks) {
-  Publication publication = publish(plan);
+/// Records the conflict in the certificate. The hidden schedule goes there too, as proof that
+/// removing one absence makes the instance feasible.
+BuiltInstance certify_conflict(const DraftInstance& draft, const std::vector<int>& tracks) {
+  ConvertedDraft converted = to_instance(draft);
   Conflict conflict;
   for (const int track : tracks) conflict.tracks.push_back(TrackId(track));
-  for (int guest = 0; guest < plan.guests; ++guest) {
-    for (const int block : plan.absences[guest]) {
-      conflict.absences.push_back({publication.person_id[guest], BlockId(block)});
+  for (int guest = 0; guest < draft.guests; ++guest) {
+    for (const int block : draft.absences[guest]) {
+      conflict.absences.push_back({converted.person_id[guest], BlockId(block)});
     }
   }
   std::sort(conflict.tracks.begin(), conflict.tracks.end());
   std::sort(conflict.absences.begin(), conflict.absences.end());
-  const PlannedSession& struck = only_session(plan, tracks[0]);
-  Certificate& certificate = publication.draft.certificate;
-  certificate.relaxation = {{{publication.person_id[struck.chair], BlockId(struck.block)}},
+  const DraftSession& unchaired = only_session(draft, tracks[0]);
+  Certificate& certificate = converted.built.certificate;
+  certificate.relaxation = {{{converted.person_id[unchaired.chair], BlockId(unchaired.block)}},
                             *std::exchange(certificate.schedule, std::nullopt),
                             {conflict}};
   certificate.conflict = std::move(conflict);
-  return std::move(publication.draft);
+  return std::move(converted.built);
 }
 
 template <Planting Kind>
-Draft build_infeasible(const Values& values, const Streams& streams) {
+BuiltInstance build_infeasible(const SettingValues& values, const RandomStreams& streams) {
   const int count = values.count("conflict_tracks").value_or(3);
-  HiddenPlan plan = outline(values, streams, count);
-  plan.planting = Kind;
-  const Layout layout = balanced_layout(plan);
-  const int rooms = rooms_for(plan, layout);
-  const std::vector<int> tracks = draw_conflict_tracks(plan, layout, count);
-  for (const int track : tracks) plan.tracks[track].has_guest_chairs = true;
-  plan.tracks[tracks[0]].is_movable = true;
-  hold_sessions(plan, layout);
-  seat_sessions(plan, rooms);
-  populate(plan);
-  ration_guests(plan, tracks);
-  return certify_conflict(plan, tracks);
+  DraftInstance draft = start_draft(values, streams, Kind, count);
+  const BlockAssignment assignment = assign_blocks_evenly(draft);
+  const int rooms = count_rooms(draft, assignment);
+  const std::vector<int> tracks = draw_conflict_tracks(draft, assignment, count);
+  for (const int track : tracks) draft.tracks[track].has_guest_chairs = true;
+  draft.tracks[tracks[0]].is_movable = true;
+  create_sessions(draft, assignment);
+  assign_rooms(draft, rooms);
+  draw_people_and_rules(draft);
+  remove_one_chair(draft, tracks);
+  return certify_conflict(draft, tracks);
 }
 
 }  // namespace
 
 Family infeasible_family(int version) {
-  return planting_family(
-      {"infeasible", 1, "No schedule exists, for a cause that spans a chosen number of tracks",
-       plan_keys({"conflict_tracks"}), build_infeasible<Planting::Around>},
-      version, build_infeasible<Planting::Quiet>);
+  return family_in_version(
+      {"infeasible", 1, "Infeasible, because of a conflict among a chosen number of tracks",
+       common_keys({"conflict_tracks"}), build_infeasible<Planting::ScheduleFirst>},
+      version, build_infeasible<Planting::DataFirst>);
 }
 
 }  // namespace trackbench::generator::seats

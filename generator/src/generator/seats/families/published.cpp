@@ -1,5 +1,11 @@
-// The procedure of Riquelme, Montero, Pérez-Cáceres and Rojas-Morales (2022). Every draw here, and
-// their order, is fixed by the 45 instances that it must yield for seed 777.
+// The family `published` follows the procedure of Riquelme, Montero, Pérez-Cáceres and
+// Rojas-Morales (2022). The last track has four talks, all of them nominees, and the other talks
+// are divided evenly among the other tracks. Presenters, further nominees, absences, attendance,
+// capacities and pools are then drawn uniformly. There is no hidden schedule, so an instance may be
+// infeasible.
+//
+// With seed 777 this code must reproduce the paper's 45 instances. That fixes every draw, the order
+// of the draws, and the random number generator, which is Python's.
 
 #include <algorithm>
 #include <array>
@@ -19,7 +25,7 @@ constexpr int tracks_without_drawn_nominees = 4;
 constexpr int most_drawn_nominees = 4;
 constexpr std::uint64_t papers_seed = 777;
 
-/// The draws of Python's `random` module.
+/// Produces the same numbers as Python's `random` module.
 class PythonRandom {
  public:
   explicit PythonRandom(const std::vector<std::uint32_t>& key) {
@@ -36,7 +42,7 @@ class PythonRandom {
     }
   }
 
-  std::vector<int> order(int count) {
+  std::vector<int> permutation(int count) {
     std::vector<int> numbers(count);
     std::iota(numbers.begin(), numbers.end(), 0);
     for (int last = count - 1; last > 0; --last) std::swap(numbers[last], numbers[below(last + 1)]);
@@ -46,7 +52,8 @@ class PythonRandom {
  private:
   using State = std::array<std::uint32_t, boost::random::mt19937::state_size>;
 
-  /// Matsumoto and Nishimura's seeding by an array, which Boost lacks.
+  /// Seeds the Mersenne Twister from an array, by Matsumoto and Nishimura's `init_by_array`. Python
+  /// seeds it this way, and Boost does not offer it.
   static State state_for(const std::vector<std::uint32_t>& key) {
     State state{19650218U};
     const auto folded = [&](std::uint32_t at) { return state[at - 1] ^ (state[at - 1] >> 30); };
@@ -79,26 +86,27 @@ struct PublishedSizes {
   int blocks = 0;
   int rooms = 0;
   int sessions = 0;
-  int longest_track = 0;  ///< In sessions.
+  int longest_track = 0;  ///< The most sessions that one track needs.
   Decimal unavailability;
 };
 
-/// What is not given follows the proportions of the paper's instances.
-PublishedSizes published_sizes(const Values& values) {
+/// Sizes that the settings leave open follow the proportions of the paper's instances.
+PublishedSizes published_sizes(const SettingValues& values) {
   const int talks = values.count("talks").value_or(173);
   PublishedSizes sizes{talks, values.count("tracks").value_or(std::max(2, (talks + 2) / 13 + 1)),
                        values.count("persons").value_or(std::max(2, talks * 150 / 173)),
                        values.count("slots").value_or(5)};
   sizes.unavailability = values.decimal("unavailability").value_or(percent(10));
-  const int dealt = std::max(0, talks - last_track_talks);
-  const int ordinary = std::max(1, sizes.tracks - 1);
+  const int other_talks = std::max(0, talks - last_track_talks);
+  const int other_tracks = std::max(1, sizes.tracks - 1);
   const auto sessions_for = [&](int size) {
     return static_cast<int>(divide_up(size, sizes.slots));
   };
-  const int larger = dealt % ordinary;
-  sizes.sessions = sessions_for(last_track_talks) + larger * sessions_for(dealt / ordinary + 1) +
-                   (ordinary - larger) * sessions_for(dealt / ordinary);
-  sizes.longest_track = sessions_for(static_cast<int>(divide_up(dealt, ordinary)));
+  const int larger = other_talks % other_tracks;
+  sizes.sessions = sessions_for(last_track_talks) +
+                   larger * sessions_for(other_talks / other_tracks + 1) +
+                   (other_tracks - larger) * sessions_for(other_talks / other_tracks);
+  sizes.longest_track = sessions_for(static_cast<int>(divide_up(other_talks, other_tracks)));
   const auto rooms = values.count("rooms");
   const int enough_blocks = rooms ? static_cast<int>(divide_up(sizes.sessions, *rooms)) : 8;
   sizes.blocks = values.count("blocks").value_or(std::max(enough_blocks, sizes.longest_track));
@@ -106,14 +114,15 @@ PublishedSizes published_sizes(const Values& values) {
   return sizes;
 }
 
-void refuse_broken_procedure(const PublishedSizes& sizes) {
+/// Refuses sizes with which the procedure cannot make its draws.
+void refuse_unusable_sizes(const PublishedSizes& sizes) {
   if (sizes.tracks < 2 || sizes.persons < 2) {
     throw Refusal("the procedure needs at least 2 tracks and 2 persons; raise tracks or persons");
   }
   if (sizes.slots < most_drawn_nominees) {
-    throw Refusal(
-        fmt::format("a track's {} nominees cannot share a session of {}; raise slots to {}",
-                    most_drawn_nominees, sizes.slots, most_drawn_nominees));
+    throw Refusal(fmt::format(
+        "a track's {} nominees do not fit into a session of {} slots; raise slots to {}",
+        most_drawn_nominees, sizes.slots, most_drawn_nominees));
   }
   const int with_nominees = std::max(0, sizes.tracks - tracks_without_drawn_nominees);
   const int least_talks =
@@ -131,7 +140,7 @@ void refuse_broken_procedure(const PublishedSizes& sizes) {
   }
 }
 
-void refuse_unfit_grid(const PublishedSizes& sizes, std::optional<int> most_spare_cells) {
+void refuse_unsuitable_grid(const PublishedSizes& sizes, std::optional<int> most_spare_cells) {
   if (sizes.longest_track > sizes.blocks) {
     throw Refusal(fmt::format(
         "a track needs {} sessions, but there are {} blocks; raise blocks, tracks or slots",
@@ -151,7 +160,7 @@ void refuse_unfit_grid(const PublishedSizes& sizes, std::optional<int> most_spar
 }
 
 template <typename Id, typename Row>
-void number_rows(Table<Id, Row>& table, int count) {
+void add_numbered_rows(Table<Id, Row>& table, int count) {
   for (int number = 0; number < count; ++number) table.add({std::to_string(number)});
 }
 
@@ -167,8 +176,8 @@ void draw_published_talks(InstanceData& data, PythonRandom& random) {
     data.talks[id].best_paper = is_last;
     talks_of[track].push_back(id);
   }
-  const std::vector<int> talk_order = random.order(talks);
-  const std::vector<int> person_order = random.order(persons);
+  const std::vector<int> talk_order = random.permutation(talks);
+  const std::vector<int> person_order = random.permutation(persons);
   for (int place = 0; place < talks; ++place) {
     const int person = person_order[place < persons ? place : random.below(persons - 1)];
     data.talks[TalkId(talk_order[place])].presenter = PersonId(person);
@@ -197,7 +206,9 @@ void draw_published_absences(InstanceData& data, Decimal share, PythonRandom& ra
   }
 }
 
-std::vector<std::uint32_t> python_key(const Streams& streams) {
+/// The array from which Python seeds its generator: the seed, in words of 32 bits. With a secret
+/// there is no seed, and a hash takes its place.
+std::vector<std::uint32_t> python_key(const RandomStreams& streams) {
   const auto seed = streams.plain_seed();
   if (!seed) return streams.key("all");
   std::vector<std::uint32_t> key = {static_cast<std::uint32_t>(*seed)};
@@ -205,21 +216,21 @@ std::vector<std::uint32_t> python_key(const Streams& streams) {
   return key;
 }
 
-Draft build_published(const Values& values, const Streams& streams) {
+BuiltInstance build_published(const SettingValues& values, const RandomStreams& streams) {
   const PublishedSizes sizes = published_sizes(values);
-  refuse_broken_procedure(sizes);
-  refuse_past_limits({sizes.talks, sizes.persons, sizes.tracks, sizes.rooms, sizes.blocks,
-                      sizes.slots, sizes.sessions},
-                     sizes.unavailability);
-  refuse_unfit_grid(sizes, values.count("most_spare_cells"));
+  refuse_unusable_sizes(sizes);
+  refuse_if_too_large({sizes.talks, sizes.persons, sizes.tracks, sizes.rooms, sizes.blocks,
+                       sizes.slots, sizes.sessions},
+                      sizes.unavailability);
+  refuse_unsuitable_grid(sizes, values.count("most_spare_cells"));
 
   InstanceData data;
   data.slots_per_session = sizes.slots;
-  number_rows(data.talks, sizes.talks);
-  number_rows(data.persons, sizes.persons);
-  number_rows(data.tracks, sizes.tracks);
-  number_rows(data.rooms, sizes.rooms);
-  number_rows(data.blocks, sizes.blocks);
+  add_numbered_rows(data.talks, sizes.talks);
+  add_numbered_rows(data.persons, sizes.persons);
+  add_numbered_rows(data.tracks, sizes.tracks);
+  add_numbered_rows(data.rooms, sizes.rooms);
+  add_numbered_rows(data.blocks, sizes.blocks);
   for (const BlockId block : data.blocks.ids()) {
     data.blocks[block].day = fmt::format("Day {}", index_of(block) / 4 + 1);
   }
@@ -237,7 +248,8 @@ Draft build_published(const Values& values, const Streams& streams) {
   return {std::move(data)};
 }
 
-std::string published_label(const Values& values, const Streams& streams) {
+/// Names an instance by its sizes, as the paper does.
+std::string published_label(const SettingValues& values, const RandomStreams& streams) {
   const PublishedSizes sizes = published_sizes(values);
   const std::uint64_t seed = streams.plain_seed().value_or(papers_seed);
   return fmt::format("A{}-P{}-R{}-B{}-L{}-T{}-C{}{}", sizes.talks, sizes.persons, sizes.rooms,
@@ -250,7 +262,7 @@ std::string published_label(const Values& values, const Streams& streams) {
 Family published_family() {
   return {"published",
           1,
-          "The procedure of Riquelme et al. (2022); its instances may have no schedule",
+          "The procedure of Riquelme et al. (2022); an instance may be infeasible",
           {"talks", "tracks", "persons", "rooms", "blocks", "slots", "unavailability",
            "most_spare_cells"},
           build_published,

@@ -1,22 +1,21 @@
-// The defaults follow the conferences of CoSPLib (Kheiri, Pylyavskyy and Jacko): about seven talks
-// a track with a median of four, blocks of unequal length, a grid with room to spare, and a
-// minority of speakers with restrictions.
+// The family `realistic` runs each track in consecutive blocks, so its hidden schedule is valid but
+// need not be optimal. The defaults follow the conferences of CoSPLib (Kheiri, Pylyavskyy and
+// Jacko): tracks have about seven talks on average and four at the median, blocks differ in length,
+// some cells stay empty, and only a minority of the speakers have absences.
 
 #include <algorithm>
 
 #include "generator/seats/families/families.hpp"
-#include "generator/seats/parts/plan.hpp"
+#include "generator/seats/steps/draft.hpp"
 
 namespace trackbench::generator::seats {
 namespace {
 
-Values::Map realistic_defaults(const Values& values) {
-  const int talks = talks_wanted(values);
-  const int slots = values.count("slots").value_or(4);
-  // A grid that is given in full was sized for blocks of full length.
-  const bool is_grid_given = values.is_given("rooms") && values.is_given("blocks");
+SettingValues::Map realistic_defaults(const SettingValues& values) {
+  const int talks = requested_talks(values);
+
   return {{"tracks", std::to_string(std::max({1, std::min(8, talks / 4), talks / 7}))},
-          {"least_slots", std::to_string(is_grid_given ? slots : std::max(1, slots - 1))},
+          {"least_slots", std::to_string(uneven_least_slots(values))},
           {"fill", "0.85"},
           {"attendance", "by-size"},
 
@@ -32,24 +31,19 @@ Values::Map realistic_defaults(const Values& values) {
 }
 
 template <Planting Kind>
-Draft build_realistic(const Values& values, const Streams& streams) {
-  HiddenPlan plan = outline(values.with_defaults(realistic_defaults(values)), streams);
-  plan.planting = Kind;
-  const Layout layout = consecutive_layout(plan);
-  const int rooms = rooms_for(plan, layout);
-  hold_sessions(plan, layout);
-  seat_sessions(plan, rooms);
-  populate(plan);
-  return publish(plan).draft;
+BuiltInstance build_realistic(const SettingValues& values, const RandomStreams& streams) {
+  DraftInstance draft =
+      start_draft(values.with_defaults(realistic_defaults(values)), streams, Kind);
+  return finish_draft(draft, assign_consecutive_blocks(draft));
 }
 
 }  // namespace
 
 Family realistic_family(int version) {
-  return planting_family(
-      {"realistic", 1, "Shaped like real conferences, and feasible by construction", plan_keys(),
-       build_realistic<Planting::Around>},
-      version, build_realistic<Planting::Quiet>);
+  return family_in_version(
+      {"realistic", 1, "Shaped like real conferences, and feasible by construction", common_keys(),
+       build_realistic<Planting::ScheduleFirst>},
+      version, build_realistic<Planting::DataFirst>);
 }
 
 }  // namespace trackbench::generator::seats

@@ -1,3 +1,7 @@
+// Turns a packing of tracks into rooms, which knows only the lengths of the talks, into the blocks,
+// rooms, tracks and talks of an instance and the sessions of its hidden schedule. Talks of equal
+// length are shuffled before they are placed, so their ids do not reveal the schedule.
+
 #include <algorithm>
 #include <chrono>
 
@@ -11,8 +15,9 @@ namespace {
 
 constexpr int hour = 60;
 
-/// The windows and penalties are those of CoSPLib's conferences.
-Preferences usual_clock() {
+/// The hours of the day that suit a presenter, and the penalties outside them, as in the
+/// conferences of CoSPLib. Times are in minutes.
+Preferences default_time_windows() {
   return {.local_zone = hour,
           .suitable = {9 * hour + 30, 21 * hour + 30},
           .less_suitable = {7 * hour, 23 * hour},
@@ -28,8 +33,9 @@ std::string date_of_day(int day) {
                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
 }
 
-/// A day's blocks share eight hours that suit the local zone.
-void add_blocks(HiddenConference& conference, const std::vector<int>& block_slots) {
+/// Spreads the blocks of each day over eight hours, all of which are suitable in the local time
+/// zone.
+void add_blocks(DraftConference& conference, const std::vector<int>& block_slots) {
   constexpr int day_length = 8 * hour;
   const int per_day =
       std::min(*conference.values.count("blocks_per_day"), static_cast<int>(block_slots.size()));
@@ -43,17 +49,17 @@ void add_blocks(HiddenConference& conference, const std::vector<int>& block_slot
   }
 }
 
-/// Of each track, the talks of each length in random order, so that ids say nothing of places.
-using WaitingTalks = std::vector<std::map<int, std::vector<TalkId>>>;
+/// For each track and each length in slots, the talks that have no session yet, in random order.
+using UnplacedTalks = std::vector<std::map<int, std::vector<TalkId>>>;
 
-WaitingTalks add_talks(HiddenConference& conference, const PackedGrid& grid) {
+UnplacedTalks add_talks(DraftConference& conference, const PackedGrid& grid) {
   InstanceData& data = conference.data;
-  Stream stream = conference.streams.of("talk places");
-  WaitingTalks waiting;
+  RandomStream stream = conference.streams.of("talk places");
+  UnplacedTalks unplaced;
   for (const std::vector<int>& talk_slots : grid.talk_slots) {
     const TrackId track = data.tracks.add({fmt::format("K{}", data.tracks.size() + 1)});
     conference.wishes().tracks.add({});
-    auto& by_length = waiting.emplace_back();
+    auto& by_length = unplaced.emplace_back();
     for (const int slots : talk_slots) {
       by_length[slots].push_back(
           data.talks.add({.id = fmt::format("T{}", data.talks.size() + 1), .track = track}));
@@ -61,10 +67,10 @@ WaitingTalks add_talks(HiddenConference& conference, const PackedGrid& grid) {
     }
     for (auto& of_length : by_length) stream.shuffle(of_length.second);
   }
-  return waiting;
+  return unplaced;
 }
 
-void hold_sessions(HiddenConference& conference, const PackedGrid& grid, WaitingTalks waiting) {
+void create_sessions(DraftConference& conference, const PackedGrid& grid, UnplacedTalks unplaced) {
   std::vector<Session>& sessions = conference.sessions;
   for (const std::vector<TrackRun>& runs : grid.rooms) {
     const RoomId room =
@@ -73,7 +79,8 @@ void hold_sessions(HiddenConference& conference, const PackedGrid& grid, Waiting
       for (int block = run.first_block; block < run.end_block(); ++block) {
         Session session{TrackId(run.track), room, BlockId(block)};
         for (const int slots : run.sessions[block - run.first_block]) {
-          std::vector<TalkId>& talks = waiting[run.track][slots];
+          std::vector<TalkId>& talks = unplaced[run.track][slots];
+          // A talk appears once for each slot that it takes.
           session.talks.insert(session.talks.end(), slots, talks.back());
           talks.pop_back();
         }
@@ -93,13 +100,13 @@ void hold_sessions(HiddenConference& conference, const PackedGrid& grid, Waiting
 
 }  // namespace
 
-HiddenConference outline(const Values& values, const Streams& streams) {
+DraftConference start_draft(const SettingValues& values, const RandomStreams& streams) {
   const PackedGrid grid = packed_grid(values, streams);
-  HiddenConference conference{values, streams};
+  DraftConference conference{values, streams};
   conference.data.slots_per_session = *values.count("slots");
-  conference.data.preferences = usual_clock();
+  conference.data.preferences = default_time_windows();
   add_blocks(conference, grid.block_slots);
-  hold_sessions(conference, grid, add_talks(conference, grid));
+  create_sessions(conference, grid, add_talks(conference, grid));
   return conference;
 }
 

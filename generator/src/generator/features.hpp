@@ -6,19 +6,20 @@
 
 #include <trackbench/features.hpp>
 
-/// What the features of both problems are made with.
+/// Small statistics for computing the features of an instance, and each problem's list of features.
 namespace trackbench::generator {
 
-/// 0 where there is nothing to divide by.
-template <typename Part, typename Whole>
-double ratio(Part part, Whole whole) {
-  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+/// The quotient as a double, or 0 if the denominator is 0.
+template <typename Numerator, typename Denominator>
+double ratio(Numerator numerator, Denominator denominator) {
+  return denominator == 0 ? 0 : static_cast<double>(numerator) / static_cast<double>(denominator);
 }
 
 double mean_of(const std::vector<double>& values);
-/// The standard deviation over the mean.
-double variation(const std::vector<double>& values);
+/// The standard deviation divided by the mean.
+double coefficient_of_variation(const std::vector<double>& values);
 
+/// A feature in the group "Sizes".
 Feature size_feature(std::string_view name, std::int64_t count, std::string_view meaning = "");
 
 namespace seats {
