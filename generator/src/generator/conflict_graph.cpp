@@ -3,8 +3,6 @@
 // union-find structure for the connected components, and with one bit set of neighbours per track
 // for degrees and triangles. The bit sets need quadratic space, so a large graph is sampled.
 
-#include "generator/conflict_graph.hpp"
-
 #include <algorithm>
 #include <bitset>
 #include <numeric>
@@ -92,8 +90,7 @@ std::vector<Feature> conflict_graph_features(const Instance& instance) {
   const double density = ratio(std::accumulate(degrees.begin(), degrees.end(), 0.0),
                                std::ssize(degrees) * (std::ssize(degrees) - 1));
   const std::vector<int> components = component_sizes(tracks_of, tracks);
-  const int largest =
-      components.empty() ? 0 : *std::max_element(components.begin(), components.end());
+  const int largest = components.empty() ? 0 : std::ranges::max(components);
   constexpr std::string_view group = "Conflict graph";
   return {{group, "conflict_density", density,
            "share of the pairs of tracks that have a person in common"},

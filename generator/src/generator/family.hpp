@@ -47,6 +47,11 @@ const Family& family_of(const InstanceRequest& request);
 /// Throws InputError if the key is unknown, or belongs only to other families.
 const Setting& setting_of(const Family& family, std::string_view key);
 
+/// Builds an instance after translating the settings `block_slots` and `scale` into plain sizes, so
+/// that no family has to derive those sizes itself.
+BuiltInstance build_with_implied_sizes(const Family& family, SettingValues::Map settings,
+                                       const RandomStreams& streams);
+
 /// The start of an instance's default name, such as "planted-200".
 std::string base_name(const InstanceRequest& request);
 /// The further parts of a default name, such as "-v2", "-s7" and "-r2". They are empty for version

@@ -22,6 +22,10 @@ double coefficient_of_variation(const std::vector<double>& values);
 /// A feature in the group "Sizes".
 Feature size_feature(std::string_view name, std::int64_t count, std::string_view meaning = "");
 
+/// The features of the conflict graph. Its vertices are the tracks, and two tracks are adjacent if
+/// one person is involved in both, as presenter, attendee, or possible chair or organizer.
+std::vector<Feature> conflict_graph_features(const Instance& instance);
+
 namespace seats {
 std::vector<Feature> features(const Instance& instance, Objective lower_bound);
 }

@@ -13,7 +13,6 @@
 
 #include "base/text.hpp"
 #include "generator/family.hpp"
-#include "generator/implied_sizes.hpp"
 
 namespace trackbench {
 namespace {

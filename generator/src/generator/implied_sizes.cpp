@@ -3,8 +3,6 @@
 // a model conference, which is scaled to the requested number of talks: tracks, rooms and persons
 // grow in proportion, and the lists are resampled to keep their distribution.
 
-#include "generator/implied_sizes.hpp"
-
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -14,6 +12,7 @@
 
 #include <fmt/format.h>
 
+#include "generator/family.hpp"
 #include "generator/sizes.hpp"
 
 namespace trackbench::generator {

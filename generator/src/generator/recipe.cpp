@@ -23,10 +23,8 @@ namespace {
 /// depend on the order of the lines in the file.
 using Axes = std::map<std::string, Axis>;
 
-const std::vector<std::string_view>& top_level_keys() {
-  static const std::vector<std::string_view> keys = {"format", "version", "description", "group"};
-  return keys;
-}
+constexpr std::array<std::string_view, 4> top_level_keys = {"format", "version", "description",
+                                                            "group"};
 
 /// Checks the key and adds the axis, replacing any with the same key. `replicates = 3` becomes the
 /// axis `replicate` with the values 1, 2 and 3.
@@ -35,11 +33,9 @@ void add_axis(Axes& axes, Axis axis) {
                                          "replicate", "replicates",     "name"};
   for (const Setting& setting : all_settings()) known.push_back(setting.key);
   if (std::find(known.begin(), known.end(), axis.key) == known.end()) {
-    const auto& top_level = top_level_keys();
-    if (std::find(top_level.begin(), top_level.end(), axis.key) != top_level.end()) {
+    if (std::ranges::count(top_level_keys, axis.key) > 0)
       axis.fail("this key belongs at the top of a recipe file");
-    }
-    known.insert(known.end(), top_level.begin(), top_level.end());
+    known.insert(known.end(), top_level_keys.begin(), top_level_keys.end());
     const auto meant = nearest_word(axis.key, known);
     axis.fail(meant ? fmt::format("unknown key. Did you mean \"{}\"?", *meant)
                     : "unknown key. `trackbench generate --list` shows the settings.");
@@ -61,10 +57,8 @@ void add_table(Axes& axes, const Field& table, bool is_group, bool is_sampled) {
   if (table.find("replicate") && table.find("replicates")) {
     table.at("replicate").fail("give either replicate or replicates");
   }
-  const auto& top_level = top_level_keys();
   for (const auto& [key, value] : table.entries()) {
-    if (!is_group && std::find(top_level.begin(), top_level.end(), key) != top_level.end())
-      continue;
+    if (!is_group && std::ranges::count(top_level_keys, key) > 0) continue;
     Axis axis = axis_from_field(std::string(key), value, is_sampled);
     axis.is_in_name = axis.is_in_name || (is_group && !table.find("name"));
     add_axis(axes, std::move(axis));
@@ -208,8 +202,7 @@ class RequestCollector {
       const auto* found = std::find(keys.begin(), keys.end(), axis->key);
       return found == keys.end() ? 3 : found - keys.begin();
     };
-    std::stable_sort(order.begin(), order.end(),
-                     [&](const Axis* a, const Axis* b) { return rank(a) < rank(b); });
+    std::ranges::stable_sort(order, {}, rank);
     return order;
   }
   void add_combinations(const Axes& axes, const std::vector<const Axis*>& order, std::size_t depth,

@@ -97,9 +97,7 @@ RevealReport check_reveal(const std::string& secret,
 }
 
 bool RevealReport::valid() const {
-  return std::none_of(instances.begin(), instances.end(), [](const RevealedInstance& instance) {
-    return instance.objection.has_value();
-  });
+  return std::ranges::none_of(instances, [](const auto& row) { return row.objection.has_value(); });
 }
 
 std::string report_json(const RevealReport& report) {

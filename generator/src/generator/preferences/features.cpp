@@ -6,7 +6,6 @@
 
 #include <trackbench/validator.hpp>
 
-#include "generator/conflict_graph.hpp"
 #include "generator/features.hpp"
 #include "validator/rules/preferences/penalties.hpp"
 
@@ -114,8 +113,8 @@ std::vector<Feature> size_and_tightness_features(const Instance& instance,
 
 std::vector<Feature> person_features(const Instance& instance, const RoleCounts& roles) {
   const auto shares_presenter = [&](const TalkPreferences& talk) {
-    return std::any_of(talk.presenters.begin(), talk.presenters.end(),
-                       [&](PersonId person) { return roles.presenters.roles_of(person) > 1; });
+    return std::ranges::any_of(
+        talk.presenters, [&](PersonId person) { return roles.presenters.roles_of(person) > 1; });
   };
   const int talks = instance.talks().size();
   constexpr std::string_view group = "People";

@@ -56,7 +56,7 @@ class GridSizer {
     std::vector<int> sizes = fixed_track_sizes(values, tracks);
     const std::int64_t largest =
         sizes.empty() ? std::min<std::int64_t>(talks_, divide_up(talks_ * 3, tracks * 2))
-                      : *std::max_element(sizes.begin(), sizes.end());
+                      : std::ranges::max(sizes);
     blocks_ = values.count("blocks").value_or(enough_blocks(largest, tracks));
     refuse_if_too_large({.talks = talks_, .tracks = tracks, .blocks = blocks_});
     if (sizes.empty()) sizes = skewed_sizes(tracks);
@@ -163,7 +163,7 @@ class GridSizer {
   /// does. A planted optimum needs this, because a second room has a penalty.
   static bool shorten_for_one_room(std::vector<int>& track, const std::vector<int>& block_slots) {
     while (!fits_one_room(counted_lengths(track), block_slots)) {
-      const int longest = *std::max_element(track.begin(), track.end());
+      const int longest = std::ranges::max(track);
       if (longest == 1) return false;
       std::replace(track.begin(), track.end(), longest, longest - 1);
     }

@@ -88,8 +88,7 @@ void create_sessions(DraftConference& conference, const PackedGrid& grid, Unplac
       }
     }
   }
-  std::stable_sort(sessions.begin(), sessions.end(),
-                   [](const Session& a, const Session& b) { return a.block < b.block; });
+  std::ranges::stable_sort(sessions, {}, &Session::block);
   conference.sessions_of = Table<TrackId, std::vector<int>>(conference.data.tracks.size());
   conference.session_of = Table<TalkId, int>(conference.data.talks.size());
   for (int position = 0; position < std::ssize(sessions); ++position) {

@@ -38,7 +38,7 @@ TrackRun pack_run(int track, TalkLengths& talks, const std::vector<int>& block_s
 /// the shortest block counts three times, because its track may have to skip blocks for it.
 std::vector<int> hardest_first(const std::vector<TalkLengths>& tracks,
                                const std::vector<int>& block_slots) {
-  const int shortest = *std::min_element(block_slots.begin(), block_slots.end());
+  const int shortest = std::ranges::min(block_slots);
   std::vector<std::int64_t> demands;
   for (const TalkLengths& talks : tracks) {
     std::int64_t demand = 0;
@@ -48,8 +48,7 @@ std::vector<int> hardest_first(const std::vector<TalkLengths>& tracks,
   }
   std::vector<int> order(tracks.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](int a, int b) { return demands[a] > demands[b]; });
+  std::ranges::stable_sort(order, std::greater(), [&](int track) { return demands[track]; });
   return order;
 }
 

@@ -99,7 +99,7 @@ class PersonDrawer {
 
  private:
   bool is_free_for(PersonId person, std::span<const int> sessions) const {
-    return std::all_of(sessions.begin(), sessions.end(), [&](int session) {
+    return std::ranges::all_of(sessions, [&](int session) {
       const auto duty = busy_[person].find(conference_.sessions[session].block);
       return duty == busy_[person].end() || duty->second == session;
     });

@@ -5,7 +5,6 @@
 #include <trackbench/features.hpp>
 #include <trackbench/validator.hpp>
 
-#include "generator/conflict_graph.hpp"
 #include "generator/features.hpp"
 
 namespace trackbench::generator::seats {
@@ -53,8 +52,8 @@ int staffed_blocks(const Instance& instance, TrackId track) {
   int count = 0;
   for (const BlockId block : instance.blocks().ids()) {
     const auto anyone_of = [&](std::span<const PersonId> pool) {
-      return std::any_of(pool.begin(), pool.end(),
-                         [&](PersonId person) { return instance.is_available(person, block); });
+      return std::ranges::any_of(
+          pool, [&](PersonId person) { return instance.is_available(person, block); });
     };
     if (anyone_of(instance.chairs_of(track)) && anyone_of(instance.organizers_of(track))) ++count;
   }

@@ -66,7 +66,7 @@ std::vector<int> perturbed_track_order(const DraftInstance& draft) {
 }
 
 /// Long tracks need cells in the peak too. So the number of restricted sessions is lowered until
-/// every block fits into the rooms, which at the latest is so when none is restricted.
+/// every block fits into the rooms. With no restricted session, it always does.
 BlockAssignment assign_crowded_blocks(DraftInstance& draft, const std::vector<int>& peak,
                                       const BlockAssignment& unrestricted, int rooms) {
   std::int64_t sessions = draft.values.decimal("crowding")->rounded_of(std::ssize(peak) * rooms);

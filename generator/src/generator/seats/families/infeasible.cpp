@@ -33,8 +33,7 @@ std::vector<int> draw_conflict_tracks(const DraftInstance& draft, const BlockAss
         count, tracks.size()));
   }
   tracks.resize(count);
-  std::stable_sort(tracks.begin(), tracks.end(),
-                   [&](int a, int b) { return draft.tracks[a].size < draft.tracks[b].size; });
+  std::ranges::stable_sort(tracks, {}, [&](int track) { return draft.tracks[track].size; });
   return tracks;
 }
 

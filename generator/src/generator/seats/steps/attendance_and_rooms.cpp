@@ -87,9 +87,7 @@ void draw_attendance(DraftInstance& draft) {
   const std::vector<int> listed = draft.values.list("attendance");
   const SeatRange range = seat_range(draft.values, "attendance", {10, 260});
   RandomStream stream = draft.streams.of("attendance");
-  std::int64_t largest = 0;
-  for (const DraftTrack& track : draft.tracks)
-    largest = std::max<std::int64_t>(largest, track.size);
+  const std::int64_t largest = std::ranges::max_element(draft.tracks, {}, &DraftTrack::size)->size;
   for (int number = 0; number < draft.track_count(); ++number) {
     DraftTrack& track = draft.tracks[number];
     if (shape == "listed") {
@@ -107,14 +105,13 @@ void assign_rooms(DraftInstance& draft, int rooms) {
   // Ties between rooms are broken at random. Otherwise the room numbers on a room list would reveal
   // how the hidden schedule ranks the sessions.
   std::vector<int> by_capacity = draft.streams.of("room order", {rooms}).permutation(rooms);
-  std::stable_sort(by_capacity.begin(), by_capacity.end(),
-                   [&](int a, int b) { return draft.capacities[a] > draft.capacities[b]; });
+  std::ranges::stable_sort(by_capacity, std::greater(),
+                           [&](int room) { return draft.capacities[room]; });
   const auto attendance = [&](int session) {
     return draft.tracks[draft.sessions[session].track].attendance;
   };
   for (std::vector<int>& sessions : draft.sessions_by_block()) {
-    std::stable_sort(sessions.begin(), sessions.end(),
-                     [&](int a, int b) { return attendance(a) > attendance(b); });
+    std::ranges::stable_sort(sessions, std::greater(), attendance);
     for (std::size_t rank = 0; rank < sessions.size(); ++rank) {
       draft.sessions[sessions[rank]].room = by_capacity.at(rank);
     }

@@ -18,9 +18,8 @@ namespace trackbench::generator::seats {
 std::vector<int> tracks_by_attendance(const DraftInstance& draft) {
   std::vector<int> order =
       draft.streams.of("track order", {draft.track_count()}).permutation(draft.track_count());
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
-    return draft.tracks[a].attendance > draft.tracks[b].attendance;
-  });
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](int track) { return draft.tracks[track].attendance; });
   return order;
 }
 
@@ -35,7 +34,7 @@ BlockAssignment assign_blocks_in_order(const DraftInstance& draft, const std::ve
     const bool is_restricted = draft.tracks[track].has_guest_chairs && !guest_blocks.empty();
     std::vector<int> blocks = is_restricted ? guest_blocks : all_blocks;
     stream.shuffle(blocks);
-    std::stable_sort(blocks.begin(), blocks.end(), [&](int a, int b) { return load[a] < load[b]; });
+    std::ranges::stable_sort(blocks, {}, [&](int block) { return load[block]; });
     for (int slots = 0; slots < draft.tracks[track].size;) {
       const int block = blocks.at(assignment[track].size());
       assignment[track].push_back(block);
@@ -69,7 +68,7 @@ int most_parallel_sessions(const DraftInstance& draft, const BlockAssignment& as
   for (const std::vector<int>& blocks : assignment) {
     for (const int block : blocks) ++load[block];
   }
-  return *std::max_element(load.begin(), load.end());
+  return std::ranges::max(load);
 }
 
 int count_rooms(const DraftInstance& draft, const BlockAssignment& assignment) {

@@ -14,31 +14,32 @@
 namespace trackbench::generator::seats {
 namespace {
 
-const SettingValues::Map& common_defaults() {
-  static const SettingValues::Map defaults = {{"slots", "4"},
-                                              {"blocks_per_day", "4"},
-                                              {"fill", "1"},
-                                              {"track_sizes", "skewed"},
-                                              {"slack", "0.5"},
-                                              {"attendance", "skewed"},
-                                              {"capacity", "matched"},
-                                              {"talks_per_presenter", "1.3"},
-                                              {"staff_per_room", "2.5"},
-                                              {"pool_size", "2"},
-                                              {"staff_sharing", "1"},
-                                              {"staff_presenting", "0.3"},
-                                              {"unavailability", "0.3"},
-                                              {"absences", "uniform"},
-                                              {"restricted", "1"},
-                                              {"nominee_tracks", "0.3"},
-                                              {"nominees", "3"},
-                                              {"room_lists", "0"},
-                                              {"own_sessions", "0"},
-                                              {"joint_sessions", "0"},
-                                              {"closed_rooms", "0"},
-                                              {"co_presenters", "0"},
-                                              {"loyal_presenters", "0"}};
-  return defaults;
+SettingValues::Map common_defaults() {
+  return {
+      {"slots", "4"},
+      {"blocks_per_day", "4"},
+      {"fill", "1"},
+      {"track_sizes", "skewed"},
+      {"slack", "0.5"},
+      {"attendance", "skewed"},
+      {"capacity", "matched"},
+      {"talks_per_presenter", "1.3"},
+      {"staff_per_room", "2.5"},
+      {"pool_size", "2"},
+      {"staff_sharing", "1"},
+      {"staff_presenting", "0.3"},
+      {"unavailability", "0.3"},
+      {"absences", "uniform"},
+      {"restricted", "1"},
+      {"nominee_tracks", "0.3"},
+      {"nominees", "3"},
+      {"room_lists", "0"},
+      {"own_sessions", "0"},
+      {"joint_sessions", "0"},
+      {"closed_rooms", "0"},
+      {"co_presenters", "0"},
+      {"loyal_presenters", "0"},
+  };
 }
 
 /// The number of blocks is capped, so a large conference gets more rooms rather than more days.
@@ -83,11 +84,7 @@ class SizeChooser {
   }
 
   std::optional<int> rooms() const { return rooms_; }
-
-  std::vector<int> block_slots(const RandomStreams& streams) const {
-    return block_slots_of(values_, blocks_, streams);
-  }
-
+  int blocks() const { return blocks_; }
   std::vector<int> track_sizes(const RandomStreams& streams) const {
     return sizes_.empty() ? skewed_sizes(streams.of("track sizes", {tracks_})) : sizes_;
   }
@@ -133,7 +130,7 @@ class SizeChooser {
     const std::int64_t for_longest_track =
         sizes_.empty() ? divide_up(wanted_sessions() - one_session_tracks_,
                                    std::max(1, tracks_ - one_session_tracks_))
-                       : divide_up(*std::max_element(sizes_.begin(), sizes_.end()), session_size_);
+                       : divide_up(std::ranges::max(sizes_), session_size_);
     const std::int64_t for_grid = rooms_ ? divide_up(wanted_sessions() * Decimal::one,
                                                      *rooms_ * open_share_.of(fill_.millionths))
                                          : default_blocks(talks_);
@@ -196,7 +193,8 @@ DraftInstance start_draft(const SettingValues& values, const RandomStreams& stre
                           Planting planting, int one_session_tracks) {
   const SettingValues complete = values.with_defaults(common_defaults());
   const SizeChooser sizes(complete, one_session_tracks);
-  DraftInstance draft{complete, streams, planting, sizes.block_slots(streams)};
+  DraftInstance draft{complete, streams, planting,
+                      block_slots_of(complete, sizes.blocks(), streams)};
   if (const auto rooms = sizes.rooms()) {
     draft.values = complete.with_defaults({{"rooms", std::to_string(*rooms)}});
   }
