@@ -1,4 +1,4 @@
-# Script behind trackbench_embed: writes the files under FOLDER to OUTPUT as C++.
+# trackbench_embed runs this script. It writes the files under FOLDER to OUTPUT as C++ strings.
 file(GLOB_RECURSE names RELATIVE "${FOLDER}" "${FOLDER}/*")
 list(SORT names)
 file(WRITE "${OUTPUT}" "#include \"base/resource.hpp\"

@@ -1,4 +1,4 @@
-# Compiler settings for every target of ours.
+# Compiler settings for every trackbench target.
 function(trackbench_configure_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
@@ -7,7 +7,7 @@ function(trackbench_configure_target target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    # g++ 12 raises these falsely after inlining std::string, std::optional and std::vector.
+    # g++ 12 raises these warnings falsely after inlining std::string, std::optional and std::vector.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-maybe-uninitialized)
   endif()
   if(TRACKBENCH_WARNINGS_AS_ERRORS)

@@ -1,5 +1,6 @@
-# Libraries that come without a CMake package. It is installed too, to find them for a user's
-# project. What is missing is told in trackbench_NOT_FOUND_MESSAGE.
+# Finds the libraries that have no usable CMake package, as trackbench_external::<name>. This file is
+# also installed, so that find_package(trackbench) finds the same libraries for a user's project.
+# Missing libraries are listed in trackbench_NOT_FOUND_MESSAGE.
 function(trackbench_find_library name header debian_package)
   if(TARGET trackbench_external::${name})
     return()
@@ -23,3 +24,5 @@ trackbench_find_library(md sha2.h libmd-dev)
 trackbench_find_library(csv csv.h libcsv-dev)
 trackbench_find_library(utf8proc utf8proc.h libutf8proc-dev)
 trackbench_find_library(cadical cadical.hpp libcadical-dev)
+trackbench_find_library(zip zip.h libzip-dev)
+trackbench_find_library(xlsxwriter xlsxwriter.h libxlsxwriter-dev)

@@ -1,3 +1,2 @@
-trackbench_add_module(formats INTERNALS base schema LIBRARIES EXPAT::EXPAT)
-trackbench_load_on_demand(trackbench_formats zip)
-trackbench_load_on_demand(trackbench_formats xlsxwriter)
+trackbench_add_module(formats INTERNALS base schema
+  LIBRARIES EXPAT::EXPAT trackbench_external::zip trackbench_external::xlsxwriter)

@@ -4,7 +4,7 @@ foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
   add_executable(fuzz_${name} ${source})
   trackbench_configure_target(fuzz_${name})
-  # Private headers let a target go straight to its reader.
+  # With the private headers, a fuzzer can call one reader directly.
   trackbench_show_internals(fuzz_${name} base schema formats)
   target_compile_definitions(fuzz_${name} PRIVATE SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/seeds")
   target_link_libraries(fuzz_${name} PRIVATE trackbench::validator)

@@ -9,8 +9,9 @@
 
 #include "base/encoding.hpp"
 
-/// A reader may refuse its input with an InputError that names the file. What it accepts must
-/// survive writing and reading again. Anything else is a finding.
+/// What the fuzzers check. A reader may refuse its input with an InputError that names the file.
+/// Input that it accepts must be unchanged by writing it and reading it again. Anything else is a
+/// bug.
 namespace trackbench::fuzz {
 
 const std::string source = "fuzzed";
@@ -43,7 +44,7 @@ inline void check(const Schedule& schedule, const Instance& instance = small_ins
   require(parse_schedule(json, "written", instance) == schedule);
 }
 
-/// Hands what `read` returns to `then`.
+/// Calls `read`, and passes its result to `then` unless the input was refused.
 template <typename Read, typename Then>
 void attempt(const Read& read, const Then& then) {
   std::optional<decltype(read())> result;
@@ -55,7 +56,7 @@ void attempt(const Read& read, const Then& then) {
   if (result) then(*result);
 }
 
-/// The same for a reader of decoded text.
+/// Like `attempt`, but first decodes the fuzzer's bytes to text for `read`.
 template <typename Read, typename Then>
 int run(const std::uint8_t* bytes, std::size_t size, const Read& read, const Then& then) {
   attempt([&] { return read(decode_text(std::string(bytes, bytes + size), source)); }, then);

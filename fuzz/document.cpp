@@ -1,4 +1,4 @@
-// Every kind of JSON and TOML file.
+// Fuzzes the readers of all JSON and TOML files.
 #include <trackbench/bench.hpp>
 #include <trackbench/generator.hpp>
 

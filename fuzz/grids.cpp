@@ -1,5 +1,4 @@
 #include "checks.hpp"
-#include "formats/schedule_formats.hpp"
 #include "formats/seats/formats.hpp"
 
 using namespace trackbench;

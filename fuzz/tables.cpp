@@ -1,4 +1,4 @@
-// The CSV tables of one instance, with a bar between each two.
+// Fuzzes the reader of CSV tables. An input holds all tables of one instance, separated by "|".
 #include "base/text.hpp"
 #include "checks.hpp"
 #include "formats/seats/tables/layout.hpp"

@@ -1,6 +1,7 @@
-// A changed zip archive rarely gets past its checksums. So an input is one part of a workbook, its
-// name on the first line, and the seeds supply the other parts. After the name "zip" come changes
-// to the archive itself: two bytes of distance from its end, and a new value.
+// Fuzzes the workbook readers. A mutated zip archive rarely passes its checksums, so an input is
+// just one part of a workbook, with the part's name on its first line. The seed files supply the
+// other parts. If the name is "zip", the rest of the input lists changes to the archive itself,
+// three bytes each: two for the distance from the archive's end, and one for the new value.
 #include <filesystem>
 #include <set>
 

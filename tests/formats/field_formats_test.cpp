@@ -1,4 +1,5 @@
-// .heu.sol files and the paper's variables, against writers that only these tests have.
+// Tests the readers of .heu.sol files and of solutions of the paper's model. trackbench writes
+// neither format, so these tests have writers of their own.
 #include <algorithm>
 #include <array>
 

@@ -26,7 +26,7 @@ inline Schedule small_schedule(const std::string& bytes, const WarningSink& warn
   return parse_schedule(bytes, "f", small_instance(), warn);
 }
 
-/// With the first `old_part` replaced, which must be there.
+/// Replaces the first occurrence of `old_part`, which must exist.
 inline std::string edited(std::string text, const std::string& old_part, const std::string& part) {
   const std::size_t place = text.find(old_part);
   if (place == std::string::npos) throw std::logic_error("the sample has no " + old_part);
@@ -52,7 +52,7 @@ struct Warnings {
   std::string text;
 };
 
-/// A change to a sample, and the refusal that it earns.
+/// An edit to a sample file, and the error message that it must cause.
 struct Damage {
   std::string old_part;
   std::string part;

@@ -1,4 +1,4 @@
-// Files as people save them, and files that must not be misread.
+// Tests that common variations of a file are accepted, and that ambiguous ones are refused.
 #include <algorithm>
 
 #include "base/document/document.hpp"

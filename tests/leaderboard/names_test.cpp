@@ -40,7 +40,7 @@ TEST_CASE_METHOD(Workspace, "hostile names stay text in every file of a site") {
     std::set<std::string> cells;
     read_csv(file(std::string("tables/") + table + ".csv"), ',', table, [&](const CsvRow& row) {
       for (const std::string& cell : row.cells) {
-        cells.emplace(cell.starts_with('=') ? "a formula" : unguarded(cell));
+        cells.emplace(cell.starts_with('=') ? "a formula" : without_formula_guard(cell));
       }
     });
     CHECK_FALSE(cells.contains("a formula"));

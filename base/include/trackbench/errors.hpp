@@ -6,31 +6,32 @@
 
 namespace trackbench {
 
-/// The base of our errors. The message names the file, the place and the cause.
+/// The base class of trackbench's errors. The message names the file, the place in it and the
+/// cause.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-/// An instance, recipe or setting that cannot be used. Exit code 2.
+/// An instance, recipe or setting cannot be used. The program exits with code 2.
 class InputError : public Error {
  public:
   using Error::Error;
 };
 
-/// A schedule or certificate that cannot be read, or that names unknown ids. Exit code 3.
+/// A schedule or certificate cannot be read, or names unknown ids. The program exits with code 3.
 class SubmissionError : public InputError {
  public:
   using InputError::InputError;
 };
 
-/// A result that cannot be written. Exit code 4.
+/// A result cannot be written. The program exits with code 4.
 class OutputError : public Error {
  public:
   using Error::Error;
 };
 
-/// Receives remarks that do not stop the work. An empty one drops them.
+/// A function that receives warnings. If it is empty, warnings are discarded.
 using WarningSink = std::function<void(const std::string&)>;
 
 }  // namespace trackbench

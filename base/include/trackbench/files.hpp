@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-/// Writing files as the library does, for a program around it.
+/// The library's functions for writing files safely, for use in your own program.
 namespace trackbench {
 
 /// The extension in lower case, with its dot.
@@ -15,19 +15,23 @@ enum class Durability {
   Unsynced  ///< Survives the death of the process; much faster for many small files.
 };
 
-/// Writes the whole file or leaves the old one. "-" is standard output. Throws OutputError.
+/// Writes atomically: after a failure, the old file is unchanged. "-" is standard output. Throws
+/// OutputError.
 void write_file(const std::filesystem::path& file, std::string_view bytes,
                 Durability durability = Durability::Synced);
 
-/// Throws now the OutputError that writing would throw after a long computation.
+/// Throws OutputError if the file cannot be written. Call it before a long computation to fail
+/// early.
 void check_writable(const std::filesystem::path& file);
 
-/// From now on, this process refuses with an InputError to replace or remove a file that it has
-/// read, under any name or link. It suits a program that runs one command and ends.
+/// Turns on the input guard: from now on, writing or removing a file that this process has read
+/// throws InputError, even under another name or through a link. This suits a program that runs one
+/// command and exits.
 void guard_inputs();
-/// Exempts from that guard what is read from this file or folder from now on.
+/// Allows this file or folder to be changed, if the process first reads it after this call.
 void may_update(const std::filesystem::path& place);
-/// Counts a file as read, also one that is not there yet, or all that a folder holds.
+/// Makes the input guard protect a file that has not been read, and need not exist yet, or all
+/// files in a folder.
 void protect_input(const std::filesystem::path& place);
 
 /// Creates a folder and its parents. Throws OutputError.

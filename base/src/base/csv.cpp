@@ -12,18 +12,18 @@ namespace {
 
 constexpr std::size_t most_columns = 20'000;
 
-struct RowUnderWay {
+struct PartialRow {
   CsvRow row;
   bool complete = false;
 };
 
 void collect_cell(void* bytes, std::size_t size, void* state) {
-  std::vector<std::string>& cells = static_cast<RowUnderWay*>(state)->row.cells;
+  std::vector<std::string>& cells = static_cast<PartialRow*>(state)->row.cells;
   if (cells.size() <= most_columns) cells.emplace_back(static_cast<const char*>(bytes), size);
 }
 
 void close_row(int /*terminator*/, void* state) {
-  static_cast<RowUnderWay*>(state)->complete = true;
+  static_cast<PartialRow*>(state)->complete = true;
 }
 
 bool looks_like_formula(std::string_view cell) {
@@ -44,8 +44,9 @@ void read_csv(std::string_view text, char separator, const std::string& source,
   csv_set_delim(&parser, separator);
   csv_set_blk_size(&parser, 1 << 20);  // The default grows a long cell 128 bytes at a time.
 
-  // Fed line by line, so that `on_row` may throw without crossing C frames.
-  RowUnderWay state;
+  // Feed libcsv line by line and call `on_row` from here, so that its exceptions never pass through
+  // C code.
+  PartialRow state;
   LineReader lines(text);
   while (const auto line = lines.next()) {
     if (state.row.line == 0) state.row.line = lines.number();
@@ -83,7 +84,7 @@ std::string csv_line(const std::vector<std::string>& cells) {
   return line += '\n';
 }
 
-std::string_view unguarded(std::string_view cell) {
+std::string_view without_formula_guard(std::string_view cell) {
   return cell.starts_with('\'') && looks_like_formula(cell.substr(1)) ? cell.substr(1) : cell;
 }
 

@@ -12,15 +12,16 @@ struct CsvRow {
   std::vector<std::string> cells;
 };
 
-/// Hands over each row of decoded text, empty ones too. Throws InputError for broken quoting.
+/// Calls `on_row` for each row of the text, including empty rows. Throws InputError for broken
+/// quoting.
 void read_csv(std::string_view text, char separator, const std::string& source,
               const std::function<void(const CsvRow&)>& on_row);
 
-/// One comma-separated line with its line end. Text that a spreadsheet would run as a formula gets
-/// a leading apostrophe.
+/// Formats one comma-separated line, with its line end. A cell that a spreadsheet would run as a
+/// formula, such as "=A1", gets a leading apostrophe.
 std::string csv_line(const std::vector<std::string>& cells);
 
-/// A cell without the apostrophe that csv_line put in front.
-std::string_view unguarded(std::string_view cell);
+/// Removes the apostrophe that `csv_line` puts before a cell that looks like a formula.
+std::string_view without_formula_guard(std::string_view cell);
 
 }  // namespace trackbench::inline base

@@ -17,7 +17,8 @@ const utf8proc_uint8_t* bytes_of(std::string_view text) {
   return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
 }
 
-/// Takes the first character off the text. A byte that starts none gives -1.
+/// Removes the first character from the text and returns its code point. For invalid UTF-8, it
+/// removes one byte and returns -1.
 utf8proc_int32_t take_character(std::string_view& text) {
   utf8proc_int32_t code = static_cast<unsigned char>(text[0]);
   const auto length = code < 0x80 ? 1 : utf8proc_iterate(bytes_of(text), std::ssize(text), &code);
@@ -33,7 +34,8 @@ std::size_t valid_prefix(std::string_view text) {
   return text.size();
 }
 
-/// In a file whose lines end with LF, a CR between double quotes is part of a CSV cell, and stays.
+/// Turns CRLF and CR into LF. In a file whose lines already end with LF, a CR between double quotes
+/// is part of a CSV cell and is kept.
 void unify_line_ends(std::string& text) {
   const std::size_t first = text.find('\r');
   if (first == std::string::npos) return;
@@ -131,11 +133,11 @@ std::string to_valid_utf8(std::string_view bytes) {
   return text;
 }
 
-std::string as_seen(std::string_view text) {
+std::string normalised_text(std::string_view text) {
   return normalised(text, 0);
 }
 
-std::string folded(std::string_view text) {
+std::string case_folded(std::string_view text) {
   return normalised(lower_case(text), UTF8PROC_CASEFOLD);
 }
 

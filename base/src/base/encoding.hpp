@@ -3,23 +3,24 @@
 #include <string>
 #include <string_view>
 
-/// All text is UTF-8. utf8proc does the decoding.
+/// Checking and normalising text. All text in trackbench is UTF-8, which utf8proc decodes.
 namespace trackbench::inline base {
 
-/// A file's text without a byte order mark, and with LF line ends. Throws InputError, with the
-/// line, for bytes that are not UTF-8.
+/// Turns a file's bytes into text with LF line ends and no byte order mark. Throws InputError,
+/// naming the line, if the bytes are not UTF-8.
 std::string decode_text(std::string bytes, const std::string& source);
 
 void append_utf8(std::string& text, char32_t code);
 bool is_utf8(std::string_view text);
-/// Each byte that is not part of valid UTF-8 becomes U+FFFD.
+/// In both functions, each byte that is not part of valid UTF-8 becomes U+FFFD.
 std::u32string code_points(std::string_view bytes);
 std::string to_valid_utf8(std::string_view bytes);
 
-/// One spelling for all texts that look alike in a cell: accents composed, invisible characters
-/// dropped, and each run of white space, no-break spaces included, as one blank. It is trimmed.
-std::string as_seen(std::string_view text);
-/// The same without letter case, in any script.
-std::string folded(std::string_view text);
+/// Normalises text so that spreadsheet cells which look the same compare equal. It composes
+/// accents, drops invisible characters, turns each run of white space into one blank, and trims
+/// both ends.
+std::string normalised_text(std::string_view text);
+/// Like `normalised_text`, but also removes differences of letter case, in any script.
+std::string case_folded(std::string_view text);
 
 }  // namespace trackbench::inline base

@@ -55,7 +55,8 @@ std::string read_descriptor(int descriptor, const std::string& source) {
   }
 }
 
-/// /dev/stdout may lead to an ordinary file, which others are writing to and must stay in place.
+/// Whether the file must be written directly, and not replaced by renaming. /dev/stdout counts even
+/// if it is redirected to an ordinary file, since other processes may be writing to that file.
 bool is_stream(const fs::path& file) {
   std::error_code error;
   return file == "-" || file == "/dev/stdout" || file == "/dev/stderr" ||
@@ -66,7 +67,8 @@ fs::path descriptor_path(int descriptor) {
   return "/proc/self/fd/" + std::to_string(descriptor);
 }
 
-/// A file without a name vanishes however the process ends. -1 where the system has no such files.
+/// Opens a file without a name, which disappears even if the process is killed. Returns -1 if the
+/// system does not support such files.
 int open_unnamed([[maybe_unused]] const fs::path& folder) {
 #ifdef O_TMPFILE
   const int descriptor =
@@ -234,14 +236,14 @@ void remove_tree(const fs::path& folder) {
   std::error_code error;
   fs::remove_all(folder, error);
   if (!error) return;
-  for (std::vector<fs::path> closed = {folder}; !closed.empty();) {
-    const fs::path next = std::move(closed.back());
-    closed.pop_back();
+  for (std::vector<fs::path> pending = {folder}; !pending.empty();) {
+    const fs::path next = std::move(pending.back());
+    pending.pop_back();
     if (!fs::is_directory(fs::symlink_status(next, error))) continue;
     fs::permissions(next, fs::perms::owner_all, fs::perm_options::add, error);
     for (fs::directory_iterator entry(next, error), end; !error && entry != end;
          entry.increment(error))
-      closed.push_back(entry->path());
+      pending.push_back(entry->path());
   }
   fs::remove_all(folder, error);
 }
@@ -261,7 +263,7 @@ void write_file(const fs::path& file, std::string_view bytes, Durability durabil
 }
 
 void check_writable(const fs::path& file) {
-  // Opening and closing a named pipe would end its reader's input.
+  // Do not probe a named pipe: opening and closing it would signal the end of input to its reader.
   if (!is_stream(file)) const AtomicFile probe(file);
 }
 

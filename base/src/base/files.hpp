@@ -10,25 +10,27 @@
 
 namespace trackbench::inline base {
 
-/// What messages call a file: its path, or "standard input" for "-".
+/// The name of a file in messages: its path, or "standard input" for "-".
 std::string source_name(const std::filesystem::path& file);
 
-/// Whether the text can name a file on every system, and be given to a program as it is.
+/// Whether the text is a portable file name that is also safe as a command-line argument.
 bool is_fit_for_a_file(std::string_view name);
 
-/// Where a chain of symbolic links ends, even at a file that is not there.
+/// Follows a chain of symbolic links to its end, which need not exist.
 std::filesystem::path link_target(std::filesystem::path file);
 
-/// All bytes of a file, or of standard input for "-". Throws InputError, also past the size limit.
+/// Reads a whole file, or standard input for "-". Throws InputError if it cannot be read or is past
+/// the size limit.
 std::string read_file(const std::filesystem::path& file);
-/// The same, for a file that does not count as an input of the command.
+/// Like `read_file`, but the input guard (see `guard_inputs`) does not then protect the file.
 std::string read_unguarded(const std::filesystem::path& file);
 
 /// Throws InputError if `guard_inputs` protects this file, or any file in this folder.
 void refuse_if_input(const std::filesystem::path& place);
 
-/// Streams into a temporary file that `commit` renames into place, so a reader sees the old file or
-/// the whole new one. "-", devices and pipes are written directly. Throws OutputError.
+/// Writes to a temporary file, which `commit` renames into place. A reader therefore sees either
+/// the old file or the complete new one. "-", devices and pipes are written directly. Throws
+/// OutputError.
 class AtomicFile {
  public:
   explicit AtomicFile(std::filesystem::path file, Durability durability = Durability::Synced);
@@ -37,7 +39,7 @@ class AtomicFile {
   ~AtomicFile();
 
   void write(std::string_view bytes);
-  /// Hands what is buffered to the system, where a full disk shows.
+  /// Passes the buffered bytes to the system, so that a full disk is noticed now.
   void flush();
   void commit();
 
@@ -53,11 +55,11 @@ class AtomicFile {
   FileLock lock_;
 };
 
-/// Within one file system. Throws OutputError.
+/// Renames a file within one file system. Throws OutputError.
 void move_file(const std::filesystem::path& from, const std::filesystem::path& to);
-/// If it is there. Throws OutputError.
+/// Removes a file if it exists. Throws OutputError.
 void remove_file(const std::filesystem::path& file);
-/// As far as it can, also where a folder in it is read-only.
+/// Removes a folder with its content, including read-only subfolders. Ignores failures.
 void remove_tree(const std::filesystem::path& folder);
 
 /// A fresh folder, removed with its content on destruction. Throws OutputError.

@@ -22,7 +22,7 @@ bool is_absent(const fs::path& file) {
   return !fs::exists(file, error) && !error;
 }
 
-/// Relative to the folder, and without temporary files.
+/// All files below the folder, as relative paths. Hidden files are temporary, and are left out.
 std::vector<fs::path> files_in(const fs::path& folder) {
   std::vector<fs::path> files;
   if (is_absent(folder)) return files;
@@ -115,7 +115,8 @@ std::optional<std::string> read_if_there(const fs::path& folder, const std::stri
     try {
       return read_unguarded(changed);
     } catch (const InputError&) {
-      if (!is_absent(changed)) throw;  // Otherwise it has just been moved into place.
+      // If the file is gone, a writer has just moved it into place.
+      if (!is_absent(changed)) throw;
     }
   }
   if (!is_there(folder, file)) return std::nullopt;

@@ -10,11 +10,13 @@
 
 namespace trackbench::inline base {
 
-/// Changes several files of a folder, all or none, for those who read with `read_if_there`.
+/// A transaction on the files of a folder: a reader that uses `read_if_there` sees all of its
+/// changes or none.
 ///
-/// New files go to a hidden draft. One rename makes that the *change*, whose files count in place
-/// of the folder's while they are moved there. Editors take turns, and each first finishes the
-/// change of one that was interrupted. Everything throws OutputError.
+/// New files are first written to a hidden draft folder. `commit` renames that folder in one atomic
+/// step, and then moves its files into place. Until they are all moved, readers look in the renamed
+/// folder first. Writers lock the folder, and each starts by finishing any commit that was
+/// interrupted. All members throw OutputError.
 class FolderChange {
  public:
   explicit FolderChange(std::filesystem::path folder);
@@ -22,7 +24,7 @@ class FolderChange {
   FolderChange& operator=(const FolderChange&) = delete;
   ~FolderChange();
 
-  /// Paths are relative to the folder. Writing a file outweighs removing it.
+  /// Paths are relative to the folder. If a file is both written and removed, it is written.
   void write(const std::string& file, std::string_view bytes);
   void remove(const std::string& file);
   void commit();
@@ -32,9 +34,12 @@ class FolderChange {
 
   std::filesystem::path folder_;
   FileLock lock_;
-  std::vector<std::string> unchanged_;  ///< Written with the bytes that they have.
+  /// Files that were written with the content they already had.
+  std::vector<std::string> unchanged_;
 };
 
+/// Both see the folder as of the last committed FolderChange, even if its files are not all in
+/// place.
 bool is_there(const std::filesystem::path& folder, const std::string& file);
 std::optional<std::string> read_if_there(const std::filesystem::path& folder,
                                          const std::string& file);

@@ -1,5 +1,6 @@
-// Keeps a command from destroying its own input. Every read is noted and every write is checked
-// here, so no command has to list its files. Files are compared by inode, which sees through links.
+// The input guard keeps a command from overwriting or removing its own input. Every read is
+// recorded and every write is checked here, so no command has to list its files. Files are compared
+// by inode, so that links to the same file are recognised.
 #include "base/input_guard.hpp"
 
 #include <sys/stat.h>
@@ -20,19 +21,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A path, and its number among the events that the guard was told of.
+/// A path that was read or protected. `number` orders it in time among the calls to the guard.
 struct GuardEvent {
   fs::path path;
   std::size_t number = 0;
-  fs::path suite;  ///< Whose upkeep may change it, whenever that begins.
+  /// The suite that the path belongs to, if any. `may_update` on that suite allows the change,
+  /// whether it is called earlier or later.
+  fs::path suite;
 };
 
 struct InputGuard {
   std::atomic<bool> is_on = false;
-  std::mutex turn;
+  std::mutex mutex;
   std::size_t events = 0;
   std::map<std::pair<dev_t, ino_t>, GuardEvent> files_read;
-  std::vector<GuardEvent> protected_places;  ///< These two have resolved paths.
+  std::vector<GuardEvent> protected_places;  ///< The paths in this list and the next are canonical.
   std::map<fs::path, std::size_t> updated_places;
 };
 
@@ -51,15 +54,15 @@ void add_protected_place(const fs::path& place, const fs::path& suite) {
   InputGuard& guard = input_guard();
   if (!guard.is_on) return;
   const fs::path whole = real_path(place);
-  const std::scoped_lock lock(guard.turn);
+  const std::scoped_lock lock(guard.mutex);
   if (std::ranges::count(guard.protected_places, whole, &GuardEvent::path) == 0)
     guard.protected_places.push_back({whole, ++guard.events, suite});
 }
 
-/// Whether an update of the file was allowed before the event.
+/// Whether `may_update` was called for the file, or a folder above it, before the event.
 bool is_exempt(const InputGuard& guard, const fs::path& file, const GuardEvent& event) {
   if (!event.suite.empty()) return guard.updated_places.contains(event.suite);
-  // Either way of writing the path counts, since a folder may hold links to elsewhere.
+  // The file may be a link to elsewhere, so try both its target and the folder that holds it.
   for (fs::path place : {real_path(file), real_path(fs::absolute(file).parent_path())}) {
     for (; place.has_relative_path(); place = place.parent_path()) {
       const auto allowed = guard.updated_places.find(place);
@@ -71,7 +74,7 @@ bool is_exempt(const InputGuard& guard, const fs::path& file, const GuardEvent& 
 
 void refuse_file_if_input(const fs::path& file) {
   InputGuard& guard = input_guard();
-  const std::scoped_lock lock(guard.turn);
+  const std::scoped_lock lock(guard.mutex);
   const auto refuse = [&](const GuardEvent& input, const std::string& what) {
     if (is_exempt(guard, file, input)) return;
     throw InputError(
@@ -83,7 +86,7 @@ void refuse_file_if_input(const fs::path& file) {
   const auto read =
       exists ? guard.files_read.find({status.st_dev, status.st_ino}) : guard.files_read.end();
   std::error_code error;
-  // The inode of a file that is gone may have been given to another.
+  // Compare paths too, because the inode of a deleted file may have been reused.
   if (read != guard.files_read.end() && fs::equivalent(read->second.path, file, error))
     refuse(read->second,
            read->second.path == file ? "that file" : "that file as " + read->second.path.string());
@@ -106,7 +109,7 @@ void note_read(const fs::path& file) {
   const fs::path path = file == "-" ? "/dev/stdin" : file;
   struct stat status {};
   if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return;
-  const std::scoped_lock lock(guard.turn);
+  const std::scoped_lock lock(guard.mutex);
   GuardEvent& event = guard.files_read[{status.st_dev, status.st_ino}];
   std::error_code error;
   if (event.number == 0 || !fs::equivalent(event.path, path, error)) event = {path, ++guard.events};
@@ -136,7 +139,7 @@ void may_update(const std::filesystem::path& place) {
   InputGuard& guard = input_guard();
   if (!guard.is_on) return;
   const std::filesystem::path whole = real_path(place);
-  const std::scoped_lock lock(guard.turn);
+  const std::scoped_lock lock(guard.mutex);
   guard.updated_places.try_emplace(whole, ++guard.events);
 }
 

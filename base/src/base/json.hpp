@@ -6,7 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-/// Writing JSON. Reading goes through Document.
+/// Helpers for writing JSON. To read JSON, use Document.
 namespace trackbench::inline base {
 
 using Json = nlohmann::ordered_json;
@@ -16,20 +16,23 @@ Json or_null(const std::optional<Value>& value) {
   return value ? Json(*value) : Json(nullptr);
 }
 
-/// On one line, without a line end.
+/// The value as JSON text on one line, without a line end.
 std::string json_line(const Json& value);
 
-/// A whole file: a line for each key and for each object in a list, so that changes diff well.
+/// The text of a JSON file. Each key, and each object in a list, gets its own line, so that diffs
+/// are small.
 std::string json_file(const Json& object);
 
-/// Writes the layout of json_file row by row, for files too large to hold as a tree.
+/// Produces the same layout as `json_file` one row at a time, for files that are too large to build
+/// as a Json value first.
 class JsonFileWriter {
  public:
   void value(std::string_view key, const Json& value);
-  /// Each key of a table.
+  /// Adds every key and value of a JSON object.
   void values(const Json& table);
-  /// For a value that is JSON text already.
+  /// Adds a value that is already JSON text.
   void written_value(std::string_view key, std::string_view text);
+  /// Starts a list. Call `row` for each item, and then `end_rows`.
   void begin_rows(std::string_view key);
   void row(const Json& value);
   void end_rows();

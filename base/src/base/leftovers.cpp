@@ -78,9 +78,9 @@ void remove_leftovers(const std::filesystem::path& folder) {
 }
 
 void remove_leftovers_once(const std::filesystem::path& folder) {
-  static std::mutex turn;
+  static std::mutex mutex;
   static std::set<std::string> swept;
-  const std::scoped_lock lock(turn);
+  const std::scoped_lock lock(mutex);
   if (swept.insert(folder.native()).second) remove_leftovers(folder);
 }
 

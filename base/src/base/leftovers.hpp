@@ -3,20 +3,22 @@
 #include <filesystem>
 #include <string>
 
-/// A temporary file or folder bears its process's id, and that process holds a lock on it. So a
-/// later one can tell what a killed one has left, also from another machine.
+/// Cleaning up the temporary files of killed processes. The name of a temporary file or folder
+/// contains the id of its process, which also holds a lock on it. A later process removes it only
+/// if the id is not in use and the lock is free. The lock protects processes on other machines that
+/// share the folder.
 namespace trackbench::inline base {
 
-/// `ending` tells apart those of one process.
+/// A name for a temporary file. `ending` must differ between the files of one process.
 std::string temporary_name(const std::string& ending);
 
-/// Holds a file or folder against other processes, where its file system has locks.
+/// An exclusive lock on a file or folder. It does nothing on a file system without locks.
 class FileLock {
  public:
   FileLock() = default;
-  /// Waits for its turn.
+  /// Waits until the lock is free.
   explicit FileLock(const std::filesystem::path& path);
-  /// Of an open file, which may be closed meanwhile.
+  /// Locks an open file. The lock remains if the caller closes the descriptor.
   explicit FileLock(int descriptor);
   FileLock(FileLock&& other) noexcept;
   FileLock& operator=(FileLock&& other) noexcept;
@@ -26,9 +28,9 @@ class FileLock {
   int descriptor_ = -1;
 };
 
-/// Removes what killed processes have left in the folder.
+/// Removes the temporary files that killed processes have left in the folder.
 void remove_leftovers(const std::filesystem::path& folder);
-/// The same, unless this process has done so before.
+/// Like `remove_leftovers`, but does nothing if this process has called it for the folder before.
 void remove_leftovers_once(const std::filesystem::path& folder);
 
 }  // namespace trackbench::inline base

@@ -6,13 +6,13 @@
 
 namespace trackbench::inline base {
 
-/// Gives each line of a file, a pipe or standard input as soon as it has arrived.
+/// Reads lines from a file, a pipe or standard input, and returns each as soon as it arrives.
 class LineStream {
  public:
   struct Line {
-    std::string text;  ///< Without its line feed. Empty if it is too long.
+    std::string text;  ///< Without the line feed. Empty if the line is too long.
     int number = 0;
-    bool is_too_long = false;  ///< Past the limit on a file's size.
+    bool is_too_long = false;  ///< Whether the line is longer than `limits::file_bytes`.
   };
 
   /// Both throw InputError.

@@ -15,14 +15,14 @@ int usual_jobs() {
 
 void for_each_in_parallel(std::size_t count, int jobs, const std::function<void(std::size_t)>& work,
                           const std::function<void(std::size_t)>& on_progress) {
-  std::mutex turn;
+  std::mutex mutex;
   std::size_t done = 0;
   std::atomic<std::size_t> next = 0;
-  const auto take_turns = [&] {
+  const auto run_worker = [&] {
     try {
       for (std::size_t index = next++; index < count; index = next++) {
         work(index);
-        const std::scoped_lock lock(turn);
+        const std::scoped_lock lock(mutex);
         if (on_progress) on_progress(++done);
       }
     } catch (...) {
@@ -32,9 +32,9 @@ void for_each_in_parallel(std::size_t count, int jobs, const std::function<void(
   };
   std::vector<std::future<void>> others;
   for (int job = 1; job < jobs && static_cast<std::size_t>(job) < count; ++job) {
-    others.push_back(std::async(std::launch::async, take_turns));
+    others.push_back(std::async(std::launch::async, run_worker));
   }
-  take_turns();
+  run_worker();
   for (std::future<void>& other : others) other.get();
 }
 

@@ -7,7 +7,8 @@
 
 namespace trackbench::inline base {
 
-/// Whether the path is the folder or lies below it. It compares names, and follows no link.
+/// Whether the path is the folder or lies inside it. Only names are compared; links are not
+/// followed.
 inline bool lies_in(const std::filesystem::path& path, const std::filesystem::path& folder) {
   return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first ==
          folder.end();

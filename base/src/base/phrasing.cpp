@@ -1,4 +1,4 @@
-// Putting users' text and counts into messages.
+// Helpers for putting users' text, counts and lists into messages.
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -11,7 +11,8 @@
 namespace trackbench::inline base {
 namespace {
 
-/// Insertions, deletions, substitutions and swaps of neighbours.
+/// The fewest insertions, deletions, substitutions and swaps of adjacent characters that turn a
+/// into b.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {

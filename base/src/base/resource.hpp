@@ -11,7 +11,7 @@ struct Resource {
   std::string_view content;
 };
 
-/// Throws std::logic_error if there is none of that name.
+/// The content of the file with this name. Throws std::logic_error if there is none.
 std::string_view resource_named(std::span<const Resource> resources, std::string_view name);
 
 }  // namespace trackbench::inline base

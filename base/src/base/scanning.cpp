@@ -1,4 +1,4 @@
-// Cutting text into lines, words and numbers.
+// Splits text into lines and words, and parses numbers.
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -25,7 +25,8 @@ std::optional<Number> parse_whole_text(std::string_view text) {
   return value;
 }
 
-/// Moves the decimal point in the text itself: a double would round 3.0000000000000000001 to 3.
+/// Parses an integer that may be written with a decimal point or an exponent. It works on the
+/// digits, because a double would round 3.0000000000000000001 to 3.
 template <typename Integer>
 std::optional<Integer> parse_exactly(std::string_view text) {
   if (const auto plain = parse_whole_text<Integer>(text)) return plain;
@@ -51,7 +52,8 @@ std::optional<Integer> parse_exactly(std::string_view text) {
   return parse_whole_text<Integer>((negative ? "-" : "") + digits.append(exponent, '0'));
 }
 
-/// The digits of "1,200,000", if the separator parts them into thousands.
+/// Turns "1,200,000" into "1200000". Returns nothing unless the separator divides the digits into
+/// thousands.
 std::optional<std::string> ungrouped(std::string_view text, char separator) {
   const std::vector<std::string_view> groups = split(text, separator);
   if (groups[0].empty() || groups[0].size() > 3 || groups[0][0] == '0') return std::nullopt;
@@ -138,11 +140,11 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
 std::optional<std::int64_t> parse_typed_integer(std::string_view text) {
   if (may_group_thousands(text)) return std::nullopt;
   if (const auto plain = parse_integer(text)) return plain;
-  const std::string seen = as_seen(text);
+  const std::string seen = normalised_text(text);
   std::string_view whole = seen;
   const std::size_t mark = whole.find_last_of(".,");
   if (may_group_thousands(whole)) return std::nullopt;
-  // A last mark that stands once and has only zeros behind it is the decimal one.
+  // The last point or comma is a decimal mark if it occurs only once and only zeros follow it.
   if (mark != whole.npos && whole.find(whole[mark]) == mark && mark + 1 < whole.size() &&
       whole.find_first_not_of('0', mark + 1) == whole.npos)
     whole = whole.substr(0, mark);

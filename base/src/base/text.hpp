@@ -10,7 +10,7 @@
 
 namespace trackbench::inline base {
 
-/// Without blanks, tabs, line ends and no-break spaces at either end.
+/// Removes blanks, tabs, line ends and no-break spaces from both ends.
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 
@@ -20,15 +20,16 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> split_words(std::string_view text,
                                           std::string_view separators = " \t");
 
-/// Whether the one point or comma in a number such as "1.200" may be a thousands separator.
+/// Whether the number has a single point or comma that could be a thousands separator, as in
+/// "1.200".
 bool may_group_thousands(std::string_view text);
 
-/// Yields the lines of a text one by one, so that a file of blank lines costs no memory.
+/// Returns the lines of a text one at a time, without building a list of them.
 class LineReader {
  public:
   explicit LineReader(std::string_view text) : rest_(text) {}
   std::optional<std::string_view> next();
-  /// Of the line last returned, counted from 1.
+  /// The number of the line that was last returned, counted from 1.
   int number() const { return number_; }
 
  private:
@@ -36,10 +37,11 @@ class LineReader {
   int number_ = 0;
 };
 
-/// `Did you mean "x"?`, or else `Known: a, b and c.`
+/// The end of a message about an unknown word: `Did you mean "x"?` if a known word is close to it,
+/// and otherwise `Known: a, b and c.`
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& known);
 
-/// Throws InputError with the message "source:line: cause". Line 0 is left out.
+/// Throws InputError with the message "source:line: cause", or "source: cause" if the line is 0.
 [[noreturn]] void fail_at(const std::string& source, int line, const std::string& cause);
 
 }  // namespace trackbench::inline base

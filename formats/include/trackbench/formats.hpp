@@ -11,66 +11,71 @@
 #include <trackbench/json_schemas.hpp>
 #include <trackbench/schedule.hpp>
 
-/// Readers recognise a format by content, writers by the file's extension. The path "-" is standard
-/// input or output. `source` is the name that error messages give to bytes held in memory.
-/// Files are written atomically.
+/// Reading and writing instances and schedules. Readers recognise the format from the content, and
+/// writers choose it from the file's extension. The path "-" means standard input or output. The
+/// `parse_` functions read bytes in memory, and call them `source` in error messages. Files are
+/// written atomically.
 namespace trackbench {
 
 enum class InstanceFormat { Json, Cs, Xlsx };
 enum class ScheduleFormat { Json, Csv, Xlsx };
 
-/// The extension without its dot, such as "json".
+/// The format's file extension without the dot, such as "json".
 std::string_view to_string(InstanceFormat format);
-/// Throws InputError.
+/// The inverse of `to_string`. Throws InputError for an unknown name.
 InstanceFormat instance_format_named(std::string_view name);
 
-/// Throw InputError. An instance without a name is named after its file. A folder is read as CSV
-/// tables.
+/// Both throw InputError. An instance without a name is named after its file. A folder is read as
+/// CSV tables.
 Instance read_instance(const std::filesystem::path& file, const WarningSink& warn = {});
 Instance parse_instance(std::string bytes, const std::string& source, const WarningSink& warn = {});
 
-/// Throw InputError if the format cannot hold the instance's rules. A folder, or a name that ends
-/// in a slash, gets CSV tables.
+/// Both throw InputError if the format cannot express some feature of the instance. If `file` is a
+/// folder or ends in a slash, the instance is written as CSV tables.
 std::string format_instance(const Instance& instance, InstanceFormat format,
                             const WarningSink& warn = {});
 void write_instance(const std::filesystem::path& file, const Instance& instance,
                     const WarningSink& warn = {});
 
-/// Throws InputError if the file is there, and does not hold this instance. A companion, which is a
-/// schedule or a certificate, must name its digest instead.
+/// Protects an existing file from being overwritten: throws InputError if the file exists and does
+/// not hold this instance. With `is_companion`, the file must instead be a schedule or certificate
+/// that names this instance's digest.
 void refuse_to_replace(const std::filesystem::path& file, const Instance& instance,
                        bool is_companion = false);
 
-/// Throw SubmissionError. They read JSON, CSV, CoSPLib's solution workbooks, `.heu.sol` and
-/// solutions of the exported models.
+/// Both read JSON, CSV, CoSPLib's solution workbooks, `.heu.sol` files and solutions of the
+/// exported models. They throw SubmissionError.
 Schedule read_schedule(const std::filesystem::path& file, const Instance& instance,
                        const WarningSink& warn = {});
 Schedule parse_schedule(std::string bytes, const std::string& source, const Instance& instance,
                         const WarningSink& warn = {});
 
-/// What is left of a schedule that was made before talks, rooms or persons were withdrawn.
+/// A starting schedule for the solver, read from a schedule that may mention talks, rooms or
+/// persons which have since been withdrawn from the instance.
 struct Start {
   Schedule schedule;
-  /// The id of each withdrawn room, by the position of a session that has another in its place.
+  /// For each session whose room was withdrawn: its position in `schedule`, and the id of that
+  /// room. In `schedule`, the session has another room.
   std::map<std::size_t, std::string> withdrawn_rooms;
-  std::vector<std::string> dropped;  ///< In words, such as `the talks "t1" and "t7"`.
+  std::vector<std::string> dropped;  ///< What was withdrawn, such as `the talks "t1" and "t7"`.
 };
 
-/// Throw InputError if the format cannot hold the schedule.
+/// Both throw InputError if the format cannot express the schedule.
 std::string format_schedule(const Schedule& schedule, const Instance& instance,
                             ScheduleFormat format, const WarningSink& warn = {});
 void write_schedule(const std::filesystem::path& file, const Schedule& schedule,
                     const Instance& instance, const WarningSink& warn = {});
 
-/// The format that a writer picks for this name. Throw InputError for an unknown extension.
+/// The format that a writer chooses for this file name. Both throw InputError for an unknown
+/// extension.
 InstanceFormat instance_format_of(const std::filesystem::path& file);
 ScheduleFormat schedule_format_of(const std::filesystem::path& file);
 
-/// The instance files that a path, a folder or a pattern with * ? [ ] stands for, in order. A
-/// relative one starts at `base`.
+/// Expands a path, a folder or a pattern with * ? [ ] to a sorted list of instance files. A
+/// relative pattern starts from `base`.
 std::vector<std::filesystem::path> instance_files(const std::filesystem::path& base,
                                                   const std::string& pattern);
-/// The same for words of a command line. Throws InputError for one that stands for no file.
+/// Expands several patterns from a command line. Throws InputError if one of them matches no file.
 std::vector<std::filesystem::path> instance_files(const std::vector<std::string>& patterns);
 
 }  // namespace trackbench

@@ -1,3 +1,7 @@
+// Guesses whether an unknown column, key or sheet states a scheduling rule, such as a column
+// "Availability", or is harmless, such as a column "Abstract". The evidence is the words of its
+// heading, and whether its values name the instance's blocks, rooms, persons, tracks or talks.
+
 #include "formats/extra_data.hpp"
 
 #include <algorithm>
@@ -11,17 +15,18 @@
 namespace trackbench::formats {
 namespace {
 
-// Each list has the starts of words, between blanks. Those of three letters are whole words.
-constexpr std::string_view starts_of_restrictions =
+// Each list holds word prefixes, separated by blanks. An entry of three letters must match a whole
+// word.
+constexpr std::string_view restriction_prefixes =
     "avail unavail nonavail absen away busy closed closure conflict clash forbid cannot constraint "
     "restrict penalt";
-constexpr std::string_view starts_of_plain_data =
+constexpr std::string_view harmless_prefixes =
     "abstract title note comment remark descri summar keyword topic email mail phone affiliat "
     "institut organisation organization countr city address url link web website doi orcid bio "
     "bios biograph photo "
     "language year page floor building location type categor status score rating submitted created "
     "modified source licen meta info readme about instruction help budget seed colo name";
-constexpr std::string_view starts_of_rules =
+constexpr std::string_view rule_prefixes =
     "block slot timeslot session room chair cochair organi present copresent speaker moderat "
     "attend "
     "capacit seat best nomin weight zone timezone order duration length rule parallel max limit "
@@ -35,7 +40,7 @@ std::vector<std::string> words_of(std::string_view heading) {
     if (starts_word) spaced += ' ';
     spaced += letter;
   }
-  const std::string text = folded(spaced);
+  const std::string text = case_folded(spaced);
   const auto words = split_words(text, " _-|/.,:;?()[]0123456789");
   return {words.begin(), words.end()};
 }
@@ -52,21 +57,21 @@ bool is_among(std::string_view word, std::string_view list) {
   return std::ranges::count(split_words(list), word) > 0;
 }
 
-bool is_plain(const std::vector<std::string>& words) {
-  // "Co-presenter names" are more presenters, where "presenter names" repeat those that we know.
+bool is_harmless(const std::vector<std::string>& words) {
+  // "Co-presenter names" would add presenters, whereas "presenter names" only describes known ones.
   const bool adds_persons = std::ranges::any_of(words, [](const std::string& word) {
     return is_among(word, "co second other further additional") || word.starts_with("copresent");
   });
-  return has_word(words, starts_of_plain_data) && !has_word(words, starts_of_restrictions) &&
-         !(adds_persons && has_word(words, starts_of_rules));
+  return has_word(words, harmless_prefixes) && !has_word(words, restriction_prefixes) &&
+         !(adds_persons && has_word(words, rule_prefixes));
 }
 
 bool names_rule(const std::vector<std::string>& words) {
-  return !is_plain(words) &&
-         (has_word(words, starts_of_restrictions) || has_word(words, starts_of_rules));
+  return !is_harmless(words) &&
+         (has_word(words, restriction_prefixes) || has_word(words, rule_prefixes));
 }
 
-/// Such as the index that a data frame writes.
+/// Whether the values just number the rows from 0 or 1, like the index column of a data frame.
 bool only_counts_rows(const std::vector<std::string>& values) {
   const auto first = parse_integer(trim(values[0]));
   if (!first || *first < 0 || *first > 1) return false;
@@ -78,7 +83,7 @@ bool only_counts_rows(const std::vector<std::string>& values) {
 
 std::set<std::string> folded_cells(const WorksheetRow& row) {
   std::set<std::string> texts;
-  for (const WorksheetCell& cell : row.cells()) texts.insert(folded(cell.stored));
+  for (const WorksheetCell& cell : row.cells()) texts.insert(case_folded(cell.stored));
   return texts;
 }
 
@@ -115,10 +120,11 @@ bool is_footnote(std::string_view text, std::string_view first_name) {
 std::string_view ExtraData::kind_named(std::string_view text, const ExtraContext& context) {
   if (kinds_.empty()) {
     const auto add = [&](const auto& rows, std::string_view kind) {
-      for (const auto& row : rows) kinds_.emplace(folded(row.id), kind);
+      for (const auto& row : rows) kinds_.emplace(case_folded(row.id), kind);
     };
     for (const Block& block : data_.blocks) {
-      for (const std::string& name : {block.name, block.day}) kinds_.emplace(folded(name), "block");
+      for (const std::string& name : {block.name, block.day})
+        kinds_.emplace(case_folded(name), "block");
     }
     add(data_.blocks, "block");
     add(data_.rooms, "room");
@@ -126,11 +132,12 @@ std::string_view ExtraData::kind_named(std::string_view text, const ExtraContext
     add(data_.tracks, "track");
     add(data_.talks, "talk");
   }
-  const std::string name = folded(text);
+  const std::string name = case_folded(text);
   if (name.empty() || (parse_number(name) && !context.lacks_lists)) return "";
   std::string_view found;
   for (auto [entry, end] = kinds_.equal_range(name); entry != end; ++entry) {
-    // A talk's one track is known, so another column can only repeat it.
+    // Harmless: a value that names a row of the same table, or a talk's track, which is already
+    // known.
     const bool is_repeat =
         entry->second == context.noun || (context.noun == "talk" && entry->second == "track");
     if (!is_repeat && (found.empty() || entry->second < found)) found = entry->second;
@@ -166,7 +173,8 @@ std::optional<std::string> ExtraData::sign_of_rule(const ExtraColumn& column,
     const std::string_view kind = kind_named(column.heading, context);
     if (kind == "block" || kind == "room") return fmt::format("it is named after a {}", kind);
   }
-  if (is_plain(words) || (words.size() == 1 && is_totals_label(words[0]) && context.noun.empty()))
+  if (is_harmless(words) ||
+      (words.size() == 1 && is_totals_label(words[0]) && context.noun.empty()))
     return std::nullopt;
   std::erase_if(words, [&](const std::string& word) {
     return word == context.noun ||
@@ -177,7 +185,8 @@ std::optional<std::string> ExtraData::sign_of_rule(const ExtraColumn& column,
   for (const std::string& value : column.values) {
     if (auto reference = reference_in(value, context)) return reference;
     if (context.lacks_numbers && parse_number(trim(value))) return "it holds numbers";
-    if (context.lacks_marks && value.size() < 8 && is_among(folded(value), "x y yes true 1 ✓ ✔"))
+    if (context.lacks_marks && value.size() < 8 &&
+        is_among(case_folded(value), "x y yes true 1 ✓ ✔"))
       return "it holds marks such as " + in_quotes(trim(value));
   }
   return std::nullopt;
@@ -189,7 +198,7 @@ void ExtraData::check_columns(const HeadedRows& table, const ExtraContext& conte
   for (const auto& [heading, cells] : table.other_columns()) {
     ExtraColumn column{heading.empty() ? "" : heading.name()};
     if (cells.empty() || column.heading.starts_with('#')) continue;
-    if (!heading.empty() && folded(column.heading) == read_by_caller) continue;
+    if (!heading.empty() && case_folded(column.heading) == read_by_caller) continue;
     for (const WorksheetCell& cell : cells) column.values.emplace_back(cell.stored);
     const std::string subject = heading.empty()
                                     ? "the column has no heading"
@@ -218,16 +227,17 @@ void ExtraData::check_sheet(const Worksheet& sheet, const std::string& name,
   bool has_headings = false;
   for (std::size_t row = 0; row < std::min(rows.size(), most_title_rows); ++row) {
     const std::set<std::string> cells = folded_cells(rows[row]);
+    // This sheet is a schedule, which may be kept with its instance.
     if (cells.contains("talk") && cells.contains("block") && cells.contains("slot"))
       return;  // A schedule.
     std::set<std::string> named;
     for (const std::string_view heading : headings) {
-      if (heading != "name" && cells.contains(folded(heading))) named.emplace(heading);
+      if (heading != "name" && cells.contains(case_folded(heading))) named.emplace(heading);
     }
     has_headings = has_headings || named.size() > 1;
   }
   if (names_table_or_rule(name)) refuse("its name suggests one");
-  if (is_plain(words_of(name))) return;
+  if (is_harmless(words_of(name))) return;
   if (has_headings) refuse("it has the headings of one of the instance's tables");
   for (const WorksheetRow& row : rows) {
     for (const WorksheetCell& cell : row.cells()) {

@@ -12,31 +12,34 @@
 
 namespace trackbench::formats {
 
-/// A column of a table, or a key of JSON objects, that the format does not know.
+/// A table's column, or a key of JSON objects, that is not part of the format.
 struct ExtraColumn {
   std::string heading;
   std::vector<std::string> values;
 };
 
-/// The table that has such a column, and what the column could be standing in for.
+/// Describes the table that has an unknown column. If the table lacks an optional column, the
+/// unknown one may be that column under another name.
 struct ExtraContext {
   std::string_view noun;       ///< What a row is, such as "room".
-  bool lacks_numbers = false;  ///< The table lacks a column of numbers, such as `slots`.
-  bool lacks_marks = false;    ///< Or one of yes and no.
-  bool lacks_lists = false;    ///< Or one of ids, such as `unavailable`.
+  bool lacks_numbers = false;  ///< An optional numeric column, such as `slots`, is absent.
+  bool lacks_marks = false;    ///< An optional yes-or-no column is absent.
+  bool lacks_lists = false;    ///< An optional column of ids, such as `unavailable`, is absent.
 };
 
-/// Tells plain extra data, such as abstracts, from data that may hold a rule. The first is passed
-/// over with a warning, and the second is refused. docs/reference/formats.md has the method.
+/// Checks the columns and sheets that are not part of the format. Harmless ones, such as abstracts,
+/// are ignored with a warning. Those that may state a rule are refused, because a schedule would
+/// silently break that rule. docs/reference/formats.md describes the method.
 class ExtraData {
  public:
-  /// The data must be complete, and outlive this.
+  /// `data` must be complete, and must outlive this object.
   ExtraData(const InstanceData& data, const WarningSink& warn) : data_(data), warn_(warn) {}
 
-  /// Why the column may hold a rule, if it may.
+  /// The reason to think that the column states a rule, or nothing if it seems harmless.
   std::optional<std::string> sign_of_rule(const ExtraColumn& column, const ExtraContext& context);
 
-  /// These throw InputError. `headings` are those that the format's own tables have.
+  /// These throw InputError for data that may state a rule. `headings` are the headings of the
+  /// format's own tables.
   void check_columns(const HeadedRows& table, const ExtraContext& context,
                      std::string_view read_by_caller = "");
   void check_sheet(const Worksheet& sheet, const std::string& name,
@@ -50,17 +53,19 @@ class ExtraData {
 
   const InstanceData& data_;
   const WarningSink& warn_;
-  /// What each folded name stands for, such as "block". Filled on first use.
+  /// Maps each case-folded name to what it names, such as "block". It is filled on first use.
   std::unordered_multimap<std::string, std::string_view> kinds_;
 };
 
-/// Whether the name of a sheet or a file is that of a table or a rule, as "Sessions (2)" is.
+/// Whether the name of a sheet or file suggests an instance's table or a rule, as "Sessions (2)"
+/// does.
 bool names_table_or_rule(std::string_view name);
 
 /// Whether the text labels a row of totals or averages, as "Total" and "Sum of seats:" do.
 bool is_totals_label(std::string_view text);
 
-/// Whether text in a column of names looks like a footnote, beside the first name of that column.
+/// Whether a cell in a column of names looks like a footnote, compared with the column's first
+/// name.
 bool is_footnote(std::string_view text, std::string_view first_name);
 
 }  // namespace trackbench::formats

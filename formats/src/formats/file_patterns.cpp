@@ -37,7 +37,7 @@ std::vector<fs::path> instance_files(const fs::path& base, const std::string& pa
   std::vector<fs::path> files = is_folder ? glob_matches(path, "*") : glob_matches(base, pattern);
   std::erase_if(files, [&](const fs::path& file) {
     const std::string extension = extension_of(file);
-    // Excel keeps such a file beside a workbook that is open.
+    // Excel creates such a lock file beside a workbook while it is open.
     const bool is_lock = extension == ".xlsx" && file.filename().native().starts_with("~$");
     if (fs::is_directory(file, error)) return !formats::seats::holds_tables(file);
     return is_lock ||

@@ -9,10 +9,10 @@
 
 #include "base/document/document.hpp"
 
-/// Turning the ids that a submission names into an instance's rows.
+/// Looks up the id strings of a schedule or certificate in an instance's tables.
 namespace trackbench::formats {
 
-/// The table, word and search of one kind of id.
+/// For each type of id: its word in messages, its table, and the function that looks it up.
 template <typename Id>
 struct IdKind;
 
@@ -64,7 +64,7 @@ const std::string& id_text(const Instance& instance, Id id) {
   return (instance.*IdKind<Id>::table)()[id].id;
 }
 
-/// "the instance has no talk "173"", with the likely reason.
+/// A message such as `the instance has no talk "173"`, followed by the likely cause.
 std::string unknown_id_complaint(std::string_view word, std::string_view text,
                                  const std::vector<std::string_view>& ids);
 
@@ -75,7 +75,7 @@ std::string unknown_id_complaint(const Instance& instance, std::string_view text
   return unknown_id_complaint(IdKind<Id>::word, text, ids);
 }
 
-/// The same for the field's formats, where `count` rows are numbered from 0.
+/// The same message for formats that identify rows by number, from 0 to `count` - 1.
 std::string unknown_number_complaint(std::string_view word, std::int64_t number,
                                      std::int64_t count);
 

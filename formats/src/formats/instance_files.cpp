@@ -18,18 +18,17 @@
 #include "schema/problems.hpp"
 #include "schema/support.hpp"
 
-namespace trackbench {
+namespace trackbench::formats {
 namespace {
 
 constexpr std::array<std::string_view, 3> instance_format_names = {"json", "cs", "xlsx"};
 
 InstanceData parse_instance_data(std::string bytes, const std::string& source,
                                  const WarningSink& warn, bool is_stored = false) {
-  if (formats::looks_like_workbook(bytes)) {
-    formats::WorkbookReader workbook(std::move(bytes), source);
-    return formats::seats::holds_tables(workbook)
-               ? formats::seats::instance_from_workbook(workbook, warn)
-               : formats::preferences::instance_from_workbook(workbook, warn);
+  if (looks_like_workbook(bytes)) {
+    WorkbookReader workbook(std::move(bytes), source);
+    return seats::holds_tables(workbook) ? seats::instance_from_workbook(workbook, warn)
+                                         : preferences::instance_from_workbook(workbook, warn);
   }
   std::string text = decode_text(std::move(bytes), source);
   const std::string_view content = trim(text);
@@ -37,13 +36,13 @@ InstanceData parse_instance_data(std::string bytes, const std::string& source,
   if (looks_like_json(content)) {
     const auto document = Document::from_json(std::move(text), source, warn);
     const Field root = document.root();
-    return formats::formats_of(schema::problem_from_json(root)).instance_from_json(root, is_stored);
+    return formats_of(schema::problem_from_json(root)).instance_from_json(root, is_stored);
   }
-  if (!content.starts_with('#') && formats::looks_like_schedule_csv(content.substr(0, 1024))) {
-    fail_at(source, 0, formats::schedule_in_place_of_instance);
+  if (!content.starts_with('#') && looks_like_schedule_csv(content.substr(0, 1024))) {
+    fail_at(source, 0, schedule_in_place_of_instance);
   }
-  InstanceData data = formats::seats::instance_from_cs(text, source);
-  // The last row has no fixed length, so only its line end shows that it is whole.
+  InstanceData data = seats::instance_from_cs(text, source);
+  // The last row of a .cs file has no fixed length, so only a line end shows that it is complete.
   if (warn && text.find('\n', text.find_last_not_of(" \t\n")) == std::string::npos) {
     warn(source + ": the last row has no line end; check that the file is not cut off");
   }
@@ -54,7 +53,7 @@ Instance checked_instance(InstanceData data, const std::string& source, const Wa
   try {
     Instance instance(std::move(data));
     if (warn) {
-      for (const std::string& remark : formats::formats_of(instance.problem()).remarks_on(instance))
+      for (const std::string& remark : formats_of(instance.problem()).remarks_on(instance))
         warn(fmt::format("{}: {}", source, remark));
     }
     return instance;
@@ -65,12 +64,17 @@ Instance checked_instance(InstanceData data, const std::string& source, const Wa
 
 }  // namespace
 
-Instance parse_instance(std::string bytes, const std::string& source, const WarningSink& warn) {
-  return checked_instance(parse_instance_data(std::move(bytes), source, warn), source, warn);
+Instance parse_stored_instance(std::string bytes, const std::string& source) {
+  return checked_instance(parse_instance_data(std::move(bytes), source, {}, true), source, {});
 }
 
-Instance formats::parse_stored_instance(std::string bytes, const std::string& source) {
-  return checked_instance(parse_instance_data(std::move(bytes), source, {}, true), source, {});
+}  // namespace trackbench::formats
+
+namespace trackbench {
+
+Instance parse_instance(std::string bytes, const std::string& source, const WarningSink& warn) {
+  return formats::checked_instance(formats::parse_instance_data(std::move(bytes), source, warn),
+                                   source, warn);
 }
 
 Instance read_instance(const std::filesystem::path& file, const WarningSink& warn) {
@@ -78,12 +82,12 @@ Instance read_instance(const std::filesystem::path& file, const WarningSink& war
   std::error_code error;
   const bool is_folder = file != "-" && std::filesystem::is_directory(file, error);
   InstanceData data = is_folder ? formats::seats::instance_from_folder(file, warn)
-                                : parse_instance_data(read_file(file), source, warn);
+                                : formats::parse_instance_data(read_file(file), source, warn);
   if (data.name.empty() && file != "-") {
     data.name = to_valid_utf8(
         (is_folder ? std::filesystem::canonical(file, error).filename() : file.stem()).string());
   }
-  return checked_instance(std::move(data), source, warn);
+  return formats::checked_instance(std::move(data), source, warn);
 }
 
 std::string format_instance(const Instance& instance, InstanceFormat format,
@@ -99,11 +103,11 @@ std::string format_instance(const Instance& instance, InstanceFormat format,
 }
 
 std::string_view to_string(InstanceFormat format) {
-  return instance_format_names.at(static_cast<std::size_t>(format));
+  return formats::instance_format_names.at(static_cast<std::size_t>(format));
 }
 
 InstanceFormat instance_format_named(std::string_view name) {
-  const auto& names = instance_format_names;
+  const auto& names = formats::instance_format_names;
   const auto* found = std::find(names.begin(), names.end(), name);
   if (found != names.end()) return static_cast<InstanceFormat>(found - names.begin());
   throw InputError(in_quotes(name) + " is no format of instances. " +
@@ -144,7 +148,7 @@ void refuse_to_replace(const std::filesystem::path& file, const Instance& instan
   try {
     const std::string digest = parse_instance(bytes, "").digest();
     if (digest == instance.digest()) return;
-    // A .cs file has ids of its own.
+    // Writing a .cs file may renumber the ids, which changes the digest, so compare the bytes too.
     if (bytes == format_instance(instance, instance_format_of(file))) return;
   } catch (const InputError&) {
     if (is_companion && bytes.find('"' + instance.digest() + '"') != std::string::npos) return;

@@ -14,10 +14,12 @@ constexpr const char* schedule_in_place_of_instance =
     "this is a schedule, where an instance is expected. The instance comes first, and `convert` "
     "takes it as --instance";
 
-/// An instance that a suite or a results folder keeps under its digest, read to the letter.
+/// Parses an instance that a suite or a results folder stores under its digest. Person ids that
+/// only look alike are not merged, since that would change the digest.
 Instance parse_stored_instance(std::string bytes, const std::string& source);
 
-/// The provenance as one line of JSON, and back. A record of another shape is ignored.
+/// Convert the provenance to one line of JSON, and back. JSON of another shape is ignored with a
+/// warning.
 std::string provenance_to_json_line(const Provenance& provenance);
 std::optional<Provenance> provenance_from_json(const Field& field);
 

@@ -14,7 +14,8 @@
 /// Reading and writing the tables of an instance's JSON file.
 namespace trackbench::formats {
 
-/// Version 1 passes over an unknown key that holds plain data. Version 2 refuses every one.
+/// The keys that a JSON object may have. In version 1 of the format, an unknown key only causes a
+/// warning here. In version 2 it is an error.
 struct KnownKeys {
   int version;
   std::vector<std::string_view> keys;
@@ -24,7 +25,8 @@ struct KnownKeys {
   }
 };
 
-/// One table of the file. Its ids are known before any row's references are read.
+/// Reads one table of the file. The constructor reads only ids and names, so that the ids of all
+/// tables are known before `read_rows` resolves any reference.
 template <typename Id, typename Row>
 class JsonTable {
  public:
@@ -54,7 +56,7 @@ class JsonTable {
 
   Id reference(const Field& field) const { return reference(field.id(), field); }
 
-  /// For an id that is the key of `field`.
+  /// Looks up an id that is given as a key. Errors point at `field`, the value of that key.
   Id reference(std::string_view text, const Field& field) const {
     if (const auto id = index_.find(text)) return *id;
     std::vector<std::string_view> ids;

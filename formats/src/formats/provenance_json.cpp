@@ -5,7 +5,8 @@
 namespace trackbench::formats {
 namespace {
 
-/// A number or a boolean is written as one, provided that it reads back with the same spelling.
+/// Writes a setting as a JSON number or boolean if it would be read back with the same spelling,
+/// and otherwise as a string.
 Json typed_parameter(const std::string& spelling) {
   if (spelling == "true" || spelling == "false") return spelling == "true";
   if (const auto whole = parse_integer(spelling); whole && std::to_string(*whole) == spelling) {
@@ -14,22 +15,6 @@ Json typed_parameter(const std::string& spelling) {
   const auto real = parse_number(spelling);
   return real && json_line(*real) == spelling ? Json(*real) : Json(spelling);
 }
-
-}  // namespace
-
-std::string provenance_to_json_line(const Provenance& provenance) {
-  Json record = {{"family", provenance.family}, {"family_version", provenance.family_version}};
-  if (provenance.seed) record["seed"] = *provenance.seed;
-  if (!provenance.seed_digest.empty()) record["seed_digest"] = provenance.seed_digest;
-  nlohmann::json parameters = nlohmann::json::object();
-  for (const auto& [key, value] : provenance.parameters) parameters[key] = typed_parameter(value);
-  std::string line = json_line(record);
-  line.pop_back();
-  return line + ",\"parameters\":" +
-         parameters.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "}";
-}
-
-namespace {
 
 Provenance read_provenance(const Field& field) {
   field.expect_keys({"family", "family_version", "seed", "seed_digest", "parameters"});
@@ -50,13 +35,25 @@ Provenance read_provenance(const Field& field) {
 
 }  // namespace
 
+std::string provenance_to_json_line(const Provenance& provenance) {
+  Json record = {{"family", provenance.family}, {"family_version", provenance.family_version}};
+  if (provenance.seed) record["seed"] = *provenance.seed;
+  if (!provenance.seed_digest.empty()) record["seed_digest"] = provenance.seed_digest;
+  nlohmann::json parameters = nlohmann::json::object();
+  for (const auto& [key, value] : provenance.parameters) parameters[key] = typed_parameter(value);
+  std::string line = json_line(record);
+  line.pop_back();
+  return line + ",\"parameters\":" +
+         parameters.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "}";
+}
+
 std::optional<Provenance> provenance_from_json(const Field& field) {
   if (field.is_table() && field.find("family")) {
     if (field.find("family_version")) return read_provenance(field);
     try {
       if (field.find("seed") || field.find("seed_digest")) return read_provenance(field);
     } catch (const InputError&) {
-      // Without a version, a record that does not read may be another tool's.
+      // Without "family_version", a record that cannot be read may come from another tool.
     }
   }
   field.warn("not a record of trackbench's generator, ignored");

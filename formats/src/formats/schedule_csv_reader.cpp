@@ -37,7 +37,8 @@ struct CsvHeader {
   char separator;
 };
 
-/// The line near the top that names the most columns, at least three. What is above it is a title.
+/// Finds the header: the line near the top that names the most known columns, and at least three.
+/// Any lines above it are a title.
 std::optional<CsvHeader> find_header(std::string_view text) {
   constexpr int most_title_lines = 100;
   constexpr std::size_t longest_header = 1 << 16;
@@ -64,7 +65,7 @@ std::optional<CsvHeader> find_header(std::string_view text) {
   return header;
 }
 
-/// "3,0" as a spreadsheet with a decimal comma writes 3.
+/// Turns "3,0", as a spreadsheet with a decimal comma writes 3, into "3.0".
 std::string with_decimal_point(std::string_view cell) {
   std::string text(cell);
   if (text.ends_with(",0") || text.ends_with(",00")) text[text.rfind(',')] = '.';
@@ -98,7 +99,7 @@ class CsvScheduleReader {
       read_duty(Column::Chair, session.chair);
       read_duty(Column::Organizer, session.organizer);
     }
-    if (const auto talk = id_in<TalkId>(Column::Talk)) seat(*talk, session);
+    if (const auto talk = id_in<TalkId>(Column::Talk)) place_talk(*talk, session);
   }
 
   Schedule finish() { return std::move(schedule_); }
@@ -107,16 +108,16 @@ class CsvScheduleReader {
   void read_header() {
     places_.fill(SIZE_MAX);
     width_ = row_->cells.size();
-    std::vector<std::string> strangers;
+    std::vector<std::string> unknown_columns;
     for (std::size_t place = 0; place < width_; ++place) {
       const std::string& cell = row_->cells[place];
       const auto column = column_named(cell);
-      // Without listed sessions, such a column is a solver's own.
+      // If the instance has no listed sessions, a column "session" is the solver's own data.
       if (column && (Column(*column) != Column::Session || !instance_.listed_sessions().empty())) {
         if (places_[*column] != SIZE_MAX) fail("the column " + in_quotes(cell) + " is given twice");
         places_[*column] = place;
       } else if (!trim(cell).empty() && lower_case(trim(cell)) != "title") {
-        strangers.push_back(in_quotes(cell));
+        unknown_columns.push_back(in_quotes(cell));
       }
     }
     while (trim(row_->cells[width_ - 1]).empty()) --width_;
@@ -125,9 +126,9 @@ class CsvScheduleReader {
       fail(fmt::format("the header lacks the column \"{}\"; it needs {}", column_names[column],
                        listed({column_names.begin(), column_names.begin() + needed_})));
     }
-    if (warn_ && !strangers.empty()) {
+    if (warn_ && !unknown_columns.empty()) {
       warn_(fmt::format("{}:{}: unknown columns ignored: {}", source_, row_->line,
-                        listed(strangers)));
+                        listed(unknown_columns)));
     }
   }
 
@@ -140,7 +141,7 @@ class CsvScheduleReader {
                         : required<TrackId>(Column::Track);
     if (const auto complaint = foreign_track_complaint(instance_, session))
       fail(Column::Track, *complaint);
-    const std::string room(trim(unguarded(cell(Column::Room))));
+    const std::string room(trim(without_formula_guard(cell(Column::Room))));
     session.room = withdrawn_ != nullptr && !room.empty() && !known_id<RoomId>(Column::Room)
                        ? withdrawn_->number_for(room, instance_)
                        : required<RoomId>(Column::Room);
@@ -165,7 +166,7 @@ class CsvScheduleReader {
     if (person) duty = person;
   }
 
-  void seat(TalkId talk, Session& session) {
+  void place_talk(TalkId talk, Session& session) {
     const std::string_view text = trim(cell(Column::Slot));
     const auto slot = parse_integer(with_decimal_point(text));
     if (!slot || *slot < 0 || *slot > limits::talks) {
@@ -187,10 +188,11 @@ class CsvScheduleReader {
     session.talks[*slot] = talk;
   }
 
-  /// The cell as written comes first; then without padding, and "3.0" or "3E+00" as 3.
+  /// Looks up the cell's id: first exactly as written, then trimmed, and then with "3.0" or "3E+00"
+  /// read as "3".
   template <typename Id>
   std::optional<Id> known_id(Column column) const {
-    const std::string_view text = unguarded(cell(column));
+    const std::string_view text = without_formula_guard(cell(column));
     if (const auto id = find_id<Id>(instance_, text)) return id;
     const std::string_view bare = trim(text);
     if (bare.empty()) return std::nullopt;
@@ -200,14 +202,14 @@ class CsvScheduleReader {
         number && bare.find_first_of(".,+") != std::string::npos) {
       if (const auto id = find_id<Id>(instance_, std::to_string(*number))) return id;
     }
-    return find_id<Id>(instance_, as_seen(bare));
+    return find_id<Id>(instance_, normalised_text(bare));
   }
 
-  /// Nothing for an empty cell, and for an id that was withdrawn.
+  /// Returns nothing for an empty cell or a withdrawn id.
   template <typename Id>
   std::optional<Id> id_in(Column column) const {
     if (const auto id = known_id<Id>(column)) return id;
-    const std::string bare(trim(unguarded(cell(column))));
+    const std::string bare(trim(without_formula_guard(cell(column))));
     if (bare.empty()) return std::nullopt;
     if (withdrawn_ == nullptr) fail(column, unknown_id_complaint<Id>(instance_, bare));
     withdrawn_->note(IdKind<Id>::word, bare);
@@ -257,7 +259,7 @@ Schedule schedule_from_csv(std::string_view text, const std::string& source,
                            const Instance& instance, const WarningSink& warn,
                            Withdrawals* withdrawn) {
   const CsvHeader header = find_header(text).value();
-  // Blank lines stand in for the title, so that line numbers stay true.
+  // Replace the title by blank lines, so that messages give the right line numbers.
   const std::string table = std::string(header.line - 1, '\n').append(text.substr(header.offset));
   CsvScheduleReader reader(source, instance, warn, withdrawn);
   read_csv(table, header.separator, source, [&](const CsvRow& row) { reader.read(row); });

@@ -10,41 +10,39 @@
 #include "formats/solutions/answer.hpp"
 #include "formats/xlsx/reader.hpp"
 
-namespace trackbench {
+namespace trackbench::formats {
 namespace {
 
 Schedule parse_schedule_text(std::string text, const std::string& source, const Instance& instance,
-                             const formats::ModelKnowledge& knowledge, const WarningSink& warn,
-                             formats::Withdrawals* withdrawn) {
-  const formats::ProblemFormats& readers = formats::formats_of(instance.problem());
-  if (formats::looks_like_minizinc_stream(text))
-    text = formats::minizinc_stream_as_text(text, source);
+                             const ModelKnowledge& knowledge, const WarningSink& warn,
+                             Withdrawals* withdrawn) {
+  const ProblemFormats& readers = formats_of(instance.problem());
+  if (looks_like_minizinc_stream(text)) text = minizinc_stream_as_text(text, source);
   const std::string_view content = trim(text);
   if (content.empty()) fail_at(source, 0, "the file is empty");
-  if (!content.starts_with('{') && formats::looks_like_schedule_csv(text)) {
-    return formats::schedule_from_csv(text, source, instance, warn, withdrawn);
+  if (!content.starts_with('{') && looks_like_schedule_csv(text)) {
+    return schedule_from_csv(text, source, instance, warn, withdrawn);
   }
-  if (!content.starts_with('{') && formats::seats::looks_like_schedule_grids(text)) {
+  if (!content.starts_with('{') && seats::looks_like_schedule_grids(text)) {
     if (readers.schedule_from_grids == nullptr)
       fail_at(source, 0,
               "the .heu.sol format is not available for the problem " +
                   std::string(to_string(instance.problem())));
     return readers.schedule_from_grids(text, source, instance, warn);
   }
-  const formats::VariableKinds variables = readers.model_variables();
-  const auto decode = [&](const formats::Solution& solution) {
-    return formats::schedule_from_solution(solution, instance, knowledge, warn);
+  const VariableKinds variables = readers.model_variables();
+  const auto decode = [&](const Solution& solution) {
+    return schedule_from_solution(solution, instance, knowledge, warn);
   };
-  if (formats::looks_like_cplex_xml(text))
-    return decode(formats::solution_from_cplex_xml(text, source, variables));
+  if (looks_like_cplex_xml(text)) return decode(solution_from_cplex_xml(text, source, variables));
   if (looks_like_json(content)) {
     const auto document = Document::from_json(std::move(text), source, warn);
-    return formats::looks_like_gurobi_json(document.root())
-               ? decode(formats::solution_from_gurobi_json(document, variables))
-               : formats::schedule_from_json(document.root(), instance, withdrawn);
+    return looks_like_gurobi_json(document.root())
+               ? decode(solution_from_gurobi_json(document, variables))
+               : schedule_from_json(document.root(), instance, withdrawn);
   }
-  if (formats::looks_like_solution(text)) {
-    return decode(formats::solution_from_text(text, source, variables));
+  if (looks_like_solution(text)) {
+    return decode(solution_from_text(text, source, variables));
   }
   fail_at(source, 1,
           "not a schedule: expected JSON, a CSV table with the header "
@@ -54,14 +52,9 @@ Schedule parse_schedule_text(std::string text, const std::string& source, const 
 
 }  // namespace
 
-Schedule parse_schedule(std::string bytes, const std::string& source, const Instance& instance,
-                        const WarningSink& warn) {
-  return formats::parse_schedule_with({}, std::move(bytes), source, instance, warn);
-}
-
-Schedule formats::parse_schedule_with(const ModelKnowledge& knowledge, std::string bytes,
-                                      const std::string& source, const Instance& instance,
-                                      const WarningSink& warn, Withdrawals* withdrawn) {
+Schedule parse_schedule_with(const ModelKnowledge& knowledge, std::string bytes,
+                             const std::string& source, const Instance& instance,
+                             const WarningSink& warn, Withdrawals* withdrawn) {
   try {
     if (looks_like_workbook(bytes)) {
       return formats_of(instance.problem())
@@ -72,6 +65,15 @@ Schedule formats::parse_schedule_with(const ModelKnowledge& knowledge, std::stri
   } catch (const InputError& error) {
     throw SubmissionError(error.what());
   }
+}
+
+}  // namespace trackbench::formats
+
+namespace trackbench {
+
+Schedule parse_schedule(std::string bytes, const std::string& source, const Instance& instance,
+                        const WarningSink& warn) {
+  return formats::parse_schedule_with({}, std::move(bytes), source, instance, warn);
 }
 
 Schedule read_schedule(const std::filesystem::path& file, const Instance& instance,

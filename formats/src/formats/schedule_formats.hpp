@@ -13,16 +13,19 @@
 #include "formats/problem_formats.hpp"
 #include "formats/withdrawals.hpp"
 
-/// One reader for each schedule format. They take decoded text and throw InputError.
+/// The CSV format of schedules, and helpers for all schedule readers. The readers take decoded text
+/// and throw InputError.
 namespace trackbench::formats {
 
-/// The most slots, empty ones included, in all sessions of a file that gives slots by number.
+/// The limit on the total number of slots, including empty ones, in a schedule file that gives
+/// slots by number. See `limits::spare_slots`.
 inline std::int64_t most_slots_for(const Instance& instance) {
   const std::int64_t sessions = formats_of(instance.problem()).most_sessions(instance);
   return std::min(sessions * instance.max_slots(), limits::session_slots) + limits::spare_slots;
 }
 
-/// Why a schedule cannot give this listed session this track, if it cannot.
+/// An error message if the session is a listed one and its track is not one of that session's
+/// tracks.
 std::optional<std::string> foreign_track_complaint(const Instance& instance,
                                                    const Session& session);
 

@@ -9,7 +9,7 @@
 namespace trackbench::formats {
 namespace {
 
-/// Nothing if its block, its track or its listed session was withdrawn.
+/// Reads one session. Returns nothing if its block, its track or its listed session was withdrawn.
 std::optional<Session> session_from_json(const Field& field, const Instance& instance,
                                          Withdrawals* withdrawn) {
   const auto id_in = [&]<typename Id>(const Field& name, Id /*kind*/) -> std::optional<Id> {
@@ -19,7 +19,8 @@ std::optional<Session> session_from_json(const Field& field, const Instance& ins
     return std::nullopt;
   };
   Session session;
-  // Elsewhere the key is a solver's own, such as its number for the session.
+  // In an instance without listed sessions, "session" can only be the solver's own data, such as
+  // its number for the session, so the key is not read.
   const auto listed = instance.listed_sessions().empty() ? std::nullopt : field.find("session");
   if (instance.listed_sessions().empty()) {
     field.expect_keys({"name", "track", "room", "block", "chair", "organizer", "talks"});
@@ -110,12 +111,12 @@ Schedule schedule_from_json(const Field& root, const Instance& instance, Withdra
   }
   std::optional<Objective> missing_seats;
   if (const auto seats = root.find("missing_seats")) {
-    // A program's 143.000 is 143, and a wrong reading would show when the claim is checked.
+    // Read 143.000 as 143. If 143000 was meant, the validator will report a false claim.
     const auto whole = seats->is_number() ? parse_integer(seats->spelling()) : std::nullopt;
     missing_seats = whole >= 0 ? *whole : seats->integer(0, INT64_MAX);
   }
   if (const auto objective = root.find("objective")) {
-    // Solvers also use this key for a penalised or fractional value, which claims nothing.
+    // Solvers also use this key for a penalised or fractional value, which is not a claim to check.
     const auto whole = objective->is_number() ? parse_integer(objective->spelling()) : std::nullopt;
     if (whole >= 0) {
       schedule.claimed_objective = whole;
@@ -126,7 +127,7 @@ Schedule schedule_from_json(const Field& root, const Instance& instance, Withdra
   if (!schedule.claimed_objective) schedule.claimed_objective = missing_seats;
   if (missing_seats != schedule.claimed_objective) schedule.contradicting_claim = missing_seats;
   if (const auto status = root.find("status")) {
-    // Solvers have status words of their own, and those claim nothing that we could check.
+    // Solvers have status words of their own, which are not claims that the validator could check.
     if (status->is_text()) schedule.claimed_status = status_named(lower_case(status->text()));
     if (!schedule.claimed_status) {
       status->warn("not optimal, feasible, infeasible or unknown, so it is ignored");

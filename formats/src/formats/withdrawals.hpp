@@ -9,16 +9,19 @@
 
 namespace trackbench::formats {
 
-/// Collects the ids of an older schedule that its instance no longer has. A reader that is given
-/// one goes on past such an id, where it would otherwise refuse the file.
+/// Collects the ids in an earlier schedule that the instance no longer has, for example of a
+/// withdrawn talk. A reader that is given a Withdrawals records such an id and carries on, instead
+/// of refusing the file.
 class Withdrawals {
  public:
   void note(std::string_view kind, const std::string& id) { ids_[kind].insert(id); }
 
-  /// Notes a room, and gives it a number past the instance's rooms, which `finish` replaces.
+  /// Records a withdrawn room, and returns a temporary id beyond the instance's rooms. `finish`
+  /// replaces that id by a real room.
   RoomId number_for(const std::string& room, const Instance& instance);
 
-  /// Throws InputError if none of the schedule's talks is left.
+  /// Turns the schedule into a start for the solver. Throws InputError if none of its talks is
+  /// left.
   Start finish(Schedule schedule, const Instance& instance) const;
 
  private:

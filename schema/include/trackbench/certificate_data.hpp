@@ -27,7 +27,8 @@ struct Closure {
   auto operator<=>(const Closure&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
-/// A dual value of the flow bound or the price bound. Cells that are not listed cost nothing.
+/// The price (dual value) of a cell, which is one room in one block, in the flow bound or the price
+/// bound. A cell that is not listed has price 0.
 struct CellPrice {
   RoomId room{};
   BlockId block{};
@@ -35,8 +36,9 @@ struct CellPrice {
   bool operator==(const CellPrice&) const = default;
 };
 
-/// A part of an instance that has no schedule even alone: these tracks with all their sessions,
-/// but of all talks, absences and closures only the listed ones.
+/// A part of an instance that is infeasible on its own, which proves the whole instance infeasible.
+/// The part has these tracks with all their sessions, but only the listed talks, absences and
+/// closures.
 struct Conflict {
   std::vector<TrackId> tracks;
   std::vector<TalkId> talks;
@@ -45,38 +47,44 @@ struct Conflict {
   bool operator==(const Conflict&) const = default;
 };
 
-/// The fewest absences to lift so that a schedule exists.
+/// A smallest set of absences whose removal makes an infeasible instance feasible.
 struct Relaxation {
+  /// The absences to remove.
   std::vector<Absence> lifted;
-  Schedule schedule;                ///< Valid once those absences are lifted.
-  std::vector<Conflict> conflicts;  ///< No smaller set of absences touches them all.
+  Schedule schedule;  ///< A schedule that is valid without those absences.
+  /// Prove minimality: no smaller set of absences includes one from each of these conflicts.
+  std::vector<Conflict> conflicts;
   bool operator==(const Relaxation&) const = default;
 };
 
-/// What a track is paid each time that it places this talk.
+/// The multiplier of the constraint that a talk is scheduled exactly once. A track's cost falls by
+/// the price each time that it schedules the talk.
 struct TalkPrice {
   TalkId talk{};
   Objective price = 0;
   bool operator==(const TalkPrice&) const = default;
 };
 
-/// What each of these pays for being in the block, of which any two there would cost. Where no talk
-/// is listed, a track is there if it has a session, and otherwise if it has a talk.
+/// The price of a clash: a set of tracks or talks of which any two incur a penalty if they share
+/// the block. Each member that is in the block pays the price. If `talks` is empty, a track is in
+/// the block when it has a session there. Otherwise it must have a talk there.
 struct ClashPrice {
   BlockId block{};
   std::vector<TrackId> tracks;
   std::vector<TalkId> talks;
   Objective price = 0;
-  /// A member pays the price so many times. Above 1, it bounds crowds of three and more better.
+  /// Each member pays the price `depth` times. A depth above 1 gives a tighter bound when three or
+  /// more members share the block.
   int depth = 1;
   bool operator==(const ClashPrice&) const = default;
 };
 
-/// A question that parts all schedules into two cases. Each kind uses the two ids in its name.
+/// A yes-or-no question on which the price bound branches. Each kind uses the two ids in its name.
 struct Split {
   enum class Kind {
-    TrackInBlock,  ///< Has the track a talk in the block?
-    TrackInRoom,   ///< Has the track a session in the room?
+    TrackInBlock,  ///< Does the track have a talk in the block?
+    TrackInRoom,   ///< Does the track have a session in the room?
+    /// Is the talk in the block?
     TalkInBlock,
   };
 
@@ -88,7 +96,8 @@ struct Split {
   bool operator==(const Split&) const = default;
 };
 
-/// Either a split, or the prices that bound the schedules of this case.
+/// A node of the branching tree. An inner node has a split. A leaf has prices, which give a lower
+/// bound for the schedules that agree with the answers on the path to it.
 struct PriceCase {
   std::optional<Split> split;
   std::vector<CellPrice> cells;
@@ -97,35 +106,41 @@ struct PriceCase {
   bool operator==(const PriceCase&) const = default;
 };
 
-/// The numbers of the price bound of `preferences`. docs/reference/proofs.md says what they mean.
+/// The data of the price bound, a Lagrangian lower bound for `preferences`.
+/// docs/reference/proofs.md explains it.
 struct PriceBound {
-  static constexpr Objective unit = 1000;  ///< So much of a price is one penalty point.
-  /// Of one case, with a clash's price taken as often as it is paid or paid back.
+  static constexpr Objective unit = 1000;  ///< Prices are in thousandths of a penalty point.
+  /// The limit on the sum of the prices of one case. A clash's price counts as many times as it is
+  /// paid or subtracted.
   static constexpr Objective most_price_sum = 100'000'000'000'000;
   static constexpr int most_cases = 1023;
 
-  /// Talks that are counted apart from the others of their track and length.
+  /// The bound treats a track's talks of equal length as interchangeable. Each of these groups is
+  /// told apart from the other talks, which can tighten the bound.
   std::vector<std::vector<TalkId>> groups;
-  std::vector<TrackId> left_out;  ///< These count as costing nothing.
-  /// A tree in preorder: after a split come the cases of "yes", and then those of "no".
+  /// Tracks that contribute 0 because they would take too long to check.
+  std::vector<TrackId> left_out;
+  /// The branching tree in preorder: a split is followed by its "yes" subtree, and then by its "no"
+  /// subtree.
   std::vector<PriceCase> cases;
   bool operator==(const PriceBound&) const = default;
 };
 
-/// One price of the dual bound of `seats`. docs/reference/proofs.md says who pays each kind.
+/// One multiplier of the dual bound, a Lagrangian lower bound for `seats`. docs/reference/proofs.md
+/// explains it.
 struct DualPrice {
-  static constexpr Objective unit = 1000;  ///< So much of a price is one seat.
+  static constexpr Objective unit = 1000;  ///< Prices are in thousandths of a seat.
   static constexpr Objective most = 1'000'000'000'000'000;
 
-  /// Each uses the ids that are named beside it.
+  /// The constraint that is priced. A kind uses only the ids that its comment names.
   enum class Kind {
-    Cell,     ///< Room and block.
-    Duty,     ///< Person and block.
-    Load,     ///< Person and block.
-    OffDuty,  ///< Talk, person and block.
-    Track,    ///< Track and block.
-    Cap,      ///< Block.
-    Talk,     ///< Talk.
+    Cell,     ///< A `room` holds one session in a `block`.
+    Duty,     ///< A `person` chairs or organizes one session in a `block`.
+    Load,     ///< A `person` gives no more talks in a `block` than it has slots.
+    OffDuty,  ///< A `person` who gives a `talk` in a `block` has no duty in another session.
+    Track,    ///< A `track` has one session in a `block`.
+    Cap,      ///< A `block` keeps to the cap on best-paper sessions.
+    Talk,     ///< A `talk` is given in some block.
   };
 
   Kind kind{};
@@ -138,18 +153,19 @@ struct DualPrice {
   bool operator==(const DualPrice&) const = default;
 };
 
-/// What a lower bound or an infeasibility rests on. `Search` cannot be re-checked by the validator.
+/// The kind of proof behind a lower bound or a claim of infeasibility. The validator can check
+/// every kind except `Search`.
 enum class Evidence {
   SeatingBound,
   FlowBound,
   Conflict,
   Search,
-  CountingBound,  ///< The plain bound of `preferences`.
+  CountingBound,  ///< The simple bound of `preferences`, which needs no prices.
   PriceBound,
   DualBound,
 };
 
-/// The ids that files use, in the order of `Evidence`.
+/// The names of the kinds of evidence in files, in the order of `Evidence`.
 constexpr std::array<std::string_view, 7> evidence_ids = {
     "seating-bound",  "flow-bound",  "conflict",  "sat-search",
     "counting-bound", "price-bound", "dual-bound"};
@@ -158,22 +174,23 @@ constexpr std::string_view to_string(Evidence evidence) {
   return evidence_ids.at(static_cast<std::size_t>(evidence));
 }
 
-/// A claim about one instance, with what is needed to re-check it.
+/// A claim about one instance (a lower bound, an optimum or infeasibility), with the data that the
+/// validator needs to check it.
 struct Certificate {
   std::string instance_digest;
   Status status = Status::Unknown;
   Evidence evidence = Evidence::SeatingBound;
-  Objective lower_bound = 0;             ///< Unused where the status is infeasible.
+  Objective lower_bound = 0;             ///< Not used if the status is infeasible.
   std::vector<CellPrice> prices;         ///< For a flow bound.
-  std::optional<Schedule> schedule;      ///< For optimal and feasible.
-  std::optional<Conflict> conflict;      ///< For infeasible.
-  std::optional<Relaxation> relaxation;  ///< May come with infeasible.
+  std::optional<Schedule> schedule;      ///< If the status is optimal or feasible.
+  std::optional<Conflict> conflict;      ///< If the status is infeasible.
+  std::optional<Relaxation> relaxation;  ///< Optional, if the status is infeasible.
   std::optional<PriceBound> price_bound;
   std::vector<DualPrice> dual_prices;
   bool operator==(const Certificate&) const = default;
 };
 
-/// The instance with these absences lifted.
+/// A copy of the instance without these absences.
 Instance without_absences(const Instance& instance, std::span<const Absence> lifted);
 
 }  // namespace trackbench

@@ -6,21 +6,22 @@
 #include <utility>
 #include <vector>
 
-// First, or g++ takes ProblemKind::Seats for a shadow of Seats.
+// Include this first, or g++ warns that ProblemKind::Seats shadows the type Seats.
 #include <trackbench/objective.hpp>
 
 namespace trackbench {
 
-/// Positions in an instance's tables. The text that files call an id is the row's `id` member.
+/// Each of these is a row's position in one of an instance's tables. The id that appears in files
+/// is a string, and is the row's member `id`.
 enum class BlockId : std::uint32_t {};
 enum class RoomId : std::uint32_t {};
 enum class PersonId : std::uint32_t {};
 enum class TrackId : std::uint32_t {};
 enum class TalkId : std::uint32_t {};
-enum class SessionId : std::uint32_t {};  ///< Of a listed session.
+enum class SessionId : std::uint32_t {};  ///< The position of a listed session.
 enum class SeriesId : std::uint32_t {};
 
-/// Attendance, capacity and missing seats.
+/// A number of seats: an attendance, a capacity or a shortfall.
 using Seats = std::int64_t;
 
 template <typename Id>
@@ -54,7 +55,7 @@ class IdRange {
   int count_;
 };
 
-/// A vector that only its own kind of id can index.
+/// A vector that can only be indexed by its own kind of id, so that ids cannot be mixed up.
 template <typename Id, typename Row>
 class Table {
  public:

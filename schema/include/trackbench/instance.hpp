@@ -16,11 +16,12 @@
 
 namespace trackbench {
 
+/// A period of time in which sessions run in parallel, one in each room.
 struct Block {
   std::string id;
   std::string name;
   std::string day;
-  std::optional<int> slots;  ///< Without it, the instance's slots per session.
+  std::optional<int> slots;  ///< If absent, the instance's `slots_per_session` applies.
   bool operator==(const Block&) const = default;
 };
 
@@ -45,8 +46,10 @@ struct Track {
   Seats attendance = 0;
   std::vector<PersonId> chairs;
   std::vector<PersonId> organizers;
-  std::vector<RoomId> rooms;    ///< Empty means any room.
-  std::optional<int> sessions;  ///< Without it, ceil(talks / slots) or its listed sessions.
+  std::vector<RoomId> rooms;  ///< The rooms that the track may use. Empty means any room.
+  /// The number of sessions, including listed ones. If absent, it is ceil(talks /
+  /// slots_per_session), or the number of listed sessions if that is larger.
+  std::optional<int> sessions;
   bool operator==(const Track&) const = default;
 };
 
@@ -60,21 +63,22 @@ struct Talk {
   bool operator==(const Talk&) const = default;
 };
 
-/// A session with data of its own. What it leaves empty comes from its tracks.
+/// A session that the instance describes individually, such as a plenary or a joint session. A
+/// field that is left empty is derived from the session's tracks.
 struct ListedSession {
   std::string id;
   std::string name;
-  std::vector<TrackId> tracks;  ///< Several make it a joint session.
+  std::vector<TrackId> tracks;  ///< With several tracks, it is a joint session.
   std::optional<Seats> attendance;
   std::vector<RoomId> rooms;
   std::vector<PersonId> chairs;
   std::vector<PersonId> organizers;
-  std::vector<TalkId> talks;  ///< It must hold these, and may hold more.
+  std::vector<TalkId> talks;  ///< The session must hold these talks, and may hold more.
   bool operator==(const ListedSession&) const = default;
 };
 
-/// Sessions that are alike: the plain ones of a track, or one listed session. All defaults are
-/// filled in, and the lists are in table order, without repeats.
+/// A group of interchangeable sessions: either all sessions of a track that are not listed, or one
+/// listed session. All defaults are filled in, and the lists are sorted and have no repeats.
 struct Series {
   std::vector<TrackId> tracks;
   std::optional<SessionId> listed;
@@ -92,17 +96,17 @@ struct Series {
   }
 };
 
-/// What remakes a generated instance.
+/// The family, seed and settings from which a generated instance can be generated again.
 struct Provenance {
   std::string family;
   int family_version = 1;
   std::optional<std::uint64_t> seed;  ///< Absent while the seed is secret.
-  std::string seed_digest;            ///< Stands in for a secret seed.
+  std::string seed_digest;            ///< A hash of the seed, given instead of a secret seed.
   std::map<std::string, std::string> parameters;
   bool operator==(const Provenance&) const = default;
 };
 
-/// An instance as written down, not yet checked.
+/// The unchecked content of an instance. Fill it in and pass it to `Instance`.
 struct InstanceData {
   std::string name;
   int slots_per_session = 1;
@@ -113,20 +117,23 @@ struct InstanceData {
   Table<TalkId, Talk> talks;
   std::optional<int> max_parallel_best_paper_sessions;
   std::optional<Provenance> provenance;
-  std::optional<Preferences> preferences;  ///< With these, the problem is `preferences`.
+  /// If present, the problem is `preferences`; otherwise it is `seats`.
+  std::optional<Preferences> preferences;
   Table<SessionId, ListedSession> sessions;
   bool operator==(const InstanceData&) const = default;
 };
 
-/// A checked, constant problem. It need not have a schedule. Copies are cheap and share the data.
+/// A checked, immutable instance of either problem. It may be infeasible. Copies are cheap, because
+/// they share the data.
 class Instance {
  public:
-  /// Throws InputError for a repeated id, a reference to nothing or a size past the limits.
+  /// Throws InputError for a repeated id, a reference to a row that does not exist, or a size past
+  /// the limits.
   explicit Instance(InstanceData data);
 
   ProblemKind problem() const;
   const InstanceData& data() const;
-  /// Only for that problem.
+  /// Throws std::bad_optional_access unless the problem is `preferences`.
   const Preferences& preferences() const { return data().preferences.value(); }
   const std::string& name() const { return data().name; }
   const Table<BlockId, Block>& blocks() const { return data().blocks; }
@@ -139,12 +146,13 @@ class Instance {
 
   int slots(BlockId block) const;
   int max_slots() const;
-  /// With its listed sessions. 0 for `preferences`, which fixes no number.
+  /// The track's number of sessions, including listed ones. It is 0 for `preferences`, where the
+  /// number is not fixed.
   int session_count(TrackId track) const;
-  int session_count() const;  ///< A joint session counts once.
+  int session_count() const;  ///< The total, in which a joint session counts once.
   bool is_available(PersonId person, BlockId block) const;
   bool may_use(TrackId track, RoomId room) const;
-  /// Whether some track or listed session is barred from some room.
+  /// Whether any track or listed session is restricted to some of the rooms.
   bool has_room_lists() const;
   bool is_open(RoomId room, BlockId block) const;
   int open_rooms(BlockId block) const;
@@ -153,22 +161,25 @@ class Instance {
     return data().preferences && preferences().has_hours_across_midnight();
   }
 
-  /// These are in table order, without repeats.
+  /// These lists are in table order and have no repeats. Nominees are the best-paper talks.
   std::span<const TalkId> talks_of(TrackId track) const;
   std::span<const TalkId> nominees_of(TrackId track) const;
   std::span<const PersonId> chairs_of(TrackId track) const;
   std::span<const PersonId> organizers_of(TrackId track) const;
-  std::span<const RoomId> rooms_of(TrackId track) const;  ///< Every room that it may use.
+  std::span<const RoomId> rooms_of(TrackId track) const;  ///< Every room that the track may use.
   std::span<const PersonId> presenters_of(TalkId talk) const;
 
-  /// First one for each track, even if it has no plain session, and then the listed sessions.
+  /// One series for each track, even if all the track's sessions are listed, followed by one series
+  /// for each listed session.
   const Table<SeriesId, Series>& series() const;
   SeriesId series_id(TrackId track, std::optional<SessionId> listed = {}) const {
     return SeriesId(listed ? tracks().size() + index_of(*listed) : index_of(track));
   }
-  /// Those that can hold its talks, the plain one first.
+  /// The series that can hold the track's talks. The track's own series comes first.
   std::span<const SeriesId> series_of(TrackId track) const;
-  std::span<const RoomId> rooms_for(SeriesId series) const;  ///< Every room that it may use.
+  /// Every room that the series may use.
+  std::span<const RoomId> rooms_for(SeriesId series) const;
+  /// The listed session that must hold this talk, if there is one.
   std::optional<SessionId> session_naming(TalkId talk) const;
 
   std::optional<BlockId> find_block(std::string_view id) const;
@@ -178,7 +189,9 @@ class Instance {
   std::optional<TalkId> find_talk(std::string_view id) const;
   std::optional<SessionId> find_session(std::string_view id) const;
 
-  /// "sha256:…" of the problem alone: not of names, days, order, provenance or file format.
+  /// The hash "sha256:…" that identifies the instance's data. It does not depend on names, days,
+  /// provenance or the file format. The order of rows counts only for the blocks and rooms of
+  /// `preferences`.
   const std::string& digest() const;
 
  private:

@@ -14,17 +14,18 @@ enum class ProblemKind {
 /// The public id, "seats" or "preferences".
 std::string_view to_string(ProblemKind problem);
 
-/// What a schedule costs: the sum of its problem's terms. Less is better, and it is never negative.
+/// The cost of a schedule, which is the sum of its problem's terms. It is minimised, and never
+/// negative.
 using Objective = std::int64_t;
 
 /// One term of an objective.
 struct TermCost {
   std::string_view id;  ///< Such as "missing-seats".
-  Objective cost = 0;   ///< With the term's weight.
+  Objective cost = 0;   ///< Already multiplied by the term's weight.
   bool operator==(const TermCost&) const = default;
 };
 
-/// Such as "30 missing seats" or "30 penalty points".
+/// The objective with its unit, such as "30 missing seats" or "30 penalty points".
 std::string objective_in_words(ProblemKind problem, Objective objective);
 
 }  // namespace trackbench

@@ -7,7 +7,8 @@
 #include <trackbench/ids.hpp>
 #include <trackbench/objective.hpp>
 
-/// The data of CoSPLib's problem. docs/reference/preferences.md says what it means.
+/// The data of the problem `preferences`, which comes from CoSPLib. docs/reference/preferences.md
+/// explains it.
 namespace trackbench {
 
 /// The terms of the objective, in the order of CoSPLib's weights.
@@ -35,7 +36,7 @@ constexpr int preference_term_count = 16;
 /// The public id, such as "track-block".
 std::string_view to_string(PreferenceTerm term);
 
-/// One entry of a table of wishes. What is not listed costs nothing.
+/// The penalty for one block, room or track. One that is not listed has penalty 0.
 template <typename Id>
 struct Penalty {
   Id id{};
@@ -43,21 +44,21 @@ struct Penalty {
   bool operator==(const Penalty&) const = default;
 };
 
-/// An Instance keeps each such list in table order, without zeros.
+/// An Instance sorts each such list by id, and removes penalties of 0.
 template <typename Id>
 using Penalties = std::vector<Penalty<Id>>;
 
-/// In minutes after midnight. Both ends belong to it.
+/// A range of time in minutes after midnight, including both ends.
 struct TimeSpan {
   int start = 0;
   int end = 0;
-  /// As a window of hours, it then goes on to midnight or into the next day.
+  /// Whether the range ends at midnight or continues into the next day, as 22:00 to 02:00 does.
   bool reaches_midnight() const { return end < start || end == 0; }
   bool operator==(const TimeSpan&) const = default;
 };
 
 struct BlockPreferences {
-  TimeSpan time;  ///< In the local zone.
+  TimeSpan time;  ///< In the conference's time zone.
   Penalties<RoomId> rooms;
   bool operator==(const BlockPreferences&) const = default;
 };
@@ -65,25 +66,28 @@ struct BlockPreferences {
 struct TrackPreferences {
   Penalties<BlockId> blocks;
   Penalties<RoomId> rooms;
-  /// A pair may be given at either track. An Instance keeps it at the earlier one alone.
+  /// The penalties for running in parallel with other tracks. A pair may be given under either
+  /// track. An Instance stores it only under the earlier track.
   Penalties<TrackId> similar;
   bool operator==(const TrackPreferences&) const = default;
 };
 
 struct TalkPreferences {
   int slots = 1;
-  int order = 0;                     ///< Its wished number within its track, from 1; 0 is no wish.
-  int zone = 0;                      ///< Minutes ahead of GMT.
-  std::vector<PersonId> presenters;  ///< An Instance keeps these two sorted, without repeats.
+  int order = 0;  ///< The requested position within its track, from 1, or 0 for none.
+  int zone = 0;   ///< Minutes ahead of GMT.
+  /// An Instance sorts this list and the next, and removes repeats.
+  std::vector<PersonId> presenters;
   std::vector<PersonId> attendees;
   Penalties<BlockId> blocks;
   Penalties<RoomId> rooms;
   bool operator==(const TalkPreferences&) const = default;
 };
 
-/// What the problem `preferences` adds to an instance's tables, with a row for each of theirs. Of
-/// those it uses the ids and names, the blocks' order, days and slots, the rooms' order, the
-/// tracks' chairs and the talks' tracks.
+/// The data that the problem `preferences` adds to an instance. `blocks`, `tracks` and `talks` need
+/// one row for each row of the instance's table. From the instance's own tables, this problem uses
+/// only the ids and names, the order of blocks and rooms, each block's day and slots, each track's
+/// chairs and each talk's track.
 struct Preferences {
   std::array<Objective, preference_term_count> weights{};
   int local_zone = 0;  ///< Minutes ahead of GMT.
@@ -97,8 +101,8 @@ struct Preferences {
 
   Objective weight(PreferenceTerm term) const { return weights[index_of(term)]; }
   Objective& weight(PreferenceTerm term) { return weights[index_of(term)]; }
-  /// Whether a window of hours reaches midnight, and time zones have a weight. CoSPLib and release
-  /// 1 of trackbench score such an instance wrongly.
+  /// Whether time zones have a weight, and the suitable or less suitable hours reach midnight.
+  /// CoSPLib and release 1 of trackbench score such an instance wrongly.
   bool has_hours_across_midnight() const {
     return weight(PreferenceTerm::TimeZone) > 0 &&
            (suitable.reaches_midnight() || less_suitable.reaches_midnight());

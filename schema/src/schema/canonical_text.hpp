@@ -11,7 +11,7 @@
 
 namespace trackbench::schema {
 
-/// A table's rows in the byte order of their ids.
+/// A table's rows sorted by the bytes of their ids. `rank` gives each row's position in that order.
 template <typename Id>
 struct IdOrder {
   template <typename Row>
@@ -27,7 +27,7 @@ struct IdOrder {
   Table<Id, int> rank;
 };
 
-/// The text of which an instance's digest is taken.
+/// Builds the canonical text of an instance. The instance's digest is the hash of this text.
 class CanonicalText {
  public:
   explicit CanonicalText(std::string heading) : text_(std::move(heading)) {}

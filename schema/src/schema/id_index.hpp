@@ -10,16 +10,17 @@
 
 namespace trackbench::schema {
 
-/// Finds the rows of a table by their id text. It stores positions only, in one flat array, which
-/// keeps large instances in cache where a node-based map would not.
+/// A hash table from id strings to the rows of a table. It uses linear probing in one flat array of
+/// positions, which causes fewer cache misses on large instances than a node-based map.
 template <typename Id, typename Row>
 class IdIndex {
  public:
-  /// The table must stay in place. `capacity` is the most rows that will be inserted.
+  /// The table must not move while the index exists. `capacity` is the most rows that will be
+  /// inserted.
   IdIndex(const Table<Id, Row>& table, std::size_t capacity)
       : table_(&table), places_(std::bit_ceil(2 * capacity + 1), vacant) {}
 
-  /// False if an earlier row has the same id text.
+  /// Returns false if an earlier row has the same id string.
   bool insert(Id id) {
     Id& place = places_[place_of((*table_)[id].id)];
     if (place != vacant) return false;

@@ -2,8 +2,6 @@
 #include <map>
 #include <mutex>
 
-#include <fmt/format.h>
-
 #include <trackbench/errors.hpp>
 #include <trackbench/instance.hpp>
 
@@ -86,7 +84,7 @@ InstanceData checked(InstanceData data) {
     subject.check_references("presenter", talk.co_presenters, data.persons);
   }
   check_listed_sessions(data);
-  if (data.preferences) schema::preferences::check_and_tidy(data);
+  if (data.preferences) schema::preferences::check_and_normalise(data);
   return data;
 }
 
@@ -134,8 +132,8 @@ struct Instance::State {
       if (talk.co_presenters.empty()) continue;
       std::vector<PersonId> all = talk.co_presenters;
       all.push_back(talk.presenter);
-      if (teams.empty()) teams = decltype(teams)(data.talks.size());
-      teams[id] = sorted_set(std::move(all));
+      if (all_presenters.empty()) all_presenters = decltype(all_presenters)(data.talks.size());
+      all_presenters[id] = sorted_set(std::move(all));
     }
     for (const SessionId id : data.sessions.ids()) {
       for (const TalkId talk : data.sessions[id].talks) named_by[talk] = id;
@@ -175,8 +173,8 @@ struct Instance::State {
   std::vector<bool> absent;
   std::vector<bool> closed;
   Table<BlockId, int> open_rooms{data.blocks.size(), data.rooms.size()};
-  Table<TalkId, std::vector<PersonId>>
-      teams;  ///< Of the talks with co-presenters, if any has them.
+  /// All presenters of each talk that has co-presenters. It has no rows if no talk has any.
+  Table<TalkId, std::vector<PersonId>> all_presenters;
   std::map<TalkId, SessionId> named_by;
   int max_slots = 0;
   int sessions = 0;
@@ -260,7 +258,7 @@ std::span<const PersonId> Instance::presenters_of(TalkId talk) const {
   if (data().preferences) return preferences().talks[talk].presenters;
   const Talk& row = talks()[talk];
   if (row.co_presenters.empty()) return {&row.presenter, 1};
-  return state_->teams[talk];
+  return state_->all_presenters[talk];
 }
 
 const Table<SeriesId, Series>& Instance::series() const {

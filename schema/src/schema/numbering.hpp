@@ -10,8 +10,8 @@
 
 namespace trackbench::schema {
 
-/// How the field's formats, which know only numbers, name a table's rows: by their ids if those are
-/// 0 to n - 1 in some order, and by their positions otherwise.
+/// Numbers a table's rows for the formats that identify rows by number, such as `.cs`. If the ids
+/// are "0" to "n - 1" in some order, a row's number is its id. Otherwise it is the row's position.
 template <typename Id>
 class Numbering {
  public:
@@ -40,7 +40,7 @@ class Numbering {
   bool keeps_ids_ = true;
 };
 
-/// The numberings of five tables. Listed sessions always go by their positions.
+/// The numberings of an instance's tables. Listed sessions are always numbered by position.
 struct Numberings {
   explicit Numberings(const Instance& instance)
       : blocks(instance.blocks()),

@@ -15,7 +15,7 @@ struct ProblemWords {
   bool uses_names_as_ids;
 };
 
-/// In the order of the enumeration.
+/// In the order of ProblemKind.
 constexpr std::array<ProblemWords, 2> problem_words = {
     {{"seats", "Missing seats", "missing seat", true, false},
      {"preferences", "Objective", "penalty point", false, true}}};

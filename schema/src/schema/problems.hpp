@@ -9,8 +9,9 @@
 
 namespace trackbench::schema {
 
-/// Chooses between one value for each problem. Each module calls this in one place, for its table
-/// of functions. A new problem adds a parameter, and the compiler then lists those places.
+/// Returns the argument that belongs to the problem. Each module calls this in one place, to choose
+/// its table of functions. To add a problem, add a parameter: the compiler then reports every place
+/// that needs a new table.
 template <typename Value>
 const Value& for_problem(ProblemKind problem, const Value& seats, const Value& preferences) {
   switch (problem) {
@@ -22,16 +23,17 @@ const Value& for_problem(ProblemKind problem, const Value& seats, const Value& p
   std::abort();
 }
 
-/// What a table calls the problem's objective, such as "Missing seats".
+/// The column heading for the problem's objective, such as "Missing seats".
 std::string_view objective_heading(ProblemKind problem);
 
-/// Whether objectives of two instances have one unit, as seats do, so that they may be added up.
+/// Whether the objectives of different instances have the same unit, as missing seats do, so that
+/// adding them up makes sense.
 bool has_common_unit(ProblemKind problem);
 
 /// Whether ids are usually names, such as "Aula", rather than codes, such as "r3".
 bool uses_names_as_ids(ProblemKind problem);
 
-/// Reads a table's key "problem". Without it, the problem is `seats`.
+/// Reads the key "problem" of a JSON object. The default is `seats`.
 ProblemKind problem_from_json(const Field& table);
 
 }  // namespace trackbench::schema

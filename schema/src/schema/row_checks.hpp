@@ -13,7 +13,7 @@
 
 namespace trackbench::schema {
 
-/// The row that a complaint is about.
+/// The row that is being checked. A failed check throws an InputError that names the row.
 struct Subject {
   std::string_view kind;
   std::string_view id;

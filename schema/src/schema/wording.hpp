@@ -26,7 +26,7 @@ class Wording {
   std::string operator()(SessionId id) const {
     return named("session", instance_.listed_sessions()[id]);
   }
-  /// Its listed session, or else its track.
+  /// Names a series by its listed session, or else by its track.
   std::string operator()(const Series& series) const {
     return series.listed ? (*this)(*series.listed) : (*this)(series.tracks[0]);
   }
@@ -40,7 +40,7 @@ class Wording {
     return (session.listed ? "" : "the session of ") + owner(session) + " in " + place(session);
   }
 
-  /// "talk 1, talk 2 and talk 7". A long list is cut short at no more than its own cost.
+  /// "talk 1, talk 2 and talk 7". Only the first 12 ids are formatted, so a long list is cheap.
   template <typename Range>
   std::string list(const Range& ids) const {
     constexpr std::size_t most = 12;

@@ -16,7 +16,8 @@ Field Field::next_sibling() const {
   return {document_, index_ + 1 + (is_list() || is_table() ? node().size : 0)};
 }
 
-/// Found by walking down from the root, since only messages need it.
+/// The key path, such as `talks[3].track`. Only messages need it, so it is not stored but found by
+/// walking down from the root.
 std::string Field::path() const {
   std::string text;
   for (Field holder = document_->root(); holder.index_ != index_;) {
@@ -162,10 +163,10 @@ void Field::allow_only(const std::vector<std::string_view>& keys) const {
 void Field::expect_keys(const std::vector<std::string_view>& keys) const {
   constexpr std::size_t most_warnings = 20;
   std::vector<std::string>& ignored = document_->ignored_keys_;
-  std::size_t strangers = 0;
+  std::size_t unknown_keys = 0;
   for (const auto& [key, value] : entries()) {
     if (std::find(keys.begin(), keys.end(), key) != keys.end()) continue;
-    if (++strangers > limits::unknown_keys) {
+    if (++unknown_keys > limits::unknown_keys) {
       value.fail(
           fmt::format("past the limit of {} unknown keys in one table", limits::unknown_keys));
     }

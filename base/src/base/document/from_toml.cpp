@@ -13,7 +13,7 @@
 namespace trackbench::inline base {
 namespace {
 
-/// The last character of the string that starts here.
+/// The position of the closing quote of the TOML string that opens at `start`.
 std::size_t end_of_string(std::string_view text, std::size_t start) {
   const char quote = text[start];
   const bool multiline = text.substr(start).starts_with(std::string(3, quote));
@@ -29,8 +29,8 @@ std::size_t end_of_string(std::string_view text, std::size_t start) {
   return text.size();
 }
 
-/// toml++ recurses once for each part of a dotted key, so a long one would overflow the stack. It
-/// also searches a list of all tables for each new one, which takes quadratic time.
+/// Refuses input that toml++ cannot handle. It recurses once for each part of a dotted key, so a
+/// very long key would overflow the stack. It also takes quadratic time in the number of tables.
 void refuse_costly_keys(std::string_view text, const std::string& source) {
   std::size_t dots = 0;
   std::size_t tables = 0;
@@ -49,7 +49,8 @@ void refuse_costly_keys(std::string_view text, const std::string& source) {
   }
 }
 
-/// "1.000" keeps its spelling, so that a reader of whole numbers can refuse it as ambiguous.
+/// The text of a floating-point value. A number such as 1.000 is kept as it was typed, so that a
+/// reader of whole numbers can refuse it: the author may have meant one thousand.
 std::string spelling_of(const toml::value<double>& real,
                         const std::vector<std::string_view>& lines) {
   const auto& [begin, end, path] = real.source();

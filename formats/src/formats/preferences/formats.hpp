@@ -9,11 +9,12 @@
 
 namespace trackbench::formats::preferences {
 
-/// What the instance's author may not have meant: blocks that overlap, and persons whose ids
-/// differ only in letter case.
+/// Warnings about likely mistakes: blocks that overlap in time, and persons whose ids differ only
+/// in letter case.
 std::vector<std::string> remarks_on(const Instance& instance);
 
-/// Ids of persons that look alike are one person, unless the file `is_stored` under its digest.
+/// Person ids that look the same (see `normalised_text`) become one person, unless `is_stored` is
+/// set. See `parse_stored_instance`.
 InstanceData instance_from_json(const Field& root, bool is_stored = false);
 std::string instance_to_json(const Instance& instance);
 

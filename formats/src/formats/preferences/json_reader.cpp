@@ -19,8 +19,8 @@ TimeSpan span_from(const Field& table) {
   return {time_from(table.at("start")), time_from(table.at("end"))};
 }
 
-int zone_from(const std::optional<Field>& field, int usual) {
-  if (!field) return usual;
+int zone_from(const std::optional<Field>& field, int fallback) {
+  if (!field) return fallback;
   if (const auto minutes = schema::preferences::parse_zone(field->text())) return *minutes;
   field->fail(in_quotes(field->text()) + " is no time zone, such as \"GMT+1\"");
 }
@@ -38,28 +38,28 @@ Penalties<Id> penalties_from(const std::optional<Field>& table, const JsonTable<
   return list;
 }
 
-void read_parameters(const Field& root, Preferences& wishes) {
+void read_parameters(const Field& root, Preferences& preferences) {
   std::vector<std::string_view> terms;
   for (const PreferenceTerm term : IdRange<PreferenceTerm>(preference_term_count))
     terms.push_back(to_string(term));
   const Field weights = root.at("weights");
   weights.allow_only(terms);
   for (std::size_t term = 0; term < terms.size(); ++term)
-    wishes.weights[term] = penalty_from(weights.find(terms[term]));
+    preferences.weights[term] = penalty_from(weights.find(terms[term]));
   const auto zones = root.find("time_zones");
   if (!zones) return;
   zones->allow_only(
       {"local", "suitable", "less_suitable", "less_suitable_penalty", "unsuitable_penalty"});
-  wishes.local_zone = zone_from(zones->find("local"), 0);
-  for (const auto& [key, span] : {std::pair("suitable", &wishes.suitable),
-                                  std::pair("less_suitable", &wishes.less_suitable)}) {
+  preferences.local_zone = zone_from(zones->find("local"), 0);
+  for (const auto& [key, span] : {std::pair("suitable", &preferences.suitable),
+                                  std::pair("less_suitable", &preferences.less_suitable)}) {
     const auto window = zones->find(key);
     if (!window) continue;
     window->allow_only({"start", "end"});
     *span = span_from(*window);
   }
-  wishes.less_suitable_penalty = penalty_from(zones->find("less_suitable_penalty"));
-  wishes.unsuitable_penalty = penalty_from(zones->find("unsuitable_penalty"));
+  preferences.less_suitable_penalty = penalty_from(zones->find("less_suitable_penalty"));
+  preferences.unsuitable_penalty = penalty_from(zones->find("unsuitable_penalty"));
 }
 
 }  // namespace
@@ -70,8 +70,8 @@ InstanceData instance_from_json(const Field& root, bool is_stored) {
                    "time_zones", "blocks", "rooms", "tracks", "talks"});
   InstanceData data{root.text_at("name")};
   if (const auto record = root.find("generator")) data.provenance = provenance_from_json(*record);
-  Preferences& wishes = data.preferences.emplace();
-  read_parameters(root, wishes);
+  Preferences& preferences = data.preferences.emplace();
+  read_parameters(root, preferences);
 
   JsonTable blocks(root.at("blocks"), limits::blocks,
                    {2, {"id", "name", "slots", "day", "start", "end", "rooms"}}, data.blocks);
@@ -89,7 +89,8 @@ InstanceData instance_from_json(const Field& root, bool is_stored) {
     std::vector<PersonId> ids;
     if (!list) return ids;
     for (const Field& item : list->items(limits::persons)) {
-      const auto [entry, is_new] = persons.try_emplace(is_stored ? item.id() : as_seen(item.id()));
+      const auto [entry, is_new] =
+          persons.try_emplace(is_stored ? item.id() : normalised_text(item.id()));
       if (is_new) entry->second = data.persons.add({item.id()});
       if (std::string& id = data.persons[entry->second].id;
           id != item.id() && !entry->first.empty())
@@ -102,25 +103,25 @@ InstanceData instance_from_json(const Field& root, bool is_stored) {
     block.slots = field.at("slots").integer(1, limits::slots);
     block.day = field.text_at("day");
     // Times matter only for time zones.
-    const bool has_time =
-        wishes.weight(PreferenceTerm::TimeZone) > 0 || field.find("start") || field.find("end");
-    wishes.blocks.add(
+    const bool has_time = preferences.weight(PreferenceTerm::TimeZone) > 0 || field.find("start") ||
+                          field.find("end");
+    preferences.blocks.add(
         {has_time ? span_from(field) : TimeSpan(), penalties_from(field.find("rooms"), rooms)});
   });
   tracks.read_rows([&](const Field& field, Track& track) {
     track.chairs = persons_from(field.find("chairs"));
-    wishes.tracks.add({penalties_from(field.find("blocks"), blocks),
-                       penalties_from(field.find("rooms"), rooms),
-                       penalties_from(field.find("similar"), tracks)});
+    preferences.tracks.add({penalties_from(field.find("blocks"), blocks),
+                            penalties_from(field.find("rooms"), rooms),
+                            penalties_from(field.find("similar"), tracks)});
   });
   talks.read_rows([&](const Field& field, Talk& talk) {
     talk.track = tracks.reference(field.at("track"));
-    wishes.talks.add({optional_count(field, "slots", 1, limits::slots).value_or(1),
-                      optional_count(field, "order", 0, limits::talks).value_or(0),
-                      zone_from(field.find("zone"), wishes.local_zone),
-                      persons_from(field.find("presenters")), persons_from(field.find("attendees")),
-                      penalties_from(field.find("blocks"), blocks),
-                      penalties_from(field.find("rooms"), rooms)});
+    preferences.talks.add(
+        {optional_count(field, "slots", 1, limits::slots).value_or(1),
+         optional_count(field, "order", 0, limits::talks).value_or(0),
+         zone_from(field.find("zone"), preferences.local_zone),
+         persons_from(field.find("presenters")), persons_from(field.find("attendees")),
+         penalties_from(field.find("blocks"), blocks), penalties_from(field.find("rooms"), rooms)});
   });
   return data;
 }

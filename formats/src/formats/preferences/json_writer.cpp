@@ -15,7 +15,8 @@ template <typename Id>
 void add_penalties(Json& row, const char* key, const Penalties<Id>& list,
                    const Instance& instance) {
   if (list.empty()) return;
-  // Ids are distinct, so the table need not search for each.
+  // The ids are distinct, so append them directly. `operator[]` would search the object for each
+  // one.
   auto& table = (row[key] = Json::object()).template get_ref<Json::object_t&>();
   for (const auto& [id, penalty] : list) table.emplace_back(id_text(instance, id), penalty);
 }
@@ -29,7 +30,7 @@ void add_persons(Json& row, const char* key, const std::vector<PersonId>& person
 
 std::string instance_to_json(const Instance& instance) {
   const InstanceData& data = instance.data();
-  const Preferences& wishes = instance.preferences();
+  const Preferences& preferences = instance.preferences();
   JsonFileWriter writer;
   writer.values({{"format", "trackbench-instance"},
                  {"version", 2},
@@ -38,16 +39,17 @@ std::string instance_to_json(const Instance& instance) {
   if (data.provenance) writer.written_value("generator", provenance_to_json_line(*data.provenance));
   Json weights = Json::object();
   for (const PreferenceTerm term : IdRange<PreferenceTerm>(preference_term_count)) {
-    if (wishes.weight(term) > 0) weights[std::string(to_string(term))] = wishes.weight(term);
+    if (preferences.weight(term) > 0)
+      weights[std::string(to_string(term))] = preferences.weight(term);
   }
   writer.value("weights", weights);
-  writer.value("time_zones", {{"local", schema::preferences::zone_text(wishes.local_zone)},
-                              {"suitable", span_json(wishes.suitable)},
-                              {"less_suitable", span_json(wishes.less_suitable)},
-                              {"less_suitable_penalty", wishes.less_suitable_penalty},
-                              {"unsuitable_penalty", wishes.unsuitable_penalty}});
+  writer.value("time_zones", {{"local", schema::preferences::zone_text(preferences.local_zone)},
+                              {"suitable", span_json(preferences.suitable)},
+                              {"less_suitable", span_json(preferences.less_suitable)},
+                              {"less_suitable_penalty", preferences.less_suitable_penalty},
+                              {"unsuitable_penalty", preferences.unsuitable_penalty}});
   write_table(writer, "blocks", data.blocks,
-              [&, own = wishes.blocks.begin()](const Block& block, Json& row) mutable {
+              [&, own = preferences.blocks.begin()](const Block& block, Json& row) mutable {
                 row["slots"] = block.slots.value_or(data.slots_per_session);
                 if (!block.day.empty()) row["day"] = block.day;
                 row.update(span_json(own->time));
@@ -55,18 +57,18 @@ std::string instance_to_json(const Instance& instance) {
               });
   write_table(writer, "rooms", data.rooms, [](const Room&, Json&) {});
   write_table(writer, "tracks", data.tracks,
-              [&, own = wishes.tracks.begin()](const Track& track, Json& row) mutable {
+              [&, own = preferences.tracks.begin()](const Track& track, Json& row) mutable {
                 add_persons(row, "chairs", track.chairs, instance);
                 add_penalties(row, "blocks", own->blocks, instance);
                 add_penalties(row, "rooms", own->rooms, instance);
                 add_penalties(row, "similar", own++->similar, instance);
               });
   write_table(writer, "talks", data.talks,
-              [&, own = wishes.talks.begin()](const Talk& talk, Json& row) mutable {
+              [&, own = preferences.talks.begin()](const Talk& talk, Json& row) mutable {
                 row["track"] = id_text(instance, talk.track);
                 if (own->slots != 1) row["slots"] = own->slots;
                 if (own->order != 0) row["order"] = own->order;
-                if (own->zone != wishes.local_zone)
+                if (own->zone != preferences.local_zone)
                   row["zone"] = schema::preferences::zone_text(own->zone);
                 add_persons(row, "presenters", own->presenters, instance);
                 add_persons(row, "attendees", own->attendees, instance);

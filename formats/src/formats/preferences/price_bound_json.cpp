@@ -88,7 +88,8 @@ Json split_json(const Split& split, const Instance& instance) {
   return object;
 }
 
-/// Two prices for one thing count as their sum.
+/// A JSON object has each key once, so two prices for the same cell or talk are written as their
+/// sum.
 void add_price(Json& entry, Objective price) {
   entry = price + (entry.is_null() ? 0 : entry.get<Objective>());
 }

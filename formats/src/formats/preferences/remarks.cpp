@@ -43,7 +43,7 @@ std::vector<std::string> look_alike_persons(const Instance& instance) {
   std::map<std::string, std::string_view> first_spellings;
   std::vector<std::string> pairs;
   for (const Person& person : instance.persons()) {
-    const auto [first, is_new] = first_spellings.try_emplace(folded(person.id), person.id);
+    const auto [first, is_new] = first_spellings.try_emplace(case_folded(person.id), person.id);
     if (!is_new)
       pairs.push_back(fmt::format("{} and {}", in_quotes(first->second), in_quotes(person.id)));
   }

@@ -1,7 +1,7 @@
-// From the values of the model's variables to sessions. Values that break a rule become a schedule
-// that breaks it, wherever a schedule can say so. The solver's objective is no claim: the variables
-// that carry most costs are bounded only from below, and a solver may leave them too high even in a
-// solution that it calls optimal.
+// Turns a solution of the exported `preferences` model into a schedule. If the values break a hard
+// rule, so does the schedule where possible, and the validator then reports it. The solver's
+// objective is not taken as a claim: most cost variables are bounded only from below, and a solver
+// may leave them too high even in a solution that it calls optimal.
 #include "formats/preferences/solution_decoder.hpp"
 
 #include <algorithm>
@@ -17,7 +17,7 @@
 namespace trackbench::formats::preferences {
 namespace {
 
-/// Positions in `model_variables`.
+/// The indices of these variables in `model_variables`.
 struct Placement {
   enum : std::uint8_t { Session, Talk, Start };
 };
@@ -33,7 +33,8 @@ class SessionBuilder {
       const auto [block, room] = cell_of(value);
       if (value.is_set) session_in(value, block, room, track);
     }
-    // A talk without a start takes the next free slots.
+    // Place the talks that have a `start` variable first. Any other talk is appended to its
+    // session.
     for (const int kind : {Placement::Start, Placement::Talk}) {
       for (const VariableValue& value : solution_.values_of(kind)) place_talk(value);
     }

@@ -1,3 +1,6 @@
+// Reads the `.cs` format of Riquelme et al. (2022): a row of sizes, followed by six tables of whole
+// numbers.
+
 #include <algorithm>
 #include <array>
 #include <set>
@@ -14,13 +17,13 @@
 namespace trackbench::formats::seats {
 namespace {
 
-/// Rows of whole numbers. Headings are optional, but one inside a table shows that rows are
-/// missing.
+/// Reads rows of whole numbers. Headings (lines that start with #) are optional. A heading in the
+/// middle of a table suggests that rows are missing, and is mentioned if an error follows.
 class CsReader {
  public:
   CsReader(std::string_view text, const std::string& source) : lines_(text), source_(source) {}
 
-  /// False at the end of the file.
+  /// Moves to the next row of numbers. Returns false at the end of the file.
   bool next_row() {
     heading_line_ = 0;
     while (const auto line = lines_.next()) {
@@ -46,7 +49,7 @@ class CsReader {
     return false;
   }
 
-  /// Reads `count` rows led by the ids from 0 to count - 1, in any order.
+  /// Reads `count` rows that start with the ids 0 to count - 1, in any order.
   template <typename Read>
   void table(std::string_view title, std::string_view kind, std::int64_t count, const Read& read) {
     std::vector<bool> seen(count);
@@ -105,9 +108,9 @@ class CsReader {
   }
 
  private:
-  /// These tables look alike, so only their headings can show that two have changed places.
+  /// Several tables have the same shape, so only their headings can show that they were swapped.
   void check_heading(std::string_view title) const {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> telltales = {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> keywords = {
         {{"attendance", "attend"},
          {"attendance", "asistentes"},
          {"capacities", "capaci"},
@@ -115,7 +118,7 @@ class CsReader {
          {"organizers", "organi"}}};
     const std::string heading = lower_case(heading_);
     std::set<std::string_view> named;
-    for (const auto& [table, word] : telltales) {
+    for (const auto& [table, word] : keywords) {
       if (heading.find(word) != std::string::npos) named.insert(table);
     }
     if (named.size() != 1 || named.contains(title)) return;
@@ -139,7 +142,8 @@ void fill_with_numbered_rows(Table<Id, Row>& table, std::int64_t count) {
   for (const Id id : table.ids()) table[id].id = std::to_string(index_of(id));
 }
 
-/// Reads the first row, and makes the tables once the file is known to be long enough for them.
+/// Reads the row of sizes and creates empty tables. It first checks that the file has enough lines,
+/// so that a short file cannot cause a large allocation.
 InstanceData sized_by_first_row(CsReader& reader, std::string_view text) {
   if (!reader.next_row()) reader.fail("the file holds no instance");
   reader.expect_width(7,

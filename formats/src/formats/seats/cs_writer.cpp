@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
 #include "formats/instance_formats.hpp"
 #include "formats/seats/formats.hpp"
 #include "schema/numbering.hpp"
@@ -10,7 +9,8 @@
 namespace trackbench::formats::seats {
 namespace {
 
-/// The length of the first day, or the published files' 4 where the blocks name no day.
+/// The number of blocks on the first day. If the blocks name no day it is 4, as in the published
+/// files.
 int blocks_per_day(const Instance& instance) {
   const auto& blocks = instance.blocks();
   if (blocks.empty() || blocks.begin()->day.empty()) return 4;

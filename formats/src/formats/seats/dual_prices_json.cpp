@@ -10,11 +10,11 @@
 namespace trackbench::formats::seats {
 namespace {
 
-/// In the order of the enumeration.
+/// In the order of DualPrice::Kind.
 const std::vector<std::string_view> dual_kind_keys = {"cells",  "duties", "loads", "off_duty",
                                                       "tracks", "caps",   "talks"};
 
-/// Visits the ids that its kind uses, in the order of the file.
+/// Visits the ids that the price's kind uses, in the order in which files list them.
 template <typename Price, typename Visit>
 void for_ids_of(Price& price, const Visit& visit) {
   using enum DualPrice::Kind;

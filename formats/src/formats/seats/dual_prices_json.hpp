@@ -8,7 +8,8 @@
 #include "base/document/document.hpp"
 #include "base/json.hpp"
 
-/// The key "dual_prices" of a certificate: for each kind, rows of its ids and then the price.
+/// Reads and writes the key "dual_prices" of a certificate. It has a list of rows for each kind of
+/// price. A row has the ids and then the price.
 namespace trackbench::formats::seats {
 
 std::vector<DualPrice> dual_prices_from_json(const Field& field, const Instance& instance);

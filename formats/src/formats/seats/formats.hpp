@@ -20,7 +20,7 @@ std::string instance_to_cs(const Instance& instance, const WarningSink& warn);
 constexpr std::string_view cs_provenance_mark = "\ttrackbench-generator=";
 
 bool looks_like_schedule_grids(std::string_view text);
-/// The `.heu.sol` files of the paper's annealer.
+/// Reads the `.heu.sol` files that the annealer of Riquelme et al. (2022) writes.
 Schedule schedule_from_grids(std::string_view text, const std::string& source,
                              const Instance& instance, const WarningSink& warn);
 

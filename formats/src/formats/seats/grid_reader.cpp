@@ -1,5 +1,5 @@
-// The `.heu.sol` format: a title, then grids of talks, presenters, chairs, organizers and tracks,
-// each with a row per room.
+// Reads the `.heu.sol` format: a title, followed by five grids that give the talks, presenters,
+// chairs, organizers and tracks. Each grid has one row for each room.
 #include <algorithm>
 #include <array>
 
@@ -8,7 +8,6 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "formats/id_lookup.hpp"
-#include "formats/schedule_formats.hpp"
 #include "formats/seats/formats.hpp"
 #include "schema/numbering.hpp"
 
@@ -17,7 +16,7 @@ namespace {
 
 constexpr std::string_view grid_separators = ";,\t";
 
-/// A spreadsheet pads blank lines with separators.
+/// Skips blank lines, including those that a spreadsheet has padded with separators.
 std::optional<std::string_view> next_filled_line(LineReader& lines) {
   while (const auto line = lines.next()) {
     if (trim(*line).find_first_not_of(";,\t ") != std::string_view::npos) return line;
@@ -25,17 +24,18 @@ std::optional<std::string_view> next_filled_line(LineReader& lines) {
   return std::nullopt;
 }
 
-/// By its start, so that damage further on is reported in its place.
+/// Judges a line only by its start, so that an error later in the line gets a precise message.
 bool is_grid_row(std::string_view line) {
   const std::size_t end = line.find_first_of(grid_separators);
   std::string_view first = trim(line.substr(0, end));
   if (first.ends_with('*')) first.remove_suffix(1);
   if (end == std::string_view::npos || !parse_number(first)) return false;
-  // An integer program's first line may have tabs too, but never two in a row.
+  // The first line of a MIP solver's solution may also have tabs, but never two in a row.
   return line[end] == ';' || line.find(std::string(2, line[end])) != std::string_view::npos;
 }
 
-/// A reader that is about to yield the first row of the grids.
+/// Returns a reader whose next line is the first row of the grids, or nothing if there are no
+/// grids.
 std::optional<LineReader> start_of_grids(std::string_view text) {
   constexpr int most_title_lines = 5;
   LineReader lines(text);
@@ -44,7 +44,8 @@ std::optional<LineReader> start_of_grids(std::string_view text) {
     const auto line = next_filled_line(lines);
     if (!line) break;
     if (!is_grid_row(*line)) continue;
-    // A solution that went through a spreadsheet starts alike, but goes on to name variables.
+    // A MIP solution that was saved from a spreadsheet can start the same way, but its next line
+    // names a variable.
     const std::string_view next = next_filled_line(lines).value_or("");
     return next.find_first_of("[(") == std::string_view::npos ? std::optional(before)
                                                               : std::nullopt;
@@ -61,13 +62,13 @@ class GridRow {
     separator_ = mark == std::string_view::npos ? '\t' : text[mark];
   }
 
-  /// Nothing for -1.
+  /// Reads the next field as a row's number. Returns nothing for -1.
   template <typename Id>
   std::optional<Id> id(const schema::Numbering<Id>& numbering) {
     std::string_view text = next_field();
     starred_ = std::is_same_v<Id, TalkId> && text.ends_with('*');
     if (starred_) text.remove_suffix(1);
-    if (text.empty()) fail("a number is missing; " + std::string(misfit));
+    if (text.empty()) fail("a number is missing; " + std::string(likely_causes));
     const auto number = parse_integer(text);
     if (!number) fail(integer_complaint(text, -1, INT32_MAX));
     if (*number == -1) return std::nullopt;
@@ -79,7 +80,8 @@ class GridRow {
   }
   bool starred() const { return starred_; }
 
-  /// The fields after a chair or an organizer, which hold -1 in a cell without a session.
+  /// Skips the fields after a chair or an organizer. They are empty, or -1 in a cell without a
+  /// session.
   void skip_padding(int count) {
     for (; count > 0; --count) {
       if (const auto text = next_field(); !text.empty() && parse_integer(text) != -1) refuse(text);
@@ -97,7 +99,7 @@ class GridRow {
   }
 
  private:
-  static constexpr std::string_view misfit =
+  static constexpr std::string_view likely_causes =
       "the file may be cut off, or made for other numbers of rooms, blocks or slots";
 
   std::string_view next_field() {
@@ -107,7 +109,7 @@ class GridRow {
     return trim(text);
   }
   [[noreturn]] void refuse(std::string_view text) const {
-    fail(fmt::format("expected an empty field, found {}; {}", in_quotes(text), misfit));
+    fail(fmt::format("expected an empty field, found {}; {}", in_quotes(text), likely_causes));
   }
 
   std::string_view rest_;
@@ -119,7 +121,8 @@ class GridRow {
   bool starred_ = false;
 };
 
-/// The five rows of each room, once the file is known to have exactly that many.
+/// Groups the rows of the five grids by room. Throws unless each grid has exactly one row for each
+/// room.
 std::vector<std::vector<GridRow>> rows_by_room(std::string_view text, const std::string& source,
                                                int rooms) {
   LineReader lines = start_of_grids(text).value();

@@ -24,7 +24,7 @@ void add_scalars(const Field& field, std::vector<std::string>& values) {
   }
 }
 
-/// Refuses each unknown key of these objects that may hold a rule.
+/// Refuses each unknown key of these objects that may state a rule.
 void check_extra_keys(const std::vector<Field>& objects, const KnownKeys& known,
                       const ExtraContext& context, ExtraData& extra) {
   std::map<std::string_view, std::pair<Field, ExtraColumn>> columns;
@@ -108,12 +108,16 @@ InstanceData instance_from_json(const Field& root) {
   const WarningSink warned_already;
   ExtraData extra(data, warned_already);
   if (version == 1) {
-    check_extra_keys({root}, root_keys, {"", !data.max_parallel_best_paper_sessions}, extra);
-    check_extra_keys(blocks.fields(), blocks.keys(), {"block", true}, extra);
-    check_extra_keys(rooms.fields(), rooms.keys(), {"room", false, false, true}, extra);
-    check_extra_keys(persons.fields(), persons.keys(), {"person", false, false, true}, extra);
-    check_extra_keys(tracks.fields(), tracks.keys(), {"track", true, false, true}, extra);
-    check_extra_keys(talks.fields(), talks.keys(), {"talk", false, true}, extra);
+    check_extra_keys({root}, root_keys, {.lacks_numbers = !data.max_parallel_best_paper_sessions},
+                     extra);
+    check_extra_keys(blocks.fields(), blocks.keys(), {.noun = "block", .lacks_numbers = true},
+                     extra);
+    check_extra_keys(rooms.fields(), rooms.keys(), {.noun = "room", .lacks_lists = true}, extra);
+    check_extra_keys(persons.fields(), persons.keys(), {.noun = "person", .lacks_lists = true},
+                     extra);
+    check_extra_keys(tracks.fields(), tracks.keys(),
+                     {.noun = "track", .lacks_numbers = true, .lacks_lists = true}, extra);
+    check_extra_keys(talks.fields(), talks.keys(), {.noun = "talk", .lacks_marks = true}, extra);
   }
 
   const auto list = root.find("sessions");

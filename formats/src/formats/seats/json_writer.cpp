@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "base/json.hpp"
 #include "formats/id_lookup.hpp"
 #include "formats/instance_formats.hpp"
@@ -5,9 +7,8 @@
 #include "formats/seats/formats.hpp"
 #include "schema/seats/series.hpp"
 
-#include <algorithm>
-
 namespace trackbench::formats::seats {
+
 std::string instance_to_json(const Instance& instance) {
   const InstanceData& data = instance.data();
   const auto add_if_any = [&](Json& row, const char* key, const auto& ids) {

@@ -1,5 +1,6 @@
-// From the values of a model's variables to sessions. Values that break a rule become a schedule
-// that breaks it, wherever a schedule can say so.
+// Turns a solution of an exported `seats` model, the paper's or the compact one, into a schedule.
+// If the values break a hard rule, so does the schedule where possible, and the validator then
+// reports it.
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -21,7 +22,8 @@
 namespace trackbench::formats::seats {
 namespace {
 
-/// Positions in `model_variables`: the paper's model, then the compact one.
+/// The indices of these variables in `model_variables`. X to O belong to the paper's model, and the
+/// rest to the compact model.
 struct Decision {
   enum : std::uint8_t { X, Y, C, O, Held, Talk, Duty, Room, Slot, Short, Spare };
 };
@@ -41,7 +43,8 @@ class SolutionDecoder {
   }
 
  private:
-  /// The tracks by their numbers, and then the listed sessions.
+  /// The series in the order in which the models number them: the tracks, and then the listed
+  /// sessions.
   std::vector<SeriesId> series_by_number() const {
     std::vector<SeriesId> all;
     for (const TrackId track : numbers_.tracks.ids()) all.push_back(instance_.series_id(track));
@@ -61,7 +64,8 @@ class SolutionDecoder {
     return {.track = series.tracks[0], .block = block, .listed = series.listed};
   }
 
-  /// A session without a cell is left out, and one with two cells appears twice.
+  /// Decodes the paper's model. A session that is assigned to no cell is left out, and one that is
+  /// assigned to two cells appears twice.
   std::vector<Session> paper_sessions() {
     std::vector<StaffedSession> numbered;
     for (const SeriesId series : series_by_number_)
@@ -72,7 +76,7 @@ class SolutionDecoder {
     for (const VariableValue& x : solution_.values_of(Decision::X)) {
       const TalkId talk = id(x, 0, numbers_.talks);
       Session& session = session_at(x, 1).session;
-      if (x.is_set) seat(x, talk, session);
+      if (x.is_set) place_talk(x, talk, session);
     }
     for (const int duty : {Decision::C, Decision::O}) {
       for (const VariableValue& value : solution_.values_of(duty)) {
@@ -96,7 +100,7 @@ class SolutionDecoder {
     return with_one_chair_and_organizer(instance_, std::move(placed));
   }
 
-  void seat(const VariableValue& x, TalkId talk, Session& session) {
+  void place_talk(const VariableValue& x, TalkId talk, Session& session) {
     const int slot = x.indices[2];
     slots_ += std::max<std::int64_t>(0, slot + std::int64_t{1} - std::ssize(session.talks));
     check_size(x, 0, slots_);
@@ -108,7 +112,8 @@ class SolutionDecoder {
     session.talks[slot] = talk;
   }
 
-  /// Talks and staff in a block where their track is not held are left out.
+  /// Decodes the compact model. Talks and duties in a block where their track has no session are
+  /// left out.
   std::vector<Session> compact_sessions() {
     std::vector<StaffedSession> staffed;
     for (const VariableValue& held : solution_.values_of(Decision::Held)) {
@@ -200,31 +205,34 @@ class SolutionDecoder {
   std::map<std::pair<SeriesId, BlockId>, HeldSession> held_;
 };
 
-/// Before the optimum, a solver may leave a block both short of rooms and with rooms to spare.
+/// Whether `short` and `spare` are both positive for the same level and block. A solution that is
+/// not optimal can have this, and its objective is then higher than the schedule's.
 bool objective_has_slack(const Solution& solution) {
   const auto spare = solution.values_of(Decision::Spare);
   for (const VariableValue& shortage : solution.values_of(Decision::Short)) {
-    const auto twin = std::partition_point(spare.begin(), spare.end(), [&](const auto& one) {
+    const auto same_level = std::partition_point(spare.begin(), spare.end(), [&](const auto& one) {
       return one.indices < shortage.indices;
     });
-    if (shortage.is_set && twin != spare.end() && twin->indices == shortage.indices &&
-        twin->is_set) {
+    if (shortage.is_set && same_level != spare.end() && same_level->indices == shortage.indices &&
+        same_level->is_set) {
       return true;
     }
   }
   return false;
 }
 
-/// The objective is a claim, unless slack or the solver's tolerances make it another number.
+/// The solver's objective, as a claim for the validator to check. Returns nothing if slack or the
+/// solver's tolerances may make it differ from the schedule's objective.
 std::optional<Seats> claim_in(const Solution& solution, const Instance& instance) {
   if (!solution.objective || objective_has_slack(solution)) return std::nullopt;
-  Seats dearest = 0;
-  for (const Series& series : instance.series()) dearest = std::max(dearest, series.attendance);
-  const double doubt = solution.rounding * static_cast<double>(dearest);
-  if (doubt > 0.25) return std::nullopt;
+  Seats largest_attendance = 0;
+  for (const Series& series : instance.series())
+    largest_attendance = std::max(largest_attendance, series.attendance);
+  const double tolerance = solution.rounding * static_cast<double>(largest_attendance);
+  if (tolerance > 0.25) return std::nullopt;
   const double whole = std::round(*solution.objective);
   if (whole < 0 || whole > static_cast<double>(limits::objective) ||
-      std::abs(whole - *solution.objective) > doubt + 0.01) {
+      std::abs(whole - *solution.objective) > tolerance + 0.01) {
     fail_at(solution.source, 0,
             fmt::format("the objective {} is not a number of seats", *solution.objective));
   }

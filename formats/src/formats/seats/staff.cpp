@@ -8,7 +8,7 @@
 namespace trackbench::formats::seats {
 namespace {
 
-/// Who is named in each block, to tell those named in one session from those named in more.
+/// Records which persons appear in more than one session of a block, in any role.
 class Mentions {
  public:
   Mentions(const Instance& instance, const std::vector<StaffedSession>& staffed)
@@ -49,18 +49,18 @@ std::vector<Session> with_one_chair_and_organizer(const Instance& instance,
   sessions.reserve(staffed.size());
   for (StaffedSession& one : staffed) {
     Session& session = sessions.emplace_back(std::move(one.session));
-    const auto fittest = [&](const std::vector<PersonId>& named, std::span<const PersonId> pool) {
-      const auto fitness = [&](PersonId person) {
+    const auto best_of = [&](const std::vector<PersonId>& named, std::span<const PersonId> pool) {
+      const auto rank = [&](PersonId person) {
         return std::tuple(std::binary_search(pool.begin(), pool.end(), person),
                           instance.is_available(person, session.block),
                           !mentions.in_two_sessions(person, session.block));
       };
       const auto best = std::max_element(named.begin(), named.end(),
-                                         [&](auto a, auto b) { return fitness(a) < fitness(b); });
+                                         [&](auto a, auto b) { return rank(a) < rank(b); });
       return best == named.end() ? std::nullopt : std::optional(*best);
     };
-    session.chair = fittest(one.chairs, series_of(instance, session).chairs);
-    session.organizer = fittest(one.organizers, series_of(instance, session).organizers);
+    session.chair = best_of(one.chairs, series_of(instance, session).chairs);
+    session.organizer = best_of(one.organizers, series_of(instance, session).organizers);
   }
   return sessions;
 }

@@ -7,14 +7,16 @@
 
 namespace trackbench::formats::seats {
 
-/// The models ask for at least one chair and one organizer, so a solution may name several.
+/// A session with all its candidates for chair and organizer. The models require at least one of
+/// each, so a solution may name several.
 struct StaffedSession {
   Session session;
   std::vector<PersonId> chairs;
   std::vector<PersonId> organizers;
 };
 
-/// Any eligible one serves. Of those, it takes one who is available and named nowhere else then.
+/// Chooses one chair and one organizer for each session. It prefers a person who is eligible, then
+/// one who is available, and then one who is in no other session of the block.
 std::vector<Session> with_one_chair_and_organizer(const Instance& instance,
                                                   std::vector<StaffedSession> staffed);
 

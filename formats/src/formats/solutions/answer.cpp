@@ -14,7 +14,7 @@ Schedule from_named_values(const Solution& solution, const Instance& instance,
                            const ModelKnowledge& knowledge, const WarningSink& warn) {
   Schedule nothing{.claimed_status = solution.is_fractional ? Status::Unknown : solution.status};
   if (nothing.holds_no_schedule()) return nothing;
-  solution.report_strangers(warn);
+  solution.report_unknown_variables(warn);
   try {
     Schedule schedule = formats_of(instance.problem()).decode_solution(solution, instance);
     if (solution.status == Status::Optimal && !solution.proves_optimum)
@@ -30,7 +30,8 @@ Schedule from_named_values(const Solution& solution, const Instance& instance,
 
 }  // namespace
 
-/// MPS and LP files have the columns in different orders, and only the right one gives a schedule.
+/// Some solvers write values without names. MPS and LP files order their columns differently, so
+/// this tries each order, and prefers one that gives a valid schedule.
 Schedule schedule_from_solution(const Solution& solution, const Instance& instance,
                                 const ModelKnowledge& knowledge, const WarningSink& warn) {
   if (solution.unnamed.empty()) return from_named_values(solution, instance, knowledge, warn);

@@ -11,9 +11,11 @@
 
 namespace trackbench::formats {
 
-/// What a reader of solution files needs from the modules above this one. Either may be empty.
+/// Functions from the modules `models` and `validator`, which this module cannot link to. Both may
+/// be empty.
 struct ModelKnowledge {
-  /// The names of the variables, in each order in which an exported model has so many.
+  /// For each exported model and file format with this many columns, the variables' names in column
+  /// order.
   std::function<std::vector<std::vector<std::string>>(std::size_t columns)> column_orders;
   std::function<bool(const Schedule&)> is_valid;
 };
@@ -21,7 +23,8 @@ struct ModelKnowledge {
 Schedule schedule_from_solution(const Solution& solution, const Instance& instance,
                                 const ModelKnowledge& knowledge, const WarningSink& warn);
 
-/// `parse_schedule`, with that knowledge.
+/// Like `parse_schedule`, but uses `knowledge` to read solutions that lack names or a reliable
+/// status.
 Schedule parse_schedule_with(const ModelKnowledge& knowledge, std::string bytes,
                              const std::string& source, const Instance& instance,
                              const WarningSink& warn, Withdrawals* withdrawn = nullptr);

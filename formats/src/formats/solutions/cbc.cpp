@@ -2,7 +2,7 @@
 
 namespace trackbench::formats {
 
-/// Whatever its verdict, CBC lists the values that it holds, which may be those of a relaxation.
+/// CBC lists its current values whatever its status, so they may be those of a linear relaxation.
 void read_cbc(SolutionLines& file) {
   const std::string_view first = file.expect("");
   const std::size_t mark = first.find(cbc_mark);
@@ -13,7 +13,7 @@ void read_cbc(SolutionLines& file) {
   if (!has_values && !is_stopped && !mentions(verdict, "infeasible") &&
       !mentions(verdict, "unknown") && !mentions(verdict, "unbounded"))
     file.fail(in_quotes(verdict) + " is not a verdict that CBC gives");
-  // It says this too when its time runs out in preprocessing.
+  // CBC also says "integer infeasible" when its time runs out during preprocessing.
   const bool is_doubtful = after_label(verdict, "integer infeasible").has_value();
   file.solution.status = is_doubtful ? Status::Unknown : status_in_words(verdict, has_values);
   if (!has_values) return;
@@ -27,7 +27,7 @@ void read_cbc(SolutionLines& file) {
   }
 }
 
-/// It has no verdict. Two stars mark a value outside its bounds.
+/// CBC's CSV format has no status. "**" marks a value that is outside its bounds.
 void read_cbc_csv(SolutionLines& file) {
   file.expect(cbc_csv_heading);
   file.solution.is_tentative = true;

@@ -8,7 +8,7 @@
 namespace trackbench::formats {
 namespace {
 
-/// By the codes of CPLEX's manual. 102 is optimal only within the gap.
+/// The codes are those of CPLEX's manual. Code 102 means optimal only within the gap tolerance.
 Status status_of_code(std::int64_t code) {
   constexpr std::array infeasible = {3, 4, 103, 119};
   constexpr std::array without_solution = {2, 106, 108, 110, 112, 114, 117, 118, 132};
@@ -24,7 +24,7 @@ bool looks_like_cplex_xml(std::string_view text) {
          text.substr(0, 1000).find("<CPLEXSolution") != std::string_view::npos;
 }
 
-/// Of a pool of solutions, the first is the incumbent.
+/// If the file has a pool of solutions, only the first is read. It is the incumbent.
 Solution solution_from_cplex_xml(std::string_view text, const std::string& source,
                                  VariableKinds kinds) {
   Solution solution{source, kinds};

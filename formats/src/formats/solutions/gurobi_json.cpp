@@ -8,7 +8,7 @@ bool looks_like_gurobi_json(const Field& root) {
   return root.is_table() && root.find("SolutionInfo");
 }
 
-/// Some releases write numbers as text, so values are taken by their spelling.
+/// Some releases of Gurobi write numbers as strings, so this reads the text of each value.
 Solution solution_from_gurobi_json(const Document& document, VariableKinds kinds) {
   enum GurobiStatus { Optimal = 2, Infeasible = 3, InfeasibleOrUnbounded = 4 };
   const Field summary = document.root().at("SolutionInfo");

@@ -1,4 +1,4 @@
-// The layouts of HiGHS, two of which are those of GLPK.
+// Reads the solution styles of HiGHS. Two of them are also the formats of GLPK.
 
 #include <algorithm>
 #include <cstdlib>
@@ -9,8 +9,9 @@
 namespace trackbench::formats {
 namespace {
 
-/// Returns whether values follow. Only the verdict "optimal" vouches for them.
-bool take_glpk_summary(SolutionLines& file, std::string_view lead) {
+/// Reads the status and the objective, and returns whether variable values follow. Unless the
+/// status is "optimal", those values may not be a solution.
+bool read_glpk_summary(SolutionLines& file, std::string_view lead) {
   std::optional<std::string_view> verdict;
   while (!verdict) verdict = after_label(trim(file.expect(lead)), "status:");
   const std::string_view words = after_label(*verdict, "integer").value_or(*verdict);
@@ -47,7 +48,8 @@ void read_highs(SolutionLines& file) {
   }
 }
 
-/// The "pretty" style: index, bounds, value, type and name. The verdict comes last.
+/// Reads the "pretty" style, whose rows have an index, bounds, a value, a type and a name. The
+/// status comes at the end of the file.
 void read_highs_table(SolutionLines& file) {
   file.expect("columns");
   file.expect("index");
@@ -57,7 +59,7 @@ void read_highs_table(SolutionLines& file) {
   columns.solution.is_tentative = !after_label(*verdict, "optimal");
   for (auto line = columns.expect(""); line != "Rows"; line = columns.expect("")) {
     const Words words = words_outside_brackets(line);
-    // Without a solution the value is blank, and the type moves up.
+    // If there is no solution, the value is blank, so the row has one word fewer.
     if (mentions(*verdict, "infeasible") || (words.size() == 5 && !parse_number(words[3]))) break;
     if (words.size() != 6) columns.fail("expected index, bounds, value, type and name");
     columns.add({words[5], words[3]}, 0);
@@ -68,7 +70,7 @@ void read_highs_table(SolutionLines& file) {
   if (has_values) file.set_objective(file.expect("objective value:"));
 }
 
-/// The style -1: no verdict, no names, and a line for each column.
+/// Reads HiGHS's style -1, which has a line for each column, but no status and no names.
 void read_highs_old(SolutionLines& file) {
   const Words sizes = words_outside_brackets(file.expect(""));
   const auto count = sizes.empty() ? std::nullopt : parse_integer(sizes[0]);
@@ -84,9 +86,10 @@ void read_highs_old(SolutionLines& file) {
     file.add_unnamed(split_words(file.expect("")).at(0));
 }
 
-/// The style 2, and `glpsol --write`: "j", a column's number, and for a linear program its state.
+/// Reads HiGHS's style 2, which `glpsol --write` also writes. A column's line has "j", its number,
+/// its basis status (only for a linear program) and its value.
 void read_glpk_raw(SolutionLines& file) {
-  if (!take_glpk_summary(file, "c")) return;
+  if (!read_glpk_summary(file, "c")) return;
   for (auto line = file.expect(""); line != "e o f"; line = file.expect("")) {
     const Words words = words_outside_brackets(line);
     if (words.empty() || words[0] != "j") continue;
@@ -96,9 +99,10 @@ void read_glpk_raw(SolutionLines& file) {
   }
 }
 
-/// The style 3, and `glpsol --output`. A long name has a line of its own.
+/// Reads HiGHS's style 3, which `glpsol --output` also writes. After a long name, the row continues
+/// on the next line.
 void read_glpk_report(SolutionLines& file) {
-  if (!take_glpk_summary(file, "")) return;
+  if (!read_glpk_summary(file, "")) return;
   while (!mentions(file.expect(""), "column name")) {
   }
   file.expect("------");

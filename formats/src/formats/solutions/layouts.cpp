@@ -1,4 +1,5 @@
-// Tells the layouts of solution files apart, and reads SCIP's and the plain one.
+// Recognises which solver wrote a text solution file. Also reads SCIP's format, and plain lines of
+// names and values.
 
 #include <utility>
 
@@ -50,8 +51,8 @@ bool starts_with_variable(std::string_view line) {
   return bracket > 0 && bracket < line.size() && (line[bracket] == '[' || line[bracket] == '(');
 }
 
-/// Its .slx, .prt and .asc files.
-bool is_of_xpress(std::string_view text, std::string_view first_line) {
+/// Recognises the .slx, .prt and .asc files of Xpress.
+bool is_from_xpress(std::string_view text, std::string_view first_line) {
   const Words words = split_words(first_line, ", ");
   return (first_line.starts_with("NAME") && text.find("ENDATA") != std::string_view::npos) ||
          first_line == "Problem Statistics" ||
@@ -81,7 +82,7 @@ LayoutReader layout_of(std::string_view text) {
   if (line.find(highs_old_mark) != std::string_view::npos) return read_highs_old;
   if (after_label(line, "c problem:")) return read_glpk_raw;
   if (after_label(line, "problem:")) return read_glpk_report;
-  if (is_of_xpress(text, line)) return refuse_xpress;
+  if (is_from_xpress(text, line)) return refuse_xpress;
   for (const char* label : {"solution status:", "objective value:", "no solution available"}) {
     if (after_label(line, label)) return read_scip;
   }

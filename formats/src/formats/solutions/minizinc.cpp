@@ -9,7 +9,8 @@ constexpr std::string_view minizinc_separator = "----------";
 
 }  // namespace
 
-/// The last whole solution counts: a solver that was stopped may leave half of a later one.
+/// Reads the last complete solution. A solver that was stopped may have printed only part of a
+/// later one.
 void read_minizinc(SolutionLines& file) {
   SolutionLines start_of_next = file;
   std::optional<SolutionLines> start_of_last;

@@ -14,7 +14,7 @@
 namespace trackbench::formats {
 namespace {
 
-/// Solvers' own tolerances are 1e-5 or finer.
+/// Solvers' own integrality tolerances are 1e-5 or smaller.
 constexpr double integer_tolerance = 1e-3;
 
 std::size_t index_count(const VariableKind& kind) {
@@ -61,9 +61,9 @@ int Solution::index(const VariableValue& value, int place, std::string_view word
   return number;
 }
 
-void Solution::report_strangers(const WarningSink& warn) const {
-  if (stranger.empty()) return;
-  const std::string remark = stranger + " is not a variable of the exported models";
+void Solution::report_unknown_variables(const WarningSink& warn) const {
+  if (first_unknown_name.empty()) return;
+  const std::string remark = first_unknown_name + " is not a variable of the exported models";
   if (values.empty()) fail_at(source, 0, remark);
   if (warn) warn(source + ": " + remark + "; it and its like are ignored");
 }
@@ -77,7 +77,7 @@ void Solution::add(std::string_view name, std::string_view value, int line) {
   const std::string_view family = name.substr(0, name.find_first_of("[("));
   const auto kind = std::find_if(kinds.begin(), kinds.end(),
                                  [&](const VariableKind& known) { return known.name == family; });
-  if (kind == kinds.end() && stranger.empty()) stranger = printable(name);
+  if (kind == kinds.end() && first_unknown_name.empty()) first_unknown_name = printable(name);
   if (kind == kinds.end() || kind->use == VariableKind::Use::Ignored) return;
   const auto indices = indices_in(name.substr(family.size()), index_count(*kind));
   if (!indices) {

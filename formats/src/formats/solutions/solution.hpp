@@ -15,16 +15,18 @@
 
 #include "base/document/document.hpp"
 
-/// Solvers' answers to the models of docs/reference/models.md. A reader for the solver's layout
-/// fills a Solution, which is then decoded against the instance. Everything here throws InputError.
+/// Reads other solvers' solutions of the models in docs/reference/models.md. A reader for the
+/// solver's file format fills a Solution, which is then decoded into a schedule. All functions
+/// throw InputError.
 namespace trackbench::formats {
 
-/// The variables of a model that share a name.
+/// A family of variables that share a name and differ in their indices, such as
+/// x[talk,session,slot].
 struct VariableKind {
   enum class Use {
     Binary,
     Continuous,
-    Ignored,  ///< It follows from the others.
+    Ignored,  ///< Determined by the other variables, and not needed for the schedule.
   };
 
   std::string_view name;
@@ -36,52 +38,58 @@ using VariableKinds = std::span<const VariableKind>;
 
 /// The value of one variable.
 struct VariableValue {
-  std::uint8_t kind;  ///< A position in the solution's kinds.
+  std::uint8_t kind;  ///< An index into `Solution::kinds`.
+  /// Whether the value is above 0, within the tolerance.
   bool is_set;
   std::array<int, 4> indices;
   int line;
 };
 
 struct Solution {
-  /// Takes a variable's name, as in "x[0,1,4]" or "x(0,1,4)", and the text of its value.
+  /// Adds a variable's value. The name has a form such as "x[0,1,4]" or "x(0,1,4)".
   void add(std::string_view name, std::string_view value, int line);
   void set_objective(std::string_view value, int line);
   /// Sorts the values by variable and indices, and refuses a variable that is given twice.
   void finish();
-  /// As in "x[0,1,4]".
+  /// The variable's name, such as "x[0,1,4]".
   std::string name_of(const VariableValue& value) const;
-  /// After `finish`.
+  /// The values of one family of variables. Call `finish` first.
   std::span<const VariableValue> values_of(int kind) const;
   [[noreturn]] void fail(const VariableValue& value, const std::string& cause) const;
-  /// The value's index at that place, which must be below `count`. `word` says what it numbers.
+  /// The variable's index number `place`. Throws unless it is below `count`. `word` says what the
+  /// index refers to, such as "room".
   int index(const VariableValue& value, int place, std::string_view word, std::int64_t count) const;
-  /// Refuses a file of unknown variables alone, and warns of a few.
-  void report_strangers(const WarningSink& warn) const;
+  /// Warns if the file has unknown variables, and throws if it has no known ones.
+  void report_unknown_variables(const WarningSink& warn) const;
 
   std::string source;
   VariableKinds kinds;
   std::optional<Status> status;
   std::optional<double> objective;
   std::vector<VariableValue> values;
-  double rounding = 0;   ///< How far the values are from whole numbers, in all.
-  std::string stranger;  ///< The first name that no model has.
-  /// The solver does not vouch for the values. Unless they make a valid schedule, it has found
-  /// none.
+  double rounding = 0;             ///< The sum of the values' distances from whole numbers.
+  std::string first_unknown_name;  ///< The first variable name that is in no model.
+  /// Whether the values may not be a solution, as after a time limit. If they do not give a valid
+  /// schedule, the solver is taken to have found none.
   bool is_tentative = false;
-  /// A MIP solver's "optimal" holds only within a tolerance that its file does not show. So it is a
-  /// claim only from a solver that shows its bound, or that has no tolerance.
+  /// Whether the status "optimal" counts as a claim. A MIP solver says "optimal" within a gap
+  /// tolerance that its file may not show, so this is set only if the file shows the bound, or the
+  /// solver has no tolerance.
   bool proves_optimum = false;
-  bool is_fractional = false;  ///< Only where it is tentative; else such a value is refused.
-  /// For a layout without names: each column's value and line, in the model's order.
+  /// Whether a binary variable is neither 0 nor 1. This is an error unless `is_tentative` is set.
+  bool is_fractional = false;
+  /// For a format without names: each column's value and line number, in the model's order.
   std::vector<std::pair<std::string, int>> unnamed;
 };
 
 bool looks_like_solution(std::string_view text);
-/// The layouts of CBC, HiGHS, GLPK, SCIP, Gurobi and MiniZinc, and plain `name value` lines.
+/// Reads the text formats of CBC, HiGHS, GLPK, SCIP, Gurobi and MiniZinc, and plain `name value`
+/// lines.
 Solution solution_from_text(std::string_view text, const std::string& source, VariableKinds kinds);
 
 bool looks_like_minizinc_stream(std::string_view text);
-/// What MiniZinc would have printed without --json-stream, but for its earlier solutions.
+/// Converts the output of `minizinc --json-stream` to MiniZinc's plain output, keeping only the
+/// last solution.
 std::string minizinc_stream_as_text(std::string_view stream, const std::string& source);
 
 bool looks_like_cplex_xml(std::string_view text);

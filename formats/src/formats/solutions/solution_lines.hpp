@@ -10,21 +10,24 @@
 #include "base/text.hpp"
 #include "formats/solutions/solution.hpp"
 
-/// What the readers of solvers' text files share, and the readers.
+/// The readers of solvers' text files, and the helpers that they share.
 namespace trackbench::formats {
 
 using Words = std::vector<std::string_view>;
 
-/// Cut at blanks and at the signs that scripts put between a name and its value, but not inside
-/// brackets. No layout has more than a few words in a line.
+/// Splits a line at blanks, commas, semicolons and equals signs, except inside brackets. It returns
+/// at most 12 words, since no format needs more.
 Words words_outside_brackets(std::string_view line);
-/// `part` and `label` are in lower case.
+/// Whether the text contains `part`, ignoring letter case. `part` must be in lower case.
 bool mentions(std::string_view text, std::string_view part);
-/// What follows the label at the start of the line.
+/// The rest of the line if it starts with `label`, ignoring letter case. `label` must be in lower
+/// case.
 std::optional<std::string_view> after_label(std::string_view line, std::string_view label);
-/// The models are never unbounded, so "infeasible or unbounded" means infeasible.
+/// Interprets a solver's status message. The models are never unbounded, so "infeasible or
+/// unbounded" means infeasible.
 Status status_in_words(std::string_view words, bool has_values);
 
+/// Reads a solution file line by line, and collects its values in `solution`.
 class SolutionLines {
  public:
   SolutionLines(std::string_view text, const std::string& source, VariableKinds kinds = {})
@@ -38,6 +41,7 @@ class SolutionLines {
     return std::nullopt;
   }
 
+  /// Reads the next line, which must start with `label`, and returns the rest of it.
   std::string_view expect(std::string_view label) {
     const auto line = next();
     if (!line) fail("the solution ends too early; the file may be cut off");
@@ -45,7 +49,7 @@ class SolutionLines {
     fail(fmt::format("expected \"{}\", found {}", label, in_quotes(*line)));
   }
 
-  /// A name, a value, and at most `extras` words that do not matter.
+  /// Adds a variable from a name and a value, which at most `extras` ignored words may follow.
   void add(const Words& words, std::size_t extras) {
     if (words.size() < 2) fail("expected a name and a value; the file may be cut off");
     if (words.size() > 2 + extras) fail("unexpected " + in_quotes(words[2 + extras]));
@@ -81,7 +85,7 @@ void read_glpk_report(SolutionLines& file);
 void read_minizinc(SolutionLines& file);
 bool has_minizinc_marks(std::string_view text);
 bool is_solution_comment(std::string_view line);
-/// Gurobi's layout, which the exported MiniZinc models also print.
+/// Reads a line in Gurobi's format, which the exported MiniZinc models also print.
 void read_plain_line(SolutionLines& file, std::string_view line);
 
 }  // namespace trackbench::formats

@@ -11,11 +11,12 @@ struct zip;
 
 namespace trackbench::formats {
 
-/// A zip archive in memory. Its parts are unpacked piece by piece, and never onto the disk.
-/// Everything throws InputError.
+/// Reads a zip archive in memory. Each part (a file in the archive) is unpacked piece by piece, and
+/// never to disk. All members throw InputError.
 class ZipArchive {
  public:
-  /// Refuses an archive whose parts together state more than limits::unpacked_bytes.
+  /// Refuses an archive whose parts have stated sizes that add up to more than
+  /// `limits::unpacked_bytes`.
   ZipArchive(std::string bytes, std::string source);
   ZipArchive(const ZipArchive&) = delete;
   ZipArchive& operator=(const ZipArchive&) = delete;
@@ -25,7 +26,8 @@ class ZipArchive {
   std::vector<std::string> parts() const;
   /// Letter case does not matter in a part's name.
   bool has(const std::string& part) const;
-  /// Stops as soon as the part yields more than it states.
+  /// Passes the part's content to `on_piece`. Throws as soon as the content exceeds its stated
+  /// size.
   void unpack(const std::string& part, const std::function<void(std::string_view)>& on_piece);
 
  private:

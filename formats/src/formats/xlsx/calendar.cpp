@@ -17,7 +17,7 @@ constexpr std::chrono::sys_days day_zero(DateSystem system) {
 
 }  // namespace
 
-std::optional<std::string> moment_text(double days, DateSystem system) {
+std::optional<std::string> date_time_text(double days, DateSystem system) {
   constexpr std::int64_t seconds_per_day = 86'400;
   constexpr double end_of_9999 = 2'957'003;
   if (days < 0 || days >= end_of_9999) return std::nullopt;
@@ -42,10 +42,11 @@ std::optional<int> day_number(std::string_view date) {
   if (!day.ok()) return std::nullopt;
   const auto number =
       static_cast<int>((std::chrono::sys_days(day) - day_zero(DateSystem::From1900)).count());
-  return moment_text(number, DateSystem::From1900) == date ? std::optional(number) : std::nullopt;
+  return date_time_text(number, DateSystem::From1900) == date ? std::optional(number)
+                                                              : std::nullopt;
 }
 
-bool is_moment_format(int id, std::string_view code) {
+bool is_date_time_format(int id, std::string_view code) {
   if (code.empty()) {
     return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
            (id >= 50 && id <= 58);
@@ -53,7 +54,7 @@ bool is_moment_format(int id, std::string_view code) {
   for (std::size_t place = 0; place < code.size(); ++place) {
     const char letter = code[place];
     if (std::string_view("dmyhsDMYHS").find(letter) != std::string_view::npos) return true;
-    // Literal text, colours and locales hold such letters too.
+    // Skip literal text, colours and locales, which may also contain these letters.
     if (letter == '\\' || letter == '_' || letter == '*') ++place;
     if (letter == '"' || letter == '[') place = code.find(letter == '"' ? '"' : ']', place + 1);
     if (place == std::string_view::npos) break;

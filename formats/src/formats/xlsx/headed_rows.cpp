@@ -16,7 +16,7 @@ bool names_one_of(const WorksheetCell& cell, const NameList& names) {
   return cell.has_value() && names.find(cell.name());
 }
 
-/// Without the cells that only continue a merged range.
+/// The row's cells, except those that only continue a merged range.
 std::vector<WorksheetCell> own_cells(const WorksheetRow& row) {
   std::vector<WorksheetCell> cells = row.cells();
   std::erase_if(cells, [](const WorksheetCell& cell) { return cell.merged != Merged::No; });
@@ -30,7 +30,7 @@ HeadedRows::HeadedRows(const Worksheet& sheet, Expected expected, const WarningS
   for (const NameList* list : expected_.headings) columns_.emplace_back(list->size());
   std::vector<WorksheetRow> title;
   std::vector<WorksheetCell> headings;
-  // Without any column to name, the first row is one of labels already.
+  // If no headings are expected, the sheet has no heading row.
   if (!rows_.empty() && expected_.headings.front()->size() > 0) {
     const auto heading = rows_.begin() + static_cast<std::ptrdiff_t>(find_heading_row());
     heading_row_ = heading->index();
@@ -84,12 +84,13 @@ std::size_t HeadedRows::find_heading_row() const {
   std::ptrdiff_t most_named = 0;
   for (std::size_t row = 0; row < std::min(rows_.size(), most_title_rows); ++row) {
     const auto named = std::ranges::count_if(own_cells(rows_[row]), is_heading);
-    // Where ids are numbers, entries and labels can pass for headings, so a few more prove nothing.
+    // If ids are numbers, data cells can match headings by chance. A later row therefore wins only
+    // with more than twice as many matches.
     if (named <= 2 * most_named) continue;
     most_named = named;
     found = row;
   }
-  // Headings that are merged over several rows count in the last, beside the subheadings.
+  // If headings are merged over several rows, use the last row, which also has the subheadings.
   const auto continues_heading = [&](const WorksheetCell& cell) {
     return cell.merged == Merged::FromAbove && is_heading(cell);
   };
@@ -99,7 +100,8 @@ std::size_t HeadedRows::find_heading_row() const {
   return found;
 }
 
-/// Sorting a sheet with its headings can put them among the rows.
+/// Whether a row above the headings is data and not a title. This happens when someone sorts a
+/// sheet including its heading row.
 bool HeadedRows::looks_like_row_of_table(const WorksheetRow& row) const {
   const std::vector<WorksheetCell> cells = own_cells(row);
   if (cells.empty()) return false;
@@ -109,22 +111,23 @@ bool HeadedRows::looks_like_row_of_table(const WorksheetRow& row) const {
   };
   if (cells.size() > 2 && std::ranges::any_of(cells, is_number)) return true;
 
-  // Sorted rows have no gap, and each has a name that fits its place.
+  // After such a sort, the row is directly above the headings, and the names are in alphabetical
+  // order with the heading among them.
   const std::optional<int> key = column_of(0, 0);
   if (!key || row.index() + 1 != heading_row_ || row[*key].empty() ||
       row[*key].merged != Merged::No || sheet_.at(heading_row_, *key).merged != Merged::No)
     return false;
-  const std::string name = folded(row[*key].stored);
-  const std::string heading = folded(sheet_.at(heading_row_, *key).stored);
+  const std::string name = case_folded(row[*key].stored);
+  const std::string heading = case_folded(sheet_.at(heading_row_, *key).stored);
   const auto is_whole_row = [&](const WorksheetRow& other) {
     return other.cells().size() <= cells.size();
   };
   const auto comes_later = [&](const WorksheetRow& other) {
-    return folded(other[*key].stored) > heading;
+    return case_folded(other[*key].stored) > heading;
   };
   return name < heading && std::ranges::all_of(rows_, comes_later) &&
          (rows_.empty() || std::ranges::any_of(rows_, is_whole_row)) &&
-         folded(sheet_.name()).find(name) == std::string::npos &&
+         case_folded(sheet_.name()).find(name) == std::string::npos &&
          (cells.size() > 1 || name.find(' ') == std::string::npos);
 }
 

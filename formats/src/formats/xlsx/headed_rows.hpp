@@ -12,27 +12,28 @@
 
 namespace trackbench::formats {
 
-/// A table on a sheet, whose columns are found by their headings. Those are in the row near the top
-/// that has by far the most. Faults are InputErrors.
+/// A table on a sheet, whose columns are found by their headings. The heading row is the row near
+/// the top that matches the most expected headings. Errors throw InputError.
 class HeadedRows {
  public:
   struct Expected {
-    /// A heading that is on two lists goes first to the earlier one.
+    /// Lists of expected headings. A name that is on two lists is matched to the earlier list
+    /// first.
     std::vector<const NameList*> headings;
-    /// With these, one column needs no heading, and names the rows.
+    /// If given, one column has no heading, and labels each row with one of these names.
     const NameList* labels = nullptr;
-    /// Whether a row counts that only continues merged cells of the row above.
+    /// Whether to keep a row that only continues merged cells from the row above.
     bool keeps_merged_rows = false;
   };
 
-  /// A cell that is not empty, with the list and the number of its heading.
+  /// A non-empty cell. Its column's heading is name number `name` of `Expected::headings[list]`.
   struct Entry {
     WorksheetCell cell;
     int list = 0;
     int name = 0;
   };
 
-  /// A column under none of the expected headings.
+  /// A column that has none of the expected headings.
   struct OtherColumn {
     WorksheetCell heading;  ///< It may be empty.
     std::vector<WorksheetCell> cells;
@@ -40,17 +41,19 @@ class HeadedRows {
 
   HeadedRows(const Worksheet& sheet, Expected expected, const WarningSink& warn);
 
-  /// Those below the headings that have an entry or a label.
+  /// The rows below the headings that have an entry or a label.
   std::span<const WorksheetRow> rows() const { return rows_; }
   std::vector<Entry> entries(const WorksheetRow& row) const;
   WorksheetCell label(const WorksheetRow& row) const { return row[label_column_.value_or(0)]; }
   std::optional<int> column_of(int list, int name) const { return columns_[list][name]; }
-  /// The columns of all names of a list, which must be there.
+  /// The column of each name in a list of headings. Throws if one is missing.
   std::vector<int> required_columns(int list) const;
-  /// The caller must see to it that they hold nothing that matters. Without labels, one whose
-  /// heading looks like a misspelling of a missing one is refused here.
+  /// The columns with unexpected headings. The caller must check that they can be ignored. In a
+  /// table without labels, the constructor has already refused any that looks like a misspelt
+  /// missing heading.
   const std::vector<OtherColumn>& other_columns() const { return others_; }
-  /// For a complaint about a heading: the likely meant one, or else those that the table lacks.
+  /// The end of a message about an unknown heading. It suggests the heading that was probably
+  /// meant, or else lists the missing ones.
   std::string missing_headings(const std::string& heading) const;
 
  private:

@@ -25,7 +25,7 @@ std::string name_suggestion(const std::string& name, const std::vector<std::stri
 
 bool NameList::add(const std::string& name) {
   if (!numbers_.try_emplace(name, size()).second) return false;
-  const auto [entry, is_new] = by_folded_.try_emplace(folded(name), size());
+  const auto [entry, is_new] = by_folded_.try_emplace(case_folded(name), size());
   if (!is_new) entry->second.reset();
   names_.push_back(name);
   return true;
@@ -38,14 +38,14 @@ std::optional<int> NameList::find_exactly(const std::string& name) const {
 
 std::optional<int> NameList::find(const std::string& name) const {
   if (const auto number = find_exactly(name)) return number;
-  const auto found = by_folded_.find(folded(name));
+  const auto found = by_folded_.find(case_folded(name));
   if (found == by_folded_.end()) return std::nullopt;
-  return found->second ? found->second : find_exactly(as_seen(name));
+  return found->second ? found->second : find_exactly(normalised_text(name));
 }
 
-bool NameList::has_twin(const std::string& name) const {
+bool NameList::has_look_alike(const std::string& name) const {
   const auto number = find(name);
-  return number && as_seen(names_[*number]) == as_seen(name);
+  return number && normalised_text(names_[*number]) == normalised_text(name);
 }
 
 int NameList::reference(const WorksheetCell& cell) const {

@@ -16,7 +16,8 @@ namespace {
 
 /// A link from one part of the archive to another.
 struct Relationship {
-  std::string type;  ///< The last word of its address, which is the same in strict workbooks.
+  /// The last segment of the type's URL, which is the same in strict and transitional workbooks.
+  std::string type;
   std::string part;
 };
 
@@ -29,7 +30,7 @@ void check_part_count(const ZipArchive& archive, std::size_t count) {
   }
 }
 
-/// By id. Those that lead out of the archive are left out.
+/// The links from a part, by their ids. Links to files outside the archive are left out.
 Relationships relationships_of(ZipArchive& archive, const std::filesystem::path& part) {
   const std::filesystem::path folder = part.parent_path();
   const std::string list = folder / "_rels" / (part.filename().string() + ".rels");
@@ -90,8 +91,9 @@ WorkbookReader::WorkbookReader(std::string bytes, std::string source)
 std::optional<std::size_t> WorkbookReader::find_sheet(std::string_view name) const {
   auto found = std::find(names_.begin(), names_.end(), name);
   if (found == names_.end()) {
-    found = std::find_if(names_.begin(), names_.end(),
-                         [&](const std::string& own) { return folded(own) == folded(name); });
+    found = std::find_if(names_.begin(), names_.end(), [&](const std::string& own) {
+      return case_folded(own) == case_folded(name);
+    });
   }
   if (found == names_.end()) return std::nullopt;
   return found - names_.begin();

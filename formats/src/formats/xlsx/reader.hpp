@@ -14,14 +14,14 @@ namespace trackbench::formats {
 /// Whether the bytes start like a zip archive.
 bool looks_like_workbook(std::string_view bytes);
 
-/// An .xlsx file. Only the sheets asked for are read, no formula is calculated, and nothing outside
-/// the archive is opened. Everything throws InputError.
+/// Reads an .xlsx file. It reads only the sheets that are asked for, calculates no formulas, and
+/// opens nothing outside the archive. All members throw InputError.
 class WorkbookReader {
  public:
   WorkbookReader(std::string bytes, std::string source);
 
   const std::string& source() const { return archive_.source(); }
-  /// In their order, hidden ones too. There is at least one.
+  /// The names of all sheets in order, including hidden ones. There is at least one.
   const std::vector<std::string>& sheet_names() const { return names_; }
   /// Letter case and blanks around a sheet's name do not matter.
   bool has_sheet(std::string_view name) const { return find_sheet(name).has_value(); }

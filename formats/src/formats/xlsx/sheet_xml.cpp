@@ -11,7 +11,8 @@
 namespace trackbench::formats {
 namespace {
 
-/// Joins a value from its runs, without their phonetic readings.
+/// Collects the text of a value, which the XML may split into differently formatted runs. Phonetic
+/// readings are left out.
 class ValueText {
  public:
   void open(std::string_view tag) {
@@ -37,8 +38,8 @@ class ValueText {
   bool is_phonetic_ = false;
 };
 
-/// "2021-07-28T09:30:00" as moment_text would give it.
-std::string from_iso_moment(std::string text) {
+/// Converts "2021-07-28T09:30:00" to the form that `date_time_text` gives, "2021-07-28 09:30".
+std::string from_iso_date_time(std::string text) {
   if (text.ends_with('Z')) text.pop_back();
   if (const auto point = text.find('.');
       text.find_first_not_of('0', point + 1) == std::string::npos)
@@ -89,7 +90,7 @@ class CellReader {
   void finish() { count_text(sheet_.fill_merged(merged_)); }
 
  private:
-  /// A row or cell without an address follows the one before.
+  /// A row or cell without an address follows the previous one.
   void move_to_row(std::string_view digits) {
     const std::int64_t number = digits.empty() ? row_ + 2 : parse_integer(digits).value_or(0);
     if (number < 1 || number > limits::sheet_rows)
@@ -123,7 +124,7 @@ class CellReader {
 
   void store(const std::string& value) {
     const std::string_view bare = trim(value);
-    // A library that cannot calculate stores 0 or nothing as a formula's value.
+    // Libraries that cannot calculate formulas store 0 or nothing as their value.
     if (has_formula_ && tables_.is_uncalculated && (bare.empty() || parse_number(bare) == 0)) {
       add(CellKind::BareFormula, "");
     } else if (bare.empty()) {
@@ -135,11 +136,13 @@ class CellReader {
     } else if (type_ == "e") {
       add(CellKind::Error, bare);
     } else if (type_ == "d") {
-      add(CellKind::Text, from_iso_moment(std::string(bare)));
+      add(CellKind::Text, from_iso_date_time(std::string(bare)));
     } else if (type_.empty() || type_ == "n") {
       const std::uint64_t style = parse_unsigned(style_).value_or(0);
-      const std::vector<bool>& moments = tables_.style_shows_moment;
-      add(style < moments.size() && moments[style] ? CellKind::Moment : CellKind::Number, bare);
+      const std::vector<bool>& shows_date_time = tables_.style_shows_date_time;
+      add(style < shows_date_time.size() && shows_date_time[style] ? CellKind::DateTime
+                                                                   : CellKind::Number,
+          bare);
     } else {
       add(CellKind::Text, value);
     }
@@ -185,7 +188,7 @@ class CellReader {
   bool is_in_data_ = false;
   bool has_formula_ = false;
   bool is_in_formula_ = false;
-  std::string formula_;  ///< Only its start.
+  std::string formula_;  ///< The first characters of the cell's formula.
   std::vector<CellRange> merged_;
 };
 
@@ -209,12 +212,12 @@ void read_styles(ZipArchive& archive, const std::string& part, CellTables& table
   bool is_in_cell_styles = false;
   const auto open = [&](const XmlTag& tag) {
     const auto id = static_cast<std::uint16_t>(parse_unsigned(tag["numFmtId"]).value_or(0));
-    if (tag.name == "numFmt") own_formats[id] = is_moment_format(id, tag["formatCode"]);
+    if (tag.name == "numFmt") own_formats[id] = is_date_time_format(id, tag["formatCode"]);
     if (tag.name == "cellXfs") is_in_cell_styles = true;
     if (tag.name != "xf" || !is_in_cell_styles) return;
     const auto own = own_formats.find(id);
-    tables.style_shows_moment.push_back(own == own_formats.end() ? is_moment_format(id, "")
-                                                                 : own->second);
+    tables.style_shows_date_time.push_back(own == own_formats.end() ? is_date_time_format(id, "")
+                                                                    : own->second);
   };
   const auto close = [&](std::string_view tag) {
     if (tag == "cellXfs") is_in_cell_styles = false;

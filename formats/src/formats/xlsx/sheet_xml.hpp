@@ -8,17 +8,19 @@
 #include "formats/xlsx/archive.hpp"
 #include "formats/xlsx/worksheet.hpp"
 
-/// The parts of a workbook that hold its cells. Everything throws InputError.
+/// Reads the XML parts of a workbook that hold its cells. All functions throw InputError.
 namespace trackbench::formats {
 
-/// What the cells of all sheets refer to by number.
+/// The workbook's strings and styles, which the cells of all sheets refer to by number.
 struct CellTables {
-  std::string strings;                          ///< The shared strings, end to end.
-  std::vector<std::uint32_t> string_starts{0};  ///< With one more, for the end.
-  std::vector<bool> style_shows_moment;
-  /// The workbook asks to be calculated when it is opened, as those of XlsxWriter do.
+  std::string strings;  ///< The shared strings, concatenated.
+  /// Where each string starts, and finally where the last one ends.
+  std::vector<std::uint32_t> string_starts{0};
+  std::vector<bool> style_shows_date_time;
+  /// Whether the workbook asks to be recalculated when it is opened, as those from XlsxWriter do.
   bool is_uncalculated = false;
-  /// Of all cells read so far, since a few bytes can repeat a long shared string.
+  /// The size of the text of all cells read so far. It needs a limit, because a small file can
+  /// refer to a long shared string many times.
   std::size_t text_bytes = 0;
 };
 

@@ -13,7 +13,8 @@
 namespace trackbench::formats {
 namespace {
 
-/// With the 15 digits that a spreadsheet shows, so that a formula's 2.9999999999999996 is 3.
+/// Formats a number with the 15 digits that a spreadsheet shows, so that a formula's result
+/// 2.9999999999999996 becomes 3.
 std::string shown_number(std::string_view stored) {
   if (const auto whole = parse_integer(stored)) return std::to_string(*whole);
   const auto number = parse_number(stored);
@@ -36,9 +37,9 @@ std::string WorksheetCell::text() const {
         "the formula was saved without its value; open the workbook in a spreadsheet program, "
         "recalculate it and save it again");
   }
-  if (kind == CellKind::Moment) {
-    if (auto moment = moment_text(parse_number(stored).value_or(-1), sheet->dates()))
-      return std::move(*moment);
+  if (kind == CellKind::DateTime) {
+    if (auto date_time = date_time_text(parse_number(stored).value_or(-1), sheet->dates()))
+      return std::move(*date_time);
   }
   return is_numeric() ? shown_number(stored) : std::string(stored);
 }
@@ -52,7 +53,7 @@ std::int64_t WorksheetCell::integer(std::int64_t least, std::int64_t most) const
   if (empty() && least > 0)
     fail(fmt::format("the cell is empty, and needs a whole number from {} to {}", least, most));
   if (empty()) return 0;
-  if (kind == CellKind::Moment)
+  if (kind == CellKind::DateTime)
     fail(fmt::format("the cell shows the date or time {}, and needs a whole number", name()));
   const std::string digits = name();
   const auto number = parse_typed_integer(digits);
@@ -100,7 +101,7 @@ std::size_t Worksheet::fill_merged(const std::vector<CellRange>& ranges) {
     }
   }
   if (filled.empty()) return 0;
-  // A value that a range hides comes second, and is dropped.
+  // If a merged range hides a stored value, that value sorts second and is dropped.
   filled.insert(filled.end(), cells_.begin(), cells_.end());
   std::ranges::stable_sort(filled, {}, place_of);
   const auto same_place = [&](const auto& a, const auto& b) { return place_of(a) == place_of(b); };

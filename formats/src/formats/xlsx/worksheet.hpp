@@ -8,22 +8,22 @@
 
 #include "formats/xlsx/calendar.hpp"
 
-/// A sheet as it was read. Rows and columns count from 0.
+/// A sheet that has been read into memory. Rows and columns count from 0.
 namespace trackbench::formats {
 
 enum class CellKind : std::uint8_t {
   Empty,
   Text,
   Number,
-  Moment,       ///< A number that is shown as a date or a time.
+  DateTime,     ///< A number that is shown as a date or a time.
   Error,        ///< Such as #REF!.
-  BareFormula,  ///< Saved without its value.
+  BareFormula,  ///< A formula that was saved without its value.
 };
 
-/// Where a cell of a merged range has its value from.
+/// Whether a cell continues a merged range, and from which direction.
 enum class Merged : std::uint8_t { No, FromLeft, FromAbove };
 
-/// The corners of a range, which belong to it.
+/// A rectangle of cells, including its first and last rows and columns.
 struct CellRange {
   int first_row = 0;
   int first_column = 0;
@@ -36,8 +36,8 @@ std::string cell_address(int row, int column);
 
 class Worksheet;
 
-/// A view of one cell. A fault is an InputError that names the file, the sheet and the cell; asking
-/// an error or a bare formula for its value is one.
+/// A view of one cell. Errors throw an InputError that names the file, the sheet and the cell.
+/// Asking for the value of an `Error` or `BareFormula` cell is an error.
 struct WorksheetCell {
   const Worksheet* sheet = nullptr;
   int row = 0;
@@ -45,45 +45,48 @@ struct WorksheetCell {
   CellKind kind = CellKind::Empty;
   std::string_view stored;  ///< The text, or the digits of a number.
   Merged merged = Merged::No;
-  bool is_sum = false;  ///< Its formula adds up other cells.
+  bool is_sum = false;  ///< Whether the cell has a SUM or SUBTOTAL formula.
 
   bool empty() const { return kind == CellKind::Empty; }
-  bool is_numeric() const { return kind == CellKind::Number || kind == CellKind::Moment; }
+  bool is_numeric() const { return kind == CellKind::Number || kind == CellKind::DateTime; }
   bool has_value() const { return is_numeric() || kind == CellKind::Text; }
-  /// Text as it is, a number in its shortest form, a moment as moment_text gives it.
+  /// The cell's content: text as it is, a number in its shortest form, or a date or time as
+  /// `date_time_text` formats it.
   std::string text() const;
-  /// The text without blanks around it. It must not be empty.
+  /// The trimmed text. Throws if the cell is empty.
   std::string name() const;
-  /// From a number or from text. An empty cell is 0.
+  /// Reads a whole number from a numeric or text cell. An empty cell counts as 0.
   std::int64_t integer(std::int64_t least, std::int64_t most) const;
 
-  /// The remark behind the file, the sheet and the cell.
+  /// Prefixes a message with the file, the sheet and the cell.
   std::string remark(std::string_view text) const;
   [[noreturn]] void fail(std::string_view cause) const;
 };
 
 class WorksheetRow;
 
-/// Holds only the cells that are not blank. Its rows and cells are views, valid while it stays put.
+/// Stores the non-blank cells of a sheet. Its rows and cells are views, which become invalid if the
+/// sheet is moved.
 class Worksheet {
  public:
   /// A CSV file is a sheet without a name.
   Worksheet(std::string source, std::string name, DateSystem dates)
       : source_(std::move(source)), name_(std::move(name)), dates_(dates) {}
 
-  /// Cells come in reading order.
+  /// Cells must be added row by row, from left to right.
   void add(int row, int column, CellKind kind, std::string_view stored, bool is_sum = false);
-  /// Gives each cell of these ranges the value of its range's first. Returns the bytes so repeated.
+  /// Copies the value of each range's first cell to its other cells. Returns the number of bytes of
+  /// text that this repeats.
   std::size_t fill_merged(const std::vector<CellRange>& ranges);
 
-  /// Of the sheet, or else of its file.
+  /// The name of the sheet, or of the file if the sheet has none.
   const std::string& name() const { return name_.empty() ? source_ : name_; }
   DateSystem dates() const { return dates_; }
-  /// Without the empty ones.
+  /// The rows that are not empty.
   std::vector<WorksheetRow> rows() const;
   WorksheetCell at(int row, int column) const;
 
-  /// The remark behind the file and the sheet, and the cell if one is given.
+  /// Prefixes a message with the file, the sheet and, if one is given, the cell.
   std::string remark(std::string_view text, std::string_view cell = {}) const;
   [[noreturn]] void fail(std::string_view cause) const;
 
@@ -113,7 +116,7 @@ class WorksheetRow {
  public:
   int index() const { return cells_.front().row; }
   WorksheetCell operator[](int column) const { return sheet_->find(cells_, index(), column); }
-  /// Without the empty ones.
+  /// The cells that are not empty.
   std::vector<WorksheetCell> cells() const;
 
  private:

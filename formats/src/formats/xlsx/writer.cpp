@@ -11,7 +11,6 @@
 #include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/limits.hpp"
-#include "base/shared_library.hpp"
 #include "base/text.hpp"
 #include "formats/xlsx/archive.hpp"
 #include "formats/xlsx/calendar.hpp"
@@ -21,31 +20,9 @@
 namespace trackbench::formats {
 namespace {
 
-struct Libxlsxwriter {
-  SharedLibrary library{TRACKBENCH_XLSXWRITER_FILE};
-  TRACKBENCH_LOADED(workbook_new_opt);
-  TRACKBENCH_LOADED(workbook_set_properties);
-  TRACKBENCH_LOADED(workbook_add_format);
-  TRACKBENCH_LOADED(workbook_add_worksheet);
-  TRACKBENCH_LOADED(workbook_close);
-  TRACKBENCH_LOADED(lxw_workbook_free);
-  TRACKBENCH_LOADED(lxw_strerror);
-  TRACKBENCH_LOADED(format_set_bold);
-  TRACKBENCH_LOADED(format_set_num_format);
-  TRACKBENCH_LOADED(worksheet_freeze_panes);
-  TRACKBENCH_LOADED(worksheet_set_column);
-  TRACKBENCH_LOADED(worksheet_write_string);
-  TRACKBENCH_LOADED(worksheet_write_number);
-};
-
-const Libxlsxwriter& xlsx() {
-  static const Libxlsxwriter functions;
-  return functions;
-}
-
 void check_written(lxw_error error) {
   if (error != LXW_NO_ERROR)
-    throw OutputError(fmt::format("cannot make the workbook: {}", xlsx().lxw_strerror(error)));
+    throw OutputError(fmt::format("cannot make the workbook: {}", lxw_strerror(error)));
 }
 
 template <typename Thing>
@@ -54,14 +31,15 @@ Thing* allocated(Thing* thing) {
   return thing;
 }
 
-/// As a spreadsheet counts them: in UTF-16.
+/// The length in UTF-16 code units, which is how spreadsheets count characters.
 std::int64_t character_count(std::string_view text) {
   std::int64_t count = 0;
   for (const char32_t code : code_points(text)) count += code > 0xFFFF ? 2 : 1;
   return count;
 }
 
-/// libxlsxwriter does not notice when one of its temporary files is cut short.
+/// Reads the written workbook back and counts its cells, because libxlsxwriter does not notice when
+/// one of its temporary files is cut short.
 void check_whole(ZipArchive& archive, std::int64_t cells) try {
   for (const std::string& part : archive.parts())
     read_xml(archive, part, {[&](const XmlTag& tag) { cells -= tag.name == "c" ? 1 : 0; }});
@@ -75,11 +53,10 @@ void check_whole(ZipArchive& archive, std::int64_t cells) try {
 }  // namespace
 
 struct WorkbookWriter::State {
-  /// The library writes only to a named file.
+  /// libxlsxwriter can only write to a named file.
   TemporaryFolder folder;
   std::filesystem::path file = folder / "workbook.xlsx";
-  std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> workbook{nullptr,
-                                                                       xlsx().lxw_workbook_free};
+  std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> workbook{nullptr, lxw_workbook_free};
   lxw_format* heading = nullptr;
   lxw_format* text = nullptr;
   lxw_format* time = nullptr;
@@ -90,12 +67,13 @@ struct WorkbookWriter::State {
   std::int64_t cells = 0;
 
   lxw_format* add_format(const char* code) const {
-    lxw_format* format = allocated(xlsx().workbook_add_format(workbook.get()));
-    xlsx().format_set_num_format(format, code);
+    lxw_format* format = allocated(workbook_add_format(workbook.get()));
+    format_set_num_format(format, code);
     return format;
   }
 
-  /// Checks that there is such a cell, and widens its column.
+  /// Checks that the cell is within a workbook's limits, and widens its column to `width` if
+  /// needed.
   lxw_col_t claim(int row, int column, std::int64_t width) {
     const auto check = [&](std::int64_t index, std::int64_t limit, std::string_view what) {
       if (index < limit) return;
@@ -112,15 +90,14 @@ struct WorkbookWriter::State {
   }
 
   void add_number(int row, int column, double number, std::int64_t width, lxw_format* format) {
-    check_written(
-        xlsx().worksheet_write_number(sheet, row, claim(row, column, width), number, format));
+    check_written(worksheet_write_number(sheet, row, claim(row, column, width), number, format));
   }
 
   void set_widths() {
     for (std::size_t place = 0; place < widths.size(); ++place) {
       const auto column = static_cast<lxw_col_t>(place);
       const auto width = static_cast<double>(std::clamp<std::int64_t>(widths[column] + 2, 8, 40));
-      check_written(xlsx().worksheet_set_column(sheet, column, column, width, nullptr));
+      check_written(worksheet_set_column(sheet, column, column, width, nullptr));
     }
     widths.clear();
   }
@@ -130,14 +107,14 @@ WorkbookWriter::WorkbookWriter() : state_(std::make_unique<State>()) {
   std::string folder = state_->folder.path();
   lxw_workbook_options options{};
   options.tmpdir = folder.data();
-  state_->workbook.reset(allocated(xlsx().workbook_new_opt(state_->file.c_str(), &options)));
+  state_->workbook.reset(allocated(workbook_new_opt(state_->file.c_str(), &options)));
   lxw_doc_properties properties{};
-  properties.created = 946'684'800;  // The start of 2000, in place of the clock.
-  check_written(xlsx().workbook_set_properties(state_->workbook.get(), &properties));
-  // With "@", a cell remains text when someone edits it.
+  properties.created = 946'684'800;  // A fixed date, 1 January 2000, keeps the bytes reproducible.
+  check_written(workbook_set_properties(state_->workbook.get(), &properties));
+  // The format "@" keeps a cell as text when someone edits it.
   state_->text = state_->add_format("@");
   state_->heading = state_->add_format("@");
-  xlsx().format_set_bold(state_->heading);
+  format_set_bold(state_->heading);
   state_->time = state_->add_format("hh:mm");
   state_->date = state_->add_format("yyyy-mm-dd");
 }
@@ -147,9 +124,9 @@ WorkbookWriter::~WorkbookWriter() = default;
 void WorkbookWriter::add_sheet(std::string_view name) {
   state_->set_widths();
   state_->sheet_name = name;
-  state_->sheet = xlsx().workbook_add_worksheet(state_->workbook.get(), state_->sheet_name.c_str());
+  state_->sheet = workbook_add_worksheet(state_->workbook.get(), state_->sheet_name.c_str());
   if (state_->sheet == nullptr) throw InputError("no sheet can be named " + in_quotes(name));
-  xlsx().worksheet_freeze_panes(state_->sheet, 1, 1);
+  worksheet_freeze_panes(state_->sheet, 1, 1);
 }
 
 void WorkbookWriter::text(int row, int column, std::string_view text) {
@@ -162,9 +139,8 @@ void WorkbookWriter::text(int row, int column, std::string_view text) {
         in_quotes(state_->sheet_name), cell_address(row, column), in_quotes(text),
         limits::cell_characters));
   }
-  check_written(xlsx().worksheet_write_string(state_->sheet, row,
-                                              state_->claim(row, column, length), escaped.c_str(),
-                                              row == 0 ? state_->heading : state_->text));
+  check_written(worksheet_write_string(state_->sheet, row, state_->claim(row, column, length),
+                                       escaped.c_str(), row == 0 ? state_->heading : state_->text));
 }
 
 void WorkbookWriter::number(int row, int column, std::int64_t number) {
@@ -184,9 +160,9 @@ void WorkbookWriter::day(int row, int column, std::string_view day) {
 
 std::string WorkbookWriter::finish() {
   state_->set_widths();
-  check_written(xlsx().workbook_close(state_->workbook.release()));
+  check_written(workbook_close(state_->workbook.release()));
   std::string bytes = read_file(state_->file);
-  // Refuses what we could not read back.
+  // A complete zip archive ends with a 22-byte record that has this signature.
   if (!bytes.substr(bytes.size() - std::min<std::size_t>(22, bytes.size())).starts_with("PK\5\6"))
     check_written(LXW_ERROR_ZIP_CLOSE);
   ZipArchive archive(bytes, "too large");

@@ -33,7 +33,7 @@ class XmlParser {
 
   /// An empty piece ends the document.
   void feed(std::string_view piece) {
-    // Expat scans an unfinished tag anew with each piece.
+    // Limit the size of a tag, because Expat scans an unfinished tag again for each new piece.
     bytes_since_event_ += piece.size();
     if (bytes_since_event_ > limits::tag_bytes) fail("has a tag past the limit of 1 MiB");
     const XML_Status status = XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()),
@@ -96,7 +96,7 @@ class XmlParser {
 
 constexpr std::size_t escape_length = 7;
 
-/// The code of the escape that the text starts with.
+/// The character code of the escape, such as _x0001_, at the start of the text, if there is one.
 std::optional<unsigned> leading_escape(std::string_view text) {
   if (text.size() < escape_length || !text.starts_with("_x") || text[6] != '_') return std::nullopt;
   unsigned code = 0;
@@ -134,7 +134,7 @@ std::string with_workbook_escapes(std::string_view text) {
   while (!text.empty()) {
     const auto byte = static_cast<unsigned char>(text[0]);
     const bool is_noncharacter = text.starts_with("\uFFFE") || text.starts_with("\uFFFF");
-    // Its seventh character may yet become the underscore of another escape.
+    // Look at six characters only: escaping the seventh could turn it into the closing underscore.
     const bool starts_like_escape =
         byte == '_' && leading_escape(std::string(text.substr(0, escape_length - 1)) + '_');
     if (is_noncharacter) {

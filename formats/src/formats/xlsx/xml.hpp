@@ -18,20 +18,21 @@ struct XmlTag {
   std::string_view operator[](std::string_view attribute) const;
 };
 
-/// Each may be empty, and may throw.
+/// Each handler may be empty, and may throw.
 struct XmlHandlers {
   std::function<void(const XmlTag&)> open;
   std::function<void(std::string_view name)> close;
   std::function<void(std::string_view piece)> text;
 };
 
-/// Streams a part through the handlers. A document type is refused, so no entity can be declared,
-/// let alone resolved. Throws InputError.
+/// Parses a part of an archive, and calls the handlers as it goes. A DOCTYPE is refused, so that
+/// the XML cannot declare entities. Throws InputError.
 void read_xml(ZipArchive& archive, const std::string& part, const XmlHandlers& handlers);
-/// The same for a file of its own.
+/// The same for XML text that is not in an archive.
 void read_xml(std::string_view text, const std::string& source, const XmlHandlers& handlers);
 
-/// A workbook writes a character that XML cannot hold as _x0001_, and so has to escape such text.
+/// A workbook writes a character that XML cannot hold as an escape, such as _x0001_. Text that
+/// looks like an escape must itself be escaped. These two functions add and remove the escapes.
 std::string with_workbook_escapes(std::string_view text);
 std::string without_workbook_escapes(std::string_view text);
 

@@ -8,35 +8,11 @@
 #include <trackbench/formats.hpp>
 
 #include "base/files.hpp"
-#include "base/shared_library.hpp"
 #include "base/text.hpp"
 #include "leaderboard/site/licence.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
-
-struct ZipFunctions {
-  SharedLibrary library{TRACKBENCH_ZIP_FILE};
-  TRACKBENCH_LOADED(zip_open);
-  TRACKBENCH_LOADED(zip_close);
-  TRACKBENCH_LOADED(zip_discard);
-  TRACKBENCH_LOADED(zip_strerror);
-  TRACKBENCH_LOADED(zip_source_buffer);
-  TRACKBENCH_LOADED(zip_source_free);
-  TRACKBENCH_LOADED(zip_file_add);
-  TRACKBENCH_LOADED(zip_file_set_dostime);
-  TRACKBENCH_LOADED(zip_file_set_external_attributes);
-  TRACKBENCH_LOADED(zip_set_file_compression);
-  TRACKBENCH_LOADED(zip_get_num_entries);
-  TRACKBENCH_LOADED(zip_fopen);
-  TRACKBENCH_LOADED(zip_fread);
-  TRACKBENCH_LOADED(zip_fclose);
-};
-
-const ZipFunctions& zip_functions() {
-  static const ZipFunctions functions;
-  return functions;
-}
 
 using OpenZip = std::unique_ptr<zip_t, decltype(&zip_discard)>;
 
@@ -83,42 +59,39 @@ void write_zip(const std::filesystem::path& file, const Members& members) {
   constexpr zip_uint16_t first_of_january_1980 = 1 << 5 | 1;
   constexpr zip_uint32_t readable_file = 0100644U << 16;
   constexpr zip_uint32_t usual_level = 6;
-  const ZipFunctions& zip = zip_functions();
   make_folder(file.parent_path());
-  OpenZip archive(zip.zip_open(file.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip.zip_discard);
+  OpenZip archive(zip_open(file.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard);
   const auto check = [&](bool succeeded) {
     if (succeeded) return;
     throw OutputError(fmt::format("{}: cannot write: {}", file.string(),
-                                  archive ? zip.zip_strerror(archive.get()) : "cannot create it"));
+                                  archive ? zip_strerror(archive.get()) : "cannot create it"));
   };
   check(archive != nullptr);
   for (const auto& [path, content] : members) {
-    zip_source_t* source = zip.zip_source_buffer(archive.get(), content.data(), content.size(), 0);
+    zip_source_t* source = zip_source_buffer(archive.get(), content.data(), content.size(), 0);
     check(source != nullptr);
-    const zip_int64_t added = zip.zip_file_add(archive.get(), path.c_str(), source, 0);
-    if (added < 0) zip.zip_source_free(source);
+    const zip_int64_t added = zip_file_add(archive.get(), path.c_str(), source, 0);
+    if (added < 0) zip_source_free(source);
     check(added >= 0);
     const auto index = static_cast<zip_uint64_t>(added);
-    check(zip.zip_file_set_dostime(archive.get(), index, 0, first_of_january_1980, 0) == 0);
-    check(zip.zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, usual_level) == 0);
-    check(zip.zip_file_set_external_attributes(archive.get(), index, 0, ZIP_OPSYS_UNIX,
-                                               readable_file) == 0);
+    check(zip_file_set_dostime(archive.get(), index, 0, first_of_january_1980, 0) == 0);
+    check(zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, usual_level) == 0);
+    check(zip_file_set_external_attributes(archive.get(), index, 0, ZIP_OPSYS_UNIX,
+                                           readable_file) == 0);
   }
-  check(zip.zip_close(archive.get()) == 0);
+  check(zip_close(archive.get()) == 0);
   static_cast<void>(archive.release());  // zip_close has freed it.
 }
 
 bool zip_holds(const std::filesystem::path& file, const Members& members) {
-  const ZipFunctions& zip = zip_functions();
-  const OpenZip archive(zip.zip_open(file.c_str(), ZIP_RDONLY | ZIP_CHECKCONS, nullptr),
-                        zip.zip_discard);
-  if (!archive || zip.zip_get_num_entries(archive.get(), 0) != std::ssize(members)) return false;
+  const OpenZip archive(zip_open(file.c_str(), ZIP_RDONLY | ZIP_CHECKCONS, nullptr), zip_discard);
+  if (!archive || zip_get_num_entries(archive.get(), 0) != std::ssize(members)) return false;
   for (const auto& [path, content] : members) {
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> member(
-        zip.zip_fopen(archive.get(), path.c_str(), 0), zip.zip_fclose);
-    // One byte more shows a longer member, without unpacking all of it.
+        zip_fopen(archive.get(), path.c_str(), 0), zip_fclose);
+    // Ask for one byte more than expected, to detect a longer file without unpacking all of it.
     std::string found(content.size() + 1, '\0');
-    if (!member || zip.zip_fread(member.get(), found.data(), found.size()) != std::ssize(content) ||
+    if (!member || zip_fread(member.get(), found.data(), found.size()) != std::ssize(content) ||
         !found.starts_with(content))
       return false;
   }

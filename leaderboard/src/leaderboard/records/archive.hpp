@@ -6,20 +6,22 @@
 
 #include "leaderboard/records/book.hpp"
 
-/// A whole suite as one download.
+/// The zip archive in which a site of records offers a whole suite for download.
 namespace trackbench::leaderboard {
 
 /// The content of each file, by its path in the archive.
 using Members = std::map<std::string, std::string>;
 
-/// The instances, best schedules, certificates and records, with a README and any licence.
+/// The files of a suite's archive: its instances, best schedules, certificates and records, a
+/// README and, if needed, CoSPLib's licence.
 Members archive_members(const RecordBook& book, const RecordBook::Chapter& chapter,
                         const Imprint& imprint);
 
-/// The same members give the same bytes, with one version of libzip. Throws OutputError.
+/// Writes a zip archive. With the same version of libzip, the same members give the same bytes.
+/// Throws OutputError.
 void write_zip(const std::filesystem::path& file, const Members& members);
 
-/// Whether the file is a zip archive of these members and no others.
+/// Whether the file is a zip archive that holds exactly these members.
 bool zip_holds(const std::filesystem::path& file, const Members& members);
 
 }  // namespace trackbench::leaderboard

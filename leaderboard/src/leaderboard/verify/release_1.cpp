@@ -112,7 +112,7 @@ std::string runs_table(const Board& board) {
   auto run = board.results.runs.begin();
   read_csv(runs_csv(board, {}), ',', "runs.csv", [&](const CsvRow& row) {
     std::vector<std::string> cells;
-    for (const std::string& cell : row.cells) cells.emplace_back(unguarded(cell));
+    for (const std::string& cell : row.cells) cells.emplace_back(without_formula_guard(cell));
     if (text.empty()) {
       const ProblemKind problem = board.results.instances[0].instance.problem();
       if (is_all(board, problem)) cells[objective] = schema::objective_heading(problem);

@@ -34,7 +34,7 @@ void check_zone(const Subject& subject, int zone) {
   subject.check_range("a zone in minutes", zone, 1 - minutes_per_day, minutes_per_day - 1);
 }
 
-/// They would be ignored, and so promise a rule that nothing checks.
+/// Refuses fields that only `seats` uses. Ignoring them would suggest rules that nothing checks.
 void refuse_data_of_seats(const InstanceData& data, const Subject& whole) {
   const auto any = [](const auto& table, const auto& has) {
     return std::any_of(table.begin(), table.end(), has);
@@ -58,7 +58,8 @@ void refuse_data_of_seats(const InstanceData& data, const Subject& whole) {
 
 void check_tracks(InstanceData& data) {
   Table<TrackId, TrackPreferences>& tracks = data.preferences->tracks;
-  // From the last, so that a pair reaches its earlier track before that one is sorted.
+  // Go backwards, so that each similar pair is moved to its earlier track before that track's list
+  // is sorted.
   for (int position = tracks.size() - 1; position >= 0; --position) {
     const auto id = TrackId(position);
     const Subject subject{"track", data.tracks[id].id};
@@ -99,25 +100,27 @@ double greatest(const Penalties<Id>& list) {
 
 }  // namespace
 
-void check_and_tidy(InstanceData& data) {
-  Preferences& wishes = *data.preferences;
+void check_and_normalise(InstanceData& data) {
+  Preferences& preferences = *data.preferences;
   const Subject whole{"instance", data.name};
-  if (wishes.blocks.size() != data.blocks.size() || wishes.tracks.size() != data.tracks.size() ||
-      wishes.talks.size() != data.talks.size()) {
+  if (preferences.blocks.size() != data.blocks.size() ||
+      preferences.tracks.size() != data.tracks.size() ||
+      preferences.talks.size() != data.talks.size()) {
     whole.refuse("its preferences need a row for each block, track and talk");
   }
   refuse_data_of_seats(data, whole);
-  for (const Objective weight : wishes.weights)
+  for (const Objective weight : preferences.weights)
     whole.check_range("a weight", weight, 0, limits::penalty);
-  for (const Objective penalty : {wishes.less_suitable_penalty, wishes.unsuitable_penalty})
+  for (const Objective penalty :
+       {preferences.less_suitable_penalty, preferences.unsuitable_penalty})
     whole.check_range("a penalty", penalty, 0, limits::penalty);
-  check_zone(whole, wishes.local_zone);
-  check_span(whole, wishes.suitable);
-  check_span(whole, wishes.less_suitable);
+  check_zone(whole, preferences.local_zone);
+  check_span(whole, preferences.suitable);
+  check_span(whole, preferences.less_suitable);
   for (const BlockId block : data.blocks.ids()) {
     const Subject subject{"block", data.blocks[block].id};
-    check_span(subject, wishes.blocks[block].time);
-    check_and_sort(wishes.blocks[block].rooms, subject, "room", data.rooms);
+    check_span(subject, preferences.blocks[block].time);
+    check_and_sort(preferences.blocks[block].rooms, subject, "room", data.rooms);
   }
   check_tracks(data);
   check_talks(data);
@@ -130,7 +133,7 @@ void check_and_tidy(InstanceData& data) {
 
 double objective_ceiling(const InstanceData& data) {
   using enum PreferenceTerm;
-  const Preferences& wishes = *data.preferences;
+  const Preferences& preferences = *data.preferences;
   const double rooms = data.rooms.size();
   const double cells = rooms * data.blocks.size();
   std::array<double, preference_term_count> counts{};
@@ -139,16 +142,16 @@ double objective_ceiling(const InstanceData& data) {
   for (const BlockId block : data.blocks.ids()) {
     longest_block =
         std::max(longest_block, data.blocks[block].slots.value_or(data.slots_per_session));
-    most(BlockRoom) += rooms * greatest(wishes.blocks[block].rooms);
+    most(BlockRoom) += rooms * greatest(preferences.blocks[block].rooms);
   }
-  for (const TrackPreferences& track : wishes.tracks) {
+  for (const TrackPreferences& track : preferences.tracks) {
     most(TrackBlock) = std::max(most(TrackBlock), cells * greatest(track.blocks));
     most(TrackRoom) = std::max(most(TrackRoom), cells * greatest(track.rooms));
     most(SimilarTracks) =
         std::max(most(SimilarTracks), cells * rooms / 2 * greatest(track.similar));
   }
   double slots = 0;
-  for (const TalkPreferences& talk : wishes.talks) {
+  for (const TalkPreferences& talk : preferences.talks) {
     slots += talk.slots;
     most(TalkBlock) += talk.slots * greatest(talk.blocks);
     most(TalkRoom) += talk.slots * greatest(talk.rooms);
@@ -156,14 +159,14 @@ double objective_ceiling(const InstanceData& data) {
   const double talks = data.talks.size();
   most(RoomsPerTrack) = most(ParallelTrack) = most(ConsecutiveTrack) = cells;
   most(ChairBlock) = cells * rooms / 2;
-  most(TimeZone) = slots * static_cast<double>(
-                               std::max(wishes.unsuitable_penalty, wishes.less_suitable_penalty));
+  most(TimeZone) = slots * static_cast<double>(std::max(preferences.unsuitable_penalty,
+                                                        preferences.less_suitable_penalty));
   most(PresenterSlot) = most(AttendeeSlot) = slots * rooms / 2;
   most(TalkOrder) = talks + most(PresenterSlot);
   most(PresenterBlock) = most(AttendeeBlock) = talks * std::min(talks, rooms * longest_block) / 2;
   double ceiling = 0;
   for (int term = 0; term < preference_term_count; ++term)
-    ceiling += counts[term] * static_cast<double>(wishes.weights[term]);
+    ceiling += counts[term] * static_cast<double>(preferences.weights[term]);
   return ceiling;
 }
 

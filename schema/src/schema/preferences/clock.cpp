@@ -10,7 +10,7 @@
 namespace trackbench::schema::preferences {
 namespace {
 
-/// Of "9", "9:30" or "9:30:00". Seconds other than 0 are refused.
+/// Converts "9", "9:30" or "9:30:00" to minutes. Seconds other than 0 are refused.
 std::optional<int> minutes_in(std::string_view text) {
   const std::vector<std::string_view> parts = split(trim(text), ':');
   std::array<int, 3> numbers{};
@@ -29,7 +29,7 @@ std::optional<int> minutes_in(std::string_view text) {
 
 std::optional<int> parse_time(std::string_view text) {
   constexpr int noon = minutes_per_day / 2;
-  const std::string lower = folded(text);
+  const std::string lower = case_folded(text);
   if (lower.ends_with("am") || lower.ends_with("pm")) {
     const auto minutes = minutes_in(std::string_view(lower).substr(0, lower.size() - 2));
     if (!minutes || *minutes < 60 || *minutes >= noon + 60) return std::nullopt;
@@ -45,7 +45,7 @@ std::string time_text(int minutes) {
 }
 
 std::optional<int> parse_zone(std::string_view text) {
-  const std::string lower = folded(text);
+  const std::string lower = case_folded(text);
   if (!lower.starts_with("gmt") && !lower.starts_with("utc")) return std::nullopt;
   const std::string_view offset = trim(std::string_view(lower).substr(3));
   if (offset.empty()) return 0;

@@ -16,7 +16,8 @@ void add_penalties(CanonicalText& text, const Penalties<Id>& list) {
   }
 }
 
-/// By name, since a person whom nothing names is no part of the problem.
+/// Adds persons by id and not by rank, so that a person whom nothing refers to does not affect the
+/// digest.
 void add_persons(CanonicalText& text, const Instance& instance, std::span<const PersonId> persons) {
   std::set<std::string_view> names;
   for (const PersonId person : persons) names.insert(instance.persons()[person].id);
@@ -27,26 +28,27 @@ void add_persons(CanonicalText& text, const Instance& instance, std::span<const 
 }  // namespace
 
 std::string compute_digest(const Instance& instance) {
-  const Preferences& wishes = instance.preferences();
+  const Preferences& preferences = instance.preferences();
   const IdOrder<TrackId> tracks(instance.tracks());
   CanonicalText text("trackbench-preferences 1");
-  for (const Objective weight : wishes.weights) text.number(weight);
-  for (const int minutes : {wishes.local_zone, wishes.suitable.start, wishes.suitable.end,
-                            wishes.less_suitable.start, wishes.less_suitable.end})
+  for (const Objective weight : preferences.weights) text.number(weight);
+  for (const int minutes :
+       {preferences.local_zone, preferences.suitable.start, preferences.suitable.end,
+        preferences.less_suitable.start, preferences.less_suitable.end})
     text.number(minutes);
-  text.number(wishes.less_suitable_penalty);
-  text.number(wishes.unsuitable_penalty);
+  text.number(preferences.less_suitable_penalty);
+  text.number(preferences.unsuitable_penalty);
   for (const BlockId block : instance.blocks().ids()) {
     text.row("block", instance.blocks()[block].id);
-    for (const int number :
-         {instance.slots(block), wishes.blocks[block].time.start, wishes.blocks[block].time.end})
+    for (const int number : {instance.slots(block), preferences.blocks[block].time.start,
+                             preferences.blocks[block].time.end})
       text.number(number);
-    add_penalties(text, wishes.blocks[block].rooms);
+    add_penalties(text, preferences.blocks[block].rooms);
   }
   for (const Room& room : instance.rooms()) text.row("room", room.id);
   Table<TrackId, std::map<int, Objective>> similar_by_rank(instance.tracks().size());
   for (const TrackId track : tracks.sorted) {
-    for (const auto& [other, penalty] : wishes.tracks[track].similar) {
+    for (const auto& [other, penalty] : preferences.tracks[track].similar) {
       const auto [first, second] = std::minmax(tracks.rank[track], tracks.rank[other]);
       similar_by_rank[tracks.sorted[first]][second] = penalty;
     }
@@ -54,8 +56,8 @@ std::string compute_digest(const Instance& instance) {
   for (const TrackId track : tracks.sorted) {
     text.row("track", instance.tracks()[track].id);
     add_persons(text, instance, instance.chairs_of(track));
-    add_penalties(text, wishes.tracks[track].blocks);
-    add_penalties(text, wishes.tracks[track].rooms);
+    add_penalties(text, preferences.tracks[track].blocks);
+    add_penalties(text, preferences.tracks[track].rooms);
     Penalties<TrackId> similar;
     for (const auto& [rank, penalty] : similar_by_rank[track])
       similar.push_back({TrackId(rank), penalty});
@@ -63,7 +65,7 @@ std::string compute_digest(const Instance& instance) {
   }
   const IdOrder<TalkId> talks(instance.talks());
   for (const TalkId id : talks.sorted) {
-    const TalkPreferences& talk = wishes.talks[id];
+    const TalkPreferences& talk = preferences.talks[id];
     text.row("talk", instance.talks()[id].id);
     for (const int number :
          {tracks.rank[instance.talks()[id].track], talk.slots, talk.order, talk.zone})

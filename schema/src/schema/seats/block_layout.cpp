@@ -1,3 +1,9 @@
+// Completes a schedule of which only the blocks are decided. Without room lists, giving the largest
+// room to the largest session, and so on down, minimises a block's missing seats. Slots are an edge
+// colouring of the bipartite graph that has sessions on one side, presenters on the other, and an
+// edge for each talk. By König's theorem, the colouring exists if no session and no presenter has
+// more talks than the block has slots.
+
 #include "schema/seats/block_layout.hpp"
 
 #include <algorithm>
@@ -11,13 +17,14 @@ namespace {
 /// For each presenter in a block, the sessions in which they speak.
 using SessionsOfPersons = std::map<PersonId, std::set<Session*>>;
 
-/// Colours the edges between a block's sessions and presenters with slots, as in König's proof.
+/// Assigns slots one talk at a time. If the session and the presenter have no free slot in common,
+/// it swaps two slots along an alternating path, as in the proof of König's theorem.
 class SlotColouring {
  public:
   SlotColouring(const Instance& instance, const SessionsOfPersons& visits, int slots)
       : instance_(instance), visits_(visits), slots_(slots) {}
 
-  /// False if the session or the presenter has no slot left.
+  /// Returns false if the session or the presenter has no free slot.
   bool place(TalkId talk, Session& session) {
     const PersonId presenter = presenter_of(talk);
     int session_free = -1;
@@ -36,13 +43,15 @@ class SlotColouring {
   }
 
  private:
-  /// The one who can clash, unless the talk is tangled.
+  /// The talk's presenter who speaks in the most sessions of this block. No other presenter can
+  /// cause a clash, unless several have further talks (see `talks_needing_slots`).
   PersonId presenter_of(TalkId talk) const {
     return *std::ranges::max_element(instance_.presenters_of(talk), {},
                                      [&](PersonId person) { return visits_.at(person).size(); });
   }
 
-  /// Frees the presenter in `wanted` by swapping it with `spare` in a chain of sessions.
+  /// Frees the presenter in slot `wanted`, by swapping the slots `wanted` and `spare` in a chain of
+  /// sessions.
   void swap_along_path(PersonId presenter, int wanted, int spare) {
     BlockSessions path;
     for (auto step = speaks_in_.find({presenter, wanted}); step != speaks_in_.end();) {
@@ -70,8 +79,8 @@ class SlotColouring {
   std::map<std::pair<PersonId, int>, Session*> speaks_in_;
 };
 
-/// Each talk goes to its known slot, or else to the first that is empty.
-void lay_out(Session& session, int slots, const KnownSlots& known) {
+/// Puts each talk in its known slot, and the other talks in the first empty slots.
+void place_known_slots(Session& session, int slots, const KnownSlots& known) {
   std::vector<TalkId> others;
   for (const auto talk : std::exchange(session.talks, decltype(session.talks)(slots))) {
     if (!talk) continue;
@@ -142,14 +151,14 @@ Table<TalkId, bool> talks_needing_slots(const Instance& instance) {
     for (const PersonId person : instance.presenters_of(talk)) ++talks[person];
   }
   Table<TalkId, bool> needs(instance.talks().size());
-  bool has_tangles = false;
+  bool has_two_shared = false;
   for (const TalkId talk : instance.talks().ids()) {
     const auto shared = std::ranges::count_if(instance.presenters_of(talk),
                                               [&](PersonId person) { return talks[person] > 1; });
     needs[talk] = shared > 0;
-    has_tangles = has_tangles || shared > 1;
+    has_two_shared = has_two_shared || shared > 1;
   }
-  return has_tangles ? needs : Table<TalkId, bool>(instance.talks().size());
+  return has_two_shared ? needs : Table<TalkId, bool>(instance.talks().size());
 }
 
 void give_slots(const Instance& instance, const BlockSessions& sessions, int slots,
@@ -164,7 +173,7 @@ void give_slots(const Instance& instance, const BlockSessions& sessions, int slo
     }
     colour_edges(instance, sessions, visits, slots);
   } else {
-    for (Session* session : sessions) lay_out(*session, slots, known);
+    for (Session* session : sessions) place_known_slots(*session, slots, known);
   }
   for (Session* session : sessions) {
     while (!session->talks.empty() && !session->talks.back()) session->talks.pop_back();

@@ -49,7 +49,7 @@ Instance conflict_instance(const Instance& instance, const Conflict& conflict) {
   }
   std::map<SessionId, SessionId> sessions;
   for (const SessionId id : instance.listed_sessions().ids()) {
-    // It keeps what it had from all its tracks, although some of them may be gone.
+    // The session keeps the data that it derived from all its tracks, even if some are left out.
     const SeriesId series_id = instance.series_id({}, id);
     const Series& series = instance.series()[series_id];
     ListedSession session{instance.listed_sessions()[id].id, "", {}, series.attendance};

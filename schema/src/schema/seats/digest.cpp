@@ -1,9 +1,10 @@
+#include <algorithm>
+
 #include "schema/canonical_text.hpp"
 #include "schema/seats/series.hpp"
 
-#include <algorithm>
-
 namespace trackbench::schema::seats {
+
 std::string compute_digest(const Instance& instance) {
   const IdOrder<BlockId> blocks(instance.blocks());
   const IdOrder<RoomId> rooms(instance.rooms());

@@ -13,7 +13,8 @@
 namespace trackbench::schema::seats {
 namespace {
 
-/// Nothing stands for any room.
+/// The rooms that a listed session may use: its own list, or else the rooms that all its tracks
+/// allow. Returns nothing if any room is allowed.
 std::optional<std::vector<RoomId>> rooms_of_listed(const InstanceData& data,
                                                    const ListedSession& session) {
   if (!session.rooms.empty()) return sorted_set(session.rooms);

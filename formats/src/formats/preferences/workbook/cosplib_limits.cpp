@@ -1,4 +1,5 @@
-// What CoSPLib's own programs cannot take, as of their release with Solver_Checker_v1.1.py.
+// Detects instances that CoSPLib's own programs would refuse or score wrongly, as of the release
+// with Solver_Checker_v1.1.py. In the messages, "it" is CoSPLib.
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -23,7 +24,8 @@ Spellings spellings_of(const Rows& rows) {
   return names;
 }
 
-/// Its reader, pandas, turns a column of text into numbers or truth values if every cell allows it.
+/// CoSPLib reads with pandas, which converts a text column to numbers or booleans if all its cells
+/// allow that.
 Complaint retyped_column(std::string_view what, const Spellings& cells) {
   const auto is_number = [](const std::string& cell) {
     const std::string word = lower_case(trim(cell));
@@ -54,7 +56,8 @@ Complaint unreadable_names(std::string_view what, const Spellings& names) {
   return retyped_column(what, names);
 }
 
-/// It looks a pair up under the two names joined, so "B1" with "10" meets "B11" with "0".
+/// CoSPLib looks up a pair by concatenating its two names, so ("B1", "10") collides with ("B11",
+/// "0").
 Complaint colliding_keys(std::string_view first_kind, const Spellings& firsts,
                          std::string_view second_kind, const Spellings& seconds,
                          const std::function<bool(std::size_t, std::size_t)>& is_pair = {}) {
@@ -130,7 +133,7 @@ Complaint numeric_persons(const Instance& instance) {
 
 }  // namespace
 
-std::optional<std::string> beyond_cosplib(const Instance& instance) {
+std::optional<std::string> cosplib_incompatibility(const Instance& instance) {
   for (const TrackId track : instance.tracks().ids()) {
     if (instance.talks_of(track).empty())
       return "it refuses a track without talks, such as " + in_quotes(instance.tracks()[track].id);

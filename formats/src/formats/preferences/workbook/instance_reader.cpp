@@ -12,7 +12,6 @@
 #include "formats/preferences/workbook/workbook.hpp"
 #include "formats/xlsx/headed_rows.hpp"
 #include "formats/xlsx/reader.hpp"
-#include "schema/preferences/data.hpp"
 
 namespace trackbench::formats::preferences {
 namespace {
@@ -21,7 +20,8 @@ NameList names_from_sheet(std::string_view sheet, std::string noun) {
   return {"the sheet " + in_quotes(sheet), std::move(noun)};
 }
 
-/// Enters the cell's name, and gives a row with it. Only a spelling with blanks is kept.
+/// Adds the cell's name to `names`, and returns a row with that id. If the cell has blanks around
+/// the name, the row's `name` keeps that spelling, so that it can be written back unchanged.
 template <typename Row>
 Row named_row(const WorksheetCell& cell, NameList& names, std::int64_t limit) {
   Row row{cell.name(), cell.text()};
@@ -34,10 +34,11 @@ Row named_row(const WorksheetCell& cell, NameList& names, std::int64_t limit) {
   return row;
 }
 
-/// Only a label, so any text will do. A date that has lost its format is a number of five digits.
+/// Reads a block's day, which is only a label and may be any text. A number of five digits is taken
+/// as a date whose cell has lost its date format.
 std::string day_in(WorksheetCell cell) {
   if (cell.kind == CellKind::Number && parse_number(cell.stored) >= 10'000)
-    cell.kind = CellKind::Moment;
+    cell.kind = CellKind::DateTime;
   return std::string(trim(cell.text()));
 }
 
@@ -58,7 +59,7 @@ class InstanceWorkbookReader {
       : workbook_(workbook), warn_(warn) {}
 
   InstanceData read() {
-    read_parameter_sheet(workbook_.read_sheet(sheets::parameters), wishes_, warn_);
+    read_parameter_sheet(workbook_.read_sheet(sheets::parameters), preferences_, warn_);
     read_list(sheets::rooms, columns::rooms, &InstanceWorkbookReader::read_room);
     read_list(sheets::blocks, columns::blocks, &InstanceWorkbookReader::read_block);
     read_list(sheets::tracks, columns::tracks, &InstanceWorkbookReader::read_track);
@@ -66,13 +67,13 @@ class InstanceWorkbookReader {
                                         &InstanceWorkbookReader::read_talk, {{&blocks_, &rooms_}});
     refuse_totals(talks);
 
-    enter_penalties(read_grid(sheets::track_block, tracks_, blocks_), wishes_.tracks,
+    enter_penalties(read_grid(sheets::track_block, tracks_, blocks_), preferences_.tracks,
                     &TrackPreferences::blocks);
-    enter_penalties(read_grid(sheets::track_room, tracks_, rooms_), wishes_.tracks,
+    enter_penalties(read_grid(sheets::track_room, tracks_, rooms_), preferences_.tracks,
                     &TrackPreferences::rooms);
     enter_penalties(each_pair_once(read_grid(sheets::similar_tracks, tracks_, tracks_)),
-                    wishes_.tracks, &TrackPreferences::similar);
-    enter_penalties(read_grid(sheets::block_room, blocks_, rooms_), wishes_.blocks,
+                    preferences_.tracks, &TrackPreferences::similar);
+    enter_penalties(read_grid(sheets::block_room, blocks_, rooms_), preferences_.blocks,
                     &BlockPreferences::rooms);
     if (workbook_.has_sheet(sheets::own)) read_own_sheet(workbook_.read_sheet(sheets::own), data_);
     check_extra_data();
@@ -80,7 +81,8 @@ class InstanceWorkbookReader {
   }
 
  private:
-  /// A row whose cells are found by their columns' usual places.
+  /// A row that is indexed by the standard column numbers in `columns::`, wherever those columns
+  /// really are.
   struct ListRow {
     const WorksheetRow& row;
     const HeadedRows& table;
@@ -88,7 +90,7 @@ class InstanceWorkbookReader {
     WorksheetCell operator[](int usual_column) const { return row[columns[usual_column]]; }
   };
 
-  /// A sheet with its table. Cells refer to it, so it stays in place.
+  /// A sheet together with its table. Cells point into the sheet, so this must not be moved.
   struct ReadSheet {
     Worksheet sheet;
     NameList fields;
@@ -104,7 +106,8 @@ class InstanceWorkbookReader {
   const HeadedRows& read_list(std::string_view name, std::span<const std::string_view> headings,
                               void (InstanceWorkbookReader::*read_row)(const ListRow&),
                               HeadedRows::Expected further = {}) {
-    // Numbers and marks in a column of the talks may be penalties for a mistyped block or room.
+    // In the talks' sheet, an unknown column of numbers or ticks may hold the penalties for a block
+    // or room whose name is mistyped.
     const bool has_penalties = name == sheets::talks;
     const std::string_view noun = has_penalties            ? "talk"
                                   : name == sheets::blocks ? "block"
@@ -125,7 +128,8 @@ class InstanceWorkbookReader {
         own.table.emplace(own.sheet, HeadedRows::Expected{{&headings}, &rows}, warn_), rows, warn_);
   }
 
-  /// A real block or room that is called "Total" has a column of its own among the talks.
+  /// Refuses blocks and rooms that look like a row of totals. One that really is called "Total" is
+  /// recognised by having a column in the talks' sheet.
   void refuse_totals(const HeadedRows& talks) const {
     for (const auto& [cell, list, name] : totals_labels_) {
       if (!talks.column_of(list, name))
@@ -164,16 +168,17 @@ class InstanceWorkbookReader {
     block.day = day_in(row[columns::Date]);
     data_.blocks.add(std::move(block));
     // Times matter only for time zones.
-    const auto usual =
-        wishes_.weight(PreferenceTerm::TimeZone) > 0 ? std::nullopt : std::optional(0);
-    wishes_.blocks.add({{time_in(row[columns::Start], usual), time_in(row[columns::End], usual)}});
+    const auto fallback =
+        preferences_.weight(PreferenceTerm::TimeZone) > 0 ? std::nullopt : std::optional(0);
+    preferences_.blocks.add(
+        {{time_in(row[columns::Start], fallback), time_in(row[columns::End], fallback)}});
   }
 
   void read_track(const ListRow& row) {
     auto track = named_row<Track>(row[columns::TrackName], tracks_, limits::tracks);
     track.chairs = persons_in(row[columns::Chairs]);
     data_.tracks.add(std::move(track));
-    wishes_.tracks.add({});
+    preferences_.tracks.add({});
   }
 
   void read_talk(const ListRow& row) {
@@ -186,15 +191,15 @@ class InstanceWorkbookReader {
     data_.talks.add(std::move(talk));
     TalkPreferences own{static_cast<int>(row[columns::TalkSlots].integer(1, limits::slots)),
                         static_cast<int>(row[columns::Order].integer(0, limits::talks)),
-                        zone_in(row[columns::Zone], wishes_.local_zone),
+                        zone_in(row[columns::Zone], preferences_.local_zone),
                         persons_in(row[columns::Presenters]), persons_in(row[columns::Attendees])};
-    // The lists of headings are the usual columns, the blocks and the rooms.
+    // `list` is 0 for a standard column, 1 for a block's column and 2 for a room's column.
     for (const auto& [cell, list, name] : row.table.entries(row.row)) {
       const Objective penalty = list > 0 ? cell.integer(0, limits::penalty) : 0;
       if (penalty > 0 && list == 1) own.blocks.push_back({BlockId(name), penalty});
       if (penalty > 0 && list == 2) own.rooms.push_back({RoomId(name), penalty});
     }
-    wishes_.talks.add(std::move(own));
+    preferences_.talks.add(std::move(own));
   }
 
   std::vector<PersonId> persons_in(const WorksheetCell& cell) {
@@ -211,14 +216,15 @@ class InstanceWorkbookReader {
   WorkbookReader& workbook_;
   const WarningSink& warn_;
   InstanceData data_;
-  Preferences& wishes_ = data_.preferences.emplace();
+  Preferences& preferences_ = data_.preferences.emplace();
   NameList rooms_ = names_from_sheet(sheets::rooms, "room");
   NameList blocks_ = names_from_sheet(sheets::blocks, "session");
   NameList tracks_ = names_from_sheet(sheets::tracks, "track");
   NameList talks_ = names_from_sheet(sheets::talks, "submission");
   PersonNames persons_{data_.persons};
   std::deque<ReadSheet> sheets_;
-  std::vector<HeadedRows::Entry> totals_labels_;  ///< With their places among the talks' headings.
+  /// The blocks and rooms that may be rows of totals, for `refuse_totals`.
+  std::vector<HeadedRows::Entry> totals_labels_;
 };
 
 }  // namespace

@@ -1,9 +1,6 @@
-// CoSPLib's own reader goes by position in places, so everything stands in its usual order.
-#include <algorithm>
-#include <cstdlib>
+// Writes a `preferences` instance as a CoSPLib workbook. CoSPLib reads some cells by position, so
+// all sheets, rows and columns are in their standard order.
 #include <span>
-
-#include <fmt/format.h>
 
 #include "formats/preferences/workbook/layout.hpp"
 #include "formats/preferences/workbook/person_names.hpp"
@@ -27,7 +24,7 @@ void write_penalties(WorkbookWriter& writer, int row, int first, const Penalties
   for (const auto& [id, penalty] : list) writer.number(row, first + index_of(id), penalty);
 }
 
-/// Starts a sheet with these headings, and a row for each of the table's.
+/// Starts a sheet with these headings, and writes each row's name in the first column.
 template <typename Rows>
 void add_list(WorkbookWriter& writer, std::string_view sheet,
               std::span<const std::string_view> headings, std::string_view kind, const Rows& rows) {
@@ -72,25 +69,25 @@ void write_blocks(const Instance& instance, WorkbookWriter& writer) {
 
 void write_penalty_sheets(const Instance& instance, WorkbookWriter& writer) {
   const auto add = [&](std::string_view sheet, std::string_view row_kind, const auto& rows,
-                       std::string_view column_kind, const auto& headings, const auto& wishes,
+                       std::string_view column_kind, const auto& headings, const auto& preferences,
                        auto list) {
     add_list(writer, sheet, {}, row_kind, rows);
     write_headings(writer, 1, column_kind, headings);
     int row = 0;
-    for (const auto& own : wishes) write_penalties(writer, ++row, 1, own.*list);
+    for (const auto& own : preferences) write_penalties(writer, ++row, 1, own.*list);
   };
-  const Preferences& wishes = instance.preferences();
-  add(sheets::track_block, "track", instance.tracks(), "block", instance.blocks(), wishes.tracks,
-      &TrackPreferences::blocks);
-  add(sheets::track_room, "track", instance.tracks(), "room", instance.rooms(), wishes.tracks,
+  const Preferences& preferences = instance.preferences();
+  add(sheets::track_block, "track", instance.tracks(), "block", instance.blocks(),
+      preferences.tracks, &TrackPreferences::blocks);
+  add(sheets::track_room, "track", instance.tracks(), "room", instance.rooms(), preferences.tracks,
       &TrackPreferences::rooms);
-  add(sheets::similar_tracks, "track", instance.tracks(), "track", instance.tracks(), wishes.tracks,
-      &TrackPreferences::similar);
-  add(sheets::block_room, "block", instance.blocks(), "room", instance.rooms(), wishes.blocks,
+  add(sheets::similar_tracks, "track", instance.tracks(), "track", instance.tracks(),
+      preferences.tracks, &TrackPreferences::similar);
+  add(sheets::block_room, "block", instance.blocks(), "room", instance.rooms(), preferences.blocks,
       &BlockPreferences::rooms);
 }
 
-/// Reading the workbook must give the same persons.
+/// Refuses person ids that would be split or merged when the workbook is read back.
 void check_persons(const Instance& instance) {
   Table<PersonId, Person> read;
   PersonNames names(read);
@@ -117,8 +114,8 @@ void check_persons(const Instance& instance) {
 
 std::string instance_to_workbook(const Instance& instance, const WarningSink& /*warn*/) {
   check_persons(instance);
-  if (const auto excess = beyond_cosplib(instance))
-    throw InputError("the workbook would not work in CoSPLib: " + *excess +
+  if (const auto reason = cosplib_incompatibility(instance))
+    throw InputError("the workbook would not work in CoSPLib: " + *reason +
                      ". Or write it as .json");
   WorkbookWriter writer;
   write_parameter_sheet(instance.preferences(), writer);

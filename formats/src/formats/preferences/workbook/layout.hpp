@@ -12,7 +12,8 @@
 #include "formats/xlsx/writer.hpp"
 #include "schema/row_checks.hpp"
 
-/// What the readers and writers of CoSPLib's workbooks share. Its session is our block.
+/// The layout of CoSPLib's workbooks, shared by their readers and writers. What CoSPLib calls a
+/// session is a block in trackbench.
 namespace trackbench::formats::preferences {
 
 namespace sheets {
@@ -26,11 +27,11 @@ constexpr std::string_view track_room = "tracks_rooms|penalty";
 constexpr std::string_view similar_tracks = "similar tracks";
 constexpr std::string_view block_room = "sessions_rooms|penalty";
 constexpr std::string_view solution = "sol";
-constexpr std::string_view costs = "violations";  ///< Of a solution.
-constexpr std::string_view own = "trackbench";    ///< What CoSPLib's sheets have no place for.
+constexpr std::string_view costs = "violations";  ///< In a solution workbook.
+constexpr std::string_view own = "trackbench";    ///< Data that CoSPLib's sheets cannot hold.
 }  // namespace sheets
 
-/// Each sheet's columns in their usual order. The first holds the row's name.
+/// The columns of each sheet in their standard order. The first column holds the row's name.
 namespace columns {
 enum Talks { TalkName, TalkTrack, TalkSlots, Order, Zone, Presenters, Attendees };
 constexpr std::array<std::string_view, 7> talks = {
@@ -43,21 +44,26 @@ constexpr std::array<std::string_view, 5> blocks = {"Sessions", "Max Number of T
 constexpr std::array<std::string_view, 1> rooms = {"Rooms"};
 }  // namespace columns
 
-void read_parameter_sheet(const Worksheet& sheet, Preferences& wishes, const WarningSink& warn);
-void write_parameter_sheet(const Preferences& wishes, WorkbookWriter& writer);
+void read_parameter_sheet(const Worksheet& sheet, Preferences& preferences,
+                          const WarningSink& warn);
+void write_parameter_sheet(const Preferences& preferences, WorkbookWriter& writer);
 
-/// The sheet of display names and the generator's record. Without any of those it is not written.
+/// Read and write the sheet "trackbench", which has display names and the provenance. It is not
+/// written if it would be empty.
 void read_own_sheet(const Worksheet& sheet, InstanceData& data);
 void write_own_sheet(const Instance& instance, WorkbookWriter& writer);
 
-/// What CoSPLib's own programs would refuse in the instance's workbook, or score otherwise.
-std::optional<std::string> beyond_cosplib(const Instance& instance);
+/// Why CoSPLib's own programs would refuse this instance's workbook or score it differently, if
+/// they would.
+std::optional<std::string> cosplib_incompatibility(const Instance& instance);
 
-/// In minutes. `usual` stands in for an empty cell, and without it an empty cell is a fault.
-int time_in(const WorksheetCell& cell, std::optional<int> usual);
-int zone_in(const WorksheetCell& cell, int usual);
+/// Both return minutes, or `fallback` for an empty cell. Without a fallback, an empty cell is an
+/// error.
+int time_in(const WorksheetCell& cell, std::optional<int> fallback);
+int zone_in(const WorksheetCell& cell, int fallback);
 
-/// What a workbook calls a row: its id, with the blanks around it that its name has kept.
+/// The text that identifies a row in a workbook: its id, with any surrounding blanks that the
+/// original workbook had.
 template <typename Row>
 const std::string& spelling(std::string_view kind, const Row& row) {
   if (trim(row.id) != row.id) {
@@ -67,7 +73,7 @@ const std::string& spelling(std::string_view kind, const Row& row) {
   return trim(row.name) == row.id ? row.name : row.id;
 }
 
-/// Writes the rows' names along the first row, from the column `first`.
+/// Writes the names of `rows` as column headings, starting at column `first`.
 template <typename Rows>
 void write_headings(WorkbookWriter& writer, int first, std::string_view kind, const Rows& rows) {
   for (const auto& row : rows) writer.text(0, first++, spelling(kind, row));

@@ -1,5 +1,5 @@
-// The sheet "trackbench", which CoSPLib's programs pass over. Each row has a kind, an id and a
-// text: the display name of a block, room, track or talk, or the generator's record.
+// Reads and writes the sheet "trackbench", which CoSPLib's programs ignore. Each row has a kind, an
+// id and a text. The text is the display name of a block, room, track or talk, or the provenance.
 #include <map>
 
 #include "formats/instance_formats.hpp"

@@ -1,4 +1,5 @@
-// The sheet "parameters": two lists of labels, each with its values in the column to its right.
+// Reads and writes the sheet "parameters". It has two lists, the time-zone settings and the
+// weights. Each entry is a label, with its value in the cell to the right.
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -62,7 +63,8 @@ std::string letters_of(std::string_view label) {
   return letters;
 }
 
-/// The cell of each label that the sheet has. A label that the list repeats is taken in turn.
+/// Finds the cell of each label, if the sheet has it. Repeated labels, such as "From:", are matched
+/// in order.
 std::vector<std::optional<WorksheetCell>> find_labels(const Worksheet& sheet,
                                                       std::span<const std::string_view> labels) {
   std::vector<std::string> wanted;
@@ -79,8 +81,8 @@ std::vector<std::optional<WorksheetCell>> find_labels(const Worksheet& sheet,
   return cells;
 }
 
-/// The cell of each label's value. CoSPLib goes by position, so labels matter only once one of
-/// them has left its usual cell.
+/// Finds the value cell for each label. CoSPLib reads these by position, so labels may be missing
+/// as long as none has moved from its standard cell.
 std::vector<WorksheetCell> labelled_values(const Worksheet& sheet, int usual_column,
                                            std::span<const std::string_view> labels) {
   const auto found = find_labels(sheet, labels);
@@ -109,7 +111,8 @@ std::vector<WorksheetCell>::const_iterator first_out_of_order(
                               [](const auto& a, const auto& b) { return a.row < b.row; });
 }
 
-/// A number elsewhere may be a weight in the wrong column, or the weight of an unknown term.
+/// Refuses numbers outside the value cells. Such a number may be a weight in the wrong column, or
+/// the weight of an unknown term.
 void refuse_stray_numbers(const Worksheet& sheet, const std::vector<WorksheetCell>& weights,
                           const std::vector<WorksheetCell>& zones) {
   std::set<std::pair<int, int>> read;
@@ -119,7 +122,7 @@ void refuse_stray_numbers(const Worksheet& sheet, const std::vector<WorksheetCel
   const int first_row = read.begin()->first;
   for (const WorksheetRow& row : sheet.rows()) {
     for (const WorksheetCell& cell : row.cells()) {
-      if (cell.row < first_row || cell.merged != Merged::No || cell.kind == CellKind::Moment ||
+      if (cell.row < first_row || cell.merged != Merged::No || cell.kind == CellKind::DateTime ||
           read.contains({cell.row, cell.column}) || !parse_number(trim(cell.stored)))
         continue;
       if (cell.column > 0 && is_totals_label(row[cell.column - 1].stored)) continue;
@@ -130,15 +133,16 @@ void refuse_stray_numbers(const Worksheet& sheet, const std::vector<WorksheetCel
 
 }  // namespace
 
-int time_in(const WorksheetCell& cell, std::optional<int> usual) {
-  if (cell.empty() && usual) return *usual;
+int time_in(const WorksheetCell& cell, std::optional<int> fallback) {
+  if (cell.empty() && fallback) return *fallback;
   if (cell.empty()) cell.fail("the cell is empty, and needs a time of day, such as 09:30");
   const std::string text = cell.name();
   if (const auto days = cell.is_numeric() ? parse_number(cell.stored) : std::nullopt) {
-    // Only a cell that shows a moment may have a date besides; 9 or 9.3 is no time.
-    const bool is_time = *days >= 0 && (*days < 1 || cell.kind == CellKind::Moment);
+    // A time is a fraction of a day. A value of 1 or more counts only in a cell that is formatted
+    // as a date or time, so a plain 9 or 9.3 is refused.
+    const bool is_time = *days >= 0 && (*days < 1 || cell.kind == CellKind::DateTime);
     const double minutes = std::fmod(*days, 1.0) * schema::preferences::minutes_per_day;
-    // A fraction with four digits is up to five seconds off.
+    // Allow for rounding: a fraction with four digits can be five seconds off.
     if (is_time && std::abs(minutes - std::round(minutes)) < 0.1)
       return static_cast<int>(std::lround(minutes)) % schema::preferences::minutes_per_day;
   }
@@ -148,18 +152,19 @@ int time_in(const WorksheetCell& cell, std::optional<int> usual) {
   cell.fail(in_quotes(text) + " is no time of day in whole minutes, such as 09:30");
 }
 
-int zone_in(const WorksheetCell& cell, int usual) {
-  if (cell.empty()) return usual;
+int zone_in(const WorksheetCell& cell, int fallback) {
+  if (cell.empty()) return fallback;
   if (const auto minutes = schema::preferences::parse_zone(cell.name())) return *minutes;
   cell.fail(in_quotes(cell.name()) + " is no time zone, such as GMT+1");
 }
 
-void read_parameter_sheet(const Worksheet& sheet, Preferences& wishes, const WarningSink& warn) {
+void read_parameter_sheet(const Worksheet& sheet, Preferences& preferences,
+                          const WarningSink& warn) {
   const auto weights = labelled_values(sheet, weight_label_column, weight_labels);
   if (std::all_of(weights.begin(), weights.end(), [](const auto& cell) { return cell.empty(); }))
     weights.front().fail("there are no weights here, nor below");
   for (int term = 0; term < preference_term_count; ++term)
-    wishes.weights[term] = weights[term].integer(0, limits::penalty);
+    preferences.weights[term] = weights[term].integer(0, limits::penalty);
   if (const auto moved = first_out_of_order(weights); moved != weights.end() && warn) {
     warn(moved->remark(
         "the weights are not in their usual order. They are read by their labels, but CoSPLib's "
@@ -170,36 +175,36 @@ void read_parameter_sheet(const Worksheet& sheet, Preferences& wishes, const War
   if (const auto moved = first_out_of_order(zones); moved != zones.end())
     moved->fail("the settings of time zones must keep their order, which says what each means");
   refuse_stray_numbers(sheet, weights, zones);
-  const bool matters = wishes.weight(PreferenceTerm::TimeZone) > 0;
+  const bool matters = preferences.weight(PreferenceTerm::TimeZone) > 0;
   const auto read_time = [&](ZoneRow row, int& minutes) {
     minutes = time_in(zones[row], matters ? std::nullopt : std::optional(minutes));
   };
-  wishes.local_zone = zone_in(zones[LocalZone], 0);
-  read_time(SuitableFrom, wishes.suitable.start);
-  read_time(SuitableTo, wishes.suitable.end);
-  read_time(LessSuitableFrom, wishes.less_suitable.start);
-  read_time(LessSuitableTo, wishes.less_suitable.end);
-  wishes.less_suitable_penalty = zones[LessSuitablePenalty].integer(0, limits::penalty);
-  wishes.unsuitable_penalty = zones[UnsuitablePenalty].integer(0, limits::penalty);
+  preferences.local_zone = zone_in(zones[LocalZone], 0);
+  read_time(SuitableFrom, preferences.suitable.start);
+  read_time(SuitableTo, preferences.suitable.end);
+  read_time(LessSuitableFrom, preferences.less_suitable.start);
+  read_time(LessSuitableTo, preferences.less_suitable.end);
+  preferences.less_suitable_penalty = zones[LessSuitablePenalty].integer(0, limits::penalty);
+  preferences.unsuitable_penalty = zones[UnsuitablePenalty].integer(0, limits::penalty);
 }
 
-void write_parameter_sheet(const Preferences& wishes, WorkbookWriter& writer) {
+void write_parameter_sheet(const Preferences& preferences, WorkbookWriter& writer) {
   writer.add_sheet(sheets::parameters);
   writer.text(0, zone_label_column, "Sessions");
   for (int label = 0; label < std::ssize(zone_labels); ++label)
     writer.text(label + 1, zone_label_column, zone_labels[label]);
   constexpr int values = zone_label_column + 1;
-  writer.text(LocalZone + 1, values, schema::preferences::zone_text(wishes.local_zone));
-  writer.time(SuitableFrom + 1, values, wishes.suitable.start);
-  writer.time(SuitableTo + 1, values, wishes.suitable.end);
-  writer.time(LessSuitableFrom + 1, values, wishes.less_suitable.start);
-  writer.time(LessSuitableTo + 1, values, wishes.less_suitable.end);
-  writer.number(LessSuitablePenalty + 1, values, wishes.less_suitable_penalty);
-  writer.number(UnsuitablePenalty + 1, values, wishes.unsuitable_penalty);
+  writer.text(LocalZone + 1, values, schema::preferences::zone_text(preferences.local_zone));
+  writer.time(SuitableFrom + 1, values, preferences.suitable.start);
+  writer.time(SuitableTo + 1, values, preferences.suitable.end);
+  writer.time(LessSuitableFrom + 1, values, preferences.less_suitable.start);
+  writer.time(LessSuitableTo + 1, values, preferences.less_suitable.end);
+  writer.number(LessSuitablePenalty + 1, values, preferences.less_suitable_penalty);
+  writer.number(UnsuitablePenalty + 1, values, preferences.unsuitable_penalty);
   writer.text(0, weight_label_column, "Weights");
   for (int term = 0; term < preference_term_count; ++term) {
     writer.text(term + 1, weight_label_column, weight_labels[term]);
-    writer.number(term + 1, weight_label_column + 1, wishes.weights[term]);
+    writer.number(term + 1, weight_label_column + 1, preferences.weights[term]);
   }
 }
 

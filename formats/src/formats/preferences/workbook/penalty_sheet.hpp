@@ -8,7 +8,8 @@
 #include "formats/xlsx/headed_rows.hpp"
 #include "formats/xlsx/names.hpp"
 
-/// The sheets that have names in their first row and column, and penalties between.
+/// Reads the penalty matrices: sheets with names in their first row and first column, and penalties
+/// in the other cells.
 namespace trackbench::formats::preferences {
 
 struct PenaltyEntry {
@@ -18,11 +19,12 @@ struct PenaltyEntry {
   WorksheetCell cell;
 };
 
-/// The entries above 0. A name without a row or column has none.
+/// Returns the penalties above 0. A name that has no row or column has no penalties.
 std::vector<PenaltyEntry> read_penalties(const HeadedRows& table, const NameList& row_names,
                                          const WarningSink& warn);
 
-/// Each pair of different tracks once, on whichever side of the diagonal it stands.
+/// Keeps one entry for each pair of different tracks, from either side of the diagonal. Throws
+/// InputError if the two sides disagree.
 std::vector<PenaltyEntry> each_pair_once(const std::vector<PenaltyEntry>& entries);
 
 }  // namespace trackbench::formats::preferences

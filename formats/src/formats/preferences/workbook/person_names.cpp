@@ -11,14 +11,14 @@
 namespace trackbench::formats::preferences {
 namespace {
 
-/// The trimmed pieces that are not blank.
+/// Splits the text at any of the separators, trims the pieces, and drops the blank ones.
 std::vector<std::string_view> pieces_between(std::string_view text,
                                              std::initializer_list<std::string_view> separators) {
   std::vector<std::string_view> pieces;
   std::size_t start = 0;
   const auto add = [&](std::size_t end) {
     const std::string_view piece = trim(text.substr(start, end - start));
-    if (!as_seen(piece).empty()) pieces.push_back(piece);
+    if (!normalised_text(piece).empty()) pieces.push_back(piece);
   };
   for (std::size_t place = 0; place < text.size(); ++place) {
     for (const std::string_view separator : separators) {
@@ -53,7 +53,7 @@ std::vector<std::string_view> person_names_in(std::string_view text) {
 }
 
 PersonId PersonNames::id_of(std::string_view name) {
-  const std::string key = folded(name);
+  const std::string key = case_folded(name);
   const auto [entry, is_new] = by_folded_name_.try_emplace(key);
   if (is_new) {
     if (persons_.size() == limits::persons)
@@ -69,17 +69,18 @@ PersonId PersonNames::id_of(std::string_view name) {
   }
   std::string& id = persons_[entry->second].id;
   if (id == name) return entry->second;
-  if (as_seen(id) != as_seen(name)) {
+  if (normalised_text(id) != normalised_text(name)) {
     throw InputError(fmt::format(
         "{} and the earlier {} differ only in letter case. Spell one person one way, and two "
         "persons clearly apart",
         in_quotes(name), in_quotes(id)));
   }
-  id = as_seen(name);
+  id = normalised_text(name);
   return entry->second;
 }
 
-/// "Ann and Bob" matters only if one of the two is named elsewhere.
+/// Refuses a name such as "Ann and Bob" if Ann or Bob also appears elsewhere, because a conflict
+/// would then be missed.
 void PersonNames::refuse_joined(const std::string& name, const std::string& key) {
   const auto refuse = [](const std::string& joined) {
     throw InputError(fmt::format(

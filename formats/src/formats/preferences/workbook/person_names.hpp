@@ -9,13 +9,13 @@
 
 namespace trackbench::formats::preferences {
 
-/// The names in a cell, which commas, semicolons or line breaks part. Throws InputError for a list
-/// like "Lee, Ann; Roe, Bob", which may hold two persons or four.
+/// Splits a cell into names at commas, semicolons and line breaks. Throws InputError for a list
+/// such as "Lee, Ann; Roe, Bob", which could be two persons or four.
 std::vector<std::string_view> person_names_in(std::string_view text);
 
-/// A workbook has no table of persons, so a slip in a name would make a second person and hide a
-/// conflict. This gives names that look alike one id, and refuses what is doubtful. It throws
-/// InputError with the cause alone.
+/// Collects the persons named in a workbook. A workbook has no table of persons, so a typing slip
+/// in a name would create a second person and hide a conflict. Names that look the same therefore
+/// get one id, and doubtful names throw an InputError, to which the caller adds the cell.
 class PersonNames {
  public:
   explicit PersonNames(Table<PersonId, Person>& persons) : persons_(persons) {}
@@ -27,7 +27,7 @@ class PersonNames {
 
   Table<PersonId, Person>& persons_;
   std::unordered_map<std::string, PersonId> by_folded_name_;
-  /// For each half of a name like "Ann and Bob", that name.
+  /// Maps each part of a name such as "Ann and Bob" to the whole name.
   std::unordered_map<std::string, std::string> halves_;
 };
 

@@ -1,5 +1,6 @@
-// A block's first row holds its tracks, and its later rows are its slots in turn. So empty rows
-// mean nothing, and blocks and rooms may stand in any order.
+// Reads a CoSPLib solution workbook. It has a column for each room, and each row starts with a
+// block's name. The first row for a block gives the track in each room, and its later rows give the
+// talks, slot by slot. Empty rows are ignored, and blocks and rooms may be in any order.
 #include <algorithm>
 #include <map>
 
@@ -30,7 +31,7 @@ Worksheet solution_sheet(std::string bytes, const std::string& source) {
   return workbook.read_sheet(workbook.sheet_names().front());
 }
 
-/// Every other heading is taken for a room, so that its column is read like the rest.
+/// Treats each unknown heading as a withdrawn room, so that its column is read like the others.
 void add_withdrawn_rooms(const Worksheet& sheet, const NameList& blocks, NameList& rooms) {
   const HeadedRows table(sheet, {{&rooms}, &blocks, true}, {});
   for (const HeadedRows::OtherColumn& other : table.other_columns()) {

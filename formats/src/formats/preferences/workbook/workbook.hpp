@@ -9,8 +9,8 @@
 #include "formats/withdrawals.hpp"
 #include "formats/xlsx/reader.hpp"
 
-/// CoSPLib's workbooks, as docs/reference/workbooks.md describes them. Everything throws
-/// InputError.
+/// Reads and writes CoSPLib's workbooks, which docs/reference/workbooks.md describes. All functions
+/// throw InputError.
 namespace trackbench::formats::preferences {
 
 InstanceData instance_from_workbook(WorkbookReader& workbook, const WarningSink& warn);

@@ -8,7 +8,7 @@
 namespace trackbench::formats::seats {
 namespace {
 
-/// Where the quoted id at the start of the text ends; 0 if there is none.
+/// The length of the quoted id at the start of the text, or 0 if there is none.
 std::size_t quoted_length(std::string_view text) {
   if (!text.starts_with('"')) return 0;
   for (std::size_t place = 1; place < text.size(); ++place) {
@@ -23,8 +23,8 @@ std::size_t quoted_length(std::string_view text) {
 
 std::string id_in_cell(std::string_view id, bool is_in_list) {
   const bool would_split = is_in_list && id.find_first_of(",;\n") != std::string_view::npos;
-  const bool would_change =
-      id.starts_with('"') || single_id(id) != id || as_seen(id) != id || is_totals_label(id);
+  const bool would_change = id.starts_with('"') || single_id(id) != id ||
+                            normalised_text(id) != id || is_totals_label(id);
   return would_split || would_change ? quoted_id(id) : std::string(id);
 }
 

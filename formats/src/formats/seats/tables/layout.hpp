@@ -14,7 +14,7 @@
 
 #include "formats/xlsx/worksheet.hpp"
 
-/// What the tables hold, whichever kind of file they are in.
+/// The tables of a `seats` instance, which are the same in a workbook and in a folder of CSV files.
 namespace trackbench::formats::seats {
 
 struct TableLayout {
@@ -38,30 +38,32 @@ inline const TableLayout conference = {
     {"name", "slots_per_session", "max_parallel_best_paper_sessions", "generator"}};
 inline const std::array all = {&talks, &tracks, &rooms, &blocks, &persons, &sessions, &conference};
 
-/// Of all tables.
+/// The column headings of all tables.
 std::vector<std::string_view> headings();
 
 }  // namespace layouts
 
-/// An id as a cell holds it: in double quotes if it would otherwise be split, trimmed or respelled.
+/// Writes an id for a cell. It is put in double quotes if reading it back would otherwise split or
+/// change it.
 std::string id_in_cell(std::string_view id, bool is_in_list);
 std::string quoted_id(std::string_view id);
-/// The id that a cell's text stands for.
+/// Reads a cell's text as one id, removing any quotes.
 std::string single_id(std::string_view text);
-/// The pieces of a list, with their quotes.
+/// Splits a list of ids. Quoted ids stay whole, and keep their quotes.
 std::vector<std::string_view> list_items(std::string_view text, std::string_view separators);
 
 struct WrittenTable {
   using Cell = std::variant<std::string, std::int64_t>;
   std::string_view name;
-  std::vector<std::vector<Cell>> rows;  ///< The first has the headings.
+  std::vector<std::vector<Cell>> rows;  ///< The first row has the headings.
 };
 std::vector<WrittenTable> instance_to_tables(const Instance& instance);
 
 Worksheet table_from_csv(std::string_view text, const std::string& source,
                          const TableLayout& layout);
 
-/// Gives a table by its name. One that is absent is a fault, unless it is optional.
+/// A function that returns the table with this layout. If the table is absent, it returns nothing
+/// for an optional one, and throws otherwise.
 using TableSource =
     std::function<std::optional<Worksheet>(const TableLayout& layout, bool is_optional)>;
 InstanceData instance_from_tables(const TableSource& source, const WarningSink& warn);

@@ -26,7 +26,7 @@ Schedule schedule_from_workbook(std::string bytes, const std::string& source,
   for (const WorksheetRow& row : rows) {
     std::vector<std::string> cells(width);
     for (const WorksheetCell& cell : row.cells()) cells[cell.column] = cell.text();
-    // Empty lines keep the rows' numbers for the messages.
+    // Add empty lines for empty rows, so that line numbers in messages are the sheet's row numbers.
     text.append(row.index() - std::exchange(lines, row.index() + 1), '\n').append(csv_line(cells));
   }
   if (!looks_like_schedule_csv(text))
@@ -46,7 +46,7 @@ std::string schedule_to_workbook(const Schedule& schedule, const Instance& insta
     for (int column = 0; column < std::ssize(row.cells); ++column) {
       const auto slot = column == slot_column ? parse_integer(row.cells[column]) : std::nullopt;
       slot ? writer.number(number, column, *slot)
-           : writer.text(number, column, unguarded(row.cells[column]));
+           : writer.text(number, column, without_formula_guard(row.cells[column]));
     }
     ++number;
   });

@@ -22,7 +22,7 @@ void refuse_misspelled_table(const std::string& name, const std::string& place) 
   }
 }
 
-/// Letter case does not matter, as with a sheet's name.
+/// The name of the table's CSV file in the folder. As with sheets, letter case does not matter.
 std::string table_file(const std::filesystem::path& folder, const TableLayout& layout) {
   std::string name = std::string(layout.name) + ".csv";
   std::error_code error;
@@ -33,7 +33,7 @@ std::string table_file(const std::filesystem::path& folder, const TableLayout& l
   return name;
 }
 
-/// Any other file that may be a table, such as "sessions (1).csv".
+/// Checks the folder's other files, such as "sessions (1).csv", for data that may state a rule.
 void check_other_files(const std::filesystem::path& folder, ExtraData& extra) {
   const TableLayout any = {"", layouts::headings()};
   std::set<std::filesystem::path> files;
@@ -52,7 +52,7 @@ void check_other_files(const std::filesystem::path& folder, ExtraData& extra) {
       try {
         sheet = table_from_csv(to_valid_utf8(read_unguarded(file)), file.string(), any);
       } catch (const InputError&) {
-        // It is judged by its name below.
+        // The file is not CSV, so only its name is checked below.
       }
     } else if (extension != ".xlsx" && extension != ".xls" && extension != ".ods") {
       continue;
@@ -68,12 +68,12 @@ void check_other_files(const std::filesystem::path& folder, ExtraData& extra) {
   }
 }
 
-/// The one that sets the most headings apart in a line near the top.
+/// Guesses the separator: the one that yields the most known headings in a line near the top.
 char separator_of(std::string_view text, const TableLayout& layout) {
   constexpr int most_title_lines = 100;
   constexpr std::size_t longest_header = 1 << 16;
   const auto is_heading = [&](std::string_view cell) {
-    const std::string word = folded(single_id(cell));
+    const std::string word = case_folded(single_id(cell));
     return std::ranges::count(layout.required, word) + std::ranges::count(layout.optional, word) >
            0;
   };
@@ -98,7 +98,7 @@ Worksheet table_from_csv(std::string_view text, const std::string& source,
   read_csv(text, separator_of(text, layout), source, [&](const CsvRow& row) {
     for (int column = 0; column < std::ssize(row.cells); ++column) {
       if (!trim(row.cells[column]).empty())
-        sheet.add(number, column, CellKind::Text, unguarded(row.cells[column]));
+        sheet.add(number, column, CellKind::Text, without_formula_guard(row.cells[column]));
     }
     ++number;
   });
@@ -117,7 +117,8 @@ InstanceData instance_from_workbook(WorkbookReader& workbook, const WarningSink&
     return workbook.read_sheet(layout.name);
   };
   for (const std::string& name : workbook.sheet_names())
-    refuse_misspelled_table(as_seen(name), workbook.source() + ": sheet " + in_quotes(name));
+    refuse_misspelled_table(normalised_text(name),
+                            workbook.source() + ": sheet " + in_quotes(name));
   InstanceData data = instance_from_tables(sheet, warn);
   std::vector<std::string_view> own_sheets;
   own_sheets.reserve(std::size(layouts::all));

@@ -30,13 +30,14 @@ NameList headings_of(const TableLayout& layout) {
     for (const std::string_view heading : *headings) names.add(std::string(heading));
   }
   for (const auto& [heading, other] : other_spellings) {
-    // The title of a person is no name.
+    // In the table of persons, "title" means "Dr" or "Prof", and is not the name.
     if (names.find(heading) && (other != "title" || &layout != &layouts::persons)) names.add(other);
   }
   return names;
 }
 
-/// One table, whose cells are found by row and heading. It must stay in place.
+/// One table, whose cells are found by row and heading. It points into its own members, so it must
+/// not be moved.
 class HeadedTable {
  public:
   HeadedTable(const TableSource& source, const TableLayout& layout, bool is_optional,
@@ -67,7 +68,7 @@ class HeadedTable {
 
   int size() const { return static_cast<int>(kept_.size()); }
 
-  /// Empty under a heading that the table lacks.
+  /// Returns an empty cell if the table has no such column.
   WorksheetCell cell(int row, std::string_view heading) const {
     const WorksheetRow& cells = kept_[row];
     WorksheetCell found{&*sheet_, cells.index()};
@@ -97,7 +98,7 @@ class HeadedTable {
   }
 
  private:
-  /// Under each of its spellings.
+  /// The columns that have this heading, in any of its accepted spellings.
   std::vector<int> columns_of(std::string_view heading) const {
     std::vector<int> columns;
     const auto add = [&](const std::string& spelling) {
@@ -113,8 +114,9 @@ class HeadedTable {
 
   bool has(std::string_view heading) const { return !columns_of(heading).empty(); }
 
-  /// A row of totals has a label such as "Total", or none, and the sum of the rows above it. A
-  /// room may be called "Total" too, so the numbers decide, and a doubtful row is refused.
+  /// Drops rows of totals. Such a row has a label like "Total", or no label, and its number is the
+  /// sum of the rows above it. A room could really be called "Total", so the numbers decide, and a
+  /// doubtful row is refused.
   void drop_totals(const WarningSink& warn) {
     const std::string_view column = &layout_ == &layouts::rooms    ? "capacity"
                                     : &layout_ == &layouts::blocks ? "slots"
@@ -157,7 +159,7 @@ class HeadedTable {
       rows.push_back(kept_[row]);
     }
     for (const int row : doubtful) {
-      const std::string label = folded(cell(row, "id").stored);
+      const std::string label = case_folded(cell(row, "id").stored);
       if (amount_in(row) == 0 || amount_in(row) > largest || !label.starts_with("total"))
         refuse_as_totals(cell(row, "id"));
     }
@@ -177,7 +179,8 @@ class HeadedTable {
   std::vector<WorksheetRow> kept_;
 };
 
-/// A table of rows with ids. Those are known before any reference is read.
+/// A table whose rows have ids. The constructor reads only ids and names, so that the ids of all
+/// tables are known before `read_rows` resolves any reference.
 template <typename Id, typename Row>
 class RowTable : public HeadedTable {
  public:
@@ -193,7 +196,7 @@ class RowTable : public HeadedTable {
       if (id.empty()) id_cell.fail("the cell is empty, and needs an id");
       if (row == most) id_cell.fail("past the limit of " + counted(most, ids_.noun()));
       const bool is_quoted = trim(id_cell.stored).starts_with('"');
-      if ((!is_quoted && as_seen(id) != id && ids_.has_twin(id)) || !ids_.add(id))
+      if ((!is_quoted && normalised_text(id) != id && ids_.has_look_alike(id)) || !ids_.add(id))
         id_cell.fail(fmt::format("the {} {} is in an earlier row too", ids_.noun(), in_quotes(id)));
       table.add({id, cell(row, "name").text()});
     }
@@ -212,7 +215,7 @@ class RowTable : public HeadedTable {
     const std::string text = where.text();
     std::vector<Id> found;
     for (const std::string_view item : list_items(text, ";\n")) {
-      // A name with a comma needs no quotes.
+      // Try the whole item first, so that an id which contains a comma needs no quotes.
       if (const auto whole = ids_.find(single_id(item))) {
         found.push_back(Id(*whole));
         continue;
@@ -234,7 +237,7 @@ class RowTable : public HeadedTable {
 };
 
 bool is_ticked(const WorksheetCell& cell) {
-  const std::string word = folded(cell.text());
+  const std::string word = case_folded(cell.text());
   const auto is_one_of = [&](std::initializer_list<std::string_view> words) {
     return std::ranges::count(words, word) > 0;
   };
@@ -243,7 +246,7 @@ bool is_ticked(const WorksheetCell& cell) {
   cell.fail(in_quotes(cell.name()) + " is neither yes nor no");
 }
 
-/// Returns the slots per session, if it gives them.
+/// Reads the table "conference", and returns the slots per session if it gives them.
 std::optional<int> read_conference(const HeadedTable& table, InstanceData& data) {
   if (table.size() == 0) return std::nullopt;
   if (table.size() > 1)

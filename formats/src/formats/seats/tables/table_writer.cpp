@@ -18,7 +18,8 @@ WrittenTable headed(const TableLayout& layout) {
   return table;
 }
 
-/// `middle` gives the cells between the id and the name.
+/// Builds a table with a row for each of `rows`. `middle` returns the cells between the id and the
+/// name.
 template <typename Id, typename Row, typename Middle>
 WrittenTable filled(const TableLayout& layout, const Table<Id, Row>& rows, const Middle& middle) {
   WrittenTable table = headed(layout);

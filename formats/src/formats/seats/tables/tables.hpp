@@ -10,15 +10,16 @@
 #include "formats/withdrawals.hpp"
 #include "formats/xlsx/reader.hpp"
 
-/// An instance as plain tables, in a workbook or a folder of CSV files; see
-/// docs/reference/tables.md. Everything throws InputError.
+/// Reads and writes a `seats` instance as plain tables, in a workbook or a folder of CSV files.
+/// docs/reference/tables.md describes them. All functions throw InputError.
 namespace trackbench::formats::seats {
 
 bool holds_tables(const WorkbookReader& workbook);
 InstanceData instance_from_workbook(WorkbookReader& workbook, const WarningSink& warn);
 std::string instance_to_workbook(const Instance& instance, const WarningSink& warn);
 
-/// A schedule's CSV table, as the first sheet.
+/// A schedule's workbook holds the same table as its CSV file, in the sheet "schedule" or else in
+/// the first sheet.
 Schedule schedule_from_workbook(std::string bytes, const std::string& source,
                                 const Instance& instance, const WarningSink& warn,
                                 Withdrawals* withdrawn);
