@@ -39,7 +39,7 @@ TEST_CASE("what would make a parser slow or greedy is refused") {
   for (int key = 0; key < 300; ++key) keys += fmt::format("\"note{}\": 0, ", key);
   CHECK_THROWS_WITH(small_schedule("{" + keys + "\"sessions\": []}"), contains("unknown keys"));
   CHECK_THROWS_WITH(small_schedule("{\n\"" + std::string(limits::value_bytes + 1, 'a')),
-                    contains("f:2: a value, with the blanks after it, is past the limit"));
+                    contains("f:2: a value, with the blanks before it, is past the limit"));
   CHECK_THROWS_WITH(Document::from_toml(repeated("[[a.b]]\n", 20'000), "f"),
                     contains("tables and lists"));
 }

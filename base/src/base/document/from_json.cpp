@@ -1,3 +1,5 @@
+// Reads JSON into a Document. nlohmann/json does the parsing, and this file adds line numbers.
+
 #include <algorithm>
 #include <iterator>
 
@@ -13,11 +15,12 @@
 namespace trackbench::inline base {
 namespace {
 
-bool starts_with_wrapping(std::string_view text) {
+bool starts_with_comment_or_fence(std::string_view text) {
   return text.starts_with("```") || text.starts_with("// ") || text.starts_with("/*");
 }
 
-/// Scripts often leave a comma before ] or }. It has one meaning, so it is forgiven.
+/// Replaces each comma before ] or } by a blank. Scripts often leave such a comma and its meaning
+/// is clear, but nlohmann/json 3.11 has no option to accept it.
 void blank_trailing_commas(std::string& text) {
   std::size_t last = 0;
   char before_last = '[';
@@ -36,47 +39,8 @@ void blank_trailing_commas(std::string& text) {
   }
 }
 
-/// The parser keeps several copies of all that it has read since the start of the last text or
-/// number, to quote it in an error.
-void refuse_long_values(std::string_view text, const std::string& source, int first_line) {
-  if (text.size() <= limits::value_bytes) return;
-  const auto in_number = [](char c) { return (c >= '0' && c <= '9') || c == '.'; };
-  std::size_t start = 0;
-  bool in_text = false;
-  for (std::size_t position = 1; position < text.size(); ++position) {
-    const char c = text[position];
-    if (!in_text && (c == '"' || (in_number(c) && !in_number(text[position - 1]))))
-      start = position;
-    if (c == '"') in_text = !in_text;
-    if (c == '\\') ++position;
-    if (position - start <= limits::value_bytes) continue;
-    fail_at(source,
-            static_cast<int>(first_line + std::count(text.begin(), text.begin() + start, '\n')),
-            fmt::format("a value, with the blanks after it, is past the limit of {} MiB",
-                        limits::value_bytes >> 20));
-  }
-}
-
-/// Tells the handler how far the parser has read, which the SAX interface does not.
-struct WatchedIterator {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-
-  reference operator*() const { return *position; }
-  WatchedIterator& operator++() {
-    *last_read = position++;
-    return *this;
-  }
-  bool operator==(const WatchedIterator& other) const { return position == other.position; }
-
-  const char* position;
-  const char** last_read;
-};
-
-/// The member names are those of nlohmann's SAX interface.
+/// Receives the parser's events and adds each value to a document, with its line number. The public
+/// members from `null` on are those of nlohmann's SAX interface.
 class JsonHandler {
  public:
   JsonHandler(const std::string& text, const std::string& source, int first_line,
@@ -84,8 +48,8 @@ class JsonHandler {
       : text_(text), source_(source), builder_(builder), line_(first_line) {}
 
   void parse() {
-    nlohmann::json::sax_parse(WatchedIterator{text_.data(), &last_read_},
-                              WatchedIterator{text_.data() + text_.size(), &last_read_}, this);
+    nlohmann::json::sax_parse(Cursor{text_.data(), this}, Cursor{text_.data() + text_.size(), this},
+                              this);
   }
 
   bool null() { return add(Kind::Null, "null"); }
@@ -103,11 +67,12 @@ class JsonHandler {
 
   bool parse_error(std::size_t position, const std::string& /*token*/,
                    const std::exception& error) {
-    if (finished_) fail_at(source_, line(), "there is more text after the end of the JSON value");
+    std::string_view cause = error.what();
+    if (cause.ends_with("expected end of input"))
+      fail_at(source_, line(), "there is more text after the end of the JSON value");
     if (position > text_.size()) {
       fail_at(source_, line(), "the JSON ends too early; the file may be cut off");
     }
-    std::string_view cause = error.what();
     const std::size_t dash = cause.find(" - ");
     cause.remove_prefix(dash == std::string_view::npos ? cause.find(' ') + 1 : dash + 3);
     fail_at(source_, line(), "not valid JSON: " + printable(cause));
@@ -116,6 +81,34 @@ class JsonHandler {
  private:
   using Kind = DocumentBuilder::Kind;
 
+  /// The parser reads the text through this iterator, since its events carry no position.
+  struct Cursor {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
+
+    reference operator*() const { return *position; }
+    Cursor& operator++() {
+      handler->last_read_ = position++;
+      // The parser keeps several copies of all that it has read since the last string or number, to
+      // quote it in an error. The limit bounds that memory.
+      if (handler->last_read_ - handler->value_end_ > std::ptrdiff_t{limits::value_bytes})
+        handler->fail_too_long();
+      return *this;
+    }
+    bool operator==(const Cursor& other) const { return position == other.position; }
+
+    const char* position;
+    JsonHandler* handler;
+  };
+
+  [[noreturn]] void fail_too_long() {
+    fail_at(source_, line(),
+            fmt::format("a value, with the blanks before it, is past the limit of {} MiB",
+                        limits::value_bytes >> 20));
+  }
   int line() {
     line_ += static_cast<int>(std::count(counted_, last_read_, '\n'));
     counted_ = last_read_;
@@ -123,16 +116,15 @@ class JsonHandler {
   }
   bool add(Kind kind, std::string_view spelling) {
     builder_.add(kind, spelling, line());
+    if (kind == Kind::Text || kind == Kind::Number) value_end_ = last_read_;
     return true;
   }
   bool open(Kind kind) {
     builder_.open(kind, line());
-    ++depth_;
     return true;
   }
   bool close() {
     builder_.close();
-    finished_ = --depth_ == 0;
     return true;
   }
 
@@ -140,28 +132,26 @@ class JsonHandler {
   const std::string& source_;
   DocumentBuilder& builder_;
   const char* last_read_ = text_.data();
-  const char* counted_ = text_.data();
+  const char* counted_ = text_.data();    ///< `line_` counts the line ends up to here.
+  const char* value_end_ = text_.data();  ///< The end of the last string or number.
   int line_;
-  int depth_ = 0;
-  bool finished_ = false;
 };
 
 }  // namespace
 
 bool looks_like_json(std::string_view text) {
   text = trim(text);
-  return text.starts_with('{') || text.starts_with('[') || starts_with_wrapping(text);
+  return text.starts_with('{') || text.starts_with('[') || starts_with_comment_or_fence(text);
 }
 
 Document Document::from_json(std::string bytes, const std::string& source, WarningSink warn,
                              int first_line) {
   std::string text = decode_text(std::move(bytes), source);
   if (trim(text).empty()) fail_at(source, 0, "the file is empty");
-  if (starts_with_wrapping(trim(text))) {
+  if (starts_with_comment_or_fence(trim(text))) {
     fail_at(source, first_line,
             "the file starts with a comment or a code fence, which JSON does not allow");
   }
-  refuse_long_values(text, source, first_line);
   blank_trailing_commas(text);
   DocumentBuilder builder(source, std::move(warn));
   JsonHandler(text, source, first_line, builder).parse();
