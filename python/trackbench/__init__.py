@@ -5,7 +5,7 @@
     result = tb.solve(instance, seed=1, time_limit=1.0)
     report = tb.validate(instance, result.schedule)
 
-Ids are strings, and plain data has the keys of the JSON files. docs/reference/python.md is the manual.
+Ids are strings, and dicts have the keys of the JSON files. The manual is docs/reference/python.md.
 """
 
 from . import _core
@@ -38,6 +38,6 @@ __all__ = [
     "verify_site",
 ]
 
-# Pickles and tracebacks then name the public place, which later releases keep.
+# Make pickles and tracebacks name `trackbench`, and not a private module that may be renamed.
 for _name in __all__:
     globals()[_name].__module__ = __name__

@@ -1,4 +1,4 @@
-"""Checks of the users' arguments, with errors that name them."""
+"""Checks and converts the arguments of public functions. Each error names the argument."""
 
 import dataclasses
 import json
@@ -34,7 +34,9 @@ def callback(name: str, value: Value) -> Value:
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
-    """It takes 1e6 too, as the program does."""
+    """Checks that the value is a whole number in the range. A float such as 1e6 is accepted, as on
+    the command line.
+    """
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
@@ -63,7 +65,7 @@ def one_of(name: str, value: object, words: Sequence[str]) -> str:
 
 
 def several(name: str, values: Any) -> list[Any]:
-    """One text or path counts as a list of one."""
+    """Converts an argument to a list. A single string or path becomes a list of one item."""
     if isinstance(values, (str, os.PathLike)):
         return [values]
     if not isinstance(values, Iterable):
@@ -72,7 +74,9 @@ def several(name: str, values: Any) -> list[Any]:
 
 
 def text(name: str, value: object) -> str:
-    """A lone surrogate raises UnicodeEncodeError here, and not a riddle in the core."""
+    """Checks that the value is a string that UTF-8 can encode. A lone surrogate raises
+    UnicodeEncodeError here, which is clearer than the error from the C++ code.
+    """
     return typed(name, value, str).encode().decode()
 
 
@@ -89,7 +93,7 @@ def position_of(key: SupportsIndex | str, names: Sequence[str]) -> int:
 
 
 def path_bytes(path: StrPath) -> bytes:
-    """The name "-" is a file like any other here."""
+    """Encodes a path for the C++ code. The name "-" means a file here, not standard input."""
     encoded = os.fsencode(path)
     if b"\0" in encoded:
         raise InputError(f"{path!r}: a path cannot hold a null character")

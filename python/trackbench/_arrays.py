@@ -1,17 +1,28 @@
-"""An instance as NumPy arrays. Only Instance.arrays imports this, so that NumPy is optional."""
+"""Converts an instance to NumPy arrays. This module is imported only when Instance.arrays is
+called, so that NumPy stays optional.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 import numpy
 from numpy.typing import NDArray
 
-from ._tables import Preferences, Table
-
-if TYPE_CHECKING:
-    from ._instance import Instance
+from ._tables import Block, Person, Preferences, Room, Series, Table, Talk, Track
 
 Arrays = dict[str, NDArray[Any]]
+
+
+class InstanceTables(NamedTuple):
+    """The parts of an instance that the arrays are made from."""
+
+    blocks: Table[Block]
+    rooms: Table[Room]
+    persons: Table[Person]
+    tracks: Table[Track]
+    talks: Table[Talk]
+    series: Sequence[Series]
+    preferences: Preferences | None
 
 
 def _column(values: Iterable[int | None]) -> NDArray[Any]:
@@ -37,7 +48,7 @@ def _matrix(penalties: Sequence[Mapping[str, int]], table: Table[Any]) -> NDArra
     return matrix
 
 
-def _of_seats(instance: "Instance") -> Arrays:
+def _of_seats(instance: InstanceTables) -> Arrays:
     blocks, rooms, persons = instance.blocks, instance.rooms, instance.persons
     tracks, series = instance.tracks, instance.series
     return {
@@ -58,7 +69,7 @@ def _of_seats(instance: "Instance") -> Arrays:
     }
 
 
-def _of_preferences(instance: "Instance", preferences: Preferences) -> Arrays:
+def _of_preferences(instance: InstanceTables, preferences: Preferences) -> Arrays:
     blocks, rooms, tracks, talks = instance.blocks, instance.rooms, instance.tracks, instance.talks
     similar = _matrix([track.similar for track in tracks], tracks)
     return {
@@ -78,7 +89,7 @@ def _of_preferences(instance: "Instance", preferences: Preferences) -> Arrays:
     }
 
 
-def arrays_of(instance: "Instance") -> Arrays:
+def arrays_of(instance: InstanceTables) -> Arrays:
     return {
         "block_slots": _column(block.slots for block in instance.blocks),
         "talk_track": _column(instance.tracks.positions[talk.track] for talk in instance.talks),

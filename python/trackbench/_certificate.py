@@ -10,9 +10,10 @@ from ._schedule import Schedule
 
 
 class Certificate:
-    """A claim about one instance, with what `check_certificate` needs to re-check it.
+    """A claim about one instance, with the data that `check_certificate` needs to check it.
 
-    `data` has the keys of the JSON format. Another instance's raises SubmissionError.
+    `data` is a dict with the keys of the JSON format. A certificate for another instance raises
+    SubmissionError.
     """
 
     def __init__(self, instance: Instance, data: Data) -> None:
@@ -31,40 +32,41 @@ class Certificate:
 
     @property
     def instance(self) -> Instance:
-        """The instance that it is about."""
+        """The instance that the certificate is about."""
         return self._instance
 
     @property
     def status(self) -> Status:
-        """What it claims. With "unknown", that is the bound alone."""
+        """The claimed status. With "unknown", the certificate claims only its lower bound."""
         return self._claims[0]
 
     @property
     def evidence(self) -> str:
-        """What the bound or the infeasibility rests on, such as "flow-bound" or "conflict"."""
+        """The kind of proof of the bound or the infeasibility, such as "flow-bound" or "conflict".
+        """
         return self._claims[1]
 
     @property
     def lower_bound(self) -> int | None:
-        """The bound that it claims, or None where the status is infeasible."""
+        """The claimed lower bound, or None if the status is infeasible."""
         return None if self.status == "infeasible" else self._claims[2]
 
     @property
     def schedule(self) -> Schedule | None:
-        """Its schedule, where the status is optimal or feasible."""
+        """The certificate's schedule, if the status is optimal or feasible."""
         handle = self._claims[3]
         return None if handle is None else Schedule._of(self.instance, handle)
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of its JSON file."""
+        """Returns the JSON content as a dict."""
         return dict(json.loads(self.to_json()))
 
     def to_json(self) -> str:
-        """The text of its JSON file."""
+        """Returns the text of the certificate's JSON file."""
         return _core.certificate_json(self._handle)
 
     def write(self, path: StrPath) -> None:
-        """Writes its JSON file, atomically."""
+        """Writes the certificate as a JSON file, atomically."""
         _core.write_file(path_bytes(path), self.to_json())
 
     def __eq__(self, other: object) -> bool:
@@ -90,7 +92,7 @@ def read_certificate(path: StrPath, instance: Instance) -> Certificate:
 
 
 def parse_certificate(content: str | bytes, instance: Instance) -> Certificate:
-    """Reads the content of a file that `read_certificate` takes."""
+    """Like `read_certificate`, but takes the content of the file instead of its path."""
     handle = typed("instance", instance, Instance)._handle
     return Certificate._of(instance, _core.parse_certificate(handle, content_bytes(content)))
 

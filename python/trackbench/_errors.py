@@ -4,31 +4,32 @@ import warnings
 
 
 class Error(Exception):
-    """The base of our errors. The message names the file, the place and the cause."""
+    """The base class of trackbench's errors. The message names the file, the place and the cause.
+    """
 
 
 class InputError(Error, ValueError):
-    """An instance, recipe or setting that cannot be used. The program's exit code 2."""
+    """An instance, recipe or setting cannot be used. The program exits with code 2 for this."""
 
 
 class SubmissionError(InputError):
-    """A schedule or certificate that cannot be read, or is another instance's. Exit code 3."""
+    """A schedule or certificate cannot be read, or is for another instance (exit code 3)."""
 
 
 class Refusal(InputError):
-    """Settings that are each in range, but cannot work together."""
+    """The generator's settings are each within their range, but cannot be satisfied together."""
 
 
 class OutputError(Error, OSError):
-    """A result that cannot be written. Exit code 4."""
+    """A result cannot be written (exit code 4)."""
 
 
 class InputWarning(UserWarning):
-    """A remark that does not stop the work, such as on a key that is ignored."""
+    """A problem in the input that does not stop the work, such as a key that is ignored."""
 
 
 def warn(remark: str) -> None:
-    """Points at the first line outside the package."""
+    """Issues an InputWarning that points at the user's line of code, outside this package."""
     frame, level = sys._getframe(), 1
     while frame.f_back and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         frame, level = frame.f_back, level + 1

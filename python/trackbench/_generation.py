@@ -17,7 +17,11 @@ _MOST_VALUES = 1_000_000
 
 
 def _spelled(key: str, value: Any, separators: str) -> str:
-    """As on the command line: commas part the points of a grid, and blanks the items of a list."""
+    """Writes a setting as on the command line.
+
+    `separators` has one character for each level of nested lists: commas separate the points of a
+    grid, and blanks separate the items of a list.
+    """
     if isinstance(value, str):
         return text(key, value)
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
@@ -37,9 +41,9 @@ def _overrides(settings: Mapping[str, Setting], separators: str = ", ") -> dict[
 
 
 class Generated:
-    """An instance, with what is known of it without a search. `generate` and recipes give these.
+    """A generated instance, with what is known about it without a search.
 
-    The bound is computed when it is first asked for.
+    `generate` and `Recipe` return these. The lower bound is computed when it is first used.
     """
 
     def __init__(self, construction: Certificate) -> None:
@@ -52,7 +56,8 @@ class Generated:
 
     @property
     def witness(self) -> Schedule | None:
-        """The hidden schedule, in a family that plants one."""
+        """The hidden schedule that the instance was built around, or None if the family has none.
+        """
         return self._construction.schedule
 
     @property
@@ -63,17 +68,17 @@ class Generated:
 
     @cached_property
     def certificate(self) -> Certificate:
-        """What the construction proves, together with the standard bound."""
+        """A certificate of what the construction proves, combined with the standard bound."""
         return Certificate._of(self.instance, _core.with_standard_bound(self._construction._handle))
 
     @property
     def status(self) -> Status:
-        """That of the certificate."""
+        """The status that the certificate claims."""
         return self.certificate.status
 
     @property
     def lower_bound(self) -> int | None:
-        """That of the certificate."""
+        """The lower bound that the certificate claims."""
         return self.certificate.lower_bound
 
     def __eq__(self, other: object) -> bool:
@@ -97,11 +102,11 @@ def _point(recipe: "_core._Recipe", position: int) -> Generated:
 
 
 class Recipe:
-    """A grid of settings, whose instances are made one by one: `Recipe(talks=[100, 200])`.
+    """A grid of generator settings, such as `Recipe(talks=[100, 200])`.
 
-    The keys are those of a recipe file, and a list or a range gives a point for each of its values.
-    A position or a name gives one `Generated`. A loop gives all, but for points that cannot work,
-    of which it warns.
+    The keys are those of a recipe file. A list or a range gives one instance for each value. Index
+    the recipe by position or by name to generate one instance. Iterating generates all of them, and
+    skips with a warning those whose settings cannot be satisfied together.
     """
 
     def __init__(self, **settings: Setting) -> None:
@@ -115,21 +120,21 @@ class Recipe:
 
     @classmethod
     def like(cls, instance: Instance, **settings: Setting) -> "Recipe":
-        """A recipe whose instances resemble this one, as with `generate --like`."""
+        """Returns a recipe for instances that resemble `instance`, as `generate --like` does."""
         handle = typed("instance", instance, Instance)._handle
         return cls._of(_core.recipe_like(handle, _overrides(settings)))
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        """The names of its instances."""
+        """The names of the recipe's instances."""
         return tuple(_core.recipe_names(self._handle))
 
     def to_toml(self) -> str:
-        """The text of a recipe file with each point spelled out."""
+        """Returns the text of a recipe file that lists each point of the grid separately."""
         return _core.recipe_toml(self._handle)
 
     def write(self, path: StrPath) -> None:
-        """Writes that file, atomically."""
+        """Writes the text of `to_toml` to a file, atomically."""
         _core.write_file(path_bytes(path), self.to_toml())
 
     def __len__(self) -> int:
@@ -161,10 +166,11 @@ class Recipe:
 
 
 def generate(family: str = "planted", **settings: Setting) -> Generated:
-    """Makes one instance, the same on every platform: `generate("crowded", talks=300, seed=2)`.
+    """Generates one instance, for example `generate("crowded", talks=300, seed=2)`.
 
-    The keys are those of a recipe, such as `seed` and `family_version`, and the settings that
-    `families_and_settings` lists. Raises Refusal if they cannot work together.
+    The same arguments give the same instance on every platform. The keys are those of a recipe,
+    such as `seed` and `family_version`, and the settings that `families_and_settings` lists. Raises
+    Refusal if the settings cannot be satisfied together.
     """
     recipe = _core.parse_recipe(_NO_KEYS, _overrides({"family": family} | settings, " "))
     if len(_core.recipe_names(recipe)) > 1:
@@ -173,12 +179,12 @@ def generate(family: str = "planted", **settings: Setting) -> Generated:
 
 
 def read_recipe(path: StrPath, **overrides: Setting) -> Recipe:
-    """Reads a recipe file. The overrides replace its keys."""
+    """Reads a recipe file. Keyword arguments replace the file's values for those keys."""
     return Recipe._of(_core.read_recipe(path_bytes(path), _overrides(overrides)))
 
 
 def parse_recipe(content: str | bytes, **overrides: Setting) -> Recipe:
-    """Reads the content of a file that `read_recipe` takes."""
+    """Like `read_recipe`, but takes the content of the file instead of its path."""
     return Recipe._of(_core.parse_recipe(content_bytes(content), _overrides(overrides)))
 
 

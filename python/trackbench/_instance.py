@@ -6,15 +6,16 @@ from . import _core
 from ._arguments import Data, StrPath, content_bytes, json_bytes, path_bytes
 from ._tables import Block, Person, Preferences, Room, Series, Table, Talk, Track
 
-# As unions, since stubtest misreads a Literal of several words.
+# These are unions because mypy's stubtest misreads a Literal with several values.
 Problem = Literal["seats"] | Literal["preferences"]
 Status = Literal["optimal"] | Literal["feasible"] | Literal["infeasible"] | Literal["unknown"]
 
 
 class Instance:
-    """A checked, constant problem, from plain data with the keys of the JSON format.
+    """A checked, immutable instance. `data` is a dict with the keys of the JSON format.
 
-    Two are equal if they are written alike. `digest` tells whether they are the same problem.
+    Two instances are equal if they have the same JSON text. To ignore names and the order of rows,
+    compare their digests.
     """
 
     def __init__(self, data: Data) -> None:
@@ -28,22 +29,25 @@ class Instance:
 
     @property
     def name(self) -> str:
-        """Its name, or else that of its file. It may be empty."""
+        """The instance's name, or the name of its file if it has none. It may be empty."""
         return _core.outline(self._handle)[0]
 
     @property
     def problem(self) -> Problem:
-        """Which of the two problems it poses."""
+        """The problem that the instance poses: "seats" or "preferences"."""
         return _core.outline(self._handle)[1]
 
     @property
     def best_paper_cap(self) -> int | None:
-        """The most sessions with nominees that a block may hold, if there is such a limit."""
+        """The most sessions with best-paper nominees that one block may hold, or None."""
         return _core.outline(self._handle)[3]
 
     @property
     def digest(self) -> str:
-        """The SHA-256 of the problem alone: not of names, days, order or file format."""
+        """The SHA-256 hash that identifies the instance's data.
+
+        It does not depend on names, days or the file format.
+        """
         return _core.digest(self._handle)
 
     @cached_property
@@ -58,7 +62,7 @@ class Instance:
 
     @cached_property
     def persons(self) -> Table[Person]:
-        """Presenters, staff and attendees."""
+        """The presenters, chairs, organizers and attendees."""
         return Table(Person(**row) for row in _core.persons(self._handle))
 
     @cached_property
@@ -73,40 +77,44 @@ class Instance:
 
     @cached_property
     def series(self) -> tuple[Series, ...]:
-        """The sessions to hold: first a series for each track, then the listed sessions.
+        """The sessions to be scheduled: one series for each track, then one for each listed
+        session.
 
-        It is empty for `preferences`, which fixes no sessions.
+        It is empty for `preferences`, where the number of sessions is not fixed.
         """
         return tuple(Series(**row) for row in _core.series(self._handle))
 
     @cached_property
     def preferences(self) -> Preferences | None:
-        """The weights and hours of the problem `preferences`, and None for `seats`."""
+        """The weights and time-zone settings of a `preferences` instance, or None for `seats`."""
         row = _core.preferences(self._handle)
         return None if row is None else Preferences(**row)
 
     def arrays(self) -> dict[str, Any]:
-        """The tables as new NumPy arrays, by position. docs/reference/python.md lists them."""
+        """Returns the tables as new NumPy arrays, which docs/reference/python.md lists."""
         try:
-            from ._arrays import arrays_of
+            from ._arrays import InstanceTables, arrays_of
         except ModuleNotFoundError as error:
             raise ModuleNotFoundError("Instance.arrays needs NumPy: pip install numpy") from error
-        return arrays_of(self)
+        return arrays_of(InstanceTables(self.blocks, self.rooms, self.persons, self.tracks,
+                                        self.talks, self.series, self.preferences))
 
     def features(self) -> dict[str, float]:
-        """The measures that `trackbench describe` prints, with the standard bound."""
+        """Returns the measures that `trackbench describe` prints, using the standard bound."""
         return _core.features(self._handle)
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of its JSON file, to change and to give to `Instance`."""
+        """Returns the JSON content as a dict. Change it and pass it to `Instance` to make a
+        variant.
+        """
         return dict(json.loads(self.to_json()))
 
     def to_json(self) -> str:
-        """The text of its JSON file."""
+        """Returns the text of the instance's JSON file."""
         return _core.instance_json(self._handle)
 
     def write(self, path: StrPath) -> None:
-        """Writes .json, .cs or .xlsx, or CSV tables into a folder, atomically."""
+        """Writes a .json, .cs or .xlsx file, or a folder of CSV tables, atomically."""
         _core.write_instance(self._handle, path_bytes(path))
 
     def __eq__(self, other: object) -> bool:
@@ -131,5 +139,5 @@ def read_instance(path: StrPath) -> Instance:
 
 
 def parse_instance(content: str | bytes) -> Instance:
-    """Reads the content of a file that `read_instance` takes."""
+    """Like `read_instance`, but takes the content of the file instead of its path."""
     return Instance._of(_core.parse_instance(content_bytes(content)))

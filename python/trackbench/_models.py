@@ -20,11 +20,12 @@ class ModelSize:
 
 def export(instance: Instance, path: StrPath, *, model: str = "compact", format: str | None = None,
            max_objective: int | None = None) -> ModelSize | None:
-    """Writes a model for another solver, whose solution `read_schedule` reads.
+    """Writes a model for another solver. `read_schedule` reads that solver's solution.
 
-    `model` is "compact" or "paper". `format` is "mps", "lp", "mzn" or "cnf", and by default the
-    file's extension. A formula asks for at most `max_objective`, or else for any schedule. The size
-    is returned for "mps" and "lp".
+    `model` is "compact" or "paper". `format` is "mps", "lp", "mzn" or "cnf", and defaults to the
+    file's extension. A CNF formula is satisfiable if there is a valid schedule whose objective is
+    at most `max_objective`; without that argument, any valid schedule will do. Returns the model's
+    size for "mps" and "lp", and otherwise None.
     """
     handle, file = typed("instance", instance, Instance)._handle, path_bytes(path)
     is_paper = one_of("model", model, ("compact", "paper")) == "paper"

@@ -1,4 +1,4 @@
-"""Results that are made of what the program prints with --json."""
+"""Builds result objects from the JSON that the program prints with --json."""
 
 import dataclasses
 import json
@@ -10,7 +10,7 @@ Result = TypeVar("Result")
 
 
 def filled(kind: type[Result], row: Data, **more: Any) -> Result:
-    """A dataclass with those keys of the row that it has."""
+    """Makes a dataclass of type `kind` from the matching keys of `row`, and from `more`."""
     known: Any = kind
     return kind(**{field.name: tuple(value) if isinstance(value := row[field.name], list) else value
                    for field in dataclasses.fields(known) if field.name in row} | more)
@@ -25,5 +25,5 @@ class Printed:
         return filled(cls, json.loads(text), _json=text, **more)
 
     def to_dict(self) -> dict[str, Any]:
-        """What the program prints for it with --json."""
+        """Returns what the program prints for this result with --json."""
         return dict(json.loads(self._json))

@@ -11,11 +11,11 @@ from ._schedule import Schedule
 
 @dataclass(frozen=True)
 class ProveResult(Printed):
-    """What `prove` found in so many `seconds`: a `status`, a `lower_bound` and its `evidence`.
+    """The result of `prove`: a `status`, a `lower_bound`, its `evidence`, and the `seconds` taken.
 
-    `objective` is that of the best schedule. `certified` says that the validator has re-checked the
-    `certificate`. Where no schedule exists, `explanation` says why, and with `relax`, `remedy` says
-    what to change; `to_dict` then lists the absences to lift.
+    `objective` is the objective of the best schedule found. `certified` says whether the validator
+    has checked the `certificate`. If the instance is infeasible, `explanation` says why. With
+    `relax`, `remedy` then says what to change, and `to_dict` lists the absences to remove.
     """
 
     status: Status
@@ -36,11 +36,11 @@ class ProveResult(Printed):
 
 @dataclass(frozen=True)
 class CertificateReport(Printed):
-    """The verdict on a certificate. It is true, and `valid`, if every claim was re-checked.
+    """The result of `check_certificate`. It is true, and `valid`, if every claim was confirmed.
 
-    `status`, `lower_bound` and `objective` are what it shows. `confirmed` and `objections` give the
-    findings in words. `rests_on_search` says that nothing is wrong, but that a claim rests on a
-    search which the validator cannot repeat.
+    `status`, `lower_bound` and `objective` are what the certificate shows. `confirmed` and
+    `objections` describe the findings. `rests_on_search` means that no error was found, but that a
+    claim depends on a search which the validator cannot repeat.
     """
 
     valid: bool
@@ -57,10 +57,10 @@ class CertificateReport(Printed):
 
 def prove(instance: Instance, *, time_limit: float = 60, seed: int = 1, relax: bool = False,
           should_stop: Callable[[], bool] | None = None) -> ProveResult:
-    """Proves an optimum or a bound, or explains why no schedule exists.
+    """Proves an optimum or a lower bound, or explains why the instance is infeasible.
 
-    With `relax`, it finds the fewest absences to lift so that one does. A true answer of
-    `should_stop` ends it as the time limit would.
+    With `relax`, it also finds the fewest absences whose removal makes the instance feasible. If
+    `should_stop` returns true, the search ends as it would at the time limit.
     """
     printed, certificate = _core.prove(
         typed("instance", instance, Instance)._handle, seconds("time_limit", time_limit),
@@ -70,12 +70,12 @@ def prove(instance: Instance, *, time_limit: float = 60, seed: int = 1, relax: b
 
 
 def bound(instance: Instance) -> Certificate:
-    """The standard lower bound, which takes a fixed amount of work and is the same everywhere."""
+    """Computes the standard lower bound. Its work is fixed, so it is the same everywhere."""
     return Certificate._of(instance, _core.bound(typed("instance", instance, Instance)._handle))
 
 
 def check_certificate(instance: Instance,
                       certificate: Certificate | Data | StrPath) -> CertificateReport:
-    """Re-checks a `Certificate`, plain data or a file, without any solver's code."""
+    """Checks a certificate, given as a `Certificate`, a dict or a path. No solver code is used."""
     handle = certificate_for(instance, certificate)._handle
     return CertificateReport._of(_core.check_certificate(handle))

@@ -14,14 +14,14 @@ from ._schedule import Schedule
 
 
 class Run(TypedDict):
-    """One `solver` on one `instance` with one `seed`, as a flat dict.
+    """One run of a `solver` on an `instance` with a `seed`, as a flat dict.
 
-    `outcome` is "valid" or the way in which it failed, with a `reason`. Only a valid run has an
-    `objective`. `claimed_status` is the solver's word, and `lower_bound`, `best_known` and
-    `instance_status` are what the records and all runs together show. `wall_seconds`,
-    `cpu_seconds`, `peak_memory_bytes` and `time_limit` are None for a submitted schedule.
-    `problem`, `talks`, `suite` and `instance_digest` describe the instance, and `schedule_file` is
-    for `read_schedule`.
+    `outcome` is "valid", or says how the run failed, with a `reason`. Only a valid run has an
+    `objective`. `claimed_status` is what the solver claimed. `lower_bound`, `best_known` and
+    `instance_status` combine the suite's records with all runs. `wall_seconds`, `cpu_seconds`,
+    `peak_memory_bytes` and `time_limit` are None for a submitted schedule. `problem`, `talks`,
+    `suite` and `instance_digest` describe the instance. Pass `schedule_file` to `read_schedule` to
+    get the run's schedule.
     """
 
     solver: str
@@ -63,15 +63,16 @@ def folder_bytes(results: StrPath | Iterable[StrPath]) -> list[bytes]:
 
 
 def read_results(results: StrPath | Iterable[StrPath]) -> list[Run]:
-    """A row for each run in one results folder or several, ready for `pandas.DataFrame`.
+    """Returns one row for each run in one or more results folders, ready for `pandas.DataFrame`.
 
-    Every schedule is validated again. A record that does not follow from it raises InputError.
+    Every schedule is validated again. A run record that disagrees with its schedule raises
+    InputError.
     """
     return [run for run, _ in _core.read_results(folder_bytes(results))]
 
 
 def read_traces(results: StrPath | Iterable[StrPath]) -> list[TracePoint]:
-    """A row for each improvement in each valid, timed run, ready for `pandas.DataFrame`."""
+    """Returns one row for each improvement in each valid, timed run, for `pandas.DataFrame`."""
     return [TracePoint(solver=run["solver"], instance=run["instance"], seed=run["seed"],
                        seconds=seconds, objective=objective)
             for run, trace in _core.read_results(folder_bytes(results))
@@ -79,7 +80,11 @@ def read_traces(results: StrPath | Iterable[StrPath]) -> list[TracePoint]:
 
 
 def _own_program() -> bytes:
-    """The one that came with the module. An environment that is not active has it off the PATH."""
+    """Finds the `trackbench` program that was installed with this module.
+
+    It is not on the PATH if its virtual environment is not active.
+    """
+    # Imported late, since it loads slowly.
     from importlib import metadata  # It takes longer to import than all the rest.
     return next((os.fsencode(os.path.abspath(file.locate()))
                  for package in metadata.distributions(name="trackbench")
@@ -89,10 +94,10 @@ def _own_program() -> bytes:
 def bench(file: StrPath, results: StrPath, *, jobs: int | None = None, executor: str = "local",
           rerun_changed: bool = False, retry: str | Iterable[str] = (), pin: bool = False,
           on_progress: Callable[[int, int], object] | None = None) -> list[Run]:
-    """Does the runs of a bench file that the results folder lacks, and returns all its rows.
+    """Performs the runs of a bench file that are not yet in the results folder.
 
-    The options are those of `trackbench bench`. `on_progress` gets the number of runs done and
-    their total. After Ctrl-C, the same call goes on.
+    Returns all rows of the folder. The options are those of `trackbench bench`. `on_progress`
+    receives the number of finished runs and the total. After Ctrl-C, repeat the call to resume.
     """
     options = {
         "on_slurm": one_of("executor", executor, ("local", "slurm")) == "slurm",
@@ -109,10 +114,10 @@ def bench(file: StrPath, results: StrPath, *, jobs: int | None = None, executor:
 def submit(solver: str, schedules: Iterable[Schedule], results: StrPath, *,
            replace: bool = False, time: float | None = None, threads: int | None = None,
            machine: str = "") -> list[Run]:
-    """Validates and records schedules from your own process, one for each instance.
+    """Validates your own schedules, at most one for each instance, and adds them to `results`.
 
-    It returns all rows of the folder. Another schedule of this solver's gives way only with
-    `replace`. The runs are untimed; a site shows `time` in seconds, `threads` and `machine` as
+    Returns all rows of the folder. An earlier schedule from the same solver is replaced only with
+    `replace`. The runs are not timed. A site shows `time` (in seconds), `threads` and `machine` as
     stated by you.
     """
     by_digest: dict[str, Schedule] = {}

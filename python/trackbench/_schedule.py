@@ -17,9 +17,10 @@ _MOST_TALKS_SHOWN = 5000
 
 @dataclass(frozen=True)
 class Session:
-    """The `talks` of a `track` in a `room` and a `block`, by slot, with None for an empty one.
+    """One session of a schedule: a `track` in a `room` and a `block`.
 
-    For `seats` it has a `chair` and an `organizer`, and a listed one has its id in `session`.
+    `talks` has the talk in each slot, or None for an empty slot. In `seats`, a session also has a
+    `chair` and an `organizer`, and `session` is its id if the instance lists it.
     """
 
     track: str
@@ -35,10 +36,11 @@ PlainSchedule = Data | Iterable[Session | Data]
 
 
 class Schedule:
-    """A constant schedule for one instance, however many rules it breaks.
+    """An immutable schedule for one instance. It may violate hard rules; `validate` checks them.
 
-    `data` has the keys of the JSON format, or is a list of sessions, each a `Session` or a dict.
-    An id that the instance lacks raises SubmissionError. `print` and notebooks show a timetable.
+    `data` is a dict with the keys of the JSON format, or a list of sessions, each a `Session` or a
+    dict. An id that is not in the instance raises SubmissionError. `print` and notebooks show the
+    schedule as a timetable.
     """
 
     def __init__(self, instance: Instance, data: PlainSchedule) -> None:
@@ -47,8 +49,7 @@ class Schedule:
             if isinstance(data, (str, bytes)) or not isinstance(data, Iterable):
                 raise wrong_type("schedule", "a Schedule, a dict or a list of sessions", data)
             data = {"sessions": list(data)}
-        self._handle = (_core.regular_schedule(instance._handle, data, Session)
-                        or _core.parse_schedule(instance._handle, json_bytes(data)))
+        self._handle = _core.parse_schedule(instance._handle, json_bytes(data))
 
     @classmethod
     def _of(cls, instance: Instance, handle: "_core._Schedule") -> "Schedule":
@@ -58,32 +59,33 @@ class Schedule:
 
     @property
     def instance(self) -> Instance:
-        """The instance that it is for."""
+        """The instance that the schedule is for."""
         return self._instance
 
     @cached_property
     def sessions(self) -> tuple[Session, ...]:
-        """Its sessions."""
+        """The sessions of the schedule."""
         return tuple(Session(**row | {"talks": tuple(row["talks"])})
                      for row in self.to_dict()["sessions"])
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of its JSON file, with what it claims, such as its objective."""
+        """Returns the JSON content as a dict, including claims such as the objective."""
         return dict(json.loads(self.to_json()))
 
     def to_json(self) -> str:
-        """The text of its JSON file."""
+        """Returns the text of the schedule's JSON file."""
         return _core.schedule_json(self._handle)
 
     def to_html(self, *, programme: bool = False) -> str:
-        """Its timetable as a page that needs no other file, with violations and costs marked.
+        """Returns the timetable as a self-contained HTML page that marks violations and penalties.
 
-        A `programme` is for attendees instead: titles, speakers and times, without costs.
+        With `programme`, the page is for attendees instead: it shows titles, speakers and times,
+        and no penalties.
         """
         return (_core.programme_page if programme else _core.timetable_page)(self._handle)
 
     def write(self, path: StrPath) -> None:
-        """Writes .json, .csv or .xlsx, atomically. Only JSON keeps the claims."""
+        """Writes a .json, .csv or .xlsx file atomically. Only JSON stores the schedule's claims."""
         _core.write_schedule(self._handle, path_bytes(path))
 
     def __eq__(self, other: object) -> bool:
@@ -108,7 +110,7 @@ class Schedule:
     def _repr_html_(self) -> str | None:
         if _core.outline(self.instance._handle)[2] > _MOST_TALKS_SHOWN:
             return None
-        # A frame keeps the page's style and the notebook's apart.
+        # An iframe stops the page's CSS and the notebook's from affecting each other.
         return (f'<iframe title="Timetable" sandbox="allow-scripts" '
                 f'style="width:100%;height:40em;border:0;resize:vertical" '
                 f'srcdoc="{html.escape(self.to_html())}"></iframe>')
@@ -121,7 +123,7 @@ def read_schedule(path: StrPath, instance: Instance) -> Schedule:
 
 
 def parse_schedule(content: str | bytes, instance: Instance) -> Schedule:
-    """Reads the content of a file that `read_schedule` takes."""
+    """Like `read_schedule`, but takes the content of the file instead of its path."""
     handle = typed("instance", instance, Instance)._handle
     return Schedule._of(instance, _core.parse_schedule(handle, content_bytes(content)))
 
@@ -137,7 +139,7 @@ def schedule_for(instance: Instance, schedule: AnySchedule) -> Schedule:
         if schedule.instance.digest != instance.digest:
             raise SubmissionError(f"{schedule!r} is for another instance than {instance!r}. "
                                   "To read it by its ids, give its .sessions")
-        # The same problem may have its rows in another order.
+        # Instances with equal digests may order their rows differently, so look the ids up again.
         return parse_schedule(schedule.to_json(), instance)
     if isinstance(schedule, (str, os.PathLike)):
         return read_schedule(schedule, instance)

@@ -12,9 +12,9 @@ from ._suites import Suite
 
 @dataclass(frozen=True)
 class Site(Printed):
-    """A leaderboard in a `folder`, with the `digest` of all its files.
+    """A leaderboard that was written to `folder`. `digest` is a hash of all its files.
 
-    `summary` is the ranking as text, and `to_dict` gives every figure.
+    `summary` is the ranking as text, and `to_dict` returns every figure.
     """
 
     folder: Path
@@ -27,10 +27,11 @@ class Site(Printed):
 
 @dataclass(frozen=True)
 class SiteReport(Printed):
-    """The verdict on a site with this `digest`. It is true, and `valid`, if every check passed.
+    """The result of `verify_site`. It is true, and `valid`, if every check passed.
 
-    `confirmed` and `objections` give the findings in words, and `unchecked` what the evidence
-    cannot show. Only the release that made a site has its `pages_recomputed`.
+    `digest` identifies the site. `confirmed` and `objections` describe the findings, and
+    `unchecked` lists what the site's evidence cannot show. `pages_recomputed` says whether the
+    pages were rebuilt and compared, which only the release that made the site can do.
     """
 
     valid: bool
@@ -49,10 +50,10 @@ def leaderboard(results: StrPath | Iterable[StrPath], site: StrPath, *, title: s
                 solvers: str | Iterable[str] = (), only: str | Iterable[str] = (),
                 where: str | Iterable[str] = (),
                 suites: Suite | StrPath | Iterable[Suite | StrPath] = ()) -> Site:
-    """Publishes one results folder or several as a site, or replaces an earlier site.
+    """Publishes one or more results folders as a site, replacing any earlier site in that folder.
 
-    The options are those of `trackbench leaderboard`. The first rule of `score` ranks, and a
-    condition of `where` is a text such as "family=planted".
+    The options are those of `trackbench leaderboard`. The first scoring rule in `score` decides the
+    ranking. Each condition in `where` is a string such as "family=planted".
     """
     named = [suites] if isinstance(suites, Suite) else several("suites", suites)
     options = {
@@ -69,5 +70,5 @@ def leaderboard(results: StrPath | Iterable[StrPath], site: StrPath, *, title: s
 
 
 def verify_site(site: StrPath) -> SiteReport:
-    """Re-checks a leaderboard or a site of records from the evidence that it carries."""
+    """Checks a leaderboard or a site of records against the evidence that the site contains."""
     return SiteReport._of(_core.verify_site(path_bytes(site)))

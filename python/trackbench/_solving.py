@@ -14,9 +14,9 @@ Figures = tuple[float, int, int | None, int]
 
 @dataclass(frozen=True)
 class Progress:
-    """A search after some `seconds` and `iterations`, with its `lower_bound`.
+    """The state of a search after `seconds` and `iterations`, with its `lower_bound`.
 
-    `objective` is that of the best valid schedule so far, or None.
+    `objective` is the objective of the best valid schedule so far, or None.
     """
 
     seconds: float
@@ -27,12 +27,14 @@ class Progress:
 
 @dataclass(frozen=True)
 class SolveResult(Printed):
-    """What `solve` found: a `status`, and a `lower_bound` with its `evidence`.
+    """The result of `solve`: a `status`, a `schedule`, and a `lower_bound` with its `evidence`.
 
-    `schedule` is the best valid one, and `objective` its cost by the validator. Without any, they
-    are the closest to valid and None, and `reason` says why none exists, if that is known. The
-    search took `seconds` and `iterations`, and `iterations_to_best`. With `least_change`,
-    `moved_talks` counts those in another block, and `to_dict` lists the changes.
+    `schedule` is the best valid schedule, and `objective` is its objective as the validator
+    computes it. If no valid schedule was found, `schedule` is the closest to valid, `objective` is
+    None, and `reason` says why the instance is infeasible, if that is known. The search took
+    `seconds` and `iterations`, and found its best schedule after `iterations_to_best`. With
+    `least_change`, `moved_talks` counts the talks that changed block, and `to_dict` lists the
+    changes.
     """
 
     status: Status
@@ -75,14 +77,16 @@ def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
           should_stop: Callable[[], bool] | None = None) -> SolveResult:
     """Runs the reference solver. The options are those of `trackbench solve`.
 
-    With `iterations` alone, a seed and a number of threads give one schedule. With neither limit it
-    gets 10 seconds. `algorithm` is "anneal" or "paper", and `parameters` has its settings by name.
-    `start` is a schedule to repair and improve, and `least_change` keeps close to it. As a file
-    or a `Schedule`, it may stem from before a talk, room or person was withdrawn.
+    With `iterations` and no time limit, the same seed and number of threads always give the same
+    schedule. With neither limit, the search runs for 10 seconds. `algorithm` is "anneal" or
+    "paper", and `parameters` gives its settings by name. `start` is a schedule to repair and
+    improve, and `least_change` keeps the result close to it. If `start` is a path or a `Schedule`,
+    it may mention talks, rooms or persons that have since been withdrawn.
 
-    `on_progress` is called up to ten times a second, and once at the end. `on_improvement` gets
-    each better schedule; those in quick succession come as one. A true answer of `should_stop`
-    ends the search with its best. An exception in a callback, or Ctrl-C, ends it and is raised.
+    `on_progress` is called up to ten times a second, and once at the end. `on_improvement` receives
+    each new best schedule, but may skip some that come in quick succession. If `should_stop`
+    returns true, the search ends and returns its best schedule. An exception in a callback, or
+    Ctrl-C, ends the search and is raised.
     """
     options: dict[str, object] = {
         "is_paper": one_of("algorithm", algorithm, ("anneal", "paper")) == "paper",

@@ -16,10 +16,11 @@ from ._printed import filled
 
 @dataclass(frozen=True)
 class SuiteEntry:
-    """What a `suite` records of one instance, which is made or read only when it is asked for.
+    """A `suite`'s record of one instance. The instance is generated or read only when it is used.
 
-    It has the instance's `name`, `digest`, `problem` and number of `talks`; its `status`; the
-    `lower_bound` and the `evidence` for it; and the `best_known` objective, which `found_by` found.
+    The record has the instance's `name`, `digest`, `problem`, number of `talks` and `status`; a
+    `lower_bound` with its `evidence`; and the `best_known` objective, with its finder in
+    `found_by`.
     """
 
     suite: "Suite" = field(repr=False)
@@ -44,19 +45,19 @@ class SuiteEntry:
 
     @cached_property
     def certificate(self) -> Certificate:
-        """The evidence for the record, with the best known schedule."""
+        """The certificate that supports the record, including the best known schedule."""
         instance, certificate = _core.suite_evidence(*self._place)
         return Certificate._of(Instance._of(instance), certificate)
 
     def features(self) -> dict[str, float]:
-        """As `Instance.features`, but with the recorded bound."""
+        """Like `Instance.features`, but uses the recorded lower bound."""
         return _core.suite_features(*self._place)
 
 
 class Suite:
-    """A bundled suite by its name, or a folder. A `Path` is always a folder.
+    """Opens a bundled suite by name, or a suite in a folder. A `Path` always means a folder.
 
-    A position or a name gives a `SuiteEntry`, and a loop gives all.
+    Index the suite by position or by name, or iterate over it, to get `SuiteEntry` objects.
     """
 
     def __init__(self, name_or_folder: StrPath) -> None:
@@ -70,33 +71,36 @@ class Suite:
 
     @classmethod
     def create(cls, folder: StrPath, recipe: Recipe, *, drop: bool = False) -> "Suite":
-        """As `suite create`. A suite that is there keeps its records, or loses some with `drop`."""
+        """Creates a suite from a recipe, as `trackbench suite create` does.
+
+        An existing suite in the folder keeps its records. Only `drop` allows some to be removed.
+        """
         _core.create_suite(path_bytes(folder), typed("recipe", recipe, Recipe)._handle,
                            typed("drop", drop, bool))
         return cls(Path(folder))
 
     @property
     def name(self) -> str:
-        """Its name."""
+        """The suite's name."""
         return str(self._printed["name"])
 
     @property
     def description(self) -> str:
-        """What it is for."""
+        """What the suite is for."""
         return str(self._printed["description"])
 
     @property
     def folder(self) -> Path | None:
-        """Its folder, or None for a bundled suite."""
+        """The suite's folder, or None for a bundled suite."""
         return self._folder
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        """The names of its instances."""
+        """The names of the suite's instances."""
         return tuple(row["name"] for row in self._printed["instances"])
 
     def verify(self) -> list[str]:
-        """Re-checks every record with the validator. Returns the faults, in words."""
+        """Checks every record with the validator, and returns a description of each fault."""
         return _core.verify_suite(self._handle)
 
     def __len__(self) -> int:
@@ -125,5 +129,5 @@ class Suite:
 
 
 def suite_names() -> list[str]:
-    """The bundled suites. `cosplib` needs `trackbench suite locate` before it gives instances."""
+    """Lists the bundled suites. To use `cosplib`, first run `trackbench suite locate`."""
     return _core.bundled_suite_names() + _core.external_suite_names()

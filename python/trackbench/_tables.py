@@ -1,4 +1,4 @@
-"""The rows of an instance. What its problem does not use is empty, 0 or None."""
+"""The rows of an instance's tables. Fields that its problem does not use are empty, 0 or None."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -18,9 +18,10 @@ def _penalties() -> Any:
 
 @dataclass(frozen=True)
 class Block(_Named):
-    """A span of time with an `id`, a `name`, a `day` and a number of `slots`.
+    """A period of time, with an `id`, a `name`, a `day` and a number of `slots`.
 
-    For `preferences`: its `start` and `end` in minutes after midnight, and `room_penalties` by id.
+    In `preferences`, it also has a `start` and an `end` in minutes after midnight, and
+    `room_penalties` by room id.
     """
 
     day: str
@@ -43,18 +44,21 @@ class Room(_Named):
 
 @dataclass(frozen=True)
 class Person(_Named):
-    """A person with an `id` and a `name`, and for `seats` the blocks when it is `unavailable`."""
+    """A person, with an `id` and a `name`.
+
+    In `seats`, `unavailable` lists the blocks in which the person is absent.
+    """
 
     unavailable: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Track(_Named):
-    """A track with an `id`, a `name`, its `talks` and its `chairs`.
+    """A track, with an `id`, a `name`, its `talks` and its possible `chairs`.
 
-    For `seats`: its `organizers`, its `attendance`, and its number of `sessions`, with the listed
-    ones. For `preferences`: `block_penalties`, `room_penalties` and the penalties for `similar`
-    tracks, all by id. A similar pair stands at the earlier track alone.
+    In `seats`, it also has `organizers`, an `attendance`, and a number of `sessions` that includes
+    its listed sessions. In `preferences`, it has `block_penalties`, `room_penalties` and penalties
+    for `similar` tracks, all by id. A pair of similar tracks appears only under the earlier track.
     """
 
     talks: tuple[str, ...]
@@ -69,11 +73,11 @@ class Track(_Named):
 
 @dataclass(frozen=True)
 class Talk(_Named):
-    """A talk with an `id`, a `name`, its `track`, its `presenters` and its number of `slots`.
+    """A talk, with an `id`, a `name`, a `track`, its `presenters` and its length in `slots`.
 
-    For `seats`: whether it is a `best_paper` nominee. For `preferences`: its `attendees`, its
-    wished `order` in the track (from 1; 0 is no wish), its `zone` in minutes ahead of GMT, and
-    `block_penalties` and `room_penalties` by id.
+    In `seats`, `best_paper` says whether it is nominated for the best-paper award. In
+    `preferences`, it has `attendees`, a requested position in its track (`order`, from 1, or 0 for
+    none), a time `zone` in minutes ahead of GMT, and `block_penalties` and `room_penalties` by id.
     """
 
     track: str
@@ -89,11 +93,11 @@ class Talk(_Named):
 
 @dataclass(frozen=True)
 class Series:
-    """Sessions of `seats` that are alike: the plain ones of a track, or one listed session.
+    """A group of interchangeable sessions in `seats`: those of one track, or one listed session.
 
-    A schedule holds so many `sessions` of it, with talks of its `tracks`, each with its
-    `attendance`, one of its `chairs` and `organizers`, and in one of its `rooms`. A listed one has
-    its id in `session`, and the `talks` that it must hold.
+    A schedule must have `sessions` sessions of the series. Each holds talks of `tracks`, draws
+    `attendance` people, and needs one of the `chairs`, one of the `organizers` and one of the
+    `rooms`. For a listed session, `session` is its id and `talks` are the talks that it must hold.
     """
 
     tracks: tuple[str, ...]
@@ -108,11 +112,12 @@ class Series:
 
 @dataclass(frozen=True)
 class Preferences:
-    """What holds for a whole instance of `preferences`.
+    """The settings that apply to a whole `preferences` instance.
 
-    `weights` has all 16 terms by id. `local_zone` is in minutes ahead of GMT. `suitable` and
-    `less_suitable` are spans of minutes after midnight; a block outside the first costs
-    `less_suitable_penalty`, and outside the second `unsuitable_penalty`.
+    `weights` has the weight of each of the 16 terms, by id. `local_zone` is in minutes ahead of
+    GMT. `suitable` and `less_suitable` are ranges of hours in a presenter's time zone, as minutes
+    after midnight. A talk outside the first range costs `less_suitable_penalty`, and a talk outside
+    the second costs `unsuitable_penalty`.
     """
 
     weights: dict[str, int] = field(hash=False)
@@ -127,14 +132,15 @@ Row = TypeVar("Row", bound=_Named)
 
 
 class Table(Sequence[Row]):
-    """Constant rows that an id indexes too: `instance.rooms[0]`, or `instance.rooms["aula"]`."""
+    """Immutable rows, indexed by position or by id: `instance.rooms[0]`, `instance.rooms["aula"]`.
+    """
 
     def __init__(self, rows: Iterable[Row]) -> None:
         self._rows = tuple(rows)
 
     @cached_property
     def positions(self) -> dict[str, int]:
-        """Each row's position by its id, in order."""
+        """Maps each row's id to its position."""
         return {row.id: position for position, row in enumerate(self)}
 
     @overload

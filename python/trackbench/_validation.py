@@ -12,10 +12,11 @@ from ._schedule import AnySchedule, Schedule, schedule_for
 
 @dataclass(frozen=True)
 class Violation:
-    """A broken `rule`, by its id in docs/reference/seats.md, with a `message`.
+    """A violation of a hard rule, described in `message`.
 
-    It has the positions of the `sessions` involved, the place in the `paper` that states the rule,
-    and the ids of the `talk`, `track`, `room`, `block`, `person` and listed `session` concerned.
+    `rule` is the rule's id in docs/reference/seats.md, and `paper` says where Riquelme et al.
+    (2022) state it. `sessions` has the positions in the schedule of the sessions involved. `talk`,
+    `track`, `room`, `block`, `person` and `session` (a listed session) are the ids concerned.
     """
 
     rule: str
@@ -35,10 +36,10 @@ class Violation:
 
 @dataclass(frozen=True)
 class Cause:
-    """One reason for the weighted `cost` of a `term` of `preferences`, with a `message`.
+    """One contribution to the objective of `preferences`, described in `message`.
 
-    It has the positions of the `sessions` involved, and the ids of the `talks`, the `person` and
-    the `block` concerned.
+    It adds `cost`, which includes the weight, to `term`. `sessions` has the positions in the
+    schedule of the sessions involved. `talks`, `person` and `block` are the ids concerned.
     """
 
     term: str
@@ -51,7 +52,7 @@ class Cause:
 
 
 class Report:
-    """The verdict on a schedule, as `validate` gives it. It is true if the schedule is valid."""
+    """The result of `validate`. In a condition, it is true if the schedule is valid."""
 
     def __init__(self, schedule: Schedule) -> None:
         self._schedule = typed("schedule", schedule, Schedule)
@@ -68,38 +69,38 @@ class Report:
 
     @property
     def valid(self) -> bool:
-        """Whether there is a schedule, and every rule and every claim holds."""
+        """Whether there is a schedule, it satisfies every hard rule, and its claims are true."""
         return self._valid
 
     @property
     def objective(self) -> int | None:
-        """Its cost, even if it is invalid. None for a solver's word that it has no schedule."""
+        """The objective, even of an invalid schedule. None if the solver reported no schedule."""
         return self._objective
 
     @property
     def terms(self) -> dict[str, int]:
-        """The weighted cost of each term by its id. They add up to the objective."""
+        """The weighted cost of each term, by the term's id. The costs add up to the objective."""
         return dict(self._printed["terms"])
 
     @property
     def violations(self) -> list[Violation]:
-        """Every broken rule and false claim."""
+        """Every violation of a hard rule, and every false claim."""
         if self.valid:
             return []
         return [filled(Violation, row) for row in self._printed["violations"]]
 
     @property
     def causes(self) -> list[Cause]:
-        """For `preferences`, the reasons for each term's cost."""
+        """For `preferences`, the individual contributions to each term's cost."""
         return [filled(Cause, row) for row in self._printed.get("causes", ())]
 
     @property
     def hints(self) -> list[str]:
-        """Likely causes that several violations share."""
+        """Suggestions about a mistake that may explain several violations at once."""
         return list(self._printed["hints"])
 
     def to_dict(self) -> dict[str, Any]:
-        """What `trackbench validate --json` prints."""
+        """Returns what `trackbench validate --json` prints."""
         return dict(json.loads(_core.report_json(self._handle)))
 
     def __bool__(self) -> bool:
@@ -124,8 +125,9 @@ class Report:
 
 
 def validate(instance: Instance, schedule: AnySchedule) -> Report:
-    """Checks a `Schedule`, plain data or a file against every rule, and against its own claims.
+    """Checks a schedule against every hard rule and its own claims, and computes its objective.
 
-    A broken rule is part of the report. An id that the instance lacks raises SubmissionError.
+    `schedule` is a `Schedule`, a dict, a list of sessions or a path. Violations are listed in the
+    report, and raise nothing. An id that is not in the instance raises SubmissionError.
     """
     return Report(schedule_for(instance, schedule))

@@ -27,7 +27,7 @@ def generated(request):
 
 @pytest.fixture
 def program():
-    """Gives the program's JSON, or its message where it refuses."""
+    """Runs the program. Returns its output, or its error message if it refuses the input."""
     def call(*arguments):
         done = subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True)
         if done.returncode > 1:

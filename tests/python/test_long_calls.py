@@ -36,7 +36,7 @@ def test_an_exception_in_a_callback_ends_the_search(generated, name, threads):
 
 
 def test_two_threads_search_at_once(hard):
-    """Each stops only after it has seen the other at work."""
+    """Each solver stops only once it has seen the other running, so they must run in parallel."""
     results, looks = [], [0, 0]
 
     def search(own):

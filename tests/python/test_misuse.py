@@ -46,7 +46,7 @@ def others():
 
 
 def right_calls(generated, bench_file):
-    """Every public function, constructor and method that takes anything, with sound arguments."""
+    """Every public function, constructor and method that has parameters, with valid arguments."""
     instance, schedule, certificate = generated.instance, generated.witness, generated.certificate
     recipe, suite = tb.Recipe(talks=9), tb.Suite("family")
     instance.write("it.json")
@@ -95,7 +95,7 @@ def right_calls(generated, bench_file):
 
 
 def use(result):
-    """What was accepted must be usable too."""
+    """An object that was accepted must also be usable."""
     repr(result)
     if isinstance(result, tb.Instance):
         tb.validate(result, tb.solve(result, iterations=10).schedule)

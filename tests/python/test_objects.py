@@ -2,13 +2,11 @@ import copy
 import dataclasses
 import html
 import inspect
-import json
 import multiprocessing
 import pickle
 import random
 import subprocess
 import sys
-import warnings
 from pathlib import Path
 
 import pytest
@@ -78,37 +76,6 @@ def test_a_schedule_follows_its_problem_through_another_order():
     assert reordered != generated.instance and reordered.digest == generated.instance.digest
     assert tb.validate(reordered, generated.witness).valid
     assert tb.check_certificate(reordered, generated.certificate).valid
-
-
-def outcome_of(read, *arguments):
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        try:
-            return read(*arguments).to_json()
-        except tb.SubmissionError as error:
-            return str(error)
-
-
-def test_plain_data_means_what_its_json_means(generated):
-    instance, draws = generated.instance, random.Random(1)
-    keys = ["track", "room", "block", "chair", "organizer", "session", "talks", "name", "sessions",
-            "objective", "missing_seats", "status", "instance_digest", "format", "version", "rom"]
-    values = [None, 0, 1, 2, 3, -1, 2**63, 1.0, True, "", "optimal", "Unknown", "unknown", [], {},
-              [None], [0], "trackbench-schedule", instance.talks[0].id, [instance.talks[1].id],
-              instance.rooms[0].id, instance.blocks[0].id, instance.persons[0].id,
-              *instance.tracks.positions, *(one.session for one in instance.series)]
-    read = 0
-    for _ in range(3000):
-        data = generated.witness.to_dict()
-        row, key = draws.choice([data, draws.choice(data["sessions"])]), draws.choice(keys)
-        if draws.random() < 0.2:
-            row.pop(key, None)
-        else:
-            row[key] = draws.choice(values)
-        outcome = outcome_of(tb.Schedule, instance, data)
-        assert outcome == outcome_of(tb.parse_schedule, json.dumps(data), instance)
-        read += outcome.startswith("{")
-    assert 300 < read < 2700
 
 
 def test_a_warning_points_at_the_caller():

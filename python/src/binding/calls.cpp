@@ -10,15 +10,16 @@ namespace trackbench::binding {
 
 namespace {
 
-constexpr std::chrono::milliseconds between_looks(100);
+constexpr std::chrono::milliseconds poll_interval(100);
 
-/// Python handles signals there alone.
+/// Python handles signals only on the main thread.
 bool is_main_thread() {
   return gettid() == getpid();
 }
 
-/// Up to 3.13, Python ends a daemon thread at exit by unwinding its stack, which would abort the
-/// process in the first destructor. Later ones let it wait, as this does.
+/// At exit, Python up to 3.13 ends a daemon thread that asks for the interpreter lock by unwinding
+/// its stack, which would abort the process in the first destructor. Block the thread instead, as
+/// later versions of Python do.
 [[noreturn]] void wait_for_exit() {
   while (true) pause();
 }
@@ -48,10 +49,10 @@ struct Outcome {
 
 Outcome outcome_of(const Work& work) {
   Outcome outcome;
-  std::mutex turn;
+  std::mutex mutex;
   try {
     work([&](const std::string& warning) {
-      const std::scoped_lock lock(turn);
+      const std::scoped_lock lock(mutex);
       outcome.warnings.push_back(warning);
     });
   } catch (...) {
@@ -62,10 +63,10 @@ Outcome outcome_of(const Work& work) {
 
 }  // namespace
 
-bool Pace::is_due() {
+bool RateLimit::is_due() {
   const auto now = std::chrono::steady_clock::now();
   if (now < next_) return false;
-  next_ = now + between_looks;
+  next_ = now + poll_interval;
   return true;
 }
 
@@ -92,7 +93,7 @@ void Call::call_back(const std::function<void()>& with_lock) {
 }
 
 bool Call::should_stop() {
-  if (!is_stopping_ && std::this_thread::get_id() == caller_ && pace_.is_due() &&
+  if (!is_stopping_ && std::this_thread::get_id() == caller_ && rate_limit_.is_due() &&
       (is_main_thread() || !wants_stop_.is_none())) {
     call_back([&] {
       raise_pending_signals();
@@ -102,9 +103,10 @@ bool Call::should_stop() {
   return is_stopping_;
 }
 
-void run_apart(Work work) {
+void run_in_thread(Work work) {
   if (!is_main_thread()) return Call().run(work);
-  // An orderly exit joins these before it destroys the statics that they use.
+  // The threads that were still working when the user pressed Ctrl-C. On a normal exit they are
+  // joined before the static objects that they use are destroyed.
   thread_local std::vector<std::jthread> abandoned;
   std::packaged_task<Outcome()> task([work = std::move(work)] { return outcome_of(work); });
   std::future<Outcome> outcome = task.get_future();
@@ -112,7 +114,7 @@ void run_apart(Work work) {
   Call wait;
   try {
     wait.run([&](const WarningSink&) {
-      while (outcome.wait_for(between_looks) != std::future_status::ready && !wait.should_stop()) {
+      while (outcome.wait_for(poll_interval) != std::future_status::ready && !wait.should_stop()) {
       }
     });
   } catch (const py::error_already_set&) {

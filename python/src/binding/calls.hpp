@@ -12,13 +12,15 @@
 
 #include "binding/handles.hpp"
 
-/// Running the library without the interpreter lock. Its warnings become Python's afterwards.
+/// Runs C++ code with Python's global interpreter lock released, so that other Python threads can
+/// go on. The library's warnings are collected, and issued as Python warnings afterwards.
 namespace trackbench::binding {
 
 using Work = std::function<void(const WarningSink&)>;
 
-/// True the first time, and then ten times a second.
-class Pace {
+/// Limits how often something is done. `is_due` is true on its first call, and then at most ten
+/// times a second.
+class RateLimit {
  public:
   bool is_due();
 
@@ -26,16 +28,19 @@ class Pace {
   std::chrono::steady_clock::time_point next_;
 };
 
-/// Work on the caller's thread, which is brief or asks `should_stop`.
+/// Runs work on the calling thread. The work must be short, or must poll `should_stop`, so that
+/// Ctrl-C takes effect.
 class Call {
  public:
-  /// `wants_stop` is None, or a function of the user's.
+  /// `wants_stop` is None, or the user's Python function that says whether to stop.
   explicit Call(py::handle wants_stop = Py_None) : wants_stop_(wants_stop) {}
 
-  /// Rethrows what a callback or a signal's handler has raised.
+  /// Runs the work. Afterwards it rethrows any exception that a callback or a signal handler
+  /// raised.
   void run(const Work& work);
 
-  /// These two are for the work. An exception in the callback stops it.
+  /// The work calls this to run Python code with the interpreter lock held. If that code raises an
+  /// exception, `should_stop` becomes true.
   void call_back(const std::function<void()>& with_lock);
   bool should_stop();
 
@@ -43,27 +48,29 @@ class Call {
   py::handle wants_stop_;
   PyThreadState* state_ = nullptr;
   std::thread::id caller_ = std::this_thread::get_id();
-  Pace pace_;
+  RateLimit rate_limit_;
   std::atomic<bool> is_stopping_ = false;
   std::exception_ptr failure_;
 };
 
-/// For work that cannot be cut short. Ctrl-C leaves it to finish on a thread of its own, so it must
-/// own all that it uses, and no Python object.
-void run_apart(Work work);
+/// Runs work that cannot be interrupted on a separate thread, and waits for it. After Ctrl-C the
+/// call ends, but the thread runs on until the work is done. The work must therefore own everything
+/// that it uses, and hold no Python object.
+void run_in_thread(Work work);
 
-/// The same, with a result.
+/// Like `run_in_thread`, but returns the result of the work.
 template <typename Compute>
-auto computed_apart(Compute compute) {
+auto compute_in_thread(Compute compute) {
   using Result = std::invoke_result_t<Compute, const WarningSink&>;
   const auto result = std::make_shared<std::optional<Result>>();
-  run_apart([result, compute = std::move(compute)](const WarningSink& warn) {
+  run_in_thread([result, compute = std::move(compute)](const WarningSink& warn) {
     result->emplace(compute(warn));
   });
   return std::move(*result).value();
 }
 
-/// Text that may quote a path in any encoding.
+/// Converts a message to a Python string. It may quote a path that is not UTF-8, so invalid bytes
+/// are escaped.
 py::str message_of(std::string_view bytes);
 
 }  // namespace trackbench::binding

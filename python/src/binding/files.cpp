@@ -11,24 +11,25 @@ namespace {
 
 void bind_instance_files(py::module_& core) {
   core.def("read_instance", [](const std::string& file) {
-    return computed_apart([=](const auto& warn) { return handle_of(read_instance(file, warn)); });
+    return compute_in_thread(
+        [=](const auto& warn) { return handle_of(read_instance(file, warn)); });
   });
   core.def("parse_instance", [](const std::string& bytes) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto& warn) { return handle_of(parse_instance(bytes, "the instance", warn)); });
   });
   core.def("instance_json", [](const Handle<Instance>& instance) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto& warn) { return format_instance(*instance, InstanceFormat::Json, warn); });
   });
   core.def("write_instance", [](const Handle<Instance>& instance, const std::string& file) {
-    run_apart([=](const auto& warn) { write_instance(file, *instance, warn); });
+    run_in_thread([=](const auto& warn) { write_instance(file, *instance, warn); });
   });
 }
 
 void bind_schedule_files(py::module_& core) {
   core.def("read_schedule", [](const Handle<Instance>& instance, const std::string& file) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto& warn) { return handle_of(*instance, read_answer(file, *instance, warn)); });
   });
   core.def("parse_schedule", [](const Handle<Instance>& instance, const std::string& bytes) {
@@ -41,11 +42,11 @@ void bind_schedule_files(py::module_& core) {
     return std::pair(handle_of(instance, std::move(start.schedule)), start.withdrawn_rooms);
   };
   core.def("read_start", [=](const Handle<Instance>& instance, const std::string& file) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto& warn) { return start_in(*instance, read_start(file, *instance, warn)); });
   });
   core.def("parse_start", [=](const Handle<Instance>& instance, const std::string& bytes) {
-    return computed_apart([=](const auto& warn) {
+    return compute_in_thread([=](const auto& warn) {
       return start_in(*instance, parse_start(bytes, "the start", *instance, warn));
     });
   });
@@ -53,8 +54,8 @@ void bind_schedule_files(py::module_& core) {
     return format_schedule(schedule->value, schedule->instance, ScheduleFormat::Json);
   });
   core.def("write_schedule", [](const ScheduleHandle& schedule, const std::string& file) {
-    run_apart([=](const auto& warn) {
-      // As in `solve`: a table has no place for claims.
+    run_in_thread([=](const auto& warn) {
+      // Only JSON can store a schedule's claims. Drop them for other formats, as `solve` does.
       const bool keeps_claims = schedule_format_of(file) == ScheduleFormat::Json;
       write_schedule(file, keeps_claims ? schedule->value : Schedule{schedule->value.sessions},
                      schedule->instance, warn);
@@ -62,7 +63,8 @@ void bind_schedule_files(py::module_& core) {
   });
 }
 
-/// Of another instance's certificate, the readers give only the digest.
+/// Refuses a certificate that is for another instance. The readers do not throw in that case, but
+/// return only the digest.
 CertificateHandle own_certificate(const Instance& instance, Certificate certificate,
                                   const std::string& source) {
   if (certificate.instance_digest == instance.digest())
@@ -72,12 +74,12 @@ CertificateHandle own_certificate(const Instance& instance, Certificate certific
 
 void bind_certificate_files(py::module_& core) {
   core.def("read_certificate", [](const Handle<Instance>& instance, const std::string& file) {
-    return computed_apart([=](const auto&) {
+    return compute_in_thread([=](const auto&) {
       return own_certificate(*instance, read_certificate(file, *instance), file);
     });
   });
   core.def("parse_certificate", [](const Handle<Instance>& instance, const std::string& bytes) {
-    return computed_apart([=](const auto&) {
+    return compute_in_thread([=](const auto&) {
       const std::string source = "the certificate";
       return own_certificate(*instance, parse_certificate(bytes, source, *instance), source);
     });
@@ -100,14 +102,14 @@ void bind_model_files(py::module_& core) {
     const ModelFormat format = extension == "mps"  ? ModelFormat::Mps
                                : extension == "lp" ? ModelFormat::Lp
                                                    : ModelFormat::MiniZinc;
-    const ModelSize size = computed_apart([=](const auto&) {
+    const ModelSize size = compute_in_thread([=](const auto&) {
       return write_model(file, *instance, is_paper ? Model::Paper : Model::Compact, format);
     });
     return std::tuple(size.variables, size.rows, size.nonzeros);
   });
   core.def("write_cnf", [](const Handle<Instance>& instance, const std::string& file,
                            std::optional<Objective> most) {
-    run_apart([=](const auto&) { write_cnf(file, *instance, most); });
+    run_in_thread([=](const auto&) { write_cnf(file, *instance, most); });
   });
 }
 
@@ -115,7 +117,7 @@ void bind_model_files(py::module_& core) {
 
 void bind_files(py::module_& core) {
   core.def("write_file", [](const std::string& file, const std::string& bytes) {
-    run_apart([=](const auto&) { write_file(file, bytes); });
+    run_in_thread([=](const auto&) { write_file(file, bytes); });
   });
   bind_instance_files(core);
   bind_schedule_files(core);

@@ -12,7 +12,8 @@ namespace trackbench::binding {
 
 namespace {
 
-/// A thread of its own would cost a small instance a good part of its time.
+/// Whether the instance is so small that starting a thread would be a large part of the time to
+/// generate it.
 bool is_quick(const InstanceRequest& request) {
   const auto talks = request.settings.find("talks");
   return talks != request.settings.end() && parse_integer(talks->second).value_or(0) <= 1000;
@@ -23,7 +24,7 @@ std::pair<Handle<Instance>, CertificateHandle> generate_point(const Handle<Recip
   const auto make = [=](const WarningSink&) {
     return handles_of(generate(recipe->requests.at(point)));
   };
-  if (!is_quick(recipe->requests.at(point))) return computed_apart(make);
+  if (!is_quick(recipe->requests.at(point))) return compute_in_thread(make);
   std::pair<Handle<Instance>, CertificateHandle> handles;
   Call().run([&](const auto& warn) { handles = make(warn); });
   return handles;
@@ -53,10 +54,10 @@ void bind_generation(py::module_& core) {
     return handle_of(parse_recipe(bytes, "the recipe", overrides));
   });
   core.def("read_recipe", [](const std::string& file, const RecipeOverrides& overrides) {
-    return computed_apart([=](const auto&) { return handle_of(read_recipe(file, overrides)); });
+    return compute_in_thread([=](const auto&) { return handle_of(read_recipe(file, overrides)); });
   });
   core.def("recipe_like", [](const Handle<Instance>& original, const RecipeOverrides& overrides) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto&) { return handle_of(recipe_like(*original, overrides)); });
   });
   core.def("recipe_toml", [](const Handle<Recipe>& recipe) { return format_recipe(*recipe); });
@@ -67,7 +68,7 @@ void bind_generation(py::module_& core) {
   });
   core.def("generate", generate_point);
   core.def("with_standard_bound", [](const CertificateHandle& construction) {
-    return computed_apart([=](const auto&) { return with_standard_bound(construction); });
+    return compute_in_thread([=](const auto&) { return with_standard_bound(construction); });
   });
 }
 

@@ -14,8 +14,9 @@ namespace trackbench::binding {
 
 namespace py = pybind11;
 
-/// A constant value that Python holds as a capsule. Unlike a bound class, a capsule cannot be made
-/// half-built from Python, and work that outlives a call can share the value.
+/// A constant C++ value that Python holds as an opaque capsule. Unlike an object of a bound class,
+/// a capsule cannot be created uninitialised from Python. The pointer is shared, so that work which
+/// goes on after Ctrl-C keeps the value alive.
 template <typename Value>
 using Handle = std::shared_ptr<const Value>;
 
@@ -24,7 +25,8 @@ Handle<Value> handle_of(Value value) {
   return std::make_shared<const Value>(std::move(value));
 }
 
-/// Ids are positions in one instance's tables, so they never travel without it.
+/// A schedule or certificate together with its instance. Their ids are positions in that instance's
+/// tables, and mean nothing without it.
 template <typename Value>
 struct OfInstance {
   Instance instance;
@@ -45,6 +47,7 @@ inline std::pair<Handle<Instance>, CertificateHandle> handles_of(Generated gener
 
 }  // namespace trackbench::binding
 
+/// Converts between a Handle and a Python capsule.
 template <typename Value>
 struct pybind11::detail::type_caster<trackbench::binding::Handle<Value>> {
   using Handle = trackbench::binding::Handle<Value>;

@@ -36,8 +36,8 @@ void translate(std::exception_ptr failure) {
 PYBIND11_MODULE(_core, core) {
   py::register_local_exception_translator(translate);
   core.def("version", version);
-  for (const auto bind : {bind_files, bind_tables, bind_plain_schedules, bind_validation,
-                          bind_generation, bind_suites, bind_solving, bind_results}) {
+  for (const auto bind : {bind_files, bind_tables, bind_validation, bind_generation, bind_suites,
+                          bind_solving, bind_results}) {
     bind(core);
   }
 }

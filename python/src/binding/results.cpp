@@ -10,12 +10,12 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-struct HeldResults {
+struct CheckedResults {
   Results results;
   std::vector<Standing> standings;
 };
 
-HeldResults checked_results(const Texts& folders, const WarningSink& warn) {
+CheckedResults checked_results(const Texts& folders, const WarningSink& warn) {
   Results results = load_results({folders.begin(), folders.end()});
   for (const std::string& remark : results.remarks) warn(remark);
   for (const StoredRun& run : results.runs) {
@@ -62,8 +62,8 @@ py::dict row_of(const StoredRun& run, const StoredInstance& stored, const Standi
 }
 
 py::list rows_with_traces(const Texts& folders) {
-  const HeldResults held =
-      computed_apart([=](const auto& warn) { return checked_results(folders, warn); });
+  const CheckedResults held =
+      compute_in_thread([=](const auto& warn) { return checked_results(folders, warn); });
   py::list rows;
   for (const StoredRun& run : held.results.runs) {
     py::list trace;
@@ -77,10 +77,11 @@ py::list rows_with_traces(const Texts& folders) {
   return rows;
 }
 
-void bench_watched(const std::string& file, const std::string& folder, const std::string& program,
-                   const py::dict& given, py::handle on_progress) {
+void bench_with_callbacks(const std::string& file, const std::string& folder,
+                          const std::string& program, const py::dict& given,
+                          py::handle on_progress) {
   Call call;
-  Pace pace;
+  RateLimit rate_limit;
   BenchOptions options{
       .executor = given["on_slurm"].cast<bool>() ? Executor::Slurm : Executor::Local,
       .jobs = given["jobs"].cast<std::optional<int>>(),
@@ -91,7 +92,7 @@ void bench_watched(const std::string& file, const std::string& folder, const std
     options.retry.push_back(outcome_named(name));
   if (!on_progress.is_none()) {
     options.on_progress = [&](const BenchProgress& now) {
-      if (pace.is_due()) call.call_back([&] { on_progress(now.done, now.total); });
+      if (rate_limit.is_due()) call.call_back([&] { on_progress(now.done, now.total); });
     };
   }
   call.run([&](const auto& warn) {
@@ -109,7 +110,7 @@ py::tuple site_of(const Texts& results, const std::string& site, const py::dict&
                       .where = given["where"].cast<Texts>()};
   for (const auto& suite : given["suites"].cast<std::vector<Handle<Suite>>>())
     options.suites.push_back(*suite);
-  const BuiltSite built = computed_apart([=](const auto& warn) {
+  const BuiltSite built = compute_in_thread([=](const auto& warn) {
     return build_site({results.begin(), results.end()}, site, options, warn);
   });
   return py::make_tuple(built.digest, built.summary, built.json);
@@ -119,7 +120,7 @@ py::tuple site_of(const Texts& results, const std::string& site, const py::dict&
 
 void bind_results(py::module_& core) {
   core.def("read_results", rows_with_traces);
-  core.def("bench", bench_watched);
+  core.def("bench", bench_with_callbacks);
   core.def("submit", [](const std::string& solver, const std::vector<Handle<Instance>>& instances,
                         const std::string& schedules, const std::string& folder, bool replace,
                         std::optional<double> seconds, std::optional<int> threads,
@@ -129,12 +130,13 @@ void bind_results(py::module_& core) {
                           .replace = replace,
                           .stated = {seconds, threads, machine}};
     for (const auto& instance : instances) submission.instances.instances.push_back(*instance);
-    // Not apart, since the caller removes the schedules afterwards.
+    // Stay on this thread: after Ctrl-C the caller deletes the schedule files, so no work may go
+    // on.
     Call().run([&](const auto& warn) { submit(submission, folder, warn); });
   });
   core.def("build_site", site_of);
   core.def("verify_site", [](const std::string& site) {
-    return computed_apart([=](const auto&) { return report_json(verify_site(site)); });
+    return compute_in_thread([=](const auto&) { return report_json(verify_site(site)); });
   });
 }
 

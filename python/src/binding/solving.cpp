@@ -30,15 +30,16 @@ py::tuple figures_of(const SolveProgress& now) {
   return py::make_tuple(now.seconds, now.iterations, now.objective, now.lower_bound);
 }
 
-py::tuple solve_watched(const Handle<Instance>& instance, const py::dict& given,
-                        py::handle on_progress, py::handle on_improvement, py::handle wants_stop) {
+py::tuple solve_with_callbacks(const Handle<Instance>& instance, const py::dict& given,
+                               py::handle on_progress, py::handle on_improvement,
+                               py::handle wants_stop) {
   SolveOptions options = options_in(given, *instance);
   Call call(wants_stop);
-  Pace pace;
+  RateLimit rate_limit;
   options.should_stop = [&] { return call.should_stop(); };
   if (!on_progress.is_none()) {
     options.on_progress = [&](const SolveProgress& now) {
-      if (pace.is_due()) call.call_back([&] { on_progress(figures_of(now)); });
+      if (rate_limit.is_due()) call.call_back([&] { on_progress(figures_of(now)); });
     };
   }
   if (!on_improvement.is_none()) {
@@ -51,8 +52,8 @@ py::tuple solve_watched(const Handle<Instance>& instance, const py::dict& given,
   return py::make_tuple(report_json(result, *instance), handle_of(*instance, result.schedule));
 }
 
-py::tuple prove_watched(const Handle<Instance>& instance, double time_limit, std::uint64_t seed,
-                        bool relax, py::handle wants_stop) {
+py::tuple prove_with_callbacks(const Handle<Instance>& instance, double time_limit,
+                               std::uint64_t seed, bool relax, py::handle wants_stop) {
   Call call(wants_stop);
   const ProveOptions options{time_limit, seed, relax, [&] { return call.should_stop(); }};
   ProveResult result;
@@ -64,10 +65,10 @@ py::tuple prove_watched(const Handle<Instance>& instance, double time_limit, std
 }  // namespace
 
 void bind_solving(py::module_& core) {
-  core.def("solve", solve_watched);
-  core.def("prove", prove_watched);
+  core.def("solve", solve_with_callbacks);
+  core.def("prove", prove_with_callbacks);
   core.def("bound", [](const Handle<Instance>& instance) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto&) { return handle_of(*instance, bound_certificate(*instance)); });
   });
 }

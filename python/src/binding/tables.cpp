@@ -1,4 +1,5 @@
-// An instance's rows with every default filled in, as arguments for the classes of _tables.py.
+// Converts an instance's tables to Python dicts, with every default filled in. Each dict holds the
+// keyword arguments for one of the row classes in _tables.py.
 
 #include <trackbench/instance.hpp>
 
@@ -22,111 +23,144 @@ py::dict penalties_of(const Table<Id, Row>& table, const Penalties<Id>& penaltie
   return by_id;
 }
 
-bool has_wishes(const Instance& instance) {
-  return instance.problem() == ProblemKind::Preferences;
-}
+/// The columns that both problems have. Each problem's class adds its own.
+class Columns {
+ public:
+  explicit Columns(Instance instance) : instance_(std::move(instance)) {}
+  virtual ~Columns() = default;
 
-void describe_row(py::dict& row, const Instance& instance, BlockId block) {
-  row["day"] = instance.blocks()[block].day;
-  row["slots"] = instance.slots(block);
-  if (!has_wishes(instance)) return;
-  const BlockPreferences& wishes = instance.preferences().blocks[block];
-  row["start"] = wishes.time.start;
-  row["end"] = wishes.time.end;
-  row["room_penalties"] = penalties_of(instance.rooms(), wishes.rooms);
-}
-
-void describe_row(py::dict& row, const Instance& instance, RoomId room) {
-  row["capacity"] = instance.rooms()[room].capacity;
-  row["unavailable"] = texts_of(instance.blocks(), instance.rooms()[room].unavailable);
-}
-
-void describe_row(py::dict& row, const Instance& instance, PersonId person) {
-  row["unavailable"] = texts_of(instance.blocks(), instance.persons()[person].unavailable);
-}
-
-void describe_row(py::dict& row, const Instance& instance, TrackId track) {
-  row["talks"] = texts_of(instance.talks(), instance.talks_of(track));
-  row["chairs"] = texts_of(instance.persons(), instance.chairs_of(track));
-  if (!has_wishes(instance)) {
-    row["organizers"] = texts_of(instance.persons(), instance.organizers_of(track));
-    row["attendance"] = instance.tracks()[track].attendance;
-    row["sessions"] = instance.session_count(track);
-    return;
+  virtual void fill(py::dict& row, BlockId block) const {
+    row["day"] = instance_.blocks()[block].day;
+    row["slots"] = instance_.slots(block);
   }
-  const TrackPreferences& wishes = instance.preferences().tracks[track];
-  row["block_penalties"] = penalties_of(instance.blocks(), wishes.blocks);
-  row["room_penalties"] = penalties_of(instance.rooms(), wishes.rooms);
-  row["similar"] = penalties_of(instance.tracks(), wishes.similar);
-}
-
-void describe_row(py::dict& row, const Instance& instance, TalkId talk) {
-  row["track"] = instance.tracks()[instance.talks()[talk].track].id;
-  if (!has_wishes(instance)) {
-    row["presenters"] = texts_of(instance.persons(), instance.presenters_of(talk));
-    row["best_paper"] = instance.talks()[talk].best_paper;
-    return;
+  virtual void fill(py::dict& row, RoomId room) const {
+    row["capacity"] = instance_.rooms()[room].capacity;
+    row["unavailable"] = texts_of(instance_.blocks(), instance_.rooms()[room].unavailable);
   }
-  const TalkPreferences& wishes = instance.preferences().talks[talk];
-  row["presenters"] = texts_of(instance.persons(), wishes.presenters);
-  row["attendees"] = texts_of(instance.persons(), wishes.attendees);
-  row["slots"] = wishes.slots;
-  row["order"] = wishes.order;
-  row["zone"] = wishes.zone;
-  row["block_penalties"] = penalties_of(instance.blocks(), wishes.blocks);
-  row["room_penalties"] = penalties_of(instance.rooms(), wishes.rooms);
+  virtual void fill(py::dict& row, PersonId person) const {
+    row["unavailable"] = texts_of(instance_.blocks(), instance_.persons()[person].unavailable);
+  }
+  virtual void fill(py::dict& row, TrackId track) const {
+    row["talks"] = texts_of(instance_.talks(), instance_.talks_of(track));
+    row["chairs"] = texts_of(instance_.persons(), instance_.chairs_of(track));
+  }
+  virtual void fill(py::dict& row, TalkId talk) const {
+    row["track"] = instance_.tracks()[instance_.talks()[talk].track].id;
+  }
+  virtual py::list series() const { return py::list(); }
+  virtual std::optional<py::dict> preferences() const { return std::nullopt; }
+
+ protected:
+  Instance instance_;
+};
+
+class SeatsColumns : public Columns {
+ public:
+  using Columns::Columns;
+  using Columns::fill;
+
+  void fill(py::dict& row, TrackId track) const override {
+    Columns::fill(row, track);
+    row["organizers"] = texts_of(instance_.persons(), instance_.organizers_of(track));
+    row["attendance"] = instance_.tracks()[track].attendance;
+    row["sessions"] = instance_.session_count(track);
+  }
+  void fill(py::dict& row, TalkId talk) const override {
+    Columns::fill(row, talk);
+    row["presenters"] = texts_of(instance_.persons(), instance_.presenters_of(talk));
+    row["best_paper"] = instance_.talks()[talk].best_paper;
+  }
+  py::list series() const override {
+    py::list rows;
+    for (const SeriesId id : instance_.series().ids()) {
+      const Series& series = instance_.series()[id];
+      py::dict row;
+      row["tracks"] = texts_of(instance_.tracks(), series.tracks);
+      row["sessions"] = series.sessions;
+      row["attendance"] = series.attendance;
+      row["chairs"] = texts_of(instance_.persons(), series.chairs);
+      row["organizers"] = texts_of(instance_.persons(), series.organizers);
+      row["rooms"] = texts_of(instance_.rooms(), instance_.rooms_for(id));
+      if (series.listed) {
+        const ListedSession& listed = instance_.listed_sessions()[*series.listed];
+        row["session"] = listed.id;
+        row["talks"] = texts_of(instance_.talks(), listed.talks);
+      }
+      rows.append(row);
+    }
+    return rows;
+  }
+};
+
+class PreferencesColumns : public Columns {
+ public:
+  using Columns::Columns;
+  using Columns::fill;
+
+  void fill(py::dict& row, BlockId block) const override {
+    Columns::fill(row, block);
+    const BlockPreferences& own = instance_.preferences().blocks[block];
+    row["start"] = own.time.start;
+    row["end"] = own.time.end;
+    row["room_penalties"] = penalties_of(instance_.rooms(), own.rooms);
+  }
+  void fill(py::dict& row, TrackId track) const override {
+    Columns::fill(row, track);
+    const TrackPreferences& own = instance_.preferences().tracks[track];
+    row["block_penalties"] = penalties_of(instance_.blocks(), own.blocks);
+    row["room_penalties"] = penalties_of(instance_.rooms(), own.rooms);
+    row["similar"] = penalties_of(instance_.tracks(), own.similar);
+  }
+  void fill(py::dict& row, TalkId talk) const override {
+    Columns::fill(row, talk);
+    const TalkPreferences& own = instance_.preferences().talks[talk];
+    row["presenters"] = texts_of(instance_.persons(), own.presenters);
+    row["attendees"] = texts_of(instance_.persons(), own.attendees);
+    row["slots"] = own.slots;
+    row["order"] = own.order;
+    row["zone"] = own.zone;
+    row["block_penalties"] = penalties_of(instance_.blocks(), own.blocks);
+    row["room_penalties"] = penalties_of(instance_.rooms(), own.rooms);
+  }
+  std::optional<py::dict> preferences() const override {
+    const Preferences& all = instance_.preferences();
+    py::dict weights;
+    for (int term = 0; term < preference_term_count; ++term)
+      weights[py::str(to_string(static_cast<PreferenceTerm>(term)))] = all.weights[term];
+    py::dict row;
+    row["weights"] = weights;
+    row["local_zone"] = all.local_zone;
+    row["suitable"] = std::pair(all.suitable.start, all.suitable.end);
+    row["less_suitable"] = std::pair(all.less_suitable.start, all.less_suitable.end);
+    row["less_suitable_penalty"] = all.less_suitable_penalty;
+    row["unsuitable_penalty"] = all.unsuitable_penalty;
+    return row;
+  }
+};
+
+std::unique_ptr<Columns> columns_of(const Instance& instance) {
+  switch (instance.problem()) {
+    case ProblemKind::Seats:
+      return std::make_unique<SeatsColumns>(instance);
+    case ProblemKind::Preferences:
+      return std::make_unique<PreferencesColumns>(instance);
+  }
+  throw std::logic_error("no such problem");
 }
 
 template <auto table_of>
 py::list table_rows(const Handle<Instance>& instance) {
   const auto& table = ((*instance).*table_of)();
+  const auto columns = columns_of(*instance);
   py::list rows;
   for (const auto id : table.ids()) {
     py::dict row;
     row["id"] = table[id].id;
     row["name"] = table[id].name;
-    describe_row(row, *instance, id);
+    columns->fill(row, id);
     rows.append(row);
   }
   return rows;
-}
-
-py::list series_rows(const Handle<Instance>& instance) {
-  py::list rows;
-  if (has_wishes(*instance)) return rows;
-  for (const SeriesId id : instance->series().ids()) {
-    const Series& series = instance->series()[id];
-    py::dict row;
-    row["tracks"] = texts_of(instance->tracks(), series.tracks);
-    row["sessions"] = series.sessions;
-    row["attendance"] = series.attendance;
-    row["chairs"] = texts_of(instance->persons(), series.chairs);
-    row["organizers"] = texts_of(instance->persons(), series.organizers);
-    row["rooms"] = texts_of(instance->rooms(), instance->rooms_for(id));
-    if (series.listed) {
-      const ListedSession& listed = instance->listed_sessions()[*series.listed];
-      row["session"] = listed.id;
-      row["talks"] = texts_of(instance->talks(), listed.talks);
-    }
-    rows.append(row);
-  }
-  return rows;
-}
-
-std::optional<py::dict> preferences_row(const Handle<Instance>& instance) {
-  if (!has_wishes(*instance)) return std::nullopt;
-  const Preferences& wishes = instance->preferences();
-  py::dict weights;
-  for (int term = 0; term < preference_term_count; ++term)
-    weights[py::str(to_string(static_cast<PreferenceTerm>(term)))] = wishes.weights[term];
-  py::dict row;
-  row["weights"] = weights;
-  row["local_zone"] = wishes.local_zone;
-  row["suitable"] = std::pair(wishes.suitable.start, wishes.suitable.end);
-  row["less_suitable"] = std::pair(wishes.less_suitable.start, wishes.less_suitable.end);
-  row["less_suitable_penalty"] = wishes.less_suitable_penalty;
-  row["unsuitable_penalty"] = wishes.unsuitable_penalty;
-  return row;
 }
 
 }  // namespace
@@ -142,8 +176,10 @@ void bind_tables(py::module_& core) {
   core.def("persons", table_rows<&Instance::persons>);
   core.def("tracks", table_rows<&Instance::tracks>);
   core.def("talks", table_rows<&Instance::talks>);
-  core.def("series", series_rows);
-  core.def("preferences", preferences_row);
+  core.def("series",
+           [](const Handle<Instance>& instance) { return columns_of(*instance)->series(); });
+  core.def("preferences",
+           [](const Handle<Instance>& instance) { return columns_of(*instance)->preferences(); });
 }
 
 }  // namespace trackbench::binding

@@ -8,7 +8,8 @@ namespace trackbench::binding {
 
 namespace {
 
-/// Its texts are made only if they are asked for.
+/// A validator's report, kept with its schedule so that its JSON and text can be produced on
+/// request.
 struct Verdict {
   ScheduleHandle schedule;
   Report report;
@@ -41,16 +42,16 @@ void bind_validation(py::module_& core) {
     return json;
   });
   core.def("timetable_text", [](const ScheduleHandle& schedule, int width) {
-    return computed_apart([=](const auto&) {
+    return compute_in_thread([=](const auto&) {
       return timetable_text(schedule->instance, schedule->value, {.width = width});
     });
   });
   core.def("timetable_page", [](const ScheduleHandle& schedule) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto&) { return timetable_page(schedule->instance, schedule->value); });
   });
   core.def("programme_page", [](const ScheduleHandle& schedule) {
-    return computed_apart(
+    return compute_in_thread(
         [=](const auto&) { return programme_page(schedule->instance, schedule->value); });
   });
 }
