@@ -15,16 +15,16 @@ namespace {
 /// A short and a long talk of one track, for one room and two blocks of four slots.
 InstanceData two_talks() {
   InstanceData data{.slots_per_session = 4};
-  Preferences& wishes = data.preferences.emplace();
-  wishes.weight(PreferenceTerm::TrackBlock) = 1;
+  Preferences& preferences = data.preferences.emplace();
+  preferences.weight(PreferenceTerm::TrackBlock) = 1;
   data.rooms.add({"hall"});
   data.tracks.add({"ga"});
-  wishes.tracks.add({.blocks = {{BlockId(0), 7}, {BlockId(1), 2}}});
+  preferences.tracks.add({.blocks = {{BlockId(0), 7}, {BlockId(1), 2}}});
   for (const int number : {1, 2}) {
     data.blocks.add({"block" + std::to_string(number)});
-    wishes.blocks.add({});
+    preferences.blocks.add({});
     data.talks.add({"talk" + std::to_string(number)});
-    wishes.talks.add({.slots = number});
+    preferences.talks.add({.slots = number});
   }
   return data;
 }

@@ -1,4 +1,4 @@
-// Brute force, the validator, the bounds, the complete search and both annealers on tiny instances.
+// Brute force, the validator, the bounds, the SAT search and both annealers on tiny instances.
 #include <algorithm>
 #include <map>
 
@@ -35,16 +35,17 @@ bool formula_allows(const Instance& instance, std::optional<Seats> most) {
   return true;
 }
 
-/// The prices that the ascent finds give the validator the same bound, and none passes the optimum.
+/// The validator computes the same bound from the subgradient method's prices, and no prices give a
+/// bound above the optimum.
 void check_dual_bound(const Instance& instance, Seats optimum) {
   const solver::seats::ReducedProblem problem(instance);
   if (!solver::seats::SubgradientMethod::can_handle(problem)) return;
-  solver::seats::SubgradientMethod ascent(problem, {});
-  ascent.run(300, INT64_MAX, {});
+  solver::seats::SubgradientMethod method(problem, {});
+  method.run(300, INT64_MAX, {});
   Certificate claim{.instance_digest = instance.digest(),
                     .evidence = Evidence::DualBound,
-                    .lower_bound = ascent.bound(),
-                    .dual_prices = ascent.rows().named(ascent.best_prices())};
+                    .lower_bound = method.bound(),
+                    .dual_prices = method.rows().to_certificate_prices(method.best_prices())};
   CHECK(check_certificate(instance, claim).valid);
   CHECK(
       parse_certificate(format_certificate(claim, instance), "file", instance).dual_prices.size() ==

@@ -64,7 +64,7 @@ void forge(PriceBound& numbers, const Instance& instance, Draws& draws) {
   }
 }
 
-/// Returns the evidence that settled it.
+/// Returns the kind of evidence in the proof.
 Evidence check_tiny_conference(std::uint64_t seed) {
   const Instance instance = tiny_conference(seed);
   CAPTURE(seed, format_instance(instance, InstanceFormat::Json));
@@ -118,18 +118,18 @@ Evidence check_tiny_conference(std::uint64_t seed) {
 Instance packing_problem(const std::vector<int>& blocks,
                          const std::vector<std::vector<int>>& tracks) {
   InstanceData data;
-  Preferences& wishes = data.preferences.emplace();
+  Preferences& preferences = data.preferences.emplace();
   data.rooms.add({"hall"});
   for (const int slots : blocks) {
     data.blocks.add({.id = "b" + std::to_string(data.blocks.size()), .slots = slots});
-    wishes.blocks.add({});
+    preferences.blocks.add({});
   }
   for (const std::vector<int>& talks : tracks) {
     const TrackId track = data.tracks.add({"t" + std::to_string(data.tracks.size())});
-    wishes.tracks.add({});
+    preferences.tracks.add({});
     for (const int slots : talks) {
       data.talks.add({"k" + std::to_string(data.talks.size()), "", track});
-      wishes.talks.add({slots});
+      preferences.talks.add({slots});
     }
   }
   return Instance(std::move(data));
@@ -137,7 +137,7 @@ Instance packing_problem(const std::vector<int>& blocks,
 
 }  // namespace
 
-TEST_CASE("brute force, prove, the complete search and the bounds agree on tiny conferences") {
+TEST_CASE("brute force, prove, the SAT search and the bounds agree on tiny conferences") {
 #ifdef NDEBUG
   for (std::uint64_t seed = 0; seed < 40; ++seed) check_tiny_conference(seed);
 #else
@@ -146,12 +146,13 @@ TEST_CASE("brute force, prove, the complete search and the bounds agree on tiny 
 }
 
 TEST_CASE("they agree on many more tiny conferences, by every kind of evidence", "[.slow]") {
-  std::map<Evidence, int> settled;
-  for (std::uint64_t seed = 100; seed < 1100; ++seed) ++settled[check_tiny_conference(seed)];
-  CHECK(settled.size() == 3);
+  std::map<Evidence, int> evidence_counts;
+  for (std::uint64_t seed = 100; seed < 1100; ++seed)
+    ++evidence_counts[check_tiny_conference(seed)];
+  CHECK(evidence_counts.size() == 3);
 }
 
-TEST_CASE("the validator's price bound is the solver's, and never passes a schedule") {
+TEST_CASE("the validator's price bound is the solver's, and never exceeds a schedule's objective") {
 #ifdef NDEBUG
   constexpr std::uint64_t count = 40;
 #else

@@ -15,7 +15,7 @@ namespace {
 TEST_CASE("a limit on a weighted sum allows exactly the assignments within it") {
   Draws draws(1);
   for (int round = 0; round < 30; ++round) {
-    // Large weights take the adders, and small ones the running sums.
+    // Large weights use the adder network, and small ones the sequential counter.
     const int heaviest = round % 2 == 0 ? 5 : 1'000'000'000;
     solver::SatEngine engine;
     std::vector<solver::WeightedLiteral> terms(5);

@@ -98,9 +98,9 @@ TEST_CASE("a valid start stays as it is, though a better schedule exists") {
 }
 
 TEST_CASE("a speaker who drops out of a block moves few talks, and the report names them") {
-  const Generated printed = generate({.settings = {{"talks", "80"}}});
-  const Schedule& start = *printed.certificate.schedule;
-  InstanceData data = printed.instance.data();
+  const Generated generated = generate({.settings = {{"talks", "80"}}});
+  const Schedule& start = *generated.certificate.schedule;
+  InstanceData data = generated.instance.data();
   const Session& session = start.sessions.front();
   const TalkId talk = *session.talks.front();
   data.persons[data.talks[talk].presenter].unavailable.push_back(session.block);

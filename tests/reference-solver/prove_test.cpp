@@ -61,7 +61,7 @@ TEST_CASE("a conflict with any one part trimmed off is rejected") {
   trim_each(&Conflict::absences);
 }
 
-TEST_CASE("a relaxation is least, and a padded one is rejected") {
+TEST_CASE("a relaxation is least, and one with a needless absence is rejected") {
   const Instance instance = workshop_with_clashing_nominees();
   Certificate certificate = prove(instance, {.relax = true}).certificate;
   REQUIRE(certificate.relaxation);
@@ -94,7 +94,7 @@ TEST_CASE("out of time, prove reports a certified bound and claims no more") {
   CHECK(result.lower_bound == seating_bound(instance));
 }
 
-TEST_CASE("the 45 published instances are solved and settled as their records say", "[.data]") {
+TEST_CASE("the 45 published instances are solved and proved as their records say", "[.data]") {
   const auto rows = read_table(data_folder() / "published" / "results.csv");
   REQUIRE(rows.size() == 45);
   for (const auto& row : rows) {
@@ -116,7 +116,7 @@ TEST_CASE("the 45 published instances are solved and settled as their records sa
 }
 
 }  // namespace
-TEST_CASE("CaDiCaL's variables change nothing in a user's process, and stay set") {
+TEST_CASE("CaDiCaL's environment variables change nothing in a user's process, and stay set") {
   const Instance instance =
       generate({.family = "infeasible", .settings = {{"talks", "40"}, {"conflict_tracks", "4"}}})
           .instance;

@@ -80,7 +80,7 @@ TEST_CASE_METHOD(TiedTracks, "a tampered certificate is rejected") {
     certificate.schedule.reset();
     objection = "lacks the schedule";
   }
-  SECTION("a conflict that is none") {
+  SECTION("a conflict that has a schedule") {
     claim_conflict();
     objection = "that part has a schedule";
   }

@@ -1,4 +1,4 @@
-// A dual bound that was worked out by hand, and what the validator makes of changes to it.
+// A dual bound small enough to follow on paper, and how the validator reacts to changes in it.
 #include <trackbench/prove.hpp>
 #include <trackbench/validator.hpp>
 
@@ -45,7 +45,7 @@ TEST_CASE_METHOD(SharedChair, "dual prices give their bound and no more") {
   CHECK_THAT(objection({}, 1), contains("its numbers give 0"));
 }
 
-TEST_CASE_METHOD(SharedChair, "a track takes only blocks that together suit all its talks") {
+TEST_CASE_METHOD(SharedChair, "a track takes only blocks that together can hold all its talks") {
   // Either block has presenters enough for one session, but talk c needs the late one.
   const BlockId noon = data.blocks.add({"noon"});
   data.slots_per_session = 2;
@@ -56,7 +56,7 @@ TEST_CASE_METHOD(SharedChair, "a track takes only blocks that together suit all 
   CHECK(objection({}, 40).empty());
 }
 
-TEST_CASE_METHOD(SharedChair, "unsound dual prices are rejected") {
+TEST_CASE_METHOD(SharedChair, "invalid dual prices are rejected") {
   using enum DualPrice::Kind;
   CHECK_THAT(objection({{Duty, -1}}, 0), contains("negative"));
   CHECK_THAT(objection({{Duty, INT64_MAX}}, 0), contains("more than can be checked"));

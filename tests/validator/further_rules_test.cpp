@@ -133,7 +133,7 @@ TEST_CASE_METHOD(JointExample, "the seating bound counts only open cells") {
   CHECK(seating_bound(Instance(data)) == 10);
 }
 
-TEST_CASE_METHOD(JointExample, "a conflict may blame only closures that the instance has") {
+TEST_CASE_METHOD(JointExample, "a conflict may list only closures that the instance has") {
   data.rooms[aula].unavailable = {mon, tue, wed};
   const Instance closed(data);
   Certificate certificate{closed.digest(), Status::Infeasible, Evidence::Conflict};

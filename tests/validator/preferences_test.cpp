@@ -17,7 +17,7 @@ struct Symposium {
   static constexpr PersonId of_s1{0}, of_t1{3}, idle{5};
 
   InstanceData data = symposium_data();
-  Preferences& wishes = *data.preferences;
+  Preferences& preferences = *data.preferences;
   std::vector<Session> sessions = symposium_schedule().sessions;
 
   Report report() const { return validate(Instance(data), {sessions}); }
@@ -84,9 +84,9 @@ TEST_CASE_METHOD(Symposium, "a conference has four hard rules") {
   }
 }
 
-TEST_CASE_METHOD(Symposium, "wishes on where sessions are held") {
+TEST_CASE_METHOD(Symposium, "penalties on the rooms and blocks of sessions") {
   SECTION("an empty session still costs") {
-    wishes.tracks[search].blocks = {{mon_2, 3}, {tue_1, 4}};
+    preferences.tracks[search].blocks = {{mon_2, 3}, {tue_1, 4}};
     CHECK(costs() == "track-block 30");
     sessions.push_back({search, aula, tue_1});
     CHECK(report().valid());
@@ -94,12 +94,12 @@ TEST_CASE_METHOD(Symposium, "wishes on where sessions are held") {
     CHECK_THAT(words(), contains("40  track search asked to avoid block tue-1"));
   }
   SECTION("a room costs for each session") {
-    wishes.tracks[search].rooms = {{aula, 2}, {lab, 7}};
-    wishes.blocks[mon_1].rooms = {{lab, 5}};
+    preferences.tracks[search].rooms = {{aula, 2}, {lab, 7}};
+    preferences.blocks[mon_1].rooms = {{lab, 5}};
     CHECK(costs() == "track-room 40, block-room 50");
   }
   SECTION("similar tracks cost for each pair of sessions") {
-    wishes.tracks[theory].similar = {{search, 3}};
+    preferences.tracks[theory].similar = {{search, 3}};
     CHECK(costs() == "similar-tracks 30");
     CHECK_THAT(words(),
                contains("track search and track theory are similar, and both in block mon-1"));
@@ -110,7 +110,7 @@ TEST_CASE_METHOD(Symposium, "wishes on where sessions are held") {
     sessions.push_back({search, aula, mon_2});
     CHECK(costs() == "rooms-per-track 10, parallel-track 10");
   }
-  SECTION("a break costs once, and a night is none") {
+  SECTION("a gap between blocks costs once, and a night is no gap") {
     sessions[2].block = tue_1;
     CHECK(costs() == "consecutive-track 10");
     sessions[0].block = mon_2;
@@ -118,9 +118,9 @@ TEST_CASE_METHOD(Symposium, "wishes on where sessions are held") {
   }
 }
 
-TEST_CASE_METHOD(Symposium, "a talk's wishes cost for each of its slots") {
-  wishes.talks[s1].blocks = {{mon_1, 3}, {mon_2, 50}};
-  wishes.talks[s1].rooms = {{aula, 2}};
+TEST_CASE_METHOD(Symposium, "a talk's penalties count for each of its slots") {
+  preferences.talks[s1].blocks = {{mon_1, 3}, {mon_2, 50}};
+  preferences.talks[s1].rooms = {{aula, 2}};
   CHECK(costs() == "talk-block 60, talk-room 40");
   CHECK_THAT(words(), contains("talk s1 asked to avoid block mon-1, but fills 2 slots there"));
 }
@@ -129,19 +129,19 @@ TEST_CASE_METHOD(Symposium, "both ends belong to a window of time") {
   // The block is from 9:00 to 11:00.
   const auto [hours_ahead, cost] = GENERATE(table<int, Objective>(
       {{0, 0}, {10, 0}, {11, 20}, {12, 20}, {13, 80}, {-1, 20}, {-2, 20}, {-3, 80}}));
-  wishes.talks[s1].zone = 60 * hours_ahead;
+  preferences.talks[s1].zone = 60 * hours_ahead;
   CHECK(report().objective == cost);
 }
 
 TEST_CASE_METHOD(Symposium, "talks are numbered by block, room and slot") {
-  wishes.talks[s2].order = 2;
-  wishes.talks[s3].order = 3;
+  preferences.talks[s2].order = 2;
+  preferences.talks[s3].order = 3;
   CHECK(costs().empty());
-  wishes.talks[s1].order = 3;
+  preferences.talks[s1].order = 3;
   CHECK(costs() == "talk-order 10");
   CHECK_THAT(words(), contains("talk s1 asked to be number 3 of track search, but is number 1"));
 
-  wishes.talks[s1].order = 1;
+  preferences.talks[s1].order = 1;
   sessions[1].block = tue_1;
   sessions[2] = {search, lab, mon_1, {}, {}, {{}, s3}};
   CHECK(costs() == "rooms-per-track 10, parallel-track 10, talk-order 10");
@@ -151,7 +151,7 @@ TEST_CASE_METHOD(Symposium, "talks are numbered by block, room and slot") {
 
 TEST_CASE_METHOD(Symposium, "people who are needed in two places") {
   SECTION("a presenter, in one block but not in one slot") {
-    wishes.talks[s2].presenters = {of_t1};
+    preferences.talks[s2].presenters = {of_t1};
     CHECK(costs() == "presenter-block 10");
     const Cause cause = report().causes.at(0);
     CHECK(cause.person == of_t1);
@@ -161,7 +161,7 @@ TEST_CASE_METHOD(Symposium, "people who are needed in two places") {
                                   contains("block mon-1"));
   }
   SECTION("a pair counts once, however many it shares") {
-    wishes.talks[s1].presenters = wishes.talks[t1].presenters = {of_s1, of_t1};
+    preferences.talks[s1].presenters = preferences.talks[t1].presenters = {of_s1, of_t1};
     CHECK(costs() == "presenter-block 10, presenter-slot 10");
   }
   SECTION("a presenter chairs the other track") {
@@ -169,15 +169,15 @@ TEST_CASE_METHOD(Symposium, "people who are needed in two places") {
     CHECK(costs() == "presenter-block 20, presenter-slot 20");
   }
   SECTION("one session is no conflict") {
-    wishes.talks[s2].presenters = {of_s1};
+    preferences.talks[s2].presenters = {of_s1};
     data.tracks[search].chairs = {of_s1};
     CHECK(costs().empty());
   }
   SECTION("an attendee attends, presents or chairs") {
-    wishes.talks[t2].attendees = {idle};
-    wishes.talks[s2].attendees = {idle};
+    preferences.talks[t2].attendees = {idle};
+    preferences.talks[s2].attendees = {idle};
     CHECK(costs() == "attendee-block 10");
-    wishes.talks[t2].attendees = {of_s1};
+    preferences.talks[t2].attendees = {of_s1};
     CHECK(costs() == "attendee-block 10, attendee-slot 10");
     data.tracks[theory].chairs = {idle};
     CHECK(costs() == "attendee-block 30, attendee-slot 10");
@@ -215,14 +215,14 @@ TEST_CASE("causes add up to terms, and terms to the objective, in any order of t
 
 TEST_CASE_METHOD(Symposium, "the counting bound charges what no schedule can avoid") {
   CHECK(plain_bound(Instance(data)) == 0);
-  wishes.talks[s1].blocks = {{mon_1, 3}, {mon_2, 2}, {tue_1, 5}};
-  wishes.tracks[search].rooms = {{aula, 1}, {lab, 6}};
+  preferences.talks[s1].blocks = {{mon_1, 3}, {mon_2, 2}, {tue_1, 5}};
+  preferences.tracks[search].rooms = {{aula, 1}, {lab, 6}};
   // Two slots in the cheapest block, and the two sessions that four slots take.
   CHECK(plain_bound(Instance(data)) == 40 + 20);
 }
 
 TEST_CASE_METHOD(Symposium, "a claimed objective is checked") {
-  wishes.tracks[theory].rooms = {{lab, 3}};
+  preferences.tracks[theory].rooms = {{lab, 3}};
   CHECK(validate(Instance(data), {.sessions = sessions, .claimed_objective = 30}).valid());
   const Report report = validate(Instance(data), {.sessions = sessions, .claimed_objective = 29});
   CHECK(report.violations.at(0).rule == Rule::Claim);

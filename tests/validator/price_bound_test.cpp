@@ -1,4 +1,4 @@
-// A price bound that was worked out by hand, and what the validator makes of changes to it.
+// A price bound small enough to follow on paper, and how the validator reacts to changes in it.
 #include <trackbench/errors.hpp>
 #include <trackbench/validator.hpp>
 
@@ -11,19 +11,20 @@ namespace {
 /// first two are similar at 3. So one is late, and the optimum is 5.
 InstanceData three_tracks() {
   InstanceData data;
-  Preferences& wishes = data.preferences.emplace();
-  wishes.weight(PreferenceTerm::TrackBlock) = wishes.weight(PreferenceTerm::SimilarTracks) = 1;
+  Preferences& preferences = data.preferences.emplace();
+  preferences.weight(PreferenceTerm::TrackBlock) =
+      preferences.weight(PreferenceTerm::SimilarTracks) = 1;
   for (const char* room : {"aula", "lab"}) data.rooms.add({room});
   for (const char* block : {"early", "late"}) {
     data.blocks.add({block});
-    wishes.blocks.add({});
+    preferences.blocks.add({});
   }
   for (const char* name : {"a", "b", "c"}) {
     data.talks.add({name, "", data.tracks.add({name})});
-    wishes.tracks.add({.blocks = {{BlockId(1), 5}}});
-    wishes.talks.add({});
+    preferences.tracks.add({.blocks = {{BlockId(1), 5}}});
+    preferences.talks.add({});
   }
-  wishes.tracks[TrackId(0)].similar = {{TrackId(1), 3}};
+  preferences.tracks[TrackId(0)].similar = {{TrackId(1), 3}};
   return data;
 }
 
@@ -67,7 +68,7 @@ TEST_CASE_METHOD(PricedConference, "a split needs both its cases, and the weaker
   CHECK_THAT(objection(claim({early_rooms, {}}, 5)), contains("follow from no split"));
 }
 
-TEST_CASE_METHOD(PricedConference, "unsound prices are rejected") {
+TEST_CASE_METHOD(PricedConference, "invalid prices are rejected") {
   CHECK_THAT(objection(claim({{.clashes = {similar, similar}}}, 0)),
              contains("track a with track b in block early above what they cost"));
   CHECK_THAT(objection(claim({{.clashes = {{BlockId(0), {TrackId(0), TrackId(0)}, {}, 1}}}}, 0)),

@@ -18,7 +18,7 @@ struct ShrunkConflict {
 /// Which items to drop first. The kind that is dropped first tends to end up smallest.
 enum class Shrinking {
   TalksFirst,    ///< Gives the explanation that is easiest to read.
-  AbsencesFirst  ///< Gives the fewest absences, which suits `least_relaxation`.
+  AbsencesFirst  ///< Gives the fewest absences, which is best for `least_relaxation`.
 };
 
 /// Shrinks these tracks, which have no schedule together, to a conflict from which no item can be

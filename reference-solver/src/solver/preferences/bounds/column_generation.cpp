@@ -1,9 +1,9 @@
-// Column generation for one branch. The dual values of the restricted master problem are prices.
-// Under these prices, the pricing problem finds each track's cheapest pattern. That gives a
-// Lagrangian bound, and new columns for the master problem. When no column improves the master
-// problem, the relaxation is tightened where its solution is too optimistic: by a row for a
-// violated clash, or by counting more exactly the talks that the solution places too often or too
-// seldom.
+// Column generation for one branch of the price bound. A column is a pattern, which is a relaxed
+// schedule of one track. The dual values of the restricted master problem are prices, under which
+// the pricing problem finds each track's cheapest pattern. That gives a Lagrangian bound, and new
+// columns. When no column improves the master problem, the relaxation is tightened where its
+// solution is too optimistic: by a row for a violated clash (see clashes.hpp), or by counting more
+// exactly the talks that the solution places too often or too seldom.
 #include "solver/preferences/bounds/column_generation.hpp"
 
 #include <cmath>
@@ -46,6 +46,8 @@ void ColumnGeneration::improve(Branch& branch, Objective target) {
   master_.set_branch(branch.decisions, branch.price_cap);
   while (points_of(branch.bound) < target) {
     master_.solve(budget_);
+    // The master problem's cost limits what pricing can prove, so skip gains of 0.02 points or
+    // less.
     const bool may_gain =
         master_.cost() * PriceBound::unit > static_cast<double>(branch.bound + 20);
     if (may_gain && add_columns(branch)) continue;

@@ -11,8 +11,9 @@
 
 namespace trackbench::solver::preferences {
 
-/// The restricted master problem: the linear program that chooses a convex combination of the known
-/// patterns of each track at least cost. Its dual values are the prices.
+/// The restricted master problem. A *pattern* is a relaxed schedule of one track (TrackPattern).
+/// This linear program chooses a convex combination of each track's known patterns at least cost.
+/// Its dual values are the prices (Lagrangian multipliers) of the price bound.
 class MasterProblem {
  public:
   /// One price for each row, in penalty points. Rows beyond the end of the vector have the price 0.

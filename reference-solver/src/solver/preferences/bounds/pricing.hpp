@@ -14,7 +14,8 @@ using Decisions = std::vector<std::pair<Split, bool>>;
 /// Whether the pattern is consistent with the decisions.
 bool satisfies(const TrackPattern& pattern, const Decisions& decisions, const Instance& instance);
 
-/// The pricing problem: one independent subproblem for each track.
+/// The pricing problem of the column generation: for given prices, it finds the cheapest pattern
+/// (relaxed schedule) of each track, independently of the other tracks.
 class Pricing {
  public:
   /// Takes the tracks with the fastest subproblems, as long as one evaluation needs at most

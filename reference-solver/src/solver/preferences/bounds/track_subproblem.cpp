@@ -1,9 +1,9 @@
-// Finds a track's cheapest pattern by dynamic programming over the blocks. A state says how many
-// talks of each group lie in earlier blocks, and a move places some more in the current block. The
-// terms on the number of rooms and on consecutive blocks do not decompose by block, so there is one
-// forward pass for each variant of them. A single backward pass without those terms first gives a
-// lower bound on each state's remaining cost, with which the forward passes prune the states that
-// cannot beat the best pattern so far.
+// Finds a track's cheapest pattern (relaxed schedule) by dynamic programming over the blocks. A
+// state says how many talks of each group lie in earlier blocks, and a move places some more in the
+// current block. The terms on the number of rooms and on consecutive blocks do not decompose by
+// block, so there is one forward pass for each variant of them. A single backward pass without
+// those terms first gives a lower bound on each state's remaining cost, with which the forward
+// passes prune the states that cannot beat the best pattern so far.
 #include "solver/preferences/bounds/track_subproblem.hpp"
 
 #include <numeric>

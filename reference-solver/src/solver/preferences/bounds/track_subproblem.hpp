@@ -73,7 +73,7 @@ class TrackSubproblem {
     int stride = 1;          ///< What one talk of the group adds to the number of a state.
   };
 
-  /// One way to settle the terms that do not decompose by block: which or how many rooms the track
+  /// One choice for the terms that do not decompose by block: which or how many rooms the track
   /// uses, and whether its blocks are consecutive.
   struct Variant {
     int only_room = -1;  ///< -1 if the track uses several rooms.

@@ -1,3 +1,5 @@
+// The seating bound of `seats`, and the class that runs all its lower bounds in turn and keeps the
+// best. bounds.hpp describes each function.
 #include "solver/seats/bounds/bounds.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Lays out the relaxed constraints of the dual bound as ranges of row numbers, one range for each
+// kind, and translates a row number back into the ids that a certificate uses.
 #include "solver/seats/bounds/relaxed_rows.hpp"
 
 #include <algorithm>

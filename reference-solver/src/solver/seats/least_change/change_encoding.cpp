@@ -1,3 +1,6 @@
+// Builds the hard clauses and soft constraints of least-change rescheduling on top of the SAT
+// encoding of `seats`, and turns a model into a schedule that keeps as many previous slots, rooms
+// and staff as it can. least_change.cpp describes the search.
 #include "solver/seats/least_change/change_encoding.hpp"
 
 #include <algorithm>
@@ -128,9 +131,9 @@ Schedule ChangeEncoding::decode(const SatEngine& engine, const Stop& stop) const
   const auto is_true = [&](Literal literal) {
     return literal != Formula::no && engine.is_true(literal);
   };
-  const BlockAssignment plan = encoding_.decode(is_true);
-  Schedule schedule{sessions_of(problem_, plan)};
-  schema::seats::KnownSlots slots = known_slots(plan);
+  const BlockAssignment assignment = encoding_.decode(is_true);
+  Schedule schedule{sessions_of(problem_, assignment)};
+  schema::seats::KnownSlots slots = known_slots(assignment);
   for (const TalkId talk : instance.talks().ids()) {
     if (const auto& place = previous_.place_of(talk)) slots.try_emplace(talk, place->slot);
   }

@@ -1,3 +1,4 @@
+// Compares a new schedule with the previous one, and words each change for the user.
 #include "solver/seats/least_change/previous_schedule.hpp"
 
 #include <fmt/format.h>

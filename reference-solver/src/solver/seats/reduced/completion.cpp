@@ -1,3 +1,5 @@
+// Adds rooms and slots to sessions that have their blocks and talks. Without room lists, pairing
+// sessions and rooms by size is optimal. With room lists, each block needs a RoomAssignment.
 #include "solver/seats/reduced/completion.hpp"
 
 #include <algorithm>

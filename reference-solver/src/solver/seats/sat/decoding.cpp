@@ -44,22 +44,23 @@ std::vector<std::pair<int, int>> Encoding::places(
 BlockAssignment Encoding::decode(const std::function<bool(Literal)>& is_true) const {
   const auto holds = [&](Literal literal) { return literal != Formula::no && is_true(literal); };
   const auto place_of_unit = places(is_true);
-  BlockAssignment plan(problem_);
+  BlockAssignment assignment(problem_);
   for (int series = 0; series < problem_.series_count; ++series) {
     const ReducedProblem::SeriesShape& shape = problem_.series[series];
     int session = shape.first_session;
     for (int block = 0; block < problem_.blocks; ++block) {
       if (!holds(held(series, block))) continue;
       assert(session < shape.first_session + shape.sessions);
-      plan.block_of_session[session] = block;
+      assignment.block_of_session[session] = block;
       for (const int role : {2 * session, 2 * session + 1}) {
         for (const int person : problem_.pool_of_role(role)) {
-          if (holds(on_duty(person, block, series))) plan.person_of_role[role] = person;
+          if (holds(on_duty(person, block, series))) assignment.person_of_role[role] = person;
         }
       }
       for (const int option : options_of_series_[series]) {
         const int unit = options_[option].unit;
-        if (place_of_unit[unit] == std::pair(option, block)) plan.session_of_unit[unit] = session;
+        if (place_of_unit[unit] == std::pair(option, block))
+          assignment.session_of_unit[unit] = session;
       }
       ++session;
     }
@@ -69,10 +70,10 @@ BlockAssignment Encoding::decode(const std::function<bool(Literal)>& is_true) co
       if (place_of_unit[options_[variable.option].unit] ==
               std::pair(variable.option, session.second) &&
           is_true(variable.literal))
-        plan.slot_of_talk[index_of(variable.talk)] = variable.slot;
+        assignment.slot_of_talk[index_of(variable.talk)] = variable.slot;
     }
   }
-  return plan;
+  return assignment;
 }
 
 }  // namespace trackbench::solver::seats

@@ -1,3 +1,5 @@
+// Chooses the check for a certificate of `preferences` by its kind of evidence, and holds the two
+// counting arguments for infeasibility.
 #include "validator/certificates/preferences/evidence.hpp"
 
 #include <algorithm>
