@@ -115,8 +115,8 @@ TEST_CASE("a very large table has a page of its own") {
   const leaderboard::FileSink emit = [&](const std::string& path, std::string_view content) {
     files[path] = content;
   };
-  const leaderboard::Imprint imprint{"Trial"};
-  CHECK_THAT((leaderboard::Publisher{imprint, emit}.table(sheet)),
+  const leaderboard::SiteInfo info{"Trial"};
+  CHECK_THAT((leaderboard::Publisher{info, emit}.table(sheet)),
              contains("9000 rows") && !contains("<table"));
   CHECK_THAT(files["tables/large.html"], contains("\"../x.html\">row8999"));
   CHECK_THAT(files["tables/large.tex"], contains("row8999"));

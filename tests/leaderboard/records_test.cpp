@@ -119,9 +119,9 @@ TEST_CASE_METHOD(RecordedSuite, "a site of records verifies, and no forgery does
     CHECK_THAT(objections_after_renewal(), contains("one of suite: "));
   }
   SECTION("another archive") {
-    const leaderboard::RecordBook book(site);
+    const leaderboard::RecordSite content(site);
     leaderboard::Members members =
-        archive_members(book, book.chapters[0], imprint_of(book, results_digest()));
+        archive_members(content, content.sections[0], site_info(content, results_digest()));
     leaderboard::write_zip(site / "downloads/suite.zip", members);
     CHECK(objections_after_renewal().empty());
     members[GENERATE("suite/instances/one.json", "suite/added.txt")] += " ";

@@ -16,8 +16,7 @@ namespace {
 
 using OpenZip = std::unique_ptr<zip_t, decltype(&zip_discard)>;
 
-std::string readme_of(const RecordBook::Chapter& chapter, const Imprint& imprint,
-                      bool has_licence) {
+std::string readme_of(const RecordSite::Section& section, const SiteInfo& info, bool has_licence) {
   return fmt::format(
       "The suite {}, from the site {}.\n{}\n{}\n\n"
       "instances/     The instances, as JSON.\n"
@@ -26,31 +25,30 @@ std::string readme_of(const RecordBook::Chapter& chapter, const Imprint& imprint
       "records.csv    The status, bound, best known value and holder of each instance.\n\n"
       "To check a schedule: trackbench validate instances/NAME.json schedules/NAME.json\n"
       "The site's guide describes the problems and the formats, and how to send in a result.\n{}",
-      in_quotes(chapter.name), in_quotes(imprint.title), chapter.description,
-      imprint.origin.sentence(),
+      in_quotes(section.name), in_quotes(info.title), section.description, info.origin.sentence(),
       has_licence ? fmt::format("\n{} See LICENSE-CoSPLib.txt.\n", cosplib_credit) : "");
 }
 
 }  // namespace
 
-Members archive_members(const RecordBook& book, const RecordBook::Chapter& chapter,
-                        const Imprint& imprint) {
-  const std::string top = chapter.stem + "/";
+Members archive_members(const RecordSite& content, const RecordSite::Section& section,
+                        const SiteInfo& info) {
+  const std::string top = section.stem + "/";
   Members members;
   bool has_licence = false;
-  for (const RecordBook::Record& record : chapter.records) {
+  for (const RecordSite::Record& record : section.records) {
     const auto path = [&](const char* folder) {
       return fmt::format("{}{}/{}.json", top, folder, record.file_stem);
     };
-    members[path("instances")] = read_file(book.folder / record.instance_path);
-    members[path("certificates")] = read_file(book.folder / record.certificate_path);
+    members[path("instances")] = read_file(content.folder / record.instance_path);
+    members[path("certificates")] = read_file(content.folder / record.certificate_path);
     if (const auto& schedule = record.certificate.schedule)
       members[path("schedules")] =
           format_schedule(*schedule, record.instance, ScheduleFormat::Json);
     has_licence = has_licence || is_from_cosplib(record.instance);
   }
-  members[top + "records.csv"] = sheet_csv(records_sheet(chapter), imprint.origin);
-  members[top + "README.txt"] = readme_of(chapter, imprint, has_licence);
+  members[top + "records.csv"] = sheet_csv(records_sheet(section), info.origin);
+  members[top + "README.txt"] = readme_of(section, info, has_licence);
   if (has_licence) members[top + "LICENSE-CoSPLib.txt"] = cosplib_licence();
   return members;
 }

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "leaderboard/records/book.hpp"
+#include "leaderboard/records/record_site.hpp"
 
 /// The zip archive in which a site of records offers a whole suite for download.
 namespace trackbench::leaderboard {
@@ -14,8 +14,8 @@ using Members = std::map<std::string, std::string>;
 
 /// The files of a suite's archive: its instances, best schedules, certificates and records, a
 /// README and, if needed, CoSPLib's licence.
-Members archive_members(const RecordBook& book, const RecordBook::Chapter& chapter,
-                        const Imprint& imprint);
+Members archive_members(const RecordSite& content, const RecordSite::Section& section,
+                        const SiteInfo& info);
 
 /// Writes a zip archive. With the same version of libzip, the same members give the same bytes.
 /// Throws OutputError.

@@ -109,12 +109,13 @@ std::string link_to(const std::string& address) {
   return is_mail ? "mailto:" + address : "";
 }
 
-markup::View guide_view(const RecordBook& book) {
-  return {{"introduction", paragraphs_of(book.options.introduction)},
-          {"address", book.options.address},
-          {"address_link", link_to(book.options.address)},
-          {"program_url", is_web_address(book.options.program_url) ? book.options.program_url : ""},
-          {"release", book.maker},
+markup::View guide_view(const RecordSite& content) {
+  return {{"introduction", paragraphs_of(content.options.introduction)},
+          {"address", content.options.address},
+          {"address_link", link_to(content.options.address)},
+          {"program_url",
+           is_web_address(content.options.program_url) ? content.options.program_url : ""},
+          {"release", content.maker},
           {"seats", example_view(ProblemKind::Seats)},
           {"preferences", example_view(ProblemKind::Preferences)}};
 }
@@ -126,13 +127,13 @@ bool is_web_address(std::string_view text) {
          text.find_first_of(" \t\r\n") == std::string_view::npos;
 }
 
-std::string introduction_html(const RecordBook& book) {
-  return markup::render(web_files(), "introduction.html", guide_view(book));
+std::string introduction_html(const RecordSite& content) {
+  return markup::render(web_files(), "introduction.html", guide_view(content));
 }
 
-void emit_guide(const RecordBook& book, const Publisher& publisher) {
+void emit_guide(const RecordSite& content, const Publisher& publisher) {
   publisher.below().page("guide/index.html", "Rules, formats and the validator", "guide.html",
-                         guide_view(book));
+                         guide_view(content));
   for (const Resource& file : web_files()) {
     if (file.name.starts_with("guide/")) publisher.emit(std::string(file.name), file.content);
   }

@@ -7,8 +7,8 @@
 #include <trackbench/formats.hpp>
 
 #include "base/text.hpp"
-#include "leaderboard/records/book.hpp"
 #include "leaderboard/records/guide.hpp"
+#include "leaderboard/records/record_site.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/instance_words.hpp"
 
@@ -31,9 +31,9 @@ std::optional<double> gap_to_bound(const SuiteEntry& entry) {
 }
 
 /// Returns text such as "missing seats (the problem seats)".
-std::string units_of(const RecordBook::Chapter& chapter) {
+std::string units_of(const RecordSite::Section& section) {
   std::set<std::string> units;
-  for (const RecordBook::Record& record : chapter.records) {
+  for (const RecordSite::Record& record : section.records) {
     const ProblemKind problem = record.entry.problem;
     units.insert(fmt::format("{} (the problem {})", unit_text(problem), to_string(problem)));
   }
@@ -51,7 +51,7 @@ markup::Sheet holders_sheet(const SuiteEntry& entry) {
   return sheet;
 }
 
-void emit_record_pages(const RecordBook::Chapter& chapter, const RecordBook::Record& record,
+void emit_record_pages(const RecordSite::Section& section, const RecordSite::Record& record,
                        const Publisher& publisher) {
   const SuiteEntry& entry = record.entry;
   const std::optional<Schedule>& schedule = record.certificate.schedule;
@@ -59,8 +59,8 @@ void emit_record_pages(const RecordBook::Chapter& chapter, const RecordBook::Rec
                              {"stem", record.stem},
                              {"instance_path", record.instance_path},
                              {"certificate_path", record.certificate_path},
-                             {"suite", chapter.name},
-                             {"archive", chapter.archive()},
+                             {"suite", section.name},
+                             {"archive", section.archive()},
                              {"unit", unit_text(entry.problem)},
                              {"status", record_status(entry)},
                              {"bound", count_cell(entry.lower_bound).text},
@@ -83,9 +83,9 @@ void emit_record_pages(const RecordBook::Chapter& chapter, const RecordBook::Rec
 
 }  // namespace
 
-markup::Sheet records_sheet(const RecordBook::Chapter& chapter) {
+markup::Sheet records_sheet(const RecordSite::Section& section) {
   markup::Sheet sheet{
-      .name = "records-" + chapter.stem,
+      .name = "records-" + section.stem,
       .columns = {{"Instance"},
                   numbers("Talks"),
                   {"Status"},
@@ -97,10 +97,10 @@ markup::Sheet records_sheet(const RecordBook::Chapter& chapter) {
                   numbers("Earlier holders"),
                   {"Problem"}},
       .caption = fmt::format("The records of the suite {}, in {}. Bold marks an optimum.",
-                             chapter.name, units_of(chapter)),
+                             section.name, units_of(section)),
       .is_list_on_phones = true,
       .may_scroll = false};
-  for (const RecordBook::Record& record : chapter.records) {
+  for (const RecordSite::Record& record : section.records) {
     const SuiteEntry& entry = record.entry;
     markup::Cell best = count_cell(entry.best_known);
     best.is_best = entry.status == Status::Optimal;
@@ -115,30 +115,31 @@ markup::Sheet records_sheet(const RecordBook::Chapter& chapter) {
                           count_cell(std::ssize(entry.former)),
                           {std::string(to_string(entry.problem))}});
     sheet.row_tags.push_back(
-        filter_tags(attributes_of({record.instance, entry.name, {chapter.name}})));
+        filter_tags(attributes_of({record.instance, entry.name, {section.name}})));
   }
   return sheet;
 }
 
-void emit_content(const RecordBook& book, const Imprint& imprint, const FileSink& emit) {
-  const Publisher publisher{imprint, emit};
+void emit_content(const RecordSite& content, const SiteInfo& info, const FileSink& emit) {
+  const Publisher publisher{info, emit};
   publisher.assets();
-  emit_guide(book, publisher);
-  markup::Views chapters;
-  for (const RecordBook::Chapter& chapter : book.chapters) {
-    chapters.push_back({{"name", chapter.name},
-                        {"stem", chapter.stem},
-                        {"description", chapter.description},
-                        {"units", units_of(chapter)},
-                        {"archive", chapter.archive()},
-                        {"instances", counted(std::ssize(chapter.records), "instance")},
-                        {"table", publisher.table(records_sheet(chapter))}});
-    for (const RecordBook::Record& record : chapter.records)
-      emit_record_pages(chapter, record, publisher.below());
+  emit_guide(content, publisher);
+  markup::Views sections;
+  for (const RecordSite::Section& section : content.sections) {
+    sections.push_back({{"name", section.name},
+                        {"stem", section.stem},
+                        {"description", section.description},
+                        {"units", units_of(section)},
+                        {"archive", section.archive()},
+                        {"instances", counted(std::ssize(section.records), "instance")},
+                        {"table", publisher.table(records_sheet(section))}});
+    for (const RecordSite::Record& record : section.records)
+      emit_record_pages(section, record, publisher.below());
   }
-  publisher.page(
-      "index.html", book.title, "records.html",
-      {{"title", book.title}, {"introduction", introduction_html(book)}, {"chapters", chapters}});
+  publisher.page("index.html", content.title, "records.html",
+                 {{"title", content.title},
+                  {"introduction", introduction_html(content)},
+                  {"chapters", sections}});
 }
 
 }  // namespace trackbench::leaderboard

@@ -28,12 +28,12 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
                                  {to_valid_utf8(options.title), options.rules, options.group_by});
   leaderboard::refuse_objections(certificate_objections(board), "certificate");
   leaderboard::Manifest staged = hashing.get();
-  const leaderboard::Imprint imprint =
-      imprint_of(board, std::string(version()), leaderboard::results_digest(staged));
+  const leaderboard::SiteInfo info =
+      site_info(board, std::string(version()), leaderboard::results_digest(staged));
   BuiltSite built{sheet_text(ranking_sheet(board)) + "\n" + lead_sentence(board) + "\n"};
-  if (!board.subsets.empty()) built.summary += printable(imprint.origin.subset) + "\n";
+  if (!board.subsets.empty()) built.summary += printable(info.origin.subset) + "\n";
   built.digest = folder.publish(std::move(staged), [&](const leaderboard::FileSink& emit) {
-    emit_content(board, imprint, [&](const std::string& path, std::string_view content) {
+    emit_content(board, info, [&](const std::string& path, std::string_view content) {
       if (path == "leaderboard.json") built.json = content;
       emit(path, content);
     });

@@ -12,11 +12,11 @@ namespace trackbench::leaderboard {
 constexpr int board_format_version = 2;
 
 /// `results` is the value of `results_digest`.
-Imprint imprint_of(const Board& board, std::string release, std::string results);
+SiteInfo site_info(const Board& board, std::string release, std::string results);
 
 /// Emits every file of a site except its evidence and manifest, one at a time and in no fixed
 /// order.
-void emit_content(const Board& board, const Imprint& imprint, const FileSink& emit);
+void emit_content(const Board& board, const SiteInfo& info, const FileSink& emit);
 
 void emit_instance_pages(const Board& board, std::size_t instance, const Publisher& publisher);
 void emit_solver_page(const Board& board, int solver, const Publisher& publisher);

@@ -68,24 +68,24 @@ void emit_front_page(const Board& board, const Publisher& publisher) {
 
 }  // namespace
 
-Imprint imprint_of(const Board& board, std::string release, std::string results) {
+SiteInfo site_info(const Board& board, std::string release, std::string results) {
   return {board.options.title,
           {std::move(release), std::move(results), subset_sentence(board.subsets)},
           std::ranges::any_of(board.results.instances, is_from_cosplib, &StoredInstance::instance)};
 }
 
-void emit_content(const Board& board, const Imprint& imprint, const FileSink& emit) {
+void emit_content(const Board& board, const SiteInfo& info, const FileSink& emit) {
   std::mutex mutex;
   const FileSink emit_locked = [&](const std::string& path, std::string_view content) {
     const std::lock_guard lock(mutex);
     emit(path, content);
   };
-  const Publisher publisher{imprint, emit_locked};
+  const Publisher publisher{info, emit_locked};
   emit_front_page(board, publisher);
   publisher.assets();
-  emit("leaderboard.json", board_json(board, imprint.origin));
-  emit("tables/runs.csv", runs_csv(board, imprint.origin));
-  emit("tables/traces.csv", traces_csv(board, imprint.origin));
+  emit("leaderboard.json", board_json(board, info.origin));
+  emit("tables/runs.csv", runs_csv(board, info.origin));
+  emit("tables/traces.csv", traces_csv(board, info.origin));
 
   const Publisher below = publisher.below();
   for_each_in_parallel(board.instances.size(), usual_jobs(),

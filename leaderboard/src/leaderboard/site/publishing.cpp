@@ -9,7 +9,7 @@ namespace trackbench::leaderboard {
 namespace {
 
 std::string table_with_downloads(const Publisher& publisher, const markup::Sheet& sheet) {
-  const markup::Origin& origin = publisher.imprint.origin;
+  const markup::Origin& origin = publisher.info.origin;
   const std::string path = "tables/" + sheet.name;
   publisher.emit(path + ".csv", markup::sheet_csv(sheet, origin));
   publisher.emit(path + ".md", markup::sheet_markdown(sheet, origin));
@@ -25,11 +25,10 @@ std::string table_with_downloads(const Publisher& publisher, const markup::Sheet
 markup::PageFrame Publisher::frame(std::string title) const {
   markup::PageFrame frame{.title = std::move(title),
                           .root = root,
-                          .notice = imprint.origin.subset,
-                          .results = imprint.origin.results};
-  if (!root.empty())
-    frame.trail.push_back({{"href", root + "index.html"}, {"text", imprint.title}});
-  if (imprint.holds_cosplib)
+                          .notice = info.origin.subset,
+                          .results = info.origin.results};
+  if (!root.empty()) frame.trail.push_back({{"href", root + "index.html"}, {"text", info.title}});
+  if (info.holds_cosplib)
     frame.licences.push_back({{"href", root + cosplib_licence_path}, {"text", cosplib_credit}});
   return frame;
 }
@@ -52,7 +51,7 @@ void Publisher::timetable(const Instance& instance, const Schedule& schedule,
 void Publisher::assets() const {
   for (const char* asset : {"assets/site.css", "assets/site.js"})
     emit(asset, resource_named(markup::web_files(), asset));
-  if (imprint.holds_cosplib) emit(cosplib_licence_path, cosplib_licence());
+  if (info.holds_cosplib) emit(cosplib_licence_path, cosplib_licence());
 }
 
 std::string Publisher::table(const markup::Sheet& sheet) const {
@@ -81,7 +80,7 @@ std::string Publisher::table_on_own_page(markup::Sheet sheet) const {
 std::string Publisher::figure(const std::string& name, const Drawing& drawing,
                               const std::string& caption, const std::string& details) const {
   const std::string path = "figures/" + name;
-  const std::string description = caption + " " + imprint.origin.sentence();
+  const std::string description = caption + " " + info.origin.sentence();
   const std::string svg = svg_of(drawing, description);
   emit(path + ".svg", svg);
   emit(path + ".tex", tikz_of(drawing, description));

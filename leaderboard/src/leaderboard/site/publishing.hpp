@@ -17,7 +17,7 @@ namespace trackbench::leaderboard {
 using FileSink = std::function<void(const std::string& path, std::string_view content)>;
 
 /// The facts about a site that all its pages and downloads show.
-struct Imprint {
+struct SiteInfo {
   std::string title;
   markup::Origin origin;
   bool holds_cosplib = false;
@@ -25,12 +25,12 @@ struct Imprint {
 
 /// Writes pages, and the downloads of their tables and figures.
 struct Publisher {
-  const Imprint& imprint;
+  const SiteInfo& info;
   const FileSink& emit;
   std::string root;  ///< The relative path from the pages being written to the site's top folder.
 
   /// Returns a publisher for the pages that lie one folder below the top.
-  Publisher below() const { return {imprint, emit, "../"}; }
+  Publisher below() const { return {info, emit, "../"}; }
   markup::PageFrame frame(std::string title) const;
   void page(const std::string& path, std::string title, std::string_view template_name,
             const markup::View& view) const;

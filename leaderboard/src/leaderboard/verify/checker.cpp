@@ -117,9 +117,8 @@ void SiteChecker::check_pages(const std::function<void(const FileSink&)>& emit_c
   if (!report.pages_recomputed) {
     report.unchecked.push_back(fmt::format(
         "the pages, plots, archives, Markdown and LaTeX, beyond their digests: the site names "
-        "trackbench "
-        "{} as its "
-        "maker, and this is {}. For pages that you can trust, build a site from its evidence",
+        "trackbench {} as its maker, and this is {}. For pages that you can trust, build a site "
+        "from its evidence",
         printable(maker), release));
     std::erase_if(files, [](const auto& file) { return !file.first.ends_with(".csv"); });
   } else if (maker != release) {

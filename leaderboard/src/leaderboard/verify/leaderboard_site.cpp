@@ -51,8 +51,7 @@ void note_limits(SiteChecker& checker, const Board& board) {
   if (support.unconfirmed.empty()) return;
   checker.report.unchecked.push_back(
       "records of status, bound or best known value that neither the site's schedules, a fresh "
-      "bound nor the "
-      "bundled suites bear out, for " +
+      "bound nor the bundled suites bear out, for " +
       listed(support.unconfirmed, 5));
 }
 
@@ -64,8 +63,7 @@ void check_site_with_midnight_error(SiteChecker& checker, Board& board) {
   }
   checker.add_objections(certificate_objections(board));
   checker.report.unchecked.emplace_back(
-      "every figure, table and page, beyond its digest: release 1.1 misread hours across "
-      "midnight "
+      "every figure, table and page, beyond its digest: release 1.1 misread hours across midnight "
       "in an instance here, so its scores are not today's. Build a site from its evidence");
   note_limits(checker, board);
   check_schedules(checker, board.results);
@@ -95,17 +93,17 @@ void check_leaderboard_site(SiteChecker& checker) {
   if (is_release_1 && std::ranges::any_of(board.results.runs, &StoredRun::is_rescored))
     return check_site_with_midnight_error(checker, board);
   if (is_release_1) release_1::rescore(board);
-  const Imprint imprint = imprint_of(board, maker, results_digest(checker.files));
+  const SiteInfo info = site_info(board, maker, results_digest(checker.files));
   checker.add_objections(certificate_objections(board));
   check_figures(checker,
-                is_release_1 ? release_1::figures_json(board) : board_json(board, imprint.origin),
+                is_release_1 ? release_1::figures_json(board) : board_json(board, info.origin),
                 root);
   note_limits(checker, board);
   // A timetable cannot be drawn from a schedule that is gone or changed.
   if (!check_schedules(checker, board.results)) return;
   checker.check_pages(
       [&](const auto& emit) {
-        is_release_1 ? release_1::emit_tables(board, emit) : emit_content(board, imprint, emit);
+        is_release_1 ? release_1::emit_tables(board, emit) : emit_content(board, info, emit);
       },
       maker, "leaderboard.json");
 }

@@ -263,13 +263,13 @@ void emit_tables(const Board& board, const FileSink& emit) {
   for (const auto& [path, content] : tables) emit(path, content);
 }
 
-void emit_tables(const RecordBook& book, const FileSink& emit) {
-  for (const RecordBook::Chapter& chapter : book.chapters) {
-    markup::Sheet sheet = records_sheet(chapter);
+void emit_tables(const RecordSite& content, const FileSink& emit) {
+  for (const RecordSite::Section& section : content.sections) {
+    markup::Sheet sheet = records_sheet(section);
     const auto gap = std::ranges::find(sheet.columns, bound_gap_heading, &markup::Column::heading);
     gap->heading = "Gap (%)";
     for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
-      const SuiteEntry& entry = chapter.records[row].entry;
+      const SuiteEntry& entry = section.records[row].entry;
       if (!entry.best_known || !entry.lower_bound) continue;
       sheet.rows[row][gap - sheet.columns.begin()] =
           number_cell(100 * static_cast<double>(*entry.best_known - *entry.lower_bound) /

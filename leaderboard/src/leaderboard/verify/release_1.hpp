@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "leaderboard/records/book.hpp"
+#include "leaderboard/records/record_site.hpp"
 #include "leaderboard/site/content.hpp"
 
 /// Reproduces the scores and tables of releases 1.0 and 1.1, so that their stored sites can be
@@ -17,6 +17,6 @@ std::string figures_json(const Board& board);
 
 /// These emit their CSV tables, with some additional columns.
 void emit_tables(const Board& board, const FileSink& emit);
-void emit_tables(const RecordBook& book, const FileSink& emit);
+void emit_tables(const RecordSite& content, const FileSink& emit);
 
 }  // namespace trackbench::leaderboard::release_1

@@ -8,7 +8,7 @@
 #include "base/document/document.hpp"
 #include "base/files.hpp"
 #include "base/json.hpp"
-#include "leaderboard/records/book.hpp"
+#include "leaderboard/records/record_site.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/verify/checker.hpp"
 
@@ -46,8 +46,8 @@ void run_checks(leaderboard::SiteChecker& checker) {
     checker.add_objections({error.what()});
   }
   try {
-    checker.files.contains(leaderboard::book_name) ? check_record_site(checker)
-                                                   : check_leaderboard_site(checker);
+    checker.files.contains(leaderboard::records_json_name) ? check_record_site(checker)
+                                                           : check_leaderboard_site(checker);
   } catch (const InputError& error) {
     checker.add_objections({error.what()});
   }
@@ -65,8 +65,8 @@ SiteReport leaderboard::verify_as_release(const fs::path& site, std::string_view
   refuse_newer_format(site / leaderboard::manifest_name, "trackbench-site", 1);
   refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard",
                       leaderboard::board_format_version);
-  refuse_newer_format(site / leaderboard::book_name, leaderboard::book_format,
-                      leaderboard::book_format_version);
+  refuse_newer_format(site / leaderboard::records_json_name, leaderboard::records_json_format,
+                      leaderboard::records_json_version);
   SiteChecker checker{site, release};
   run_checks(checker);
   return checker.report;

@@ -1,4 +1,4 @@
-#include "leaderboard/records/book.hpp"
+#include "leaderboard/records/record_site.hpp"
 
 #include <algorithm>
 
@@ -27,8 +27,8 @@ namespace fs = std::filesystem;
 
 // Paths are built from numbers and sanitised names, so that text in a site's files cannot point
 // outside the site.
-std::string chapter_folder(std::size_t chapter) {
-  return fmt::format("evidence/{}/", chapter + 1);
+std::string section_folder(std::size_t section) {
+  return fmt::format("evidence/{}/", section + 1);
 }
 
 std::string instance_path(const std::string& stem) {
@@ -39,11 +39,11 @@ std::string certificate_path(const std::string& stem) {
   return "certificates/" + stem + ".certificate.json";
 }
 
-std::string book_json(const std::vector<Suite>& all, const std::string& title,
-                      const RecordSiteOptions& options) {
+std::string records_json(const std::vector<Suite>& all, const std::string& title,
+                         const RecordSiteOptions& options) {
   JsonFileWriter writer;
-  writer.values({{"format", book_format},
-                 {"version", book_format_version},
+  writer.values({{"format", records_json_format},
+                 {"version", records_json_version},
                  {"trackbench", version()},
                  {"title", to_valid_utf8(title)},
                  {"introduction", to_valid_utf8(options.introduction)},
@@ -53,14 +53,14 @@ std::string book_json(const std::vector<Suite>& all, const std::string& title,
   for (const Suite& suite : all) {
     writer.row({{"name", to_valid_utf8(suite.name())},
                 {"description", suite.description()},
-                {"records", chapter_folder(static_cast<std::size_t>(&suite - all.data())) +
+                {"records", section_folder(static_cast<std::size_t>(&suite - all.data())) +
                                 suites::records_file}});
   }
   writer.end_rows();
   return writer.finish();
 }
 
-void write_chapter(const Suite& suite, const fs::path& folder) {
+void write_section(const Suite& suite, const fs::path& folder) {
   make_folder(folder / "instances");
   make_folder(folder / "certificates");
   write_file(folder / suites::records_file, suites::format_records(suite.entries()));
@@ -73,7 +73,7 @@ void write_chapter(const Suite& suite, const fs::path& folder) {
   }
 }
 
-std::vector<std::string> faults_of(const RecordBook::Record& record) {
+std::vector<std::string> faults_of(const RecordSite::Record& record) {
   const SuiteEntry& entry = record.entry;
   const CertificateReport report = check_certificate(record.instance, record.certificate);
   std::vector<std::string> faults = report.objections;
@@ -86,58 +86,58 @@ std::vector<std::string> faults_of(const RecordBook::Record& record) {
 
 }  // namespace
 
-RecordBook::RecordBook(fs::path site) : folder(std::move(site)) {
-  const Document document =
-      Document::from_json(read_file(folder / book_name), (folder / book_name).string());
+RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
+  const Document document = Document::from_json(read_file(folder / records_json_name),
+                                                (folder / records_json_name).string());
   const Field root = document.root();
-  format_version = root.check_format(book_format, book_format_version);
+  format_version = root.check_format(records_json_format, records_json_version);
   title = root.at("title").text();
   maker = root.at("trackbench").text();
   options = {root.text_at("introduction"), root.text_at("address"), root.text_at("program_url")};
   markup::FileNames suite_names;
   markup::FileNames page_names;
   for (const Field& row : root.at("suites").items()) {
-    const std::string own = chapter_folder(chapters.size());
+    const std::string own = section_folder(sections.size());
     if (row.at("records").text() != own + suites::records_file)
       row.at("records").fail("this is not where the suite's records lie");
     const std::string name = row.at("name").text();
-    Chapter& chapter =
-        chapters.emplace_back(Chapter{name, row.at("description").text(), suite_names.claim(name)});
+    Section& section =
+        sections.emplace_back(Section{name, row.at("description").text(), suite_names.claim(name)});
     const fs::path file = folder / own / suites::records_file;
     markup::FileNames file_names;
     for (const SuiteEntry& entry : suites::parse_records(read_file(file), file.string())) {
       const std::string stem = file_names.claim(entry.name);
       // Version 1 numbered the files.
-      const std::string number = std::to_string(chapter.records.size() + 1);
+      const std::string number = std::to_string(section.records.size() + 1);
       std::string of_instance = format_version == 1 ? number + ".json" : instance_path(stem);
       std::string of_certificate =
           format_version == 1 ? number + ".certificate.json" : certificate_path(stem);
       of_instance.insert(0, own);
       of_certificate.insert(0, own);
       const Instance instance = read_instance(folder / of_instance);
-      chapter.records.push_back({entry, page_names.claim(entry.name), stem, of_instance,
+      section.records.push_back({entry, page_names.claim(entry.name), stem, of_instance,
                                  of_certificate, instance,
                                  read_certificate(folder / of_certificate, instance)});
     }
   }
 }
 
-Imprint imprint_of(const RecordBook& book, std::string results) {
-  return {book.title,
-          {book.maker, std::move(results)},
-          std::ranges::any_of(book.chapters, [](const RecordBook::Chapter& chapter) {
-            return std::ranges::any_of(chapter.records, is_from_cosplib,
-                                       &RecordBook::Record::instance);
+SiteInfo site_info(const RecordSite& content, std::string results) {
+  return {content.title,
+          {content.maker, std::move(results)},
+          std::ranges::any_of(content.sections, [](const RecordSite::Section& section) {
+            return std::ranges::any_of(section.records, is_from_cosplib,
+                                       &RecordSite::Record::instance);
           })};
 }
 
-std::vector<std::string> recheck_all(const RecordBook& book) {
+std::vector<std::string> recheck_all(const RecordSite& content) {
   std::vector<std::string> objections;
-  for (const RecordBook::Chapter& chapter : book.chapters) {
-    for (const RecordBook::Record& record : chapter.records) {
+  for (const RecordSite::Section& section : content.sections) {
+    for (const RecordSite::Record& record : section.records) {
       for (const std::string& fault : faults_of(record))
         objections.push_back(fmt::format("{} of {}: {}", printable(record.entry.name),
-                                         printable(chapter.name), fault));
+                                         printable(section.name), fault));
     }
   }
   return objections;
@@ -162,24 +162,24 @@ BuiltSite build_record_site(const std::vector<Suite>& suites, const std::filesys
                      " is no URL that starts with https:// or http://");
   }
   const leaderboard::SiteFolder folder(site);
-  BuiltSite built{.json = leaderboard::book_json(suites, title, options)};
-  write_file(folder.stage() / leaderboard::book_name, built.json);
-  for (std::size_t chapter = 0; chapter < suites.size(); ++chapter) {
-    const Suite& suite = suites[chapter];
-    leaderboard::write_chapter(suite, folder.stage() / leaderboard::chapter_folder(chapter));
+  BuiltSite built{.json = leaderboard::records_json(suites, title, options)};
+  write_file(folder.stage() / leaderboard::records_json_name, built.json);
+  for (std::size_t section = 0; section < suites.size(); ++section) {
+    const Suite& suite = suites[section];
+    leaderboard::write_section(suite, folder.stage() / leaderboard::section_folder(section));
     built.summary += fmt::format("{}: {}, {} optimal, {} infeasible\n", printable(suite.name()),
                                  counted(std::ssize(suite.entries()), "instance"),
                                  suite.count(Status::Optimal), suite.count(Status::Infeasible));
   }
-  const leaderboard::RecordBook book(folder.stage());
-  leaderboard::refuse_objections(recheck_all(book), "record");
-  const leaderboard::Imprint imprint =
-      imprint_of(book, leaderboard::results_digest(folder.staged_files()));
-  for (const leaderboard::RecordBook::Chapter& chapter : book.chapters)
-    leaderboard::write_zip(folder.stage() / chapter.archive(),
-                           archive_members(book, chapter, imprint));
+  const leaderboard::RecordSite content(folder.stage());
+  leaderboard::refuse_objections(recheck_all(content), "record");
+  const leaderboard::SiteInfo info =
+      site_info(content, leaderboard::results_digest(folder.staged_files()));
+  for (const leaderboard::RecordSite::Section& section : content.sections)
+    leaderboard::write_zip(folder.stage() / section.archive(),
+                           archive_members(content, section, info));
   built.digest = folder.publish(folder.staged_files(), [&](const leaderboard::FileSink& emit) {
-    emit_content(book, imprint, emit);
+    emit_content(content, info, emit);
   });
   return built;
 }

@@ -11,13 +11,13 @@
 
 namespace trackbench::leaderboard {
 
-constexpr const char* book_name = "records.json";
-constexpr const char* book_format = "trackbench-records";
-constexpr int book_format_version = 2;
+constexpr const char* records_json_name = "records.json";
+constexpr const char* records_json_format = "trackbench-records";
+constexpr int records_json_version = 2;
 constexpr const char* bound_gap_heading = "Gap to bound (%)";
 
-/// The content of a site of records, as read from its files. It has one chapter for each suite.
-struct RecordBook {
+/// The content of a site of records, as read from its files. It has one section for each suite.
+struct RecordSite {
   struct Record {
     SuiteEntry entry;
     std::string stem;       ///< The stem of the instance's pages, which is unique on the site.
@@ -27,7 +27,7 @@ struct RecordBook {
     Instance instance;
     Certificate certificate;
   };
-  struct Chapter {
+  struct Section {
     std::string name;
     std::string description;
     std::string stem;
@@ -37,25 +37,25 @@ struct RecordBook {
   };
 
   /// Throws InputError.
-  explicit RecordBook(std::filesystem::path site);
+  explicit RecordSite(std::filesystem::path site);
 
   std::filesystem::path folder;
   int format_version = 0;
   std::string title;
   std::string maker;  ///< The release that built the site.
   RecordSiteOptions options;
-  std::vector<Chapter> chapters;
+  std::vector<Section> sections;
 };
 
 /// Checks every record against its certificate, and returns the objections.
-std::vector<std::string> recheck_all(const RecordBook& book);
+std::vector<std::string> recheck_all(const RecordSite& content);
 
 /// `results` is the value of `results_digest`.
-Imprint imprint_of(const RecordBook& book, std::string results);
+SiteInfo site_info(const RecordSite& content, std::string results);
 
-markup::Sheet records_sheet(const RecordBook::Chapter& chapter);
+markup::Sheet records_sheet(const RecordSite::Section& section);
 
 /// Emits every file of the site except records.json, the evidence, the archives and the manifest.
-void emit_content(const RecordBook& book, const Imprint& imprint, const FileSink& emit);
+void emit_content(const RecordSite& content, const SiteInfo& info, const FileSink& emit);
 
 }  // namespace trackbench::leaderboard
