@@ -262,7 +262,7 @@ TEST_CASE("one person in every talk and every chair, in more than 64 blocks, is 
 TEST_CASE("the paper's method and the tuning options are refused for preferences") {
   const Instance instance(bare_conference({2}, 1, {{1}}));
   CHECK_THROWS_WITH(solve(instance, {.algorithm = Algorithm::Paper}), contains("\"paper\""));
-  CHECK_THROWS_WITH(solve(instance, {.parameters = {{"heat", 2}}}), contains("\"heat\""));
+  CHECK_THROWS_WITH(solve(instance, {.parameters = {{"heat", 2}}}), contains("tuning"));
 }
 
 TEST_CASE("the annealer does as well as a plain annealer on CoSPLib's conferences", "[.data]") {
