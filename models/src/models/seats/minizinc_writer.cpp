@@ -117,7 +117,7 @@ void write_derived_data(const Instance& instance, MiniZincData& data) {
     if (needs_slot[talk]) slotted.push_back(talk);
   }
   data.value("slotted", minizinc_set(slotted));
-  const auto as_set = [](const auto& members) { return minizinc_set(members); };
+  const auto as_set = [](const auto& items) { return minizinc_set(items); };
   data.range("Post", std::ssize(members));
   data.array("post_person", "Post", members,
              [](const PoolMember& member) { return index_of(member.person); });
