@@ -91,10 +91,9 @@ Report validator::validate_worded(const Instance& instance, const Schedule& sche
   report.problem = instance.problem();
   report.holds_schedule = !schedule.holds_no_schedule();
   if (report.holds_schedule) {
-    validator::checks_of(report.problem)
-        .check_sessions(
-            {instance, schedule.sessions, report.violations, schema::Wording(instance, by)},
-            report);
+    const Check check{instance, schedule.sessions, report.violations,
+                      schema::Wording(instance, by)};
+    checks_of(report.problem).check_sessions(check, report);
     for (const TermCost& term : report.terms) report.objective += term.cost;
     if (slots_look_numbered_from_one(instance, schedule)) {
       report.hints.emplace_back("the slots look numbered from 1; they count from 0");

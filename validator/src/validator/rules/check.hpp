@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -11,20 +12,20 @@
 namespace trackbench::validator {
 
 /// The input and output of checking one schedule. Each hard rule is a function that takes a Check,
-/// and appends to `violations`. A *position* is an index into `sessions`, and `say` words an id or
-/// a session for a message.
+/// and appends to `violations`. A *position* is an index into `sessions`, and `say` turns an id or
+/// a session into text for a message.
 struct Check {
   const Instance& instance;
   const std::vector<Session>& sessions;
   std::vector<Violation>& violations;
   schema::Wording say{instance};
 
-  /// The sessions' positions, grouped by a key.
+  /// The sessions' positions, grouped by a key. `key_of` is a function or a member of Session.
   template <typename KeyOf>
   auto sessions_by(const KeyOf& key_of) const {
-    std::map<decltype(key_of(Session())), std::vector<int>> groups;
+    std::map<std::decay_t<std::invoke_result_t<KeyOf, const Session&>>, std::vector<int>> groups;
     for (int position = 0; position < std::ssize(sessions); ++position) {
-      groups[key_of(sessions[position])].push_back(position);
+      groups[std::invoke(key_of, sessions[position])].push_back(position);
     }
     return groups;
   }

@@ -83,8 +83,7 @@ void TrackSubproblem::list_selections() {
   }
   std::vector<int> by_slots(selections_.size() - 1);
   std::iota(by_slots.begin(), by_slots.end(), 1);
-  std::stable_sort(by_slots.begin(), by_slots.end(),
-                   [&](int a, int b) { return selections_[a].slots < selections_[b].slots; });
+  std::ranges::stable_sort(by_slots, {}, [&](int number) { return selections_[number].slots; });
   for (std::size_t taken = 0; taken < selections_.size(); ++taken) {
     const std::vector<int>& left = selections_[selections_.size() - 1 - taken].counts;
     for (const int more : by_slots) {

@@ -27,7 +27,7 @@ class StepLimit {
  public:
   struct Exceeded {};
 
-  /// Throws Passed.
+  /// Throws Exceeded once the steps are used up.
   void spend(std::int64_t steps) {
     if ((left_ -= steps) < 0) throw Exceeded();
   }

@@ -39,6 +39,11 @@ bool can_be_given(const Instance& instance, TalkId talk, BlockId block) {
                              [&](PersonId person) { return instance.is_available(person, block); });
 }
 
+bool fits_block(const Instance& instance, std::span<const TalkId> talks, BlockId block) {
+  const auto is_possible = [&](TalkId talk) { return can_be_given(instance, talk, block); };
+  return std::ssize(talks) <= instance.slots(block) && std::ranges::all_of(talks, is_possible);
+}
+
 std::vector<std::vector<TalkId>> talk_groups(const Instance& instance, TrackId track) {
   std::vector<std::vector<TalkId>> groups;
   const auto nominees = instance.nominees_of(track);

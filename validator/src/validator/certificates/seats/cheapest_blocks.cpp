@@ -30,10 +30,7 @@ class SetSearch {
     for (const std::vector<TalkId>& group : groups) {
       std::vector<bool> fits;
       for (const BlockCost& candidate : sorted_costs) {
-        fits.push_back(std::ssize(group) <= instance.slots(candidate.block) &&
-                       std::ranges::all_of(group, [&](TalkId talk) {
-                         return can_be_given(instance, talk, candidate.block);
-                       }));
+        fits.push_back(fits_block(instance, group, candidate.block));
       }
       fits_.insert(fits_.end(), group.size(), fits);
     }

@@ -1,5 +1,5 @@
 // Proofs of infeasibility by counting. Each function compares something that every valid schedule
-// needs with an upper bound on what is available, and words the shortage if there is one.
+// needs with an upper bound on what is available, and describes the shortage if there is one.
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -30,11 +30,7 @@ std::vector<BlockId> blocks_of_track(const Instance& instance, TrackId track) {
 std::vector<BlockId> nominee_blocks(const Instance& instance, TrackId track,
                                     std::vector<BlockId> blocks) {
   const auto nominees = instance.nominees_of(track);
-  std::erase_if(blocks, [&](BlockId block) {
-    return instance.slots(block) < std::ssize(nominees) ||
-           std::any_of(nominees.begin(), nominees.end(),
-                       [&](TalkId talk) { return !can_be_given(instance, talk, block); });
-  });
+  std::erase_if(blocks, [&](BlockId block) { return !fits_block(instance, nominees, block); });
   return blocks;
 }
 

@@ -122,10 +122,9 @@ class DualCheck {
 
   /// The price of placing the group in the block, or nothing if it cannot be placed there.
   std::optional<Objective> price_of(const std::vector<TalkId>& group, BlockId block) const {
-    if (std::ssize(group) > instance_.slots(block)) return std::nullopt;
+    if (!fits_block(instance_, group, block)) return std::nullopt;
     Objective sum = 0;
     for (const TalkId talk : group) {
-      if (!can_be_given(instance_, talk, block)) return std::nullopt;
       sum += price_at(talk_blocks_, {talk, block}) - talks_[talk];
       for (const PersonId person : instance_.presenters_of(talk))
         sum += price_at(loads_, {person, block});
@@ -208,10 +207,9 @@ std::optional<Seats> dual_bound(const Instance& instance, std::span<const DualPr
     return std::nullopt;
   }
   const std::optional<Objective> bound = check.bound();
-  if (!bound) findings.reject("a track cannot be held at all, so the instance has no bound");
-  return bound ? std::optional((std::max<Objective>(*bound, 0) + DualPrice::unit - 1) /
-                               DualPrice::unit)
-               : std::nullopt;
+  if (bound) return (std::max<Objective>(*bound, 0) + DualPrice::unit - 1) / DualPrice::unit;
+  findings.reject("a track cannot be held at all, so the instance has no bound");
+  return std::nullopt;
 }
 
 }  // namespace trackbench::validator::seats

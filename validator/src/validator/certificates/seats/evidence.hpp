@@ -18,6 +18,9 @@ namespace trackbench::validator::seats {
 /// Whether all of the talk's presenters are available in the block.
 bool can_be_given(const Instance& instance, TalkId talk, BlockId block);
 
+/// Whether the block has enough slots for these talks, and all their presenters are available.
+bool fits_block(const Instance& instance, std::span<const TalkId> talks, BlockId block);
+
 /// The talks that must share a session: the track's nominees together, and each other talk alone.
 std::vector<std::vector<TalkId>> talk_groups(const Instance& instance, TrackId track);
 
@@ -62,7 +65,7 @@ enum class Enumeration { NoSchedule, FoundSchedule, OutOfSteps };
 /// Searches exhaustively for a schedule of a small instance. The work is subtracted from `steps`,
 /// and `stop` sets `steps` to 0.
 Enumeration enumerate(const Instance& instance, std::int64_t& steps,
-                      const std::function<bool()>& stop = {});
+                      const std::function<bool()>& stop);
 
 /// See `ProblemChecks`.
 std::optional<Objective> recompute_bound(const Instance& instance, const Certificate& certificate,

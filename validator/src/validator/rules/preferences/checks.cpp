@@ -77,8 +77,7 @@ std::string costs_text(const Report& report, const Instance& instance,
     for (const Cause& cause : report.causes) {
       if (cause.term == term.id && !cause.sessions.empty()) causes.push_back(&cause);
     }
-    std::stable_sort(causes.begin(), causes.end(),
-                     [](const Cause* a, const Cause* b) { return a->cost > b->cost; });
+    std::ranges::stable_sort(causes, std::greater(), &Cause::cost);
     causes.resize(std::min(causes.size(), max_shown));
     Objective rest = term.cost;
     for (const Cause* cause : causes) {

@@ -10,8 +10,7 @@ namespace trackbench::validator::preferences {
 /// The penalty that the sorted list gives to this id, or 0.
 template <typename Id>
 Objective penalty_of(const Penalties<Id>& list, Id id) {
-  const auto found = std::partition_point(list.begin(), list.end(),
-                                          [&](const auto& entry) { return entry.id < id; });
+  const auto found = std::ranges::lower_bound(list, id, {}, &Penalty<Id>::id);
   return found != list.end() && found->id == id ? found->penalty : 0;
 }
 
@@ -19,9 +18,7 @@ Objective penalty_of(const Penalties<Id>& list, Id id) {
 template <typename Id>
 Objective least_penalty(const Penalties<Id>& list, int choices) {
   if (list.empty() || std::ssize(list) < choices) return 0;
-  return std::min_element(list.begin(), list.end(),
-                          [](const auto& a, const auto& b) { return a.penalty < b.penalty; })
-      ->penalty;
+  return std::ranges::min(list, {}, &Penalty<Id>::penalty).penalty;
 }
 
 /// The hours of the block in the given time zone.

@@ -100,16 +100,12 @@ void add_conflicts(Tally& tally, const Events& events, RolePairs conflicts,
   }
 }
 
-auto sessions_by_block(const Check& check) {
-  return check.sessions_by([](const Session& session) { return session.block; });
-}
-
 Event event_of(const Check& check, int session, TalkId talk) {
   return {session, check.instance.talks()[talk].track, talk};
 }
 
 void add_conflicts_by_block(Tally& tally, RolePairs conflicts) {
-  for (const auto& [block, sessions] : sessions_by_block(tally.check)) {
+  for (const auto& [block, sessions] : tally.check.sessions_by(&Session::block)) {
     Events events;
     for (const int session : sessions) {
       for (const PlacedTalk& placed : talks_in(tally.check, session))
@@ -120,7 +116,7 @@ void add_conflicts_by_block(Tally& tally, RolePairs conflicts) {
 }
 
 void add_conflicts_by_slot(Tally& tally, RolePairs conflicts) {
-  for (const auto& [block, sessions] : sessions_by_block(tally.check)) {
+  for (const auto& [block, sessions] : tally.check.sessions_by(&Session::block)) {
     std::map<int, Events> by_slot;
     for (const int session : sessions) {
       const auto& talks = tally.check.sessions[session].talks;
@@ -143,7 +139,7 @@ void attendee_block(Tally& tally) {
 }
 
 void chair_block(Tally& tally) {
-  for (const auto& [block, sessions] : sessions_by_block(tally.check)) {
+  for (const auto& [block, sessions] : tally.check.sessions_by(&Session::block)) {
     Events events;
     for (const int session : sessions)
       events.push_back({session, tally.check.sessions[session].track});

@@ -24,8 +24,7 @@ void add_each_session(Tally& tally, const PenaltyOf& penalty, const Describe& de
 /// its rooms or of its blocks, as `place` selects.
 template <typename Place, typename Visit>
 void for_each_track(const Check& check, Place Session::*place, const Visit& visit) {
-  for (const auto& [track, sessions] :
-       check.sessions_by([](const Session& session) { return session.track; })) {
+  for (const auto& [track, sessions] : check.sessions_by(&Session::track)) {
     std::set<Place> places;
     for (const int position : sessions) places.insert(check.sessions[position].*place);
     visit(track, sessions, places);

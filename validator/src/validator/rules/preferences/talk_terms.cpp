@@ -10,7 +10,7 @@
 namespace trackbench::validator::preferences {
 namespace {
 
-/// Adds `penalty` for each slot of each talk. For the message, `request` words what the talk asked
+/// Adds `penalty` for each slot of each talk. For the message, `request` says what the talk asked
 /// for, and `place` where it is.
 template <typename PenaltyOf, typename Request, typename Place>
 void add_each_talk(Tally& tally, const PenaltyOf& penalty, const Request& request,
@@ -84,13 +84,12 @@ void add_ordered_talks_in_parallel(Tally& tally) {
 }  // namespace
 
 std::vector<PlacedTalk> talks_in(const Check& check, int session) {
-  const auto& slots = check.sessions[session].talks;
   std::vector<PlacedTalk> talks;
   std::map<TalkId, std::size_t> places;
-  for (int slot = 0; slot < std::ssize(slots); ++slot) {
-    if (!slots[slot]) continue;
-    const auto [place, is_new] = places.try_emplace(*slots[slot], talks.size());
-    if (is_new) talks.push_back({*slots[slot], session, slot, 0});
+  for (const auto talk : check.sessions[session].talks) {
+    if (!talk) continue;
+    const auto [place, is_new] = places.try_emplace(*talk, talks.size());
+    if (is_new) talks.push_back({*talk, 0});
     ++talks[place->second].slots;
   }
   return talks;

@@ -46,8 +46,6 @@ class Tally {
 /// slots need not be adjacent.
 struct PlacedTalk {
   TalkId talk;
-  int session;
-  int first_slot;
   int slots;
 };
 

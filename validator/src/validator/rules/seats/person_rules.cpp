@@ -74,9 +74,7 @@ void add_violation(const Check& check, Rule rule, Appearances involved, const st
     activities.push_back(doing(check, appearance));
     violation.sessions.push_back(appearance.session);
   }
-  std::vector<int>& sessions = violation.sessions;
-  std::sort(sessions.begin(), sessions.end());
-  sessions.erase(std::unique(sessions.begin(), sessions.end()), sessions.end());
+  violation.sessions = distinct(violation.sessions);
   violation.message = check.say(involved[0].person) + " " + listed(activities) + ending;
   check.violations.push_back(std::move(violation));
 }

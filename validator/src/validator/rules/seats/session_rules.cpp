@@ -9,17 +9,22 @@
 namespace trackbench::validator::seats {
 namespace {
 
-void check_duty(const Check& check, Rule rule, int position, std::string_view duty,
-                std::optional<PersonId> person, std::span<const PersonId> pool) {
-  if (person && std::binary_search(pool.begin(), pool.end(), *person)) return;
-  const std::string fault = person ? fmt::format("has {} as {}", check.say(*person), duty)
-                                   : fmt::format("has no {}", duty);
-  check
-      .add(rule, position,
-           fmt::format("{} {}; {} pool holds {}", check.say(check.sessions[position]), fault,
-                       check.sessions[position].listed ? "its" : "the track's",
-                       pool.empty() ? "nobody" : check.say.list(pool)))
-      .person = person;
+/// Checks that every session has a chair, or an organizer, from the pool for that duty.
+template <typename Pool>
+void check_duty(const Check& check, Rule rule, std::string_view duty,
+                std::optional<PersonId> Session::*holder, Pool Series::*eligible) {
+  for (int position = 0; position < std::ssize(check.sessions); ++position) {
+    const Session& session = check.sessions[position];
+    const std::optional<PersonId> person = session.*holder;
+    const std::span<const PersonId> pool = series_of(check.instance, session).*eligible;
+    if (person && std::ranges::binary_search(pool, *person)) continue;
+    const std::string fault = person ? fmt::format("has {} as {}", check.say(*person), duty)
+                                     : fmt::format("has no {}", duty);
+    const std::string message = fmt::format("{} {}; {} pool holds {}", check.say(session), fault,
+                                            session.listed ? "its" : "the track's",
+                                            pool.empty() ? "nobody" : check.say.list(pool));
+    check.add(rule, position, message).person = person;
+  }
 }
 
 }  // namespace
@@ -69,19 +74,11 @@ void track_parallel(const Check& check) {
 }
 
 void chair_eligible(const Check& check) {
-  for (int position = 0; position < std::ssize(check.sessions); ++position) {
-    const Session& session = check.sessions[position];
-    check_duty(check, Rule::ChairEligible, position, "chair", session.chair,
-               series_of(check.instance, session).chairs);
-  }
+  check_duty(check, Rule::ChairEligible, "chair", &Session::chair, &Series::chairs);
 }
 
 void organizer_eligible(const Check& check) {
-  for (int position = 0; position < std::ssize(check.sessions); ++position) {
-    const Session& session = check.sessions[position];
-    check_duty(check, Rule::OrganizerEligible, position, "organizer", session.organizer,
-               series_of(check.instance, session).organizers);
-  }
+  check_duty(check, Rule::OrganizerEligible, "organizer", &Session::organizer, &Series::organizers);
 }
 
 void room_eligible(const Check& check) {
