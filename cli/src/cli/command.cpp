@@ -69,7 +69,7 @@ std::optional<std::int64_t> Command::integer(std::string_view parameter, std::in
 std::optional<std::uint64_t> Command::unsigned_integer(std::string_view parameter) const {
   if (!given(parameter)) return std::nullopt;
   if (const auto typed = parse_typed_integer((*this)[parameter]); typed >= 0) return typed;
-  // The values from 2^63 are left.
+  // Values from 2^63 up do not fit a signed integer, and are parsed separately.
   if (const auto value = parse_unsigned((*this)[parameter]); value > INT64_MAX) return value;
   throw InputError(fmt::format("{}: {} is not a whole number from 0 to 2^64 - 1", parameter,
                                in_quotes((*this)[parameter])));

@@ -10,10 +10,11 @@
 
 namespace trackbench::cli {
 
-/// Codes 2 to 4 come from the kind of error that a command throws.
+/// The exit codes. Codes 2 to 4 come from the kind of error that a command throws.
 enum class Exit { Done = 0, No = 1, BadInput = 2, BadSubmission = 3, OurFailure = 4 };
 
 constexpr std::string_view tuning_help_flag = "--help-tuning";
+constexpr const char* instance_help = "The instance, as JSON, .cs, .xlsx or a folder of CSV tables";
 
 /// An argument, an option or a flag.
 struct Parameter {
@@ -68,7 +69,7 @@ class Command {
   const std::vector<std::string>& texts(std::string_view parameter) const;
   std::vector<std::string> comma_separated(std::string_view parameter) const;
   std::optional<std::string> text(std::string_view parameter) const;
-  /// For a required parameter.
+  /// The value of a parameter that is required, or known to be given.
   const std::string& operator[](std::string_view parameter) const { return texts(parameter).at(0); }
   std::optional<std::int64_t> integer(std::string_view parameter, std::int64_t least,
                                       std::int64_t most) const;

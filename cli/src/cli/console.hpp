@@ -11,13 +11,14 @@ namespace trackbench::cli {
 /// Throws OutputError for a closed pipe or a full disk.
 void print(std::string_view text);
 
-/// A line on standard error.
+/// Writes a line to standard error.
 void note(const std::string& line);
-/// The same, led by "warning: ". It serves as a WarningSink.
+/// Like `note`, but puts "warning: " first. It serves as a WarningSink.
 void warn(const std::string& remark);
 
 /// Whether standard output is a terminal and NO_COLOR is not set.
 bool use_colour();
+/// The text in green, or in red, if `use_colour` allows it.
 std::string good(const std::string& text);
 std::string bad(const std::string& text);
 

@@ -69,8 +69,7 @@ void add_text(Axis& axis, std::string_view text) {
 /// rather than a list of alternative values.
 bool is_list_value(const std::string& key, const Field& field) {
   if (!takes_list(key) || !field.is_list()) return false;
-  const std::vector<Field> items = field.items();
-  return std::all_of(items.begin(), items.end(), [](const auto& item) { return item.is_number(); });
+  return std::ranges::all_of(field.items(), [](const Field& item) { return item.is_number(); });
 }
 
 void add_field(Axis& axis, const Field& field) {

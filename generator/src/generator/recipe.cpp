@@ -197,6 +197,7 @@ class RequestCollector {
       axes.at("seed").fail("a secret replaces the seed; use replicates for several instances");
     }
     const auto rank = [](const Axis* axis) {
+      // The empty key holds the place of all other keys.
       constexpr std::array<std::string_view, 6> keys = {"family", "family_version", "talks",
                                                         "",       "seed",           "replicate"};
       const auto* found = std::find(keys.begin(), keys.end(), axis->key);

@@ -3,6 +3,7 @@
 #include "generator/recipe_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/json.hpp"
 #include "base/text.hpp"
@@ -24,12 +25,8 @@ std::string toml_text(const std::string& text) {
 std::string toml_line(const std::string& key, const std::string& value) {
   const Axis axis = axis_from_text(key, value);
   const auto to_toml = [&](const std::string& single) {
-    if (find_setting(key) != nullptr && split_words(single).size() > 1) {
-      std::string list;
-      for (const std::string_view item : split_words(single))
-        list.append(list.empty() ? "[" : ", ").append(item);
-      return list + "]";
-    }
+    if (find_setting(key) != nullptr && split_words(single).size() > 1)
+      return fmt::format("[{}]", fmt::join(split_words(single), ", "));
     const auto number = parse_decimal(single);
     return number && key != "name" && to_string(*number) == single ? single : toml_text(single);
   };
@@ -44,31 +41,27 @@ std::string toml_line(const std::string& key, const std::string& value) {
 namespace trackbench {
 
 std::string format_recipe(const Recipe& recipe) {
+  using namespace generator;
   std::string text = fmt::format("format = \"trackbench-recipe\"\nversion = 1\ndescription = {}\n",
-                                 generator::toml_text(recipe.description));
+                                 toml_text(recipe.description));
   for (const InstanceRequest& request : recipe.requests) {
     // The recipe reader appends the replicate to a name that has no "{replicate}" in it. So the
     // number is turned back into that placeholder, or it would appear twice.
-    std::string name = request.name.empty()
-                           ? generator::base_name(request) + generator::version_suffix(request)
-                           : request.name;
+    std::string name =
+        request.name.empty() ? base_name(request) + version_suffix(request) : request.name;
     const std::string number = std::to_string(request.replicate);
     if (const std::size_t at = name.rfind(number);
         request.replicate > 1 && at != std::string::npos) {
       name.replace(at, number.size(), "{replicate}");
     }
     text += fmt::format("\n[[group]]\nname = {}\nfamily = {}\nfamily_version = {}\n",
-                        generator::toml_text(name), generator::toml_text(request.family),
-                        request.family_version);
-    if (!request.secret.empty())
-      text += fmt::format("secret = {}\n", generator::toml_text(request.secret));
+                        toml_text(name), toml_text(request.family), request.family_version);
+    if (!request.secret.empty()) text += fmt::format("secret = {}\n", toml_text(request.secret));
     const std::string seed = std::to_string(request.seed);
-    text +=
-        fmt::format("seed = {}\n", request.seed > INT64_MAX ? generator::toml_text(seed) : seed);
+    text += fmt::format("seed = {}\n", request.seed > INT64_MAX ? toml_text(seed) : seed);
     if (request.replicate > 1) text += fmt::format("replicate = {}\n", number);
     for (const auto& [key, value] : request.settings) {
-      text += fmt::format("{} = {}\n", key,
-                          generator::parse_decimal(value) ? value : generator::toml_text(value));
+      text += fmt::format("{} = {}\n", key, parse_decimal(value) ? value : toml_text(value));
     }
   }
   return text;

@@ -6,6 +6,7 @@
 #include <cctype>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trackbench/errors.hpp>
 
@@ -68,9 +69,7 @@ std::string to_string(Decimal decimal) {
 }
 
 std::string list_text(const std::vector<int>& numbers) {
-  std::string text;
-  for (const int number : numbers) text += (text.empty() ? "" : " ") + std::to_string(number);
-  return text;
+  return fmt::to_string(fmt::join(numbers, " "));
 }
 
 std::string Setting::canonical(std::string_view text) const {
@@ -96,9 +95,7 @@ std::string Setting::canonical(std::string_view text) const {
 std::string Setting::range() const {
   if (kind == Kind::Count) return fmt::format("{} to {}", least, most);
   if (kind == Kind::Decimal) return to_string({least}) + " to " + to_string({most});
-  std::string text;
-  for (const std::string_view word : words) text.append(text.empty() ? "" : ", ").append(word);
-  return kind == Kind::Word ? text : text + ", or a list";
+  return fmt::format("{}{}", fmt::join(words, ", "), kind == Kind::Word ? "" : ", or a list");
 }
 
 const std::vector<Setting>& all_settings() {

@@ -75,7 +75,7 @@ class SettingValues {
 
   /// Whether the value comes from the user rather than from a default.
   bool is_given(const std::string& key) const { return given_.contains(key); }
-  /// These two return nothing if the key has no value.
+  /// `count` and `decimal` return nothing if the key has no value.
   std::optional<int> count(const std::string& key) const;
   std::optional<Decimal> decimal(const std::string& key) const;
   /// The value if it is a word, "listed" if it is a list, and "" if the key has no value.

@@ -22,7 +22,7 @@ constexpr const char* files_file = "files.toml";
 constexpr const char* sealed_file = "sealed.toml";  ///< The recipe of a sealed suite.
 constexpr const char* records_file = "suite.json";
 
-/// The holder's name in the records that it sets.
+/// The name under which the reference solver holds records.
 constexpr const char* our_solver = "reference solver";
 
 std::span<const Resource> suite_catalogue();
@@ -39,12 +39,15 @@ std::vector<SuiteEntry> parse_records(std::string bytes, const std::string& sour
 Json entry_json(const SuiteEntry& entry);
 std::string format_records(const std::vector<SuiteEntry>& entries);
 
+/// The instance with a certificate that holds only the seating bound or the counting bound.
 Generated with_plain_bound(const Instance& instance);
 
 /// Updates `known` with the schedule, bound or conflict of `offer` where it is better. Throws
 /// InputError if the schedule is invalid. The bound and the conflict are not checked.
 void merge_evidence(Generated& known, const Certificate& offer);
 
+/// Each former record must be followed by one with a lower objective. Returns a message for each
+/// that is not.
 std::vector<std::string> faults_of_former_records(const SuiteEntry& entry);
 
 /// Returns the entry with its digest, size, status, bound and best known value taken from `known`.

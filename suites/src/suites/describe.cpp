@@ -50,13 +50,11 @@ std::string feature_text(double value, int digits) {
 /// The features of `seats` come first, so that the columns do not depend on the order of the
 /// instances.
 std::vector<std::string_view> feature_columns(std::vector<InstanceDescription> descriptions) {
-  std::stable_sort(descriptions.begin(), descriptions.end(),
-                   [](const auto& a, const auto& b) { return a.problem < b.problem; });
+  std::ranges::stable_sort(descriptions, {}, &InstanceDescription::problem);
   std::vector<std::string_view> names;
   for (const InstanceDescription& description : descriptions) {
     for (const Feature& feature : description.features) {
-      if (std::find(names.begin(), names.end(), feature.name) == names.end())
-        names.push_back(feature.name);
+      if (std::ranges::count(names, feature.name) == 0) names.push_back(feature.name);
     }
   }
   return names;
@@ -82,8 +80,7 @@ std::vector<std::string> distinct_names(const std::vector<InstanceDescription>& 
 }
 
 std::string feature_cell(const std::vector<Feature>& features, std::string_view name) {
-  const auto found = std::find_if(features.begin(), features.end(),
-                                  [&](const Feature& feature) { return feature.name == name; });
+  const auto found = std::ranges::find(features, name, &Feature::name);
   return found == features.end() ? "NaN" : feature_text(found->value, 6);
 }
 
@@ -185,10 +182,8 @@ std::string report_json(const std::vector<InstanceDescription>& descriptions) {
 
 std::string report_csv(const std::vector<InstanceDescription>& descriptions) {
   if (descriptions.empty()) return "";
-  bool has_baseline = false;
-  for (const InstanceDescription& description : descriptions) {
-    has_baseline = has_baseline || description.baseline_gap.has_value();
-  }
+  const bool has_baseline = std::ranges::any_of(
+      descriptions, [](const auto& row) { return row.baseline_gap.has_value(); });
   std::vector<std::string> header = {"instances", "source"};
   const std::vector<std::string_view> columns = feature_columns(descriptions);
   for (const std::string_view name : columns) header.push_back(fmt::format("feature_{}", name));

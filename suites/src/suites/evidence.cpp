@@ -1,3 +1,9 @@
+// Merges the evidence about an instance (its best schedule, lower bound or proof of infeasibility),
+// and verifies a suite by recomputing the figures of each record from that evidence. In the
+// messages of `merge_evidence`, "it" is the offered certificate.
+
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include <trackbench/validator.hpp>
@@ -93,8 +99,7 @@ std::vector<std::string> verify_entry(const Suite& suite, const SuiteEntry& entr
                                    objective_in_words(entry.problem, *run.objective), run.seed));
     }
   }
-  for (std::string& fault : suites::faults_of_former_records(entry))
-    faults.push_back(std::move(fault));
+  std::ranges::move(suites::faults_of_former_records(entry), std::back_inserter(faults));
   for (std::string& fault : faults) fault.insert(0, entry.name + ": ");
   return faults;
 } catch (const InputError& error) {

@@ -45,10 +45,6 @@ std::string entry_name(const std::filesystem::path& file, const Instance& instan
   return fmt::format("{}_{}", name.empty() ? "instance" : name, instance.digest().substr(7, 8));
 }
 
-std::string with_secret(const std::string& recipe_text, const std::string& secret) {
-  return fmt::format("secret = {}\n{}", generator::toml_text(secret), recipe_text);
-}
-
 /// The subfolder `public` gets the files to publish before a competition. All other files stay with
 /// the organizer.
 suites::Blueprint sealed_blueprint(const std::string& text, const std::string& source,
@@ -130,8 +126,8 @@ SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::strin
             fmt::format("the secret has the digest {}, but the suite records {}",
                         secret_digest(secret), printable(content.secret_digest)));
   }
-  suites::Blueprint blueprint =
-      suites::blueprint_of(with_secret(*text, secret), content.source(suites::sealed_file));
+  const std::string recipe = fmt::format("secret = {}\n{}", generator::toml_text(secret), *text);
+  suites::Blueprint blueprint = suites::blueprint_of(recipe, content.source(suites::sealed_file));
   blueprint.renews_records = true;
   for (suites::Blueprint::Member& member : blueprint.members) {
     const SuiteEntry* const entry = suite.find(member.name);

@@ -211,9 +211,7 @@ const std::vector<SuiteEntry>& Suite::entries() const {
 }
 
 int Suite::count(Status status) const {
-  return static_cast<int>(
-      std::count_if(entries().begin(), entries().end(),
-                    [&](const SuiteEntry& entry) { return entry.status == status; }));
+  return static_cast<int>(std::ranges::count(entries(), status, &SuiteEntry::status));
 }
 
 const SuiteEntry* Suite::find(std::string_view instance_name) const {

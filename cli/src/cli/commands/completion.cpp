@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trackbench/files.hpp>
 #include <trackbench/text.hpp>
@@ -9,9 +10,7 @@ namespace trackbench::cli {
 namespace {
 
 std::string with_blanks(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : " ") + word;
-  return text;
+  return fmt::to_string(fmt::join(words, " "));
 }
 
 std::string with_backslashes(std::string_view text, std::string_view special) {
@@ -40,7 +39,8 @@ std::vector<std::string> words_after(const Command& command) {
   return words;
 }
 
-/// A branch of one `case`, on the command's words and the word before the cursor.
+/// The branches of a bash `case` statement, which selects by the command and the word before the
+/// cursor.
 std::string bash_cases(const Command& command, const std::string& path) {
   std::string text;
   std::vector<std::string> options = {"--help"};
@@ -114,7 +114,8 @@ std::string zsh_specifications(const Parameter& parameter) {
   return text;
 }
 
-/// Each command is a function, which passes the words after a subcommand on to that one's.
+/// Each command gets a zsh function, which passes the words after a subcommand on to the
+/// subcommand's function.
 std::string zsh_functions(const Command& command, const std::string& function) {
   std::string inner_functions;
   std::string body;
@@ -134,7 +135,7 @@ std::string zsh_functions(const Command& command, const std::string& function) {
   return fmt::format("{}{}() {{\n{}\n}}\n", inner_functions, function, body);
 }
 
-/// It works both from a folder of $fpath and through `source`.
+/// The script works both from a folder of $fpath and through `source`.
 std::string zsh_completion(const Command& program) {
   return "#compdef trackbench\n" + zsh_functions(program, "_trackbench") +
          "if [[ $funcstack[1] == _trackbench ]]; then\n  _trackbench \"$@\"\nelse\n"

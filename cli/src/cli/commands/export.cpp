@@ -54,8 +54,7 @@ Exit run_export(const Command& command) {
 void declare_export(Command& program) {
   Command& command =
       program.subcommand("export", "Write an instance as a model for another solver");
-  command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables")
-      .required();
+  command.argument("INSTANCE", instance_help).required();
   command.option("-o,--output", "FILE", ".mps, .lp, .mzn or .cnf; - prints LP").required();
   command.option("--model", "MODEL", "The paper's integer program, or the compact one (default)")
       .one_of({"paper", "compact"});

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trackbench/leaderboard.hpp>
 #include <trackbench/text.hpp>
@@ -48,9 +49,8 @@ Exit run_leaderboard(const Command& command) {
   SiteOptions options;
   options.title = command.text("--title").value_or(options.title);
 
-  std::string rules;
-  for (const std::string& names : command.texts("--score")) rules += "," + names;
-  if (!rules.empty()) options.rules = scoring_rules_named(rules.substr(1));
+  if (command.given("--score"))
+    options.rules = scoring_rules_named(fmt::to_string(fmt::join(command.texts("--score"), ",")));
   options.group_by = command.comma_separated("--group-by");
   options.solvers = command.texts("--solvers");
   options.where = command.texts("--where");

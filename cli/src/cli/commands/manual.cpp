@@ -1,6 +1,7 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trackbench/files.hpp>
 #include <trackbench/text.hpp>
@@ -11,7 +12,8 @@
 namespace trackbench::cli {
 namespace {
 
-/// Text for roff, on one line that is no request.
+/// Escapes text for roff, the markup of manual pages. The result is one line, which roff cannot
+/// mistake for a command.
 std::string roff(std::string_view text) {
   std::string escaped = "\\&";
   for (const char c : text) {
@@ -25,11 +27,7 @@ std::string roff(std::string_view text) {
 }
 
 std::string value_in_manual(const Parameter& parameter) {
-  std::string choices;
-  for (const std::string& choice : parameter.choices) {
-    choices += (choices.empty() ? "" : "|") + choice;
-  }
-  if (!choices.empty()) return choices;
+  if (!parameter.choices.empty()) return fmt::to_string(fmt::join(parameter.choices, "|"));
   return parameter.kind == Parameter::Kind::Argument ? parameter.names : parameter.value_name;
 }
 

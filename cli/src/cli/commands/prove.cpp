@@ -122,8 +122,7 @@ Exit run_prove(const Command& command) {
 void declare_prove(Command& program) {
   Command& command =
       program.subcommand("prove", "Prove an optimum or a bound, or explain why no schedule exists");
-  command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables")
-      .required();
+  command.argument("INSTANCE", instance_help).required();
   command.option("-o,--output", "CERTIFICATE", "Write the certificate");
   command.option("--time-limit", "SECONDS", "Report the best so far after this time (default 60)");
   command.flag("--relax", "If infeasible, find the fewest absences to lift (remove)");

@@ -56,8 +56,7 @@ Exit run_show(const Command& command) {
 
 void declare_show(Command& program) {
   Command& command = program.subcommand("show", "Draw a schedule as a timetable");
-  command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables")
-      .required();
+  command.argument("INSTANCE", instance_help).required();
   command.argument("SCHEDULE", "The schedule, in any format that validate reads").required();
   command.option("-o,--output", "FILE", "Write a page (.html) or text (.txt) instead of printing");
   command.flag("--html", "Write HTML, whatever the file's extension, or to standard output");

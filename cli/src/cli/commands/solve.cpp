@@ -152,8 +152,7 @@ Exit run_solve(const Command& command) {
 
 void declare_solve(Command& program) {
   Command& command = program.subcommand("solve", "Find a schedule with the reference solver");
-  command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables")
-      .required();
+  command.argument("INSTANCE", instance_help).required();
   command.option("-o,--output", "SCHEDULE", "Write the schedule, as .json, .csv or .xlsx");
   command.option("--algorithm", "NAME", "anneal (default), or paper: the method of Riquelme et al.")
       .one_of({"anneal", "paper"});

@@ -69,7 +69,7 @@ Exit run_validate(const Command& command) {
 void declare_validate(Command& program) {
   Command& command =
       program.subcommand("validate", "Check a schedule against every rule, or a certificate");
-  command.argument("INSTANCE", "The instance, as JSON, .cs, .xlsx or a folder of CSV tables");
+  command.argument("INSTANCE", instance_help);
   command.argument("SCHEDULE", "JSON, CSV, .xlsx, .heu.sol, or a solution of an exported model");
   command.option("--certificate", "FILE", "Check a certificate from prove or generate");
   command.option("--batch", "FILE", "Check one schedule for each line; - is standard input");

@@ -90,10 +90,9 @@ BuiltInstance build_conference(const SettingValues& given, const RandomStreams& 
         "the objective could exceed the limit of {}; lower weights, weight_spread or talks",
         limits::objective));
   }
-  BuiltInstance built{std::move(conference.data)};
-  built.certificate.evidence = Evidence::CountingBound;
-  built.certificate.schedule = Schedule{std::move(conference.sessions)};
-  return built;
+  return {
+      std::move(conference.data),
+      {.evidence = Evidence::CountingBound, .schedule = Schedule{std::move(conference.sessions)}}};
 }
 
 }  // namespace

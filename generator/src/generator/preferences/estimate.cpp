@@ -1,6 +1,7 @@
-// Reads the settings of a look-alike off an instance of `preferences`. Sizes, talk lengths and
-// weights are copied. Shares and means are measured, and those that a hidden schedule distorts are
-// marked for tuning, which fitting.cpp then does with trial instances.
+// Estimates the settings for a look-alike: a generated instance that resembles a given instance of
+// `preferences`. Sizes, talk lengths and weights are copied, and shares and means are measured.
+// Some settings do not come out as they are set, because the data must agree with the hidden
+// schedule. These are marked with `tune`, and fitting.cpp adjusts them on trial instances.
 
 #include <algorithm>
 

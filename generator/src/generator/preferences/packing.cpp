@@ -1,7 +1,8 @@
 // Packs tracks into rooms with a greedy bin-packing heuristic. The longest track goes first, each
 // track goes into the room with the most blocks left, and each session takes the longest talks that
 // still fit. The short tracks come last and fill the remaining gaps. A solver could guess this
-// order, so the result is then shuffled as far as the lengths of the blocks allow.
+// order, so the result is then shuffled as far as the lengths of the blocks allow. A *run* is a
+// sequence of sessions of one track in consecutive blocks of one room.
 
 #include "generator/preferences/packing.hpp"
 

@@ -1,6 +1,7 @@
-// Reads the settings of a look-alike off an instance of `seats`. Sizes, attendance and capacities
-// are copied. Shares and means are measured, and those that a hidden schedule distorts are marked
-// for tuning, which fitting.cpp then does with trial instances.
+// Estimates the settings for a look-alike: a generated instance that resembles a given instance of
+// `seats`, the original. Sizes, attendance and capacities are copied, and shares and means are
+// measured. Some settings do not come out as they are set, because the data must agree with the
+// hidden schedule. These are marked with `tune`, and fitting.cpp adjusts them on trial instances.
 
 #include <algorithm>
 #include <set>
@@ -14,8 +15,9 @@
 namespace trackbench::generator::seats {
 namespace {
 
-/// Unless the user chose a family, takes `crowded` if much of the original's lower bound lies above
-/// the seating bound, and otherwise `planted`.
+/// Unless the user chose a family, takes `crowded` or `planted`. The feature `bound_lift` decides:
+/// it is the share of the original's lower bound that attendance and capacities alone do not
+/// explain.
 void choose_family(const FeatureValues& features, std::string family, Estimate& estimate) {
   constexpr double least_crowded_lift = 0.2;
   if (family.empty())
@@ -106,6 +108,7 @@ void estimate_absences(const Instance& instance, const FeatureValues& features,
   // A person who may have absences can by chance have none. So the setting `restricted` must be
   // higher than the share of persons who have an absence.
   const double absent = features.at("presenter_unavailability");
+  // Absences of whole days are drawn once for each day, which is taken to have four blocks.
   double never_absent = 1;
   for (int block = 0; block < blocks; block += by_days ? 4 : 1) never_absent *= 1 - absent;
   const double share =

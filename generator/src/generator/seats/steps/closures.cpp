@@ -11,7 +11,7 @@ namespace trackbench::generator::seats {
 void add_closure_placeholders(DraftInstance& draft) {
   const Decimal share = *draft.values.decimal("closed_rooms");
   if (share.millionths == 0) return;
-  std::vector<Seats> attendance;  // One entry for each session.  // Of each session.
+  std::vector<Seats> attendance;  // One entry for each session.
   for (const DraftTrack& track : draft.tracks)
     attendance.insert(attendance.end(), divide_up(track.size, *draft.values.count("slots")),
                       track.attendance);

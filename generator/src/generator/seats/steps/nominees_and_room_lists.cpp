@@ -1,7 +1,7 @@
 // Draws the best-paper nominees and the room lists so that the hidden schedule stays valid. A
 // track's nominees must share a session, so they are all picked from one of its hidden sessions, in
-// a block that is still below `best_paper_cap`. A track's room list contains all rooms of its
-// hidden sessions, and is filled up with random others.
+// a block that is still below `best_paper_cap`. A room list names the rooms that a track may use.
+// It contains all rooms of the track's hidden sessions, and is filled up with random others.
 
 #include <algorithm>
 
@@ -12,7 +12,7 @@
 namespace trackbench::generator::seats {
 namespace {
 
-/// The tracks in random order, except those that must stay movable.
+/// The tracks that may get nominees or a room list (see `DraftTrack::is_movable`), in random order.
 std::vector<int> restrictable_tracks(const DraftInstance& draft, RandomStream& stream) {
   std::vector<int> tracks = stream.permutation(draft.track_count());
   std::erase_if(tracks, [&](int track) { return draft.tracks[track].is_movable; });

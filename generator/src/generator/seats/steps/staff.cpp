@@ -44,7 +44,7 @@ void count_staff(DraftInstance& draft) {
   int parallel = 0;
   for (const std::vector<int>& sessions : draft.sessions_by_block()) {
     parallel = std::max(parallel, static_cast<int>(sessions.size()));
-    const auto with_guests = std::count_if(sessions.begin(), sessions.end(), [&](int session) {
+    const auto with_guests = std::ranges::count_if(sessions, [&](int session) {
       return draft.tracks[draft.sessions[session].track].has_guest_chairs;
     });
     draft.guests = std::max(draft.guests, static_cast<int>(with_guests));

@@ -164,9 +164,7 @@ ConvertedDraft to_instance(const DraftInstance& draft) {
                                 {first, first + drafted.talks},
                                 session_id[witness.sessions.size()]});
   }
-  ConvertedDraft converted{{std::move(data)}, std::move(person_id)};
-  converted.built.certificate.schedule = std::move(witness);
-  return converted;
+  return {{std::move(data), {.schedule = std::move(witness)}}, std::move(person_id)};
 }
 
 }  // namespace trackbench::generator::seats
