@@ -9,7 +9,7 @@
 #include <trackbench/validator.hpp>
 
 #include "base/files.hpp"
-#include "formats/preferences/solution_decoder.hpp"
+#include "formats/preferences/formats.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/conference_optimum.hpp"

@@ -16,7 +16,6 @@
 
 #include <trackbench/errors.hpp>
 
-#include "base/input_guard.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 

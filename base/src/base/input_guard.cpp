@@ -1,7 +1,6 @@
 // The input guard keeps a command from overwriting or removing its own input. Every read is
 // recorded and every write is checked here, so no command has to list its files. Files are compared
 // by inode, so that links to the same file are recognised.
-#include "base/input_guard.hpp"
 
 #include <sys/stat.h>
 

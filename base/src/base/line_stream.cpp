@@ -8,7 +8,6 @@
 #include <system_error>
 
 #include "base/files.hpp"
-#include "base/input_guard.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 

@@ -38,7 +38,7 @@ void write_instance(const std::filesystem::path& file, const Instance& instance,
                     const WarningSink& warn = {});
 
 /// Protects an existing file from being overwritten: throws InputError if the file exists and does
-/// not hold this instance. With `is_companion`, the file must instead be a schedule or certificate
+/// not hold this instance. With `is_companion`, the file may also be a schedule or certificate
 /// that names this instance's digest.
 void refuse_to_replace(const std::filesystem::path& file, const Instance& instance,
                        bool is_companion = false);

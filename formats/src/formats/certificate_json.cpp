@@ -3,9 +3,11 @@
 #include "base/files.hpp"
 #include "base/limits.hpp"
 #include "formats/id_lookup.hpp"
-#include "formats/preferences/price_bound_json.hpp"
+#include "formats/json_tables.hpp"
+#include "formats/preferences/formats.hpp"
+#include "formats/schedule_formats.hpp"
 #include "formats/schedule_json.hpp"
-#include "formats/seats/dual_prices_json.hpp"
+#include "formats/seats/formats.hpp"
 
 namespace trackbench::formats {
 namespace {
@@ -23,12 +25,8 @@ std::vector<Absence> absences_from_json(const Field& list, const Instance& insta
 Conflict conflict_from_json(const Field& field, const Instance& instance) {
   field.allow_only({"tracks", "talks", "absences", "closures"});
   Conflict conflict;
-  for (const Field& track : field.at("tracks").items()) {
-    conflict.tracks.push_back(id_from_json<TrackId>(track, instance));
-  }
-  for (const Field& talk : field.at("talks").items()) {
-    conflict.talks.push_back(id_from_json<TalkId>(talk, instance));
-  }
+  conflict.tracks = ids_from_json<TrackId>(field.at("tracks"), instance);
+  conflict.talks = ids_from_json<TalkId>(field.at("talks"), instance);
   conflict.absences = absences_from_json(field.at("absences"), instance);
   if (const auto closures = field.find("closures")) {
     for (const Field& item : closures->items()) {
@@ -100,10 +98,9 @@ Json absences_to_json(const std::vector<Absence>& absences, const Instance& inst
 }
 
 Json conflict_to_json(const Conflict& conflict, const Instance& instance) {
-  Json object = {{"tracks", Json::array()}, {"talks", Json::array()}};
-  for (const TrackId track : conflict.tracks) object["tracks"].push_back(id_text(instance, track));
-  for (const TalkId talk : conflict.talks) object["talks"].push_back(id_text(instance, talk));
-  object["absences"] = absences_to_json(conflict.absences, instance);
+  Json object = {{"tracks", id_list(instance, conflict.tracks)},
+                 {"talks", id_list(instance, conflict.talks)},
+                 {"absences", absences_to_json(conflict.absences, instance)}};
   for (const auto& [room, block] : conflict.closures) {
     object["closures"].push_back(
         {{"room", id_text(instance, room)}, {"block", id_text(instance, block)}});
@@ -166,11 +163,7 @@ Certificate parse_certificate(std::string bytes, const std::string& source,
 }
 
 Certificate read_certificate(const std::filesystem::path& file, const Instance& instance) {
-  try {
-    return parse_certificate(read_file(file), source_name(file), instance);
-  } catch (const InputError& error) {
-    throw SubmissionError(error.what());
-  }
+  return parse_certificate(formats::read_submission(file), source_name(file), instance);
 }
 
 std::string format_certificate(const Certificate& certificate, const Instance& instance) {

@@ -13,55 +13,40 @@
 namespace trackbench::formats {
 
 /// For each type of id: its word in messages, its table, and the function that looks it up.
-template <typename Id>
-struct IdKind;
-
-template <>
-struct IdKind<BlockId> {
-  static constexpr std::string_view word = "block";
-  static constexpr auto table = &Instance::blocks;
-  static constexpr auto find = &Instance::find_block;
-};
-template <>
-struct IdKind<RoomId> {
-  static constexpr std::string_view word = "room";
-  static constexpr auto table = &Instance::rooms;
-  static constexpr auto find = &Instance::find_room;
-};
-template <>
-struct IdKind<PersonId> {
-  static constexpr std::string_view word = "person";
-  static constexpr auto table = &Instance::persons;
-  static constexpr auto find = &Instance::find_person;
-};
-template <>
-struct IdKind<TrackId> {
-  static constexpr std::string_view word = "track";
-  static constexpr auto table = &Instance::tracks;
-  static constexpr auto find = &Instance::find_track;
-};
-template <>
-struct IdKind<TalkId> {
-  static constexpr std::string_view word = "talk";
-  static constexpr auto table = &Instance::talks;
-  static constexpr auto find = &Instance::find_talk;
+template <typename Id, typename Row>
+struct IdKind {
+  std::string_view word;
+  const Table<Id, Row>& (Instance::*table)() const;
+  std::optional<Id> (Instance::*find)(std::string_view) const;
 };
 
-template <>
-struct IdKind<SessionId> {
-  static constexpr std::string_view word = "session";
-  static constexpr auto table = &Instance::listed_sessions;
-  static constexpr auto find = &Instance::find_session;
-};
+constexpr IdKind<BlockId, Block> id_kind(BlockId /*tag*/) {
+  return {"block", &Instance::blocks, &Instance::find_block};
+}
+constexpr IdKind<RoomId, Room> id_kind(RoomId /*tag*/) {
+  return {"room", &Instance::rooms, &Instance::find_room};
+}
+constexpr IdKind<PersonId, Person> id_kind(PersonId /*tag*/) {
+  return {"person", &Instance::persons, &Instance::find_person};
+}
+constexpr IdKind<TrackId, Track> id_kind(TrackId /*tag*/) {
+  return {"track", &Instance::tracks, &Instance::find_track};
+}
+constexpr IdKind<TalkId, Talk> id_kind(TalkId /*tag*/) {
+  return {"talk", &Instance::talks, &Instance::find_talk};
+}
+constexpr IdKind<SessionId, ListedSession> id_kind(SessionId /*tag*/) {
+  return {"session", &Instance::listed_sessions, &Instance::find_session};
+}
 
 template <typename Id>
 std::optional<Id> find_id(const Instance& instance, std::string_view text) {
-  return (instance.*IdKind<Id>::find)(text);
+  return (instance.*id_kind(Id()).find)(text);
 }
 
 template <typename Id>
 const std::string& id_text(const Instance& instance, Id id) {
-  return (instance.*IdKind<Id>::table)()[id].id;
+  return (instance.*id_kind(Id()).table)()[id].id;
 }
 
 /// A message such as `the instance has no talk "173"`, followed by the likely cause.
@@ -71,8 +56,8 @@ std::string unknown_id_complaint(std::string_view word, std::string_view text,
 template <typename Id>
 std::string unknown_id_complaint(const Instance& instance, std::string_view text) {
   std::vector<std::string_view> ids;
-  for (const auto& row : (instance.*IdKind<Id>::table)()) ids.push_back(row.id);
-  return unknown_id_complaint(IdKind<Id>::word, text, ids);
+  for (const auto& row : (instance.*id_kind(Id()).table)()) ids.push_back(row.id);
+  return unknown_id_complaint(id_kind(Id()).word, text, ids);
 }
 
 /// The same message for formats that identify rows by number, from 0 to `count` - 1.

@@ -40,7 +40,7 @@ class JsonTable {
       table[id].name = field.text_at("name");
       if (!index_.insert(id)) {
         field.at("id").fail(
-            fmt::format("the {} id {} is used twice", IdKind<Id>::word, in_quotes(table[id].id)));
+            fmt::format("the {} id {} is used twice", id_kind(Id()).word, in_quotes(table[id].id)));
       }
     }
   }
@@ -61,7 +61,7 @@ class JsonTable {
     if (const auto id = index_.find(text)) return *id;
     std::vector<std::string_view> ids;
     for (const Row& row : table_) ids.push_back(row.id);
-    field.fail(unknown_id_complaint(IdKind<Id>::word, text, ids));
+    field.fail(unknown_id_complaint(id_kind(Id()).word, text, ids));
   }
 
   std::vector<Id> references(const std::optional<Field>& list) const {
@@ -87,10 +87,24 @@ inline std::optional<int> optional_count(const Field& table, std::string_view ke
 }
 
 template <typename Id>
+std::vector<Id> ids_from_json(const std::optional<Field>& list, const Instance& instance) {
+  std::vector<Id> ids;
+  if (!list) return ids;
+  for (const Field& item : list->items()) ids.push_back(id_from_json<Id>(item, instance));
+  return ids;
+}
+
+template <typename Id>
 Json id_list(const Instance& instance, const std::vector<Id>& ids) {
   Json list = Json::array();
   for (const Id id : ids) list.push_back(id_text(instance, id));
   return list;
+}
+
+template <typename Id>
+void add_ids_if_any(Json& row, const char* key, const std::vector<Id>& ids,
+                    const Instance& instance) {
+  if (!ids.empty()) row[key] = id_list(instance, ids);
 }
 
 template <typename Id, typename Row, typename Fill>

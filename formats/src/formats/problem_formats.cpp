@@ -1,7 +1,6 @@
 #include "formats/problem_formats.hpp"
 
 #include "formats/preferences/formats.hpp"
-#include "formats/preferences/solution_decoder.hpp"
 #include "formats/preferences/workbook/workbook.hpp"
 #include "formats/seats/formats.hpp"
 #include "formats/seats/tables/tables.hpp"

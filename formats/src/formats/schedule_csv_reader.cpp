@@ -212,7 +212,7 @@ class CsvScheduleReader {
     const std::string bare(trim(without_formula_guard(cell(column))));
     if (bare.empty()) return std::nullopt;
     if (withdrawn_ == nullptr) fail(column, unknown_id_complaint<Id>(instance_, bare));
-    withdrawn_->note(IdKind<Id>::word, bare);
+    withdrawn_->note(id_kind(Id()).word, bare);
     return std::nullopt;
   }
 
@@ -245,7 +245,7 @@ class CsvScheduleReader {
   std::array<std::size_t, column_names.size()> places_{};
   std::size_t width_ = 0;
   std::map<std::tuple<SeriesId, RoomId, BlockId>, std::size_t> sessions_;
-  std::int64_t slots_ = 0;
+  std::int64_t slots_ = 0;  ///< The total length of all sessions so far.
   Schedule schedule_;
 };
 

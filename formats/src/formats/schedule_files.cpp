@@ -52,6 +52,12 @@ Schedule parse_schedule_text(std::string text, const std::string& source, const 
 
 }  // namespace
 
+std::string read_submission(const std::filesystem::path& file) try {
+  return read_file(file);
+} catch (const InputError& error) {
+  throw SubmissionError(error.what());
+}
+
 Schedule parse_schedule_with(const ModelKnowledge& knowledge, std::string bytes,
                              const std::string& source, const Instance& instance,
                              const WarningSink& warn, Withdrawals* withdrawn) {
@@ -78,11 +84,7 @@ Schedule parse_schedule(std::string bytes, const std::string& source, const Inst
 
 Schedule read_schedule(const std::filesystem::path& file, const Instance& instance,
                        const WarningSink& warn) {
-  try {
-    return parse_schedule(read_file(file), source_name(file), instance, warn);
-  } catch (const InputError& error) {
-    throw SubmissionError(error.what());
-  }
+  return parse_schedule(formats::read_submission(file), source_name(file), instance, warn);
 }
 
 std::string format_schedule(const Schedule& schedule, const Instance& instance,

@@ -29,6 +29,9 @@ inline std::int64_t most_slots_for(const Instance& instance) {
 std::optional<std::string> foreign_track_complaint(const Instance& instance,
                                                    const Session& session);
 
+/// Like `read_file`, for a schedule or certificate: it throws SubmissionError.
+std::string read_submission(const std::filesystem::path& file);
+
 bool looks_like_schedule_csv(std::string_view text);
 Schedule schedule_from_csv(std::string_view text, const std::string& source,
                            const Instance& instance, const WarningSink& warn,

@@ -15,7 +15,7 @@ std::optional<Session> session_from_json(const Field& field, const Instance& ins
   const auto id_in = [&]<typename Id>(const Field& name, Id /*kind*/) -> std::optional<Id> {
     if (withdrawn == nullptr || find_id<Id>(instance, name.id()))
       return id_from_json<Id>(name, instance);
-    withdrawn->note(IdKind<Id>::word, name.id());
+    withdrawn->note(id_kind(Id()).word, name.id());
     return std::nullopt;
   };
   Session session;

@@ -14,6 +14,7 @@ namespace trackbench::formats {
 /// of refusing the file.
 class Withdrawals {
  public:
+  /// Records a withdrawn id. `kind` is the word for it in messages, such as "talk".
   void note(std::string_view kind, const std::string& id) { ids_[kind].insert(id); }
 
   /// Records a withdrawn room, and returns a temporary id beyond the instance's rooms. `finish`

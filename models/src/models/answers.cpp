@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/files.hpp"
+#include "formats/schedule_formats.hpp"
 #include "formats/solutions/answer.hpp"
 #include "models/exporting.hpp"
 
@@ -63,12 +64,6 @@ formats::ModelKnowledge knowledge_of(const Instance& instance) {
           [&](const Schedule& schedule) { return validate(instance, schedule).valid(); }};
 }
 
-std::string submitted_bytes(const std::filesystem::path& file) try {
-  return read_file(file);
-} catch (const InputError& error) {
-  throw SubmissionError(error.what());
-}
-
 }  // namespace
 
 Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,
@@ -79,7 +74,7 @@ Schedule parse_answer(std::string bytes, const std::string& source, const Instan
 
 Schedule read_answer(const std::filesystem::path& file, const Instance& instance,
                      const WarningSink& warn) {
-  return parse_answer(submitted_bytes(file), source_name(file), instance, warn);
+  return parse_answer(formats::read_submission(file), source_name(file), instance, warn);
 }
 
 Start parse_start(std::string bytes, const std::string& source, const Instance& instance,
@@ -100,7 +95,7 @@ Start parse_start(std::string bytes, const std::string& source, const Instance& 
 
 Start read_start(const std::filesystem::path& file, const Instance& instance,
                  const WarningSink& warn) {
-  return parse_start(submitted_bytes(file), source_name(file), instance, warn);
+  return parse_start(formats::read_submission(file), source_name(file), instance, warn);
 }
 
 }  // namespace trackbench

@@ -7,8 +7,8 @@
 #include <trackbench/ids.hpp>
 #include <trackbench/objective.hpp>
 
-/// The data of the problem `preferences`, which comes from CoSPLib. docs/reference/preferences.md
-/// explains it.
+/// The data of the problem `preferences`, which comes from the conference scheduling library
+/// CoSPLib. docs/reference/preferences.md explains it.
 namespace trackbench {
 
 /// The terms of the objective, in the order of CoSPLib's weights.
@@ -73,7 +73,7 @@ struct TrackPreferences {
 };
 
 struct TalkPreferences {
-  int slots = 1;
+  int slots = 1;  ///< The length of the talk, in consecutive slots.
   int order = 0;  ///< The requested position within its track, from 1, or 0 for none.
   int zone = 0;   ///< Minutes ahead of GMT.
   /// An Instance sorts this list and the next, and removes repeats.
@@ -91,6 +91,9 @@ struct TalkPreferences {
 struct Preferences {
   std::array<Objective, preference_term_count> weights{};
   int local_zone = 0;  ///< Minutes ahead of GMT.
+  /// In a talk's own time zone, a block within the `suitable` hours has no penalty. Otherwise the
+  /// penalty is `less_suitable_penalty` within the `less_suitable` hours, or else
+  /// `unsuitable_penalty`.
   TimeSpan suitable{0, 24 * 60 - 1};
   TimeSpan less_suitable{0, 24 * 60 - 1};
   Objective less_suitable_penalty = 0;

@@ -11,14 +11,13 @@ struct ProblemWords {
   std::string_view id;
   std::string_view heading;
   std::string_view unit;
-  bool is_common_unit;
   bool uses_names_as_ids;
 };
 
 /// In the order of ProblemKind.
 constexpr std::array<ProblemWords, 2> problem_words = {
-    {{"seats", "Missing seats", "missing seat", true, false},
-     {"preferences", "Objective", "penalty point", false, true}}};
+    {{"seats", "Missing seats", "missing seat", false},
+     {"preferences", "Objective", "penalty point", true}}};
 
 const ProblemWords& words_of(ProblemKind problem) {
   return problem_words.at(static_cast<std::size_t>(problem));
@@ -28,10 +27,6 @@ const ProblemWords& words_of(ProblemKind problem) {
 
 std::string_view objective_heading(ProblemKind problem) {
   return words_of(problem).heading;
-}
-
-bool has_common_unit(ProblemKind problem) {
-  return words_of(problem).is_common_unit;
 }
 
 bool uses_names_as_ids(ProblemKind problem) {

@@ -26,10 +26,6 @@ const Value& for_problem(ProblemKind problem, const Value& seats, const Value& p
 /// The column heading for the problem's objective, such as "Missing seats".
 std::string_view objective_heading(ProblemKind problem);
 
-/// Whether the objectives of different instances have the same unit, as missing seats do, so that
-/// adding them up makes sense.
-bool has_common_unit(ProblemKind problem);
-
 /// Whether ids are usually names, such as "Aula", rather than codes, such as "r3".
 bool uses_names_as_ids(ProblemKind problem);
 

@@ -10,7 +10,6 @@
 #include "base/document/document.hpp"
 #include "base/files.hpp"
 #include "base/folder_change.hpp"
-#include "base/input_guard.hpp"
 #include "base/text.hpp"
 #include "formats/instance_formats.hpp"
 #include "suites/content.hpp"

@@ -3,9 +3,12 @@
 #include <string>
 #include <vector>
 
+#include <trackbench/certificate.hpp>
 #include <trackbench/instance.hpp>
 
 #include "base/document/document.hpp"
+#include "base/json.hpp"
+#include "formats/solutions/solution.hpp"
 
 namespace trackbench::formats::preferences {
 
@@ -17,5 +20,13 @@ std::vector<std::string> remarks_on(const Instance& instance);
 /// set. See `parse_stored_instance`.
 InstanceData instance_from_json(const Field& root, bool is_stored = false);
 std::string instance_to_json(const Instance& instance);
+
+/// Read and write the key "price_bound" of a certificate.
+PriceBound price_bound_from_json(const Field& field, const Instance& instance);
+Json price_bound_to_json(const PriceBound& bound, const Instance& instance);
+
+/// The variables of the exported model.
+VariableKinds model_variables();
+Schedule decode_solution(const Solution& solution, const Instance& instance);
 
 }  // namespace trackbench::formats::preferences

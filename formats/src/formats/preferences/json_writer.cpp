@@ -21,11 +21,6 @@ void add_penalties(Json& row, const char* key, const Penalties<Id>& list,
   for (const auto& [id, penalty] : list) table.emplace_back(id_text(instance, id), penalty);
 }
 
-void add_persons(Json& row, const char* key, const std::vector<PersonId>& persons,
-                 const Instance& instance) {
-  if (!persons.empty()) row[key] = id_list(instance, persons);
-}
-
 }  // namespace
 
 std::string instance_to_json(const Instance& instance) {
@@ -58,7 +53,7 @@ std::string instance_to_json(const Instance& instance) {
   write_table(writer, "rooms", data.rooms, [](const Room&, Json&) {});
   write_table(writer, "tracks", data.tracks,
               [&, own = preferences.tracks.begin()](const Track& track, Json& row) mutable {
-                add_persons(row, "chairs", track.chairs, instance);
+                add_ids_if_any(row, "chairs", track.chairs, instance);
                 add_penalties(row, "blocks", own->blocks, instance);
                 add_penalties(row, "rooms", own->rooms, instance);
                 add_penalties(row, "similar", own++->similar, instance);
@@ -70,8 +65,8 @@ std::string instance_to_json(const Instance& instance) {
                 if (own->order != 0) row["order"] = own->order;
                 if (own->zone != preferences.local_zone)
                   row["zone"] = schema::preferences::zone_text(own->zone);
-                add_persons(row, "presenters", own->presenters, instance);
-                add_persons(row, "attendees", own->attendees, instance);
+                add_ids_if_any(row, "presenters", own->presenters, instance);
+                add_ids_if_any(row, "attendees", own->attendees, instance);
                 add_penalties(row, "blocks", own->blocks, instance);
                 add_penalties(row, "rooms", own++->rooms, instance);
               });

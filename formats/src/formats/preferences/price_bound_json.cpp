@@ -1,4 +1,4 @@
-#include "formats/preferences/price_bound_json.hpp"
+#include "formats/preferences/formats.hpp"
 
 #include "base/limits.hpp"
 #include "formats/id_lookup.hpp"
@@ -11,14 +11,6 @@ template <typename Id>
 Id id_of_key(std::string_view key, const Field& value, const Instance& instance) {
   if (const auto id = find_id<Id>(instance, key)) return *id;
   value.fail(unknown_id_complaint<Id>(instance, key));
-}
-
-template <typename Id>
-std::vector<Id> listed_ids(const std::optional<Field>& list, const Instance& instance) {
-  std::vector<Id> ids;
-  if (!list) return ids;
-  for (const Field& item : list->items()) ids.push_back(id_from_json<Id>(item, instance));
-  return ids;
 }
 
 Objective price_from(const Field& field) {
@@ -67,8 +59,8 @@ PriceCase case_from(const Field& field, const Instance& instance) {
     for (const Field& clash : clashes->items()) {
       clash.allow_only({"block", "tracks", "talks", "price", "depth"});
       prices.clashes.push_back({id_from_json<BlockId>(clash.at("block"), instance),
-                                listed_ids<TrackId>(clash.find("tracks"), instance),
-                                listed_ids<TalkId>(clash.find("talks"), instance),
+                                ids_from_json<TrackId>(clash.find("tracks"), instance),
+                                ids_from_json<TalkId>(clash.find("talks"), instance),
                                 price_from(clash.at("price")),
                                 optional_count(clash, "depth", 1, limits::talks).value_or(1)});
     }
@@ -119,9 +111,9 @@ PriceBound price_bound_from_json(const Field& field, const Instance& instance) {
   PriceBound bound;
   if (const auto groups = field.find("groups")) {
     for (const Field& group : groups->items())
-      bound.groups.push_back(listed_ids<TalkId>(group, instance));
+      bound.groups.push_back(ids_from_json<TalkId>(group, instance));
   }
-  bound.left_out = listed_ids<TrackId>(field.find("left_out"), instance);
+  bound.left_out = ids_from_json<TrackId>(field.find("left_out"), instance);
   for (const Field& item : field.at("cases").items(PriceBound::most_cases))
     bound.cases.push_back(case_from(item, instance));
   return bound;

@@ -1,8 +1,8 @@
 // Turns a solution of the exported `preferences` model into a schedule. If the values break a hard
-// rule, so does the schedule where possible, and the validator then reports it. The solver's
-// objective is not taken as a claim: most cost variables are bounded only from below, and a solver
-// may leave them too high even in a solution that it calls optimal.
-#include "formats/preferences/solution_decoder.hpp"
+// rule, so does the schedule where possible, and the validator then reports it. The schedule
+// does not claim the solver's objective value: most cost variables are bounded only from below, and
+// a solver may leave them too high even in a solution that it calls optimal.
+#include "formats/preferences/formats.hpp"
 
 #include <algorithm>
 #include <map>
@@ -17,7 +17,7 @@
 namespace trackbench::formats::preferences {
 namespace {
 
-/// The indices of these variables in `model_variables`.
+/// The positions of the variables `session`, `talk` and `start` in `model_variables`.
 struct Placement {
   enum : std::uint8_t { Session, Talk, Start };
 };
@@ -82,7 +82,7 @@ class SessionBuilder {
   const Instance& instance_;
   std::map<std::tuple<BlockId, RoomId, TrackId>, Session> sessions_;
   std::set<std::tuple<TalkId, BlockId, RoomId>> placed_;
-  std::int64_t slots_ = 0;
+  std::int64_t slots_ = 0;  ///< The total length of all sessions so far.
 };
 
 }  // namespace

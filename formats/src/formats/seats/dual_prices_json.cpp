@@ -1,4 +1,4 @@
-#include "formats/seats/dual_prices_json.hpp"
+#include "formats/seats/formats.hpp"
 
 #include <algorithm>
 

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <span>
 #include <string>
+#include <vector>
 
+#include <trackbench/certificate.hpp>
 #include <trackbench/instance.hpp>
 #include <trackbench/schedule.hpp>
 
 #include "base/document/document.hpp"
+#include "base/json.hpp"
 #include "formats/solutions/solution.hpp"
 
 namespace trackbench::formats::seats {
@@ -27,5 +31,10 @@ Schedule schedule_from_grids(std::string_view text, const std::string& source,
 /// The variables of the exported models.
 VariableKinds model_variables();
 Schedule decode_solution(const Solution& solution, const Instance& instance);
+
+/// Read and write the key "dual_prices" of a certificate. It has a list of rows for each kind of
+/// price. A row has the ids and then the price.
+std::vector<DualPrice> dual_prices_from_json(const Field& field, const Instance& instance);
+Json dual_prices_to_json(std::span<const DualPrice> prices, const Instance& instance);
 
 }  // namespace trackbench::formats::seats

@@ -1,7 +1,6 @@
 // Reads the `.heu.sol` format: a title, followed by five grids that give the talks, presenters,
 // chairs, organizers and tracks. Each grid has one row for each room.
 #include <algorithm>
-#include <array>
 
 #include <fmt/format.h>
 
@@ -74,7 +73,7 @@ class GridRow {
     if (*number == -1) return std::nullopt;
     const std::int64_t count = std::ssize(numbering.ids());
     if (*number < 0 || *number >= count) {
-      fail(unknown_number_complaint(IdKind<Id>::word, *number, count));
+      fail(unknown_number_complaint(id_kind(Id()).word, *number, count));
     }
     return numbering.ids()[*number];
   }

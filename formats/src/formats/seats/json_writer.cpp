@@ -11,9 +11,7 @@ namespace trackbench::formats::seats {
 
 std::string instance_to_json(const Instance& instance) {
   const InstanceData& data = instance.data();
-  const auto add_if_any = [&](Json& row, const char* key, const auto& ids) {
-    if (!ids.empty()) row[key] = id_list(instance, ids);
-  };
+
   JsonFileWriter writer;
   writer.value("format", "trackbench-instance");
   writer.value("version", 2);
@@ -29,26 +27,26 @@ std::string instance_to_json(const Instance& instance) {
   });
   write_table(writer, "rooms", data.rooms, [&](const Room& room, Json& row) {
     row["capacity"] = room.capacity;
-    add_if_any(row, "unavailable", room.unavailable);
+    add_ids_if_any(row, "unavailable", room.unavailable, instance);
   });
   write_table(writer, "persons", data.persons, [&](const Person& person, Json& row) {
-    add_if_any(row, "unavailable", person.unavailable);
+    add_ids_if_any(row, "unavailable", person.unavailable, instance);
   });
   write_table(writer, "tracks", data.tracks, [&](const Track& track, Json& row) {
     row["attendance"] = track.attendance;
     row["chairs"] = id_list(instance, track.chairs);
     row["organizers"] = id_list(instance, track.organizers);
-    add_if_any(row, "rooms", track.rooms);
+    add_ids_if_any(row, "rooms", track.rooms, instance);
     if (track.sessions) row["sessions"] = *track.sessions;
   });
   if (!data.sessions.empty()) {
     write_table(writer, "sessions", data.sessions, [&](const ListedSession& session, Json& row) {
       row["tracks"] = id_list(instance, session.tracks);
       if (session.attendance) row["attendance"] = *session.attendance;
-      add_if_any(row, "rooms", session.rooms);
-      add_if_any(row, "chairs", session.chairs);
-      add_if_any(row, "organizers", session.organizers);
-      add_if_any(row, "talks", session.talks);
+      add_ids_if_any(row, "rooms", session.rooms, instance);
+      add_ids_if_any(row, "chairs", session.chairs, instance);
+      add_ids_if_any(row, "organizers", session.organizers, instance);
+      add_ids_if_any(row, "talks", session.talks, instance);
     });
   }
   write_table(writer, "talks", data.talks, [&](const Talk& talk, Json& row) {

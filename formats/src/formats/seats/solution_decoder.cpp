@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <span>
-#include <tuple>
 
 #include <fmt/format.h>
 
@@ -188,7 +186,7 @@ class SolutionDecoder {
   template <typename Id>
   Id id(const VariableValue& value, int place, const schema::Numbering<Id>& numbering) const {
     return numbering
-        .ids()[solution_.index(value, place, IdKind<Id>::word, std::ssize(numbering.ids()))];
+        .ids()[solution_.index(value, place, id_kind(Id()).word, std::ssize(numbering.ids()))];
   }
 
   void check_size(const VariableValue& value, std::int64_t sessions, std::int64_t slots) const {
@@ -201,7 +199,7 @@ class SolutionDecoder {
   const Instance& instance_;
   schema::Numberings numbers_;
   std::vector<SeriesId> series_by_number_ = series_by_number();
-  std::int64_t slots_ = 0;
+  std::int64_t slots_ = 0;  ///< The total length of all sessions so far.
   std::map<std::pair<SeriesId, BlockId>, HeldSession> held_;
 };
 
@@ -210,9 +208,8 @@ class SolutionDecoder {
 bool objective_has_slack(const Solution& solution) {
   const auto spare = solution.values_of(Decision::Spare);
   for (const VariableValue& shortage : solution.values_of(Decision::Short)) {
-    const auto same_level = std::partition_point(spare.begin(), spare.end(), [&](const auto& one) {
-      return one.indices < shortage.indices;
-    });
+    const auto same_level =
+        std::ranges::lower_bound(spare, shortage.indices, {}, &VariableValue::indices);
     if (shortage.is_set && same_level != spare.end() && same_level->indices == shortage.indices &&
         same_level->is_set) {
       return true;

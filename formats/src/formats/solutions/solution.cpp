@@ -75,8 +75,7 @@ void Solution::add(std::string_view name, std::string_view value, int line) {
   const auto number = parse_number(value);
   if (!number) refuse(in_quotes(value) + " is not a number");
   const std::string_view family = name.substr(0, name.find_first_of("[("));
-  const auto kind = std::find_if(kinds.begin(), kinds.end(),
-                                 [&](const VariableKind& known) { return known.name == family; });
+  const auto kind = std::ranges::find(kinds, family, &VariableKind::name);
   if (kind == kinds.end() && first_unknown_name.empty()) first_unknown_name = printable(name);
   if (kind == kinds.end() || kind->use == VariableKind::Use::Ignored) return;
   const auto indices = indices_in(name.substr(family.size()), index_count(*kind));
@@ -106,12 +105,10 @@ void Solution::set_objective(std::string_view value, int line) {
 
 void Solution::finish() {
   const auto variable = [](const VariableValue& one) { return std::tie(one.kind, one.indices); };
-  std::sort(values.begin(), values.end(), [&](const VariableValue& a, const VariableValue& b) {
-    return variable(a) != variable(b) ? variable(a) < variable(b) : a.line < b.line;
+  std::ranges::sort(values, {}, [](const VariableValue& one) {
+    return std::tie(one.kind, one.indices, one.line);
   });
-  const auto twice = std::adjacent_find(
-      values.begin(), values.end(),
-      [&](const VariableValue& a, const VariableValue& b) { return variable(a) == variable(b); });
+  const auto twice = std::ranges::adjacent_find(values, {}, variable);
   if (twice != values.end()) {
     fail_at(source, twice[1].line,
             fmt::format("{} is given twice, first on line {}", name_of(*twice), twice->line));

@@ -33,8 +33,6 @@ ZipArchive::ZipArchive(std::string bytes, std::string source)
   }
 }
 
-ZipArchive::~ZipArchive() = default;
-
 std::vector<std::string> ZipArchive::parts() const {
   std::vector<std::string> names;
   for (zip_int64_t part = 0; part < zip_get_num_entries(archive_.get(), 0); ++part)

@@ -20,7 +20,6 @@ class ZipArchive {
   ZipArchive(std::string bytes, std::string source);
   ZipArchive(const ZipArchive&) = delete;
   ZipArchive& operator=(const ZipArchive&) = delete;
-  ~ZipArchive();
 
   const std::string& source() const { return source_; }
   std::vector<std::string> parts() const;

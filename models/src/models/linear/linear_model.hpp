@@ -130,6 +130,23 @@ class LinearModel {
 /// Puts a format's comment sign before each line of the text.
 std::string as_comment(const std::string& text, std::string_view sign);
 
+/// Collects one line of an LP or MPS file at a time.
+struct LineWriter {
+  /// Both append a blank first.
+  void name(Symbol symbol) { model.names.append_name(line += ' ', symbol, brackets); }
+  void number(std::int64_t value) { line.append(" ").append(std::to_string(value)); }
+
+  void end_line() {
+    file.write(line += '\n');
+    line.clear();
+  }
+
+  const LinearModel& model;
+  AtomicFile& file;
+  std::string_view brackets;  ///< What the format puts around a name's indices: "[]" or "()".
+  std::string line;
+};
+
 /// The lines of `heading` become comments. `model.measure()` must have been called.
 void write_lp(const LinearModel& model, const std::string& heading, AtomicFile& file);
 /// Likewise. MPS lists the coefficients by column, so the rows are generated once for every

@@ -62,83 +62,66 @@ class ColumnWindow {
   Symbol last_ = -1;
 };
 
-class MpsWriter {
- public:
-  MpsWriter(const LinearModel& model, AtomicFile& file) : model_(model), file_(file) {}
+void write_rows(LineWriter& out) {
+  out.file.write("ROWS\n N " + std::string(out.model.objective_name) + "\n");
+  out.model.for_each_row([&](const LinearRow& row) {
+    out.line = {' ', "LEG"[index_of(row.sense)]};
+    out.name(row.symbol);
+    out.end_line();
+  });
+}
 
-  void rows() {
-    file_.write("ROWS\n N " + std::string(model_.objective_name) + "\n");
-    model_.for_each_row([&](const LinearRow& row) {
-      line_ = {' ', "LEG"[index_of(row.sense)]};
-      name(row.symbol);
-      end_line();
-    });
-  }
+void write_columns(LineWriter& out, std::size_t window) {
+  out.file.write("COLUMNS\n");
+  ColumnWindow matrix(out.model, window);
+  bool among_integers = false;
+  const auto mark_integers = [&](bool integers) {
+    if (integers == among_integers) return;
+    among_integers = integers;
+    out.file.write(integers ? " MARKER 'MARKER' 'INTORG'\n" : " MARKER 'MARKER' 'INTEND'\n");
+  };
+  out.model.for_each_variable([&](const Variable& variable) {
+    mark_integers(variable.is_binary);
+    const auto entries = matrix.column(variable.symbol);
+    if (variable.cost != 0 || entries.empty()) {
+      out.name(variable.symbol);
+      out.line.append(" ").append(out.model.objective_name);
+      out.number(variable.cost);
+      out.end_line();
+    }
+    // A line may hold two coefficients.
+    for (std::size_t nth = 0; nth < entries.size(); ++nth) {
+      if (nth % 2 == 0) out.name(variable.symbol);
+      out.name(entries[nth].row);
+      out.number(entries[nth].coefficient);
+      if (nth % 2 == 1 || nth + 1 == entries.size()) out.end_line();
+    }
+  });
+  mark_integers(false);
+}
 
-  void columns(std::size_t window) {
-    file_.write("COLUMNS\n");
-    ColumnWindow matrix(model_, window);
-    model_.for_each_variable([&](const Variable& variable) {
-      mark_integers(variable.is_binary);
-      const auto entries = matrix.column(variable.symbol);
-      if (variable.cost != 0 || entries.empty()) {
-        name(variable.symbol);
-        line_.append(" ").append(model_.objective_name);
-        number(variable.cost);
-        end_line();
-      }
-      // A line may hold two coefficients.
-      for (std::size_t nth = 0; nth < entries.size(); ++nth) {
-        if (nth % 2 == 0) name(variable.symbol);
-        name(entries[nth].row);
-        number(entries[nth].coefficient);
-        if (nth % 2 == 1 || nth + 1 == entries.size()) end_line();
-      }
-    });
-    mark_integers(false);
-  }
+void write_right_hand_sides(LineWriter& out) {
+  out.file.write("RHS\n");
+  out.model.for_each_row([&](const LinearRow& row) {
+    if (row.bound == 0) return;
+    out.line = " RHS";
+    out.name(row.symbol);
+    out.number(row.bound);
+    out.end_line();
+  });
+}
 
-  void right_hand_sides() {
-    file_.write("RHS\n");
-    model_.for_each_row([&](const LinearRow& row) {
-      if (row.bound == 0) return;
-      line_ = " RHS";
-      name(row.symbol);
-      number(row.bound);
-      end_line();
-    });
-  }
-
-  /// Binary bounds are explicit, because readers differ on the default bounds of an integer
-  /// variable.
-  void bounds() {
-    file_.write("BOUNDS\n");
-    model_.for_each_variable([&](const Variable& variable) {
-      if (!variable.is_binary) return;
-      line_ = " BV BND";
-      name(variable.symbol);
-      end_line();
-    });
-  }
-
- private:
-  void mark_integers(bool integers) {
-    if (integers == among_integers_) return;
-    among_integers_ = integers;
-    file_.write(integers ? " MARKER 'MARKER' 'INTORG'\n" : " MARKER 'MARKER' 'INTEND'\n");
-  }
-  void name(Symbol symbol) { model_.names.append_name(line_ += ' ', symbol, "[]"); }
-  void number(std::int64_t value) { line_.append(" ").append(std::to_string(value)); }
-  void end_line() {
-    file_.write(line_ += '\n');
-    line_.clear();
-  }
-
-  const LinearModel& model_;
-  AtomicFile& file_;
-  std::string line_;
-  bool among_integers_ = false;
-};
+/// Binary bounds are explicit, because readers differ on the default bounds of an integer
+/// variable.
+void write_bounds(LineWriter& out) {
+  out.file.write("BOUNDS\n");
+  out.model.for_each_variable([&](const Variable& variable) {
+    if (!variable.is_binary) return;
+    out.line = " BV BND";
+    out.name(variable.symbol);
+    out.end_line();
+  });
+}
 
 }  // namespace
 
@@ -147,11 +130,11 @@ void write_mps(const LinearModel& model, const std::string& heading, AtomicFile&
   file.write(as_comment(heading, "*"));
   // Without the word FREE, CBC guesses fixed columns wherever a line happens to fit them.
   file.write("NAME trackbench FREE\n");
-  MpsWriter writer(model, file);
-  writer.rows();
-  writer.columns(window);
-  writer.right_hand_sides();
-  writer.bounds();
+  LineWriter out{model, file, "[]"};
+  write_rows(out);
+  write_columns(out, window);
+  write_right_hand_sides(out);
+  write_bounds(out);
   file.write("ENDATA\n");
 }
 

@@ -1,8 +1,14 @@
 #include <algorithm>
 
+#include <fmt/format.h>
+
+#include <trackbench/errors.hpp>
+
 #include "models/exporting.hpp"
 #include "models/seats/models.hpp"
 #include "schema/numbering.hpp"
+#include "schema/row_checks.hpp"
+#include "solver/seats/sat/encoding.hpp"
 
 namespace trackbench::models::seats {
 namespace {
@@ -57,9 +63,7 @@ std::vector<PoolMember> pool_members(const Instance& instance) {
     for (const PersonId person : instance.series()[id].chairs) members.push_back({person, id});
     for (const PersonId person : instance.series()[id].organizers) members.push_back({person, id});
   }
-  std::sort(members.begin(), members.end());
-  members.erase(std::unique(members.begin(), members.end()), members.end());
-  return members;
+  return schema::sorted_set(std::move(members));
 }
 
 std::vector<Seats> seat_levels(const Instance& instance) {
@@ -87,6 +91,20 @@ ExportedModel exported_model(const Instance& instance, Model model, ModelFormat 
     return {title, is_paper ? paper_model(ordered) : compact_model(ordered)};
   return {title, nullptr, [=](const std::string& heading, AtomicFile& file) {
             write_minizinc(ordered, model, heading, file);
+          }};
+}
+
+DecisionProblem decision_problem(const Instance& instance, std::optional<Objective> max_objective) {
+  constexpr double max_clauses = 1e8;
+  const auto problem = std::make_shared<const solver::seats::ReducedProblem>(instance);
+  if (const double clauses = solver::seats::estimated_clauses(*problem); clauses > max_clauses) {
+    throw InputError(fmt::format("the formula may have {:.0f} clauses, past the limit of {:.0f}",
+                                 clauses, max_clauses));
+  }
+  return {"missing seats", [=](solver::Formula& formula) {
+            solver::seats::Encoding encoding(*problem, formula);
+            encoding.require_all_tracks();
+            if (max_objective) encoding.require_missing_seats_at_most(*max_objective);
           }};
 }
 

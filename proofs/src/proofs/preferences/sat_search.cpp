@@ -1,6 +1,6 @@
 #include "proofs/preferences/sat_search.hpp"
 
-#include "formats/preferences/solution_decoder.hpp"
+#include "formats/preferences/formats.hpp"
 
 namespace trackbench::proofs::preferences {
 

@@ -23,7 +23,7 @@ enum class Shrinking {
 
 /// Shrinks these tracks, which have no schedule together, to a conflict from which no item can be
 /// dropped.
-ShrunkConflict minimal_conflict(const Instance& instance, std::span<const TrackId> tracks,
+ShrunkConflict minimal_conflict(const Instance& instance, std::vector<TrackId> tracks,
                                 Shrinking order, const Deadline& deadline);
 
 /// The conflict in words. The first line states the cause, and the others list the facts.

@@ -7,45 +7,24 @@
 #include "proofs/seats/infeasibility.hpp"
 
 namespace trackbench::proofs::seats {
-namespace {
 
-class DeletionFilter {
- public:
-  DeletionFilter(const Instance& instance, const Deadline& deadline)
-      : instance_(instance), deadline_(deadline) {}
-
-  ShrunkConflict shrink(std::vector<TrackId> tracks, Shrinking order) {
-    drop_redundant(tracks, [&](const auto& fewer) { return whole_tracks(instance_, fewer); });
-    Conflict conflict = whole_tracks(instance_, tracks);
-    const auto shrink_part = [&](auto part) {
-      drop_redundant(conflict.*part, [&](const auto& fewer) {
-        Conflict smaller = conflict;
-        smaller.*part = fewer;
-        return smaller;
-      });
-    };
-    if (order == Shrinking::AbsencesFirst) shrink_part(&Conflict::absences);
-    shrink_part(&Conflict::talks);
-    if (order == Shrinking::TalksFirst) shrink_part(&Conflict::absences);
-    shrink_part(&Conflict::closures);
-    return {conflict, is_minimal_};
-  }
-
- private:
-  /// Tries to drop runs of consecutive items, halving the length of the runs down to 1.
-  template <typename Item, typename ConflictOf>
-  void drop_redundant(std::vector<Item>& items, const ConflictOf& conflict_of) {
+ShrunkConflict minimal_conflict(const Instance& instance, std::vector<TrackId> tracks,
+                                Shrinking order, const Deadline& deadline) {
+  bool is_minimal = true;
+  // Tries to drop runs of consecutive items, halving the length of the runs down to 1.
+  const auto drop_redundant = [&]<typename Item>(std::vector<Item>& items,
+                                                 const auto& conflict_of) {
     for (std::size_t length = items.size(); length > 0; length /= 2) {
       for (std::size_t first = 0; first < items.size();) {
-        if (deadline_.has_passed()) {
-          is_minimal_ = false;
+        if (deadline.has_passed()) {
+          is_minimal = false;
           return;
         }
         std::vector<Item> fewer = items;
         fewer.erase(fewer.begin() + first, fewer.begin() + std::min(first + length, items.size()));
         const Status status =
-            check_feasibility(conflict_instance(instance_, conflict_of(fewer)), deadline_);
-        is_minimal_ = is_minimal_ && status != Status::Unknown;
+            check_feasibility(conflict_instance(instance, conflict_of(fewer)), deadline);
+        is_minimal = is_minimal && status != Status::Unknown;
         if (status == Status::Infeasible) {
           items = std::move(fewer);
         } else {
@@ -53,18 +32,22 @@ class DeletionFilter {
         }
       }
     }
-  }
+  };
 
-  const Instance& instance_;
-  const Deadline& deadline_;
-  bool is_minimal_ = true;
-};
-
-}  // namespace
-
-ShrunkConflict minimal_conflict(const Instance& instance, std::span<const TrackId> tracks,
-                                Shrinking order, const Deadline& deadline) {
-  return DeletionFilter(instance, deadline).shrink({tracks.begin(), tracks.end()}, order);
+  drop_redundant(tracks, [&](const auto& fewer) { return whole_tracks(instance, fewer); });
+  Conflict conflict = whole_tracks(instance, tracks);
+  const auto shrink_part = [&](auto part) {
+    drop_redundant(conflict.*part, [&](const auto& fewer) {
+      Conflict smaller = conflict;
+      smaller.*part = fewer;
+      return smaller;
+    });
+  };
+  if (order == Shrinking::AbsencesFirst) shrink_part(&Conflict::absences);
+  shrink_part(&Conflict::talks);
+  if (order == Shrinking::TalksFirst) shrink_part(&Conflict::absences);
+  shrink_part(&Conflict::closures);
+  return {conflict, is_minimal};
 }
 
 }  // namespace trackbench::proofs::seats

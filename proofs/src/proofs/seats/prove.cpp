@@ -28,7 +28,7 @@ Certificate conflict_certificate(const Instance& instance, Conflict conflict) {
           .conflict = std::move(conflict)};
 }
 
-void certify_infeasibility(const Instance& instance, std::span<const TrackId> tracks,
+void certify_infeasibility(const Instance& instance, const std::vector<TrackId>& tracks,
                            const Deadline& deadline, ProveResult& result) {
   const auto shrunk = minimal_conflict(instance, tracks, Shrinking::TalksFirst, deadline);
   result.explanation = explain(instance, shrunk);
@@ -43,7 +43,7 @@ void certify_infeasibility(const Instance& instance, std::span<const TrackId> tr
   result.certificate.evidence = Evidence::Search;
 }
 
-std::string remedy_without_absences(const Instance& instance, std::span<const TrackId> tracks,
+std::string remedy_without_absences(const Instance& instance, const std::vector<TrackId>& tracks,
                                     const Deadline& deadline) {
   const Instance available = without_any_absence(instance);
   const auto shrunk = minimal_conflict(available, tracks, Shrinking::TalksFirst, deadline);

@@ -112,62 +112,52 @@ constexpr std::array<Remedy, 11> remedies = {{
 
 using Amounts = std::array<int, remedies.size()>;
 
-class RemedyFinder {
- public:
-  RemedyFinder(const Instance& instance, const Deadline& deadline)
-      : instance_(instance), deadline_(deadline) {}
+bool is_feasible_with(const Instance& instance, const Amounts& amounts, const Deadline& deadline) {
+  if (deadline.has_passed()) return false;
+  InstanceData data = instance.data();
+  for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
+    if (amounts[remedy] > 0) remedies[remedy].apply(data, amounts[remedy]);
+  }
+  try {
+    const Status status = check_feasibility(Instance(std::move(data)), deadline);
+    return status == Status::Optimal || status == Status::Feasible;
+  } catch (const InputError&) {
+    return false;  // The changed instance exceeds the limits on size.
+  }
+}
 
-  /// If these amounts give a schedule, reduces each as far as possible and describes the result.
-  std::optional<std::string> reduce(Amounts amounts) const {
-    if (!is_feasible(amounts)) return std::nullopt;
-    std::vector<std::string> steps;
-    for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
-      for (int too_little = -1; too_little + 1 < amounts[remedy];) {
-        Amounts less = amounts;
-        less[remedy] = too_little < 0 ? 0 : (too_little + amounts[remedy]) / 2;
-        if (is_feasible(less)) {
-          amounts = less;
-        } else {
-          too_little = less[remedy];
-        }
+/// If these amounts give a schedule, reduces each as far as possible and describes the result.
+std::optional<std::string> least_remedy(const Instance& instance, Amounts amounts,
+                                        const Deadline& deadline) {
+  if (!is_feasible_with(instance, amounts, deadline)) return std::nullopt;
+  std::vector<std::string> steps;
+  for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
+    for (int too_little = -1; too_little + 1 < amounts[remedy];) {
+      Amounts less = amounts;
+      less[remedy] = too_little < 0 ? 0 : (too_little + amounts[remedy]) / 2;
+      if (is_feasible_with(instance, less, deadline)) {
+        amounts = less;
+      } else {
+        too_little = less[remedy];
       }
-      if (amounts[remedy] > 0) steps.push_back(remedies[remedy].words(amounts[remedy]));
     }
-    return listed(steps);
+    if (amounts[remedy] > 0) steps.push_back(remedies[remedy].words(amounts[remedy]));
   }
-
- private:
-  bool is_feasible(const Amounts& amounts) const {
-    if (deadline_.has_passed()) return false;
-    InstanceData data = instance_.data();
-    for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
-      if (amounts[remedy] > 0) remedies[remedy].apply(data, amounts[remedy]);
-    }
-    try {
-      const Status status = check_feasibility(Instance(std::move(data)), deadline_);
-      return status == Status::Optimal || status == Status::Feasible;
-    } catch (const InputError&) {
-      return false;  // The changed instance exceeds the limits on size.
-    }
-  }
-
-  const Instance& instance_;
-  const Deadline& deadline_;
-};
+  return listed(steps);
+}
 
 }  // namespace
 
 std::vector<std::string> other_remedies(const Instance& instance, const Deadline& deadline) {
-  const RemedyFinder finder(instance, deadline);
   std::vector<std::string> found;
   Amounts everything{};
   for (std::size_t remedy = 0; remedy < remedies.size(); ++remedy) {
     Amounts alone{};
     alone[remedy] = everything[remedy] = remedies[remedy].max_amount;
-    if (const auto words = finder.reduce(alone)) found.push_back(*words);
+    if (const auto words = least_remedy(instance, alone, deadline)) found.push_back(*words);
   }
   if (!found.empty()) return found;
-  if (const auto words = finder.reduce(everything)) found.push_back(*words);
+  if (const auto words = least_remedy(instance, everything, deadline)) found.push_back(*words);
   return found;
 }
 

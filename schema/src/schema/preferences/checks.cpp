@@ -15,11 +15,9 @@ void check_and_sort(Penalties<Id>& list, const Subject& subject, std::string_vie
     subject.check_range("a penalty", penalty, 0, limits::penalty);
   }
   std::erase_if(list, [](const Penalty<Id>& entry) { return entry.penalty == 0; });
-  std::stable_sort(list.begin(), list.end(),
-                   [](const auto& a, const auto& b) { return a.id < b.id; });
+  std::ranges::stable_sort(list, {}, &Penalty<Id>::id);
   list.erase(std::unique(list.begin(), list.end()), list.end());
-  const auto twice = std::adjacent_find(list.begin(), list.end(),
-                                        [](const auto& a, const auto& b) { return a.id == b.id; });
+  const auto twice = std::ranges::adjacent_find(list, {}, &Penalty<Id>::id);
   if (twice != list.end())
     subject.refuse(fmt::format("it has two different penalties for the {} {}", what,
                                in_quotes(table[twice->id].id)));
@@ -36,16 +34,16 @@ void check_zone(const Subject& subject, int zone) {
 
 /// Refuses fields that only `seats` uses. Ignoring them would suggest rules that nothing checks.
 void refuse_data_of_seats(const InstanceData& data, const Subject& whole) {
-  const auto any = [](const auto& table, const auto& has) {
-    return std::any_of(table.begin(), table.end(), has);
-  };
   if (data.max_parallel_best_paper_sessions || !data.sessions.empty() ||
-      any(data.rooms,
+      std::ranges::any_of(
+          data.rooms,
           [](const Room& room) { return room.capacity != 0 || !room.unavailable.empty(); }) ||
-      any(data.persons, [](const Person& person) { return !person.unavailable.empty(); }) ||
-      any(data.talks,
+      std::ranges::any_of(data.persons,
+                          [](const Person& person) { return !person.unavailable.empty(); }) ||
+      std::ranges::any_of(
+          data.talks,
           [](const Talk& talk) { return talk.best_paper || !talk.co_presenters.empty(); }) ||
-      any(data.tracks, [](const Track& track) {
+      std::ranges::any_of(data.tracks, [](const Track& track) {
         return track.attendance != 0 || !track.organizers.empty() || !track.rooms.empty() ||
                track.sessions;
       })) {
@@ -82,8 +80,7 @@ void check_talks(InstanceData& data) {
     subject.check_range("order", talk.order, 0, limits::talks);
     check_zone(subject, talk.zone);
     for (std::vector<PersonId>* persons : {&talk.presenters, &talk.attendees}) {
-      for (const PersonId person : *persons)
-        subject.check_reference("person", person, data.persons);
+      subject.check_references("person", *persons, data.persons);
       *persons = sorted_set(std::move(*persons));
     }
     check_and_sort(talk.blocks, subject, "block", data.blocks);

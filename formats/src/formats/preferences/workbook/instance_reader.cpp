@@ -7,7 +7,6 @@
 #include "formats/extra_data.hpp"
 #include "formats/instance_formats.hpp"
 #include "formats/preferences/workbook/layout.hpp"
-#include "formats/preferences/workbook/penalty_sheet.hpp"
 #include "formats/preferences/workbook/person_names.hpp"
 #include "formats/preferences/workbook/workbook.hpp"
 #include "formats/xlsx/headed_rows.hpp"
@@ -40,10 +39,6 @@ std::string day_in(WorksheetCell cell) {
   if (cell.kind == CellKind::Number && parse_number(cell.stored) >= 10'000)
     cell.kind = CellKind::DateTime;
   return std::string(trim(cell.text()));
-}
-
-bool is_title_heading(std::string_view heading) {
-  return lower_case(trim(heading)) == "title";
 }
 
 template <typename RowId, typename Row, typename Id>
@@ -185,7 +180,8 @@ class InstanceWorkbookReader {
     auto talk = named_row<Talk>(row[columns::TalkName], talks_, limits::talks);
     talk.track = TrackId(tracks_.reference(row[columns::TalkTrack]));
     for (const HeadedRows::OtherColumn& other : row.table.other_columns()) {
-      if (is_title_heading(other.heading.stored) && row.row[other.heading.column].has_value())
+      if (lower_case(trim(other.heading.stored)) == "title" &&
+          row.row[other.heading.column].has_value())
         talk.name = row.row[other.heading.column].name();
     }
     data_.talks.add(std::move(talk));

@@ -4,10 +4,15 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include <trackbench/errors.hpp>
+#include <trackbench/objective.hpp>
 #include <trackbench/preferences.hpp>
 
 #include "base/text.hpp"
+#include "formats/xlsx/headed_rows.hpp"
+#include "formats/xlsx/names.hpp"
 #include "formats/xlsx/worksheet.hpp"
 #include "formats/xlsx/writer.hpp"
 #include "schema/row_checks.hpp"
@@ -78,5 +83,21 @@ template <typename Rows>
 void write_headings(WorkbookWriter& writer, int first, std::string_view kind, const Rows& rows) {
   for (const auto& row : rows) writer.text(0, first++, spelling(kind, row));
 }
+
+/// One cell of a penalty matrix, which is a sheet with names in its first row and first column.
+struct PenaltyEntry {
+  int row_name = 0;
+  int column_name = 0;
+  Objective penalty = 0;
+  WorksheetCell cell;
+};
+
+/// Returns the penalties above 0. A name that has no row or column has no penalties.
+std::vector<PenaltyEntry> read_penalties(const HeadedRows& table, const NameList& row_names,
+                                         const WarningSink& warn);
+
+/// Keeps one entry for each pair of different tracks, from either side of the diagonal. Throws
+/// InputError if the two sides disagree.
+std::vector<PenaltyEntry> each_pair_once(const std::vector<PenaltyEntry>& entries);
 
 }  // namespace trackbench::formats::preferences

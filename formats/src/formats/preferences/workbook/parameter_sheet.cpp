@@ -105,12 +105,6 @@ std::vector<WorksheetCell> labelled_values(const Worksheet& sheet, int usual_col
   return values;
 }
 
-std::vector<WorksheetCell>::const_iterator first_out_of_order(
-    const std::vector<WorksheetCell>& cells) {
-  return std::is_sorted_until(cells.begin(), cells.end(),
-                              [](const auto& a, const auto& b) { return a.row < b.row; });
-}
-
 /// Refuses numbers outside the value cells. Such a number may be a weight in the wrong column, or
 /// the weight of an unknown term.
 void refuse_stray_numbers(const Worksheet& sheet, const std::vector<WorksheetCell>& weights,
@@ -161,18 +155,20 @@ int zone_in(const WorksheetCell& cell, int fallback) {
 void read_parameter_sheet(const Worksheet& sheet, Preferences& preferences,
                           const WarningSink& warn) {
   const auto weights = labelled_values(sheet, weight_label_column, weight_labels);
-  if (std::all_of(weights.begin(), weights.end(), [](const auto& cell) { return cell.empty(); }))
+  if (std::ranges::all_of(weights, &WorksheetCell::empty))
     weights.front().fail("there are no weights here, nor below");
   for (int term = 0; term < preference_term_count; ++term)
     preferences.weights[term] = weights[term].integer(0, limits::penalty);
-  if (const auto moved = first_out_of_order(weights); moved != weights.end() && warn) {
+  if (const auto moved = std::ranges::is_sorted_until(weights, {}, &WorksheetCell::row);
+      moved != weights.end() && warn) {
     warn(moved->remark(
         "the weights are not in their usual order. They are read by their labels, but CoSPLib's "
         "own programs go by position"));
   }
 
   const auto zones = labelled_values(sheet, zone_label_column, zone_labels);
-  if (const auto moved = first_out_of_order(zones); moved != zones.end())
+  if (const auto moved = std::ranges::is_sorted_until(zones, {}, &WorksheetCell::row);
+      moved != zones.end())
     moved->fail("the settings of time zones must keep their order, which says what each means");
   refuse_stray_numbers(sheet, weights, zones);
   const bool matters = preferences.weight(PreferenceTerm::TimeZone) > 0;

@@ -1,4 +1,4 @@
-#include "formats/preferences/workbook/penalty_sheet.hpp"
+#include "formats/preferences/workbook/layout.hpp"
 
 #include <algorithm>
 #include <map>
