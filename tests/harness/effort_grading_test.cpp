@@ -2,7 +2,7 @@
 
 #include <trackbench/grading.hpp>
 
-#include "harness/grading/diverse_subset.hpp"
+#include "harness/grading/grader.hpp"
 #include "support/catch.hpp"
 
 namespace trackbench::testing {

@@ -8,7 +8,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "harness/bench/plan.hpp"
-#include "harness/bench/solver_table.hpp"
+#include "harness/bench/resolved_solver.hpp"
 #include "harness/process/spawn.hpp"
 
 namespace trackbench {
@@ -103,9 +103,8 @@ InstanceSources sources_from(const Field& root, const fs::path& folder) {
 harness::PlaceholderValues values_from(const std::optional<Field>& table) {
   harness::PlaceholderValues values;
   if (!table) return values;
-  const auto& known = harness::known_placeholders();
   for (const auto& [name, value] : table->entries()) {
-    if (std::find(known.begin(), known.end(), name) != known.end()) {
+    if (std::ranges::count(harness::known_placeholders(), name) > 0) {
       value.fail("the harness fills in this placeholder itself");
     }
     values.emplace(name, harness::argument_from(value));

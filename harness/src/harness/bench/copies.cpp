@@ -3,6 +3,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/sha256.hpp"
 #include "suites/content.hpp"
@@ -21,9 +22,7 @@ std::string placement_of(const Instance& instance, const Schedule& schedule) {
                                   instance.blocks()[session.block].id, room));
     }
   }
-  std::string text;
-  for (const std::string& place : places) text += place;
-  return sha256_digest(text);
+  return sha256_digest(fmt::format("{}", fmt::join(places, "")));
 }
 
 std::string best_placement(const Generated& known) {

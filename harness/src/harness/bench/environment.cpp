@@ -4,10 +4,10 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include <array>
 #include <ctime>
 #include <mutex>
 
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include <trackbench/version.hpp>
@@ -68,12 +68,7 @@ Machine this_machine(const std::string& executor, int jobs) {
 }
 
 std::string utc_now() {
-  const std::time_t now = std::time(nullptr);
-  std::tm parts{};
-  gmtime_r(&now, &parts);
-  std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &parts);
-  return text.data();
+  return fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)));
 }
 
 SolverSetup current_setup(const ResolvedSolver& solver) {

@@ -38,8 +38,7 @@ InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry) {
 }
 
 bool is_wanted(const std::string& name, const std::vector<std::string>& patterns) {
-  return patterns.empty() ||
-         std::any_of(patterns.begin(), patterns.end(), [&](const std::string& pattern) {
+  return patterns.empty() || std::ranges::any_of(patterns, [&](const std::string& pattern) {
            return pattern == name || fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
          });
 }

@@ -82,9 +82,8 @@ JudgedOutput judge_schedule(const Schedule& schedule, const Instance& instance) 
     return {RunOutcome::FalseClaim, "its instance_digest claims that it is for another instance",
             schedule};
   }
-  const bool only_claims =
-      std::all_of(report.violations.begin(), report.violations.end(),
-                  [](const Violation& violation) { return violation.rule == Rule::Claim; });
+  const bool only_claims = std::ranges::all_of(
+      report.violations, [](const Violation& violation) { return violation.rule == Rule::Claim; });
   if (report.holds_schedule && only_claims) {
     return {RunOutcome::FalseClaim, report.violations[0].message, schedule};
   }

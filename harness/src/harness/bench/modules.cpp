@@ -44,22 +44,24 @@ class ModuleSearch {
 
   /// Finds the files and folders that the text names. A code file also counts if only its stem
   /// appears, as in `import search`, provided that it has the given extension or is a library. If
-  /// no extension is given, the stem of any code file counts.
+  /// no extension is given, the stem of any code file counts. `extension` is that of the file
+  /// that holds the text. Shell scripts import nothing by stem, so there only whole names count.
   void search(std::string_view text, const std::optional<std::string>& extension) {
     const auto words = identifiers_in(text);
     std::vector<fs::path> named;
     std::erase_if(candidates_, [&](const fs::path& path) {
       const std::string name = path.filename();
-      const std::string own = extension_of(path);
-      const bool is_named_bare =
+      const std::string its_extension = extension_of(path);
+      const bool is_library = its_extension == ".so" || its_extension == ".jar";
+      const bool is_named_by_stem =
           words.contains(std::string_view(name).substr(0, name.find_first_of(".$")));
       std::error_code error;
       const bool is_named =
           fs::is_directory(path, error)
               ? words.contains(name) || text.find(name + "/") != text.npos
-              : (is_code(path) && is_named_bare && extension != ".sh" && extension != "" &&
-                 (!extension || own == extension || own == ".so" || own == ".jar")) ||
-                    (!own.empty() && text.find(name) != text.npos);
+              : (is_code(path) && is_named_by_stem && extension != ".sh" && extension != "" &&
+                 (!extension || its_extension == extension || is_library)) ||
+                    (!its_extension.empty() && text.find(name) != text.npos);
       if (is_named) named.push_back(path);
       return is_named;
     });

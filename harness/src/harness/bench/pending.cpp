@@ -1,6 +1,6 @@
 // Compares a bench with a results folder, to find the runs that remain to be done.
 
-#include "harness/bench/pending.hpp"
+#include "harness/bench/plan.hpp"
 
 #include <fmt/format.h>
 

@@ -66,8 +66,7 @@ std::vector<std::string> placeholders_in(std::string_view text) {
 
 bool uses_placeholder(const std::vector<std::string>& texts, std::string_view name) {
   return std::any_of(texts.begin(), texts.end(), [&](const std::string& text) {
-    const std::vector<std::string> names = placeholders_in(text);
-    return std::find(names.begin(), names.end(), name) != names.end();
+    return std::ranges::count(placeholders_in(text), name) > 0;
   });
 }
 

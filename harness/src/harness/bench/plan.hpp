@@ -16,13 +16,15 @@
 
 namespace trackbench::harness {
 
+/// The largest time limit that a bench may set.
 constexpr double longest_seconds = 366 * 86400;
 
 struct PlannedInstance {
   Instance instance;
   std::string stem;  ///< The stem of the instance's file, or its name in its suite.
   InstanceRecord record;
-  std::string record_placement;  ///< `placement_of` the suite's best known schedule, or empty.
+  /// A digest of the suite's best known schedule, to detect copies (see copies.hpp), or empty.
+  std::string record_placement;
   /// Set if the instance was generated from a secret that is not revealed yet.
   std::string secret_digest;
 };
@@ -50,8 +52,8 @@ struct BenchPlan {
   std::vector<ResolvedSolver> solvers;
   std::vector<PlannedInstance> instances;  ///< Under the names that the results folder uses.
   std::vector<PlannedRun> pending;
-  std::size_t total = 0;
-  /// For each unsupported pair of a solver's and an instance's position, the reason.
+  std::size_t total = 0;  ///< The number of runs, including those that are already recorded.
+  /// Why a solver cannot run on an instance, by the positions of the solver and the instance.
   std::map<std::pair<std::size_t, std::size_t>, std::string> unsupported;
   std::set<std::string> secret_digests;  ///< The digests of the secrets behind sealed instances.
 
@@ -79,5 +81,11 @@ class ProgressMeter {
   std::size_t total_;
   double time_limit_;
 };
+
+/// Copies the instances into the results folder, records the unsupported runs, and fills
+/// `plan.pending`. Returns the number of unsupported runs that it recorded. If a recorded run has
+/// another set-up than the bench, the run is removed under `rerun_changed`; otherwise this throws
+/// InputError.
+std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const BenchOptions& options);
 
 }  // namespace trackbench::harness

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -103,11 +104,8 @@ void add_modules(ResolvedSolver& solver, const Bench& bench) {
   for (const fs::path& script : solver.scripts) modules.merge(modules_of(script));
   std::vector<std::string> texts = solver.command;
   for (const auto& [name, value] : solver.environment) texts.push_back(value);
-  if (uses_placeholder(texts, "bench_dir") && solver.scripts.empty() && program != bench.program) {
-    std::string words;
-    for (const std::string& text : texts) words += text + " ";
-    modules.merge(modules_named_in(words, bench.folder));
-  }
+  if (uses_placeholder(texts, "bench_dir") && solver.scripts.empty() && program != bench.program)
+    modules.merge(modules_named_in(fmt::format("{} ", fmt::join(texts, " ")), bench.folder));
   const auto lies_in_one_of = [&](const fs::path& module, const auto& places) {
     return std::ranges::any_of(
         places, [&](const auto& place) { return lies_in(module, path_in_bench(place, bench)); });

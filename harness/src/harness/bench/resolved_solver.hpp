@@ -1,11 +1,14 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <string>
 #include <vector>
 
 #include <trackbench/bench.hpp>
 
+#include "base/document/document.hpp"
+#include "harness/bench/placeholders.hpp"
 #include "harness/isolation/mounts.hpp"
 
 namespace trackbench::harness {
@@ -35,5 +38,15 @@ std::filesystem::path path_in_bench(const std::string& given, const Bench& bench
 
 /// Finds the solver's program and files. Throws SolverFault if one is missing.
 ResolvedSolver resolve_solver(const BenchSolver& given, const Bench& bench);
+
+/// Reads one [[solver]] of a bench file, and checks that its program and its files are there.
+BenchSolver solver_from_table(const Field& table, const Bench& bench,
+                              const PlaceholderValues& values);
+
+/// Reads text, or a number as it was written, for use as a command-line argument.
+std::string argument_from(const Field& field);
+
+/// Returns the items of a list, or a single value as a list of one.
+std::vector<Field> one_or_many(const Field& field);
 
 }  // namespace trackbench::harness

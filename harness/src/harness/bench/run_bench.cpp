@@ -12,11 +12,11 @@
 
 #include "base/text.hpp"
 #include "harness/bench/environment.hpp"
-#include "harness/bench/pending.hpp"
+#include "harness/bench/plan.hpp"
 #include "harness/bench/runner.hpp"
 #include "harness/isolation/bubblewrap.hpp"
 #include "harness/isolation/visibility.hpp"
-#include "harness/process/cores.hpp"
+#include "harness/process/execution.hpp"
 #include "harness/results/writer.hpp"
 #include "harness/slurm/executor.hpp"
 

@@ -78,12 +78,6 @@ std::vector<std::string> private_variables() {
   return names;
 }
 
-Redactor redactor_for(const ResolvedSolver& solver) {
-  Redactor redactor(solver.setup.environment, solver.publish, host_name());
-  redactor.add_inherited();
-  return redactor;
-}
-
 bool reports_improvements(const SolverSetup& setup) {
   std::vector<std::string> texts = setup.command;
   for (const auto& [name, value] : setup.environment) texts.push_back(value);
@@ -205,7 +199,8 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
   }
   if (execution.usage.stopped_for == StoppedFor::Interruption) return std::nullopt;
 
-  const Redactor redact = redactor_for(solver);
+  Redactor redact(solver.setup.environment, solver.publish, host_name());
+  redact.add_inherited();
   for (std::string* log : {&execution.standard_output, &execution.standard_error})
     *log = redact(*log);
   Verdict verdict = verdict_on(output_of(paths, instance), std::move(reports), std::move(execution),

@@ -1,4 +1,3 @@
-#include "harness/bench/solver_table.hpp"
 
 #include <algorithm>
 

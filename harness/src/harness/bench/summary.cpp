@@ -132,17 +132,14 @@ std::string report_text(const BenchOutlook& outlook) {
 }
 
 std::string report_json(const BenchOutlook& outlook) {
-  JsonFileWriter writer;
-  writer.value("total", outlook.total);
-  writer.value("longest_seconds", outlook.longest_seconds);
-  writer.begin_rows("due");
+  Json due = Json::array();
   for (const DueRun& run : outlook.due)
-    writer.row({{"solver", run.solver},
-                {"instance", run.instance},
-                {"seed", run.seed},
-                {"cause", run.cause}});
-  writer.end_rows();
-  return writer.finish();
+    due.push_back({{"solver", run.solver},
+                   {"instance", run.instance},
+                   {"seed", run.seed},
+                   {"cause", run.cause}});
+  return json_file(
+      {{"total", outlook.total}, {"longest_seconds", outlook.longest_seconds}, {"due", due}});
 }
 
 std::string report_json(Results results) {

@@ -1,4 +1,4 @@
-#include "harness/grading/diverse_subset.hpp"
+#include "harness/grading/grader.hpp"
 
 #include <algorithm>
 #include <map>
@@ -45,8 +45,7 @@ std::vector<std::size_t> diverse_subset(std::vector<std::vector<double>> points,
   for (const std::vector<double>& point : points)
     distances.push_back(squared_distance(point, centre));
   while (chosen.size() < std::min(count, points.size())) {
-    const std::size_t farthest =
-        std::max_element(distances.begin(), distances.end()) - distances.begin();
+    const std::size_t farthest = std::ranges::max_element(distances) - distances.begin();
     for (std::size_t index = 0; index < points.size(); ++index) {
       const double distance = squared_distance(points[index], points[farthest]);
       distances[index] = chosen.empty() ? distance : std::min(distances[index], distance);

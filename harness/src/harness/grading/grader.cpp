@@ -4,7 +4,6 @@
 
 #include "base/files.hpp"
 #include "base/parallel.hpp"
-#include "harness/grading/diverse_subset.hpp"
 #include "suites/creation.hpp"
 
 namespace trackbench::harness {

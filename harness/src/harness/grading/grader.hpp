@@ -1,11 +1,13 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <set>
 #include <span>
 #include <string>
 #include <vector>
 
+#include <trackbench/features.hpp>
 #include <trackbench/grading.hpp>
 
 #include "suites/editor.hpp"
@@ -70,5 +72,15 @@ class Grader {
   int jobs_;
   std::set<std::string> digests_;
 };
+
+/// Chooses `count` points that lie far apart, by greedy farthest-point selection, and returns their
+/// positions. Each coordinate is first scaled to its range. The first choice is the point farthest
+/// from the mean. Each further choice is the point farthest from its nearest chosen point.
+std::vector<std::size_t> diverse_subset(std::vector<std::vector<double>> points, std::size_t count);
+
+/// Applies `diverse_subset` to the features of instances. A feature that an instance lacks counts
+/// as 0.
+std::vector<std::size_t> diverse_instances(const std::vector<std::vector<Feature>>& instances,
+                                           std::size_t count);
 
 }  // namespace trackbench::harness

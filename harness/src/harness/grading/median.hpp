@@ -9,8 +9,9 @@ namespace trackbench::harness {
 /// looks harder, and a lead never looks greater, than half of the runs have shown.
 template <typename Value>
 Value lower_median(std::vector<Value> values) {
-  std::ranges::sort(values);
-  return values[(values.size() - 1) / 2];
+  const auto middle = values.begin() + (std::ssize(values) - 1) / 2;
+  std::ranges::nth_element(values, middle);
+  return *middle;
 }
 
 }  // namespace trackbench::harness

@@ -1,4 +1,4 @@
-#include "harness/process/cores.hpp"
+#include "harness/process/execution.hpp"
 
 #include <fmt/format.h>
 

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <trackbench/errors.hpp>
 #include <trackbench/run_record.hpp>
 
 namespace trackbench::harness {
@@ -57,5 +58,10 @@ void become_supervisor();
 /// Runs the program, and returns when all its descendants have ended. If the descriptor
 /// `interruption` becomes readable or is closed, the run is killed at once.
 Execution execute(const Launch& launch, int interruption);
+
+/// Divides the processors that this process may use into `sets` equal sets. The hardware threads of
+/// a core stay in one set. If there are too few cores for that, it warns and separates them. Throws
+/// InputError if there are fewer hardware threads than sets.
+std::vector<cpu_set_t> divide_cores(int sets, const WarningSink& warn);
 
 }  // namespace trackbench::harness

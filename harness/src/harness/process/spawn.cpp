@@ -22,12 +22,11 @@ std::vector<std::string> whole_environment(const std::vector<std::string>& setti
   std::erase_if(variables,
                 [](const std::string& setting) { return setting.find('=') == std::string::npos; });
   for (char** inherited = environ; *inherited != nullptr; ++inherited) {
-    const std::string_view variable = *inherited;
-    const std::string_view name = variable.substr(0, variable.find('='));
+    const std::string_view name = split(*inherited, '=')[0];
     const auto sets_it = [&](const std::string& setting) {
       return setting.substr(0, setting.find('=')) == name;
     };
-    if (std::none_of(settings.begin(), settings.end(), sets_it)) variables.emplace_back(variable);
+    if (std::ranges::none_of(settings, sets_it)) variables.emplace_back(*inherited);
   }
   return variables;
 }

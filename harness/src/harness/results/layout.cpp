@@ -42,8 +42,8 @@ std::string readable_part(std::string_view text) {
 
 std::string safe_file_name(std::string_view text) {
   const std::string part = readable_part(text);
-  const bool is_plain = part == text && std::all_of(text.begin(), text.end(), is_plain_character) &&
-                        text.back() != '.';
+  const bool is_plain =
+      part == text && std::ranges::all_of(text, is_plain_character) && text.back() != '.';
   return is_plain ? part : part + "_" + digest_start(sha256_digest(text));
 }
 

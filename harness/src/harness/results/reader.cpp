@@ -40,8 +40,7 @@ std::vector<StoredInstance> merged_instances(const std::vector<fs::path>& folder
     if (name_counts[stored.name] > 1) stored.name += " (" + digest.substr(7, 8) + ")";
     instances.push_back(std::move(stored));
   }
-  std::stable_sort(instances.begin(), instances.end(),
-                   [](const auto& one, const auto& other) { return one.name < other.name; });
+  std::ranges::stable_sort(instances, {}, &StoredInstance::name);
   return instances;
 }
 

@@ -50,14 +50,11 @@ void update_plan(const std::filesystem::path& folder, const std::vector<PlannedS
   for (const PlannedSeeds& row : rows) plan[{row.solver, row.instance_digest}] = row.seeds;
   if (plan == before) return;
 
-  JsonFileWriter writer;
-  writer.value("format", plan_format);
-  writer.value("version", 1);
-  writer.begin_rows("runs");
+  Json runs = Json::array();
   for (const auto& [pair, seeds] : plan)
-    writer.row({{"solver", pair.first}, {"instance_digest", pair.second}, {"seeds", seeds}});
-  writer.end_rows();
-  write_file(folder / plan_file, writer.finish());
+    runs.push_back({{"solver", pair.first}, {"instance_digest", pair.second}, {"seeds", seeds}});
+  write_file(folder / plan_file,
+             json_file({{"format", plan_format}, {"version", 1}, {"runs", runs}}));
 }
 
 }  // namespace trackbench::harness

@@ -159,10 +159,10 @@ std::string format_run(const RunRecord& run) {
   writer.value("seed", or_null(run.seed));
   writer.value("outcome", to_string(run.outcome));
   writer.value("reason", run.reason);
-  Json figures = {{"problem", to_string(run.problem)}, {"objective", or_null(run.objective)}};
-  if (run.claimed_status) figures["claimed_status"] = to_string(*run.claimed_status);
-  if (run.claimed_objective) figures["claimed_objective"] = *run.claimed_objective;
-  writer.values(figures);
+  writer.value("problem", to_string(run.problem));
+  writer.value("objective", or_null(run.objective));
+  if (run.claimed_status) writer.value("claimed_status", to_string(*run.claimed_status));
+  if (run.claimed_objective) writer.value("claimed_objective", *run.claimed_objective);
   if (!run.schedule_digest.empty()) writer.value("schedule_digest", run.schedule_digest);
   if (!run.earlier_attempts.empty()) {
     writer.begin_rows("earlier_attempts");

@@ -45,11 +45,10 @@ void check_results_or_empty(const fs::path& folder) {
 }
 
 /// Locks the folder. The system releases the lock when this process ends, even after a crash.
-int lock_folder(const fs::path& folder) {
-  const int lock = open((folder / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-  if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) == 0) return lock;
+Descriptor lock_folder(const fs::path& folder) {
+  Descriptor lock(open((folder / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (lock && flock(lock.get(), LOCK_EX | LOCK_NB) == 0) return lock;
   const int error = errno;
-  if (lock >= 0) close(lock);
   if (error == EWOULDBLOCK) {
     fail_at(folder.string(), 0,
             "the folder is in use by another trackbench process. Wait for it, or write to "
@@ -115,29 +114,19 @@ ResultsWriter::ResultsWriter(fs::path folder) : folder_(std::move(folder)) {
   may_update(folder_);
   check_results_or_empty(folder_);
   lock_ = lock_folder(folder_);
-  try {
-    if (!fs::exists(folder_ / results_marker)) {
-      if (!fs::exists(folder_ / ".gitignore")) {
-        write_file(folder_ / ".gitignore", ".lock\n.slurm/\n.trackbench-*.tmp\n");
-      }
-      // Keep git from converting line ends, which would change the schedules' digests.
-      if (!fs::exists(folder_ / ".gitattributes")) {
-        write_file(folder_ / ".gitattributes", "* -text\n");
-      }
-      write_file(folder_ / results_marker,
-                 "{\"format\": \"trackbench-results\", \"version\": 1}\n");
+  if (!fs::exists(folder_ / results_marker)) {
+    if (!fs::exists(folder_ / ".gitignore")) {
+      write_file(folder_ / ".gitignore", ".lock\n.slurm/\n.trackbench-*.tmp\n");
     }
-    for (const StoredInstance& stored : read_instances(folder_)) {
-      instances_.emplace(stored.instance.digest(), stored);
+    // Keep git from converting line ends, which would change the schedules' digests.
+    if (!fs::exists(folder_ / ".gitattributes")) {
+      write_file(folder_ / ".gitattributes", "* -text\n");
     }
-  } catch (...) {
-    close(lock_);
-    throw;
+    write_file(folder_ / results_marker, "{\"format\": \"trackbench-results\", \"version\": 1}\n");
   }
-}
-
-ResultsWriter::~ResultsWriter() {
-  close(lock_);
+  for (const StoredInstance& stored : read_instances(folder_)) {
+    instances_.emplace(stored.instance.digest(), stored);
+  }
 }
 
 Instance ResultsWriter::add_instance(const Instance& instance, const InstanceRecord& record) {

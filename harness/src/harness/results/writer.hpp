@@ -8,6 +8,8 @@
 
 #include <trackbench/results.hpp>
 
+#include "harness/process/descriptor.hpp"
+
 namespace trackbench::harness {
 
 /// Turns text into a portable file name. Different texts give different names, even on a file
@@ -34,9 +36,6 @@ class ResultsWriter {
  public:
   /// Creates the folder if need be. Throws InputError if it is in use or holds something else.
   explicit ResultsWriter(std::filesystem::path folder);
-  ResultsWriter(const ResultsWriter&) = delete;
-  ResultsWriter& operator=(const ResultsWriter&) = delete;
-  ~ResultsWriter();
 
   const std::filesystem::path& folder() const { return folder_; }
 
@@ -58,7 +57,7 @@ class ResultsWriter {
  private:
   std::filesystem::path folder_;
   std::map<std::string, StoredInstance> instances_;  ///< By digest.
-  int lock_ = -1;
+  Descriptor lock_;
 };
 
 }  // namespace trackbench::harness

@@ -62,9 +62,8 @@ std::string follow_batch(
   while (true) {
     if (options.should_stop()) cancel_job(batch);
     const Queue queue = queue_of(batch);
-    const auto running =
-        std::count_if(queue.states.begin(), queue.states.end(),
-                      [](const auto& state) { return state.starts_with("RUNNING"); });
+    const auto running = std::ranges::count_if(
+        queue.states, [](const auto& state) { return state.starts_with("RUNNING"); });
     on_poll(collect_runs(batch, writer), static_cast<int>(running));
     if (queue.failure.empty() && queue.states.empty()) break;
     if (options.should_stop()) return "";
@@ -111,9 +110,7 @@ std::optional<std::string> run_batch(const BenchPlan& plan, std::span<const Plan
   return follow_batch(
       batch, writer, options, [&](const std::vector<RunRecord>& collected, int running) {
         for (const RunRecord& run : collected) {
-          const auto solver = std::find_if(solvers.begin(), solvers.end(), [&](const auto& known) {
-            return known.name == run.solver;
-          });
+          const auto solver = std::ranges::find(solvers, run.solver, &ResolvedSolver::name);
           meter.add(solver - solvers.begin(), run.timing->wall_seconds);
         }
         options.on_progress(meter.progress(running));

@@ -29,6 +29,7 @@ fs::path clusters_file(const fs::path& batch) {
   return batch / "clusters";
 }
 
+/// Returns the last value of -M or --clusters in the options, or else that in the environment.
 std::string clusters_of(const Bench& bench) {
   const char* given = std::getenv("SBATCH_CLUSTERS");
   if (given == nullptr) given = std::getenv("SLURM_CLUSTERS");

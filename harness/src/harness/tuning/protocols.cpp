@@ -90,6 +90,7 @@ double tuning_cost(const Instance& instance, const Schedule& schedule, double sh
   if (report.valid()) {
     return static_cast<double>(report.objective) + 0.5 * std::clamp(share_of_budget, 0.0, 1.0);
   }
+  // A missing schedule counts as one violation for each talk, plus one.
   const std::int64_t faults =
       report.holds_schedule ? std::ssize(report.violations) : instance.talks().size() + 1;
   return static_cast<double>(objective_ceiling(instance) + faults);
@@ -114,6 +115,7 @@ namespace trackbench {
 std::string answer_tuner(const TunedRun& run, const std::vector<std::string>& call) {
   const harness::TunerCall asked = harness::parse_tuner_call(run.tuner, call);
   const Instance instance = read_instance(asked.instance);
+  // An absent limit compares as smallest, so `max` picks the limit that is present.
   const auto tighter = [](auto one, auto other) {
     return one && other ? std::min(one, other) : std::max(one, other);
   };

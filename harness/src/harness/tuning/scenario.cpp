@@ -3,6 +3,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trackbench/errors.hpp>
 #include <trackbench/formats.hpp>
@@ -99,11 +100,9 @@ ScenarioFiles paramils_files(const TuningScenario& scenario,
                              const std::string& instance_list) {
   std::string parameters;
   for (const SolverParameter& parameter : tuned) {
-    std::string levels;
-    for (const double level : levels_of(parameter)) {
-      levels += (levels.empty() ? "" : ", ") + plain_decimal(level);
-    }
-    parameters += fmt::format("{} {{{}}} [{}] # {}\n", parameter.name, levels,
+    std::vector<std::string> levels;
+    for (const double level : levels_of(parameter)) levels.push_back(plain_decimal(level));
+    parameters += fmt::format("{} {{{}}} [{}] # {}\n", parameter.name, fmt::join(levels, ", "),
                               plain_decimal(parameter.default_value), parameter.help);
   }
   // With an iteration budget, the cutoff is only a safeguard.
