@@ -3,9 +3,9 @@
 #include "base/sha256.hpp"
 #include "harness/results/writer.hpp"
 #include "leaderboard/site/manifest.hpp"
+#include "leaderboard/verify/checker.hpp"
 #include "leaderboard/verify/record_support.hpp"
 #include "leaderboard/verify/release_1.hpp"
-#include "leaderboard/verify/verify.hpp"
 #include "leaderboard/workspace.hpp"
 #include "support/environment.hpp"
 

@@ -38,12 +38,6 @@ struct RowSyntax {
       text.append(&each == cells.data() ? "" : separator) += cell(each);
     return text.append(end);
   }
-
-  std::string rows(const Sheet& sheet) const {
-    std::string text;
-    for (const auto& cells : sheet.rows) text += row(cells);
-    return text;
-  }
 };
 
 std::vector<Cell> heading_cells(const Sheet& sheet) {
@@ -160,8 +154,9 @@ std::string sheet_markdown(const Sheet& sheet, const Origin& origin) {
   const RowSyntax syntax{markdown_text, "**", "**", "| ", " | ", " |\n"};
   std::string rule = "|";
   for (const Column& column : sheet.columns) rule += holds_numbers(column) ? " ---: |" : " --- |";
-  return syntax.row(heading_cells(sheet)) + rule + "\n" + syntax.rows(sheet) + "\n" +
-         markdown_text(sheet.caption + " " + origin.sentence()) + "\n";
+  std::string text = syntax.row(heading_cells(sheet)) + rule + "\n";
+  for (const auto& row : sheet.rows) text += syntax.row(row);
+  return text + "\n" + markdown_text(sheet.caption + " " + origin.sentence()) + "\n";
 }
 
 std::string sheet_text(const Sheet& sheet) {

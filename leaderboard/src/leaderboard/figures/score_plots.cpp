@@ -89,17 +89,18 @@ Drawing critical_difference_plot(std::vector<ScoreMark> ranks, double critical_d
   std::ranges::stable_sort(ranks, {}, &ScoreMark::score);
   RowChart chart("Friedman rank; critical difference " + markup::decimal(critical_difference, 2),
                  ranks, Axis::ranks(static_cast<int>(ranks.size())));
-  auto reached = ranks.begin();
+  // Draw a bar over each maximal group of solvers whose ranks lie within the critical difference.
+  auto previous_end = ranks.begin();
   for (auto first = ranks.begin(); first != ranks.end(); ++first) {
     const auto end = std::find_if(first, ranks.end(), [&](const ScoreMark& other) {
       return other.score - first->score > critical_difference;
     });
-    if (end - first > 1 && end > reached) {
+    if (end - first > 1 && end > previous_end) {
       const double y = chart.drawing.height += 8;
       chart.drawing.lines.push_back(
           {Drawing::heavy, {{chart.at(first->score) - 3, y}, {chart.at(end[-1].score) + 3, y}}});
     }
-    reached = end;
+    previous_end = end;
   }
   const double bars_end = chart.drawing.height += 8;
   for (const ScoreMark& mark : ranks) {

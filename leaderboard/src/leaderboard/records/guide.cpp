@@ -1,4 +1,4 @@
-#include "leaderboard/records/guide.hpp"
+#include "leaderboard/records/record_site.hpp"
 
 #include <algorithm>
 

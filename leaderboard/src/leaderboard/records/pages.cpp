@@ -7,7 +7,6 @@
 #include <trackbench/formats.hpp>
 
 #include "base/text.hpp"
-#include "leaderboard/records/guide.hpp"
 #include "leaderboard/records/record_site.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/instance_words.hpp"

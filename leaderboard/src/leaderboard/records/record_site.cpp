@@ -14,7 +14,6 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "leaderboard/records/archive.hpp"
-#include "leaderboard/records/guide.hpp"
 #include "leaderboard/site/licence.hpp"
 #include "leaderboard/site/site_folder.hpp"
 #include "markup/escaping.hpp"
@@ -109,11 +108,10 @@ RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
       const std::string stem = file_names.claim(entry.name);
       // Version 1 numbered the files.
       const std::string number = std::to_string(section.records.size() + 1);
-      std::string of_instance = format_version == 1 ? number + ".json" : instance_path(stem);
-      std::string of_certificate =
-          format_version == 1 ? number + ".certificate.json" : certificate_path(stem);
-      of_instance.insert(0, own);
-      of_certificate.insert(0, own);
+      const std::string of_instance =
+          own + (format_version == 1 ? number + ".json" : instance_path(stem));
+      const std::string of_certificate =
+          own + (format_version == 1 ? number + ".certificate.json" : certificate_path(stem));
       const Instance instance = read_instance(folder / of_instance);
       section.records.push_back({entry, page_names.claim(entry.name), stem, of_instance,
                                  of_certificate, instance,

@@ -2,12 +2,14 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <trackbench/records.hpp>
 #include <trackbench/suite.hpp>
 
 #include "leaderboard/site/publishing.hpp"
+#include "markup/view.hpp"
 
 namespace trackbench::leaderboard {
 
@@ -57,5 +59,15 @@ markup::Sheet records_sheet(const RecordSite::Section& section);
 
 /// Emits every file of the site except records.json, the evidence, the archives and the manifest.
 void emit_content(const RecordSite& content, const SiteInfo& info, const FileSink& emit);
+
+/// Whether the text is an http or https URL. Only such text becomes a link, so that a link cannot
+/// run a script.
+bool is_web_address(std::string_view text);
+
+/// The publisher's introduction, the two problems with a picture each, and the first steps.
+std::string introduction_html(const RecordSite& content);
+
+/// Emits the page of rules and formats, the example files and the JSON Schemas.
+void emit_guide(const RecordSite& content, const Publisher& publisher);
 
 }  // namespace trackbench::leaderboard

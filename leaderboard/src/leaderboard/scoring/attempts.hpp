@@ -15,13 +15,13 @@ struct Attempt {
   std::optional<Objective> objective;
   /// The run claims optimality or infeasibility, and a record or bound confirms it.
   bool proves = false;
-  bool timed = true;
+  bool timed = true;   ///< False for a solver whose schedules were submitted as files.
   double seconds = 0;  ///< The wall time until the solver ended.
   /// For a timed valid run, this is not empty and ends at `objective`.
   std::vector<Improvement> trace;
   std::optional<std::uint64_t> seed;
   double time_limit = 0;
-  /// False for the failed run that is added if the solver was not given the instance.
+  /// False if no bench ran the solver on the instance. The attempt then stands for a failed run.
   bool was_given = true;
 
   bool answers() const { return objective || proves; }

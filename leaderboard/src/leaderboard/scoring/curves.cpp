@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 
+#include "harness/grading/median.hpp"
 #include "leaderboard/scoring/rules.hpp"
 
 namespace trackbench::leaderboard {
@@ -71,12 +72,11 @@ std::vector<double> least_costs(const InstanceAttempts& on_instance, int solver,
   for (const SolverAttempts& other : on_instance.by_solver) {
     std::vector<double> costs;
     for (const Attempt& attempt : other) costs.push_back(cost(attempt, on_instance));
-    const auto median = costs.begin() + (std::ssize(costs) - 1) / 2;
-    std::ranges::nth_element(costs, median);
+    const double median = harness::lower_median(costs);
     for (std::size_t run = 0; run < own.size(); ++run) {
       const auto same = std::ranges::lower_bound(other, own[run].seed, {}, &Attempt::seed);
       const bool has_seed = same != other.end() && same->seed == own[run].seed;
-      least[run] = std::min(least[run], has_seed ? cost(*same, on_instance) : *median);
+      least[run] = std::min(least[run], has_seed ? cost(*same, on_instance) : median);
     }
   }
   return least;
@@ -149,14 +149,12 @@ Curve median_gap(const InstanceAttempts& on_instance, int solver) {
   Curve curve;
   for (const auto& [cost, step] : steps_by_cost) {
     reached[step.first] = step.second;
-    std::vector<double> times = reached;
-    const auto middle = times.begin() + (std::ssize(times) - 1) / 2;
-    std::nth_element(times.begin(), middle, times.end());
-    if (*middle > on_instance.time_limit || (!curve.empty() && *middle >= curve.back().seconds))
+    const double median = harness::lower_median(reached);
+    if (median > on_instance.time_limit || (!curve.empty() && median >= curve.back().seconds))
       continue;
     const double gap = gap_on(on_instance, cost);
     if (!curve.empty() && curve.back().value == gap) curve.pop_back();
-    curve.push_back({*middle, gap});
+    curve.push_back({median, gap});
   }
   std::reverse(curve.begin(), curve.end());
   return curve;

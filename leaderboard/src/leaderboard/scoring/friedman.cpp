@@ -1,4 +1,4 @@
-#include "leaderboard/scoring/friedman.hpp"
+#include "leaderboard/scoring/ranking.hpp"
 
 #include <cmath>
 #include <numbers>

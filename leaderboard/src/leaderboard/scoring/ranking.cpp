@@ -135,9 +135,8 @@ Ranking rank_solvers(ScoringRule rule, const std::vector<InstanceAttempts>& atte
   if (all.size() > 1) add_intervals(ranking, ranker);
   ranking.order.resize(solvers);
   std::iota(ranking.order.begin(), ranking.order.end(), 0);
-  std::stable_sort(ranking.order.begin(), ranking.order.end(), [&](int a, int b) {
-    return ranking.placings[a].rank < ranking.placings[b].rank;
-  });
+  std::ranges::stable_sort(ranking.order, {},
+                           [&](int solver) { return ranking.placings[solver].rank; });
   return ranking;
 }
 

@@ -68,8 +68,7 @@ SignedRankTest signed_rank_test(const std::vector<double>& differences) {
 std::vector<double> holm_adjusted(const std::vector<double>& p_values) {
   std::vector<std::size_t> order(p_values.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return p_values[a] < p_values[b]; });
+  std::ranges::stable_sort(order, {}, [&](std::size_t test) { return p_values[test]; });
   std::vector<double> adjusted(p_values.size());
   double highest = 0;
   std::size_t remaining = order.size();

@@ -12,7 +12,6 @@
 #include <trackbench/results.hpp>
 #include <trackbench/validator.hpp>
 
-#include "leaderboard/scoring/friedman.hpp"
 #include "leaderboard/scoring/ranking.hpp"
 #include "leaderboard/site/attributes.hpp"
 #include "leaderboard/site/selection.hpp"

@@ -3,7 +3,9 @@
 #include <string>
 
 #include "leaderboard/site/board.hpp"
+#include "leaderboard/site/groups.hpp"
 #include "leaderboard/site/publishing.hpp"
+#include "markup/view.hpp"
 
 /// Produces the files of a leaderboard from a board. The files hold no build date and no local
 /// path, so a verifier can reproduce them byte for byte.
@@ -28,5 +30,17 @@ void emit_pair_page(const Board& board, const Comparison& pair, const Publisher&
 
 /// The content of leaderboard.json.
 std::string board_json(const Board& board, const markup::Origin& origin);
+
+/// The scores, and the critical-difference diagram.
+std::string ranking_figures(const Board& board, const Publisher& publisher);
+
+/// Curves over time, the cactus plot and the performance profiles.
+std::string progress_figures(const Board& board, const Publisher& publisher);
+
+/// Tables and figures of gap and time for each grouping.
+markup::Views group_views(const Board& board, const std::vector<Grouping>& groupings,
+                          const Publisher& publisher);
+
+double longest_limit(const Board& board);
 
 }  // namespace trackbench::leaderboard

@@ -1,4 +1,4 @@
-#include "leaderboard/site/front_figures.hpp"
+#include "leaderboard/site/content.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -172,8 +172,7 @@ std::string ranking_figures(const Board& board, const Publisher& publisher) {
              "critical-difference", critical_difference_plot(marks, test.critical_difference),
              fmt::format(
                  "For the Friedman rank, the solvers are ranked on each instance by their score "
-                 "over "
-                 "all seeds, so its order can differ from the ranking's. Friedman's test {} "
+                 "over all seeds, so its order can differ from the ranking's. Friedman's test {} "
                  "(chi-squared = {:.1f}, p = {}). A bar joins solvers that Nemenyi's test cannot "
                  "tell apart.",
                  differ ? "shows that the solvers differ"

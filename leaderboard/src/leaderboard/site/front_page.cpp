@@ -6,7 +6,6 @@
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "leaderboard/site/content.hpp"
-#include "leaderboard/site/front_figures.hpp"
 #include "leaderboard/site/licence.hpp"
 #include "leaderboard/site/tables.hpp"
 #include "markup/escaping.hpp"

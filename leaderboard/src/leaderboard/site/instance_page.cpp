@@ -65,8 +65,7 @@ std::string convergence_figure(const Board& board, std::size_t position,
       plot.drawn(Axis::logarithmic(0.9 * plot.least(&Point::x), on_instance.time_limit),
                  Axis::gap(plot.most(&Point::y))),
       "The gap over time: the median over the seeds, or the better of the two middle ones. A line "
-      "starts once half of "
-      "a solver's runs have a schedule.");
+      "starts once half of a solver's runs have a schedule.");
 }
 
 /// Returns the certificate's schedule if it beats every run, and otherwise null.

@@ -47,13 +47,9 @@ std::string results_digest(const Manifest& manifest) {
 }
 
 std::string format_manifest(const Manifest& manifest) {
-  JsonFileWriter writer;
-  writer.value("format", "trackbench-site");
-  writer.value("version", 1);
-  writer.begin_rows("files");
-  for (const auto& [path, digest] : manifest) writer.row({{"path", path}, {"digest", digest}});
-  writer.end_rows();
-  return writer.finish();
+  Json files = Json::array();
+  for (const auto& [path, digest] : manifest) files.push_back({{"path", path}, {"digest", digest}});
+  return json_file({{"format", "trackbench-site"}, {"version", 1}, {"files", files}});
 }
 
 Manifest parse_manifest(std::string bytes, const std::string& source) {

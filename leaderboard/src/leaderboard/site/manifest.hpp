@@ -28,8 +28,8 @@ Manifest parse_manifest(std::string bytes, const std::string& source);
 
 struct Listing {
   std::vector<std::string> files;
-  std::vector<std::string>
-      special_files;  ///< Links, pipes and devices, which a site must not contain.
+  /// Links, pipes and devices, which a site must not contain.
+  std::vector<std::string> special_files;
   /// Entries whose names start with a dot, such as .git. Hidden folders are not searched.
   std::vector<std::string> hidden;
 };

@@ -14,10 +14,8 @@ namespace {
 
 markup::Cell leading_cell(const Board& board, const StoredRun& run, bool by_solver) {
   if (!by_solver) return instance_cell(board.instances[run.instance], "../");
-  return solver_cell(
-      *std::partition_point(board.solvers.begin(), board.solvers.end(),
-                            [&](const auto& each) { return each.name < run.solver; }),
-      "../");
+  return solver_cell(*std::ranges::lower_bound(board.solvers, run.solver, {}, &SolverEntry::name),
+                     "../");
 }
 
 markup::Cell seed_cell(const StoredRun& run) {

@@ -8,7 +8,6 @@
 #include "base/files.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
-#include "leaderboard/verify/difference.hpp"
 
 namespace trackbench::leaderboard {
 

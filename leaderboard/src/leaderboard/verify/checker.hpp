@@ -2,11 +2,13 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include <trackbench/leaderboard.hpp>
 
+#include "base/document/document.hpp"
 #include "leaderboard/site/manifest.hpp"
 #include "leaderboard/site/publishing.hpp"
 
@@ -45,5 +47,18 @@ bool is_earlier_release(std::string_view name, std::string_view ours);
 /// These check the content of the two kinds of site. They throw InputError for unreadable files.
 void check_leaderboard_site(SiteChecker& checker);
 void check_record_site(SiteChecker& checker);
+
+/// Describes the first value in a published leaderboard.json that differs from the recomputed file.
+/// The release number may differ, and the recomputed file may have additional keys.
+std::optional<std::string> first_difference(const Field& published, const Field& recomputed,
+                                            const std::string& place = "");
+
+/// Whether a published CSV table equals the rebuilt one, apart from columns that a later release
+/// has added.
+bool is_earlier_table(std::string_view published, std::string_view remade,
+                      const std::string& source);
+
+/// Like `verify_site`, but acts as if this program had the given release number.
+SiteReport verify_as_release(const std::filesystem::path& site, std::string_view release);
 
 }  // namespace trackbench::leaderboard

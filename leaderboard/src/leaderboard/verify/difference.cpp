@@ -1,4 +1,4 @@
-#include "leaderboard/verify/difference.hpp"
+#include "leaderboard/verify/checker.hpp"
 
 #include <algorithm>
 

@@ -7,9 +7,9 @@
 #include "base/document/document.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "harness/results/record_json.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/verify/checker.hpp"
-#include "leaderboard/verify/difference.hpp"
 #include "leaderboard/verify/record_support.hpp"
 #include "leaderboard/verify/release_1.hpp"
 
@@ -18,9 +18,8 @@ namespace {
 
 bool check_schedules(SiteChecker& checker, const Results& results) {
   if (checker.add_objections(recheck_all(results))) return false;
-  const auto kept =
-      std::count_if(results.runs.begin(), results.runs.end(),
-                    [](const RunRecord& run) { return !run.schedule_digest.empty(); });
+  const auto kept = std::ranges::count_if(
+      results.runs, [](const RunRecord& run) { return !run.schedule_digest.empty(); });
 
   checker.report.confirmed.push_back(
       fmt::format("{} of {} validated again, with the recorded result", counted(kept, "schedule"),
@@ -83,9 +82,7 @@ void check_leaderboard_site(SiteChecker& checker) {
     rules += (rules.empty() ? "" : ",") + rule.text();
   }
   SiteOptions options{root.at("title").text(), scoring_rules_named(rules)};
-  if (const auto keys = root.find("group_by")) {
-    for (const Field& key : keys->items()) options.group_by.push_back(key.text());
-  }
+  if (const auto keys = root.find("group_by")) options.group_by = harness::texts_of(*keys);
   Board board(checker.site / "evidence", options);
   const std::string maker = root.at("trackbench").text();
   const bool is_release_1 =

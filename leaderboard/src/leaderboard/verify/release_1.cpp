@@ -1,5 +1,5 @@
-// Each function starts from the current table or figure, and changes what was different in release
-// 1.
+// Each function starts from the current table or figure, and changes what release 1 did
+// differently.
 #include "leaderboard/verify/release_1.hpp"
 
 #include <algorithm>

@@ -1,7 +1,6 @@
 // The digests in a site's manifest reveal accidental changes. Someone who changes a site on purpose
 // can also update the digests. So verification also validates every schedule again, and builds
 // every file again from the evidence.
-#include "leaderboard/verify/verify.hpp"
 
 #include <trackbench/version.hpp>
 
@@ -58,15 +57,12 @@ void run_checks(leaderboard::SiteChecker& checker) {
 SiteReport leaderboard::verify_as_release(const fs::path& site, std::string_view release) {
   std::error_code error;
   if (!fs::is_directory(site, error)) fail_at(site.string(), 0, "there is no such folder");
-  if (!fs::exists(site / leaderboard::manifest_name, error) &&
-      !fs::exists(site / "leaderboard.json", error)) {
+  if (!fs::exists(site / manifest_name, error) && !fs::exists(site / "leaderboard.json", error)) {
     fail_at(site.string(), 0, "this is no leaderboard: it has no leaderboard.json");
   }
-  refuse_newer_format(site / leaderboard::manifest_name, "trackbench-site", 1);
-  refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard",
-                      leaderboard::board_format_version);
-  refuse_newer_format(site / leaderboard::records_json_name, leaderboard::records_json_format,
-                      leaderboard::records_json_version);
+  refuse_newer_format(site / manifest_name, "trackbench-site", 1);
+  refuse_newer_format(site / "leaderboard.json", "trackbench-leaderboard", board_format_version);
+  refuse_newer_format(site / records_json_name, records_json_format, records_json_version);
   SiteChecker checker{site, release};
   run_checks(checker);
   return checker.report;
