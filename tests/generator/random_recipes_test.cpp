@@ -166,11 +166,7 @@ void require_what_was_asked(const InstanceRequest& request, const Generated& gen
 }  // namespace
 
 TEST_CASE("a random recipe gives what it asks for, with proof, or is refused with a remedy") {
-#ifdef NDEBUG
-  constexpr int conferences = 400;
-#else
-  constexpr int conferences = 80;
-#endif
+  constexpr int conferences = sized(400, 80);
   int seed = 0;
   for (const std::string family :
        {"published", "planted", "realistic", "crowded", "infeasible", "conference", "planted 2",

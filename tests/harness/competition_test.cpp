@@ -156,7 +156,6 @@ TEST_CASE("resuming notices a change in a module that the solver's script loads"
   CHECK_THAT(refused.err, contains(module));
 }
 
-#ifdef NDEBUG  // With assertions, these instances take minutes.
 TEST_CASE("bench and submit say when a schedule is a copy of the suite's record") {
   BenchFolder folder;
   const Suite suite = Suite::open("challenge-2");
@@ -185,7 +184,6 @@ TEST_CASE("bench and submit say when a schedule is a copy of the suite's record"
   std::filesystem::remove_all(folder / "results");
   CHECK(folder.runs()["copier"].copies_record);
 }
-#endif
 
 TEST_CASE("submit keeps the stated effort, and passes over a trace or a summary") {
   const BenchFolder folder;

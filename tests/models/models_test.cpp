@@ -138,9 +138,7 @@ TEST_CASE("Gurobi's solutions meet every row of the paper's model", "[.data]") {
     CHECK(evaluation.known_names == ones.size());
     CHECK(evaluation.objective == std::stoll(row.at("missing_seats")));
     ++checked;
-#ifndef NDEBUG
-    break;  // Each has millions of rows, so an unoptimised build checks one.
-#endif
+    if (sized(false, true)) break;  // Each model has millions of rows.
   }
   CHECK(checked > 0);
 }

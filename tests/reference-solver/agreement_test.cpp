@@ -178,11 +178,7 @@ void check_agreement(std::uint64_t first_seed, std::uint64_t cases) {
 }
 
 TEST_CASE("prove and solve agree with brute force on tiny instances") {
-#ifdef NDEBUG
-  check_agreement(1, 120);
-#else
-  check_agreement(1, 20);  // Unoptimised, the brute force is thirty times as slow.
-#endif
+  check_agreement(1, sized(120, 20));
 }
 
 TEST_CASE("prove and solve agree with brute force on 2,500 tiny instances", "[.slow]") {
@@ -190,11 +186,7 @@ TEST_CASE("prove and solve agree with brute force on 2,500 tiny instances", "[.s
 }
 
 TEST_CASE("prove and solve agree with brute force under the further rules") {
-#ifdef NDEBUG
-  check_further_agreement(200);
-#else
-  check_further_agreement(20);
-#endif
+  check_further_agreement(sized(200, 20));
 }
 
 TEST_CASE("prove and solve agree with brute force on 2,500 instances with further rules",

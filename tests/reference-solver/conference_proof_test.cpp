@@ -138,11 +138,7 @@ Instance packing_problem(const std::vector<int>& blocks,
 }  // namespace
 
 TEST_CASE("brute force, prove, the SAT search and the bounds agree on tiny conferences") {
-#ifdef NDEBUG
-  for (std::uint64_t seed = 0; seed < 40; ++seed) check_tiny_conference(seed);
-#else
-  for (const std::uint64_t seed : {2, 3, 7}) check_tiny_conference(seed);
-#endif
+  for (std::uint64_t seed = 0; seed < sized(40U, 8U); ++seed) check_tiny_conference(seed);
 }
 
 TEST_CASE("they agree on many more tiny conferences, by every kind of evidence", "[.slow]") {
@@ -153,11 +149,7 @@ TEST_CASE("they agree on many more tiny conferences, by every kind of evidence",
 }
 
 TEST_CASE("the validator's price bound is the solver's, and never exceeds a schedule's objective") {
-#ifdef NDEBUG
-  constexpr std::uint64_t count = 40;
-#else
-  constexpr std::uint64_t count = 3;
-#endif
+  constexpr std::uint64_t count = sized(40, 3);
   for (std::uint64_t seed = 0; seed < count; ++seed) {
     CAPTURE(seed);
     const Instance instance = random_conference(seed, {5, 16, 5, 4, 12}, 60);

@@ -85,11 +85,7 @@ TEST_CASE("the paper's method refuses the further rules by name") {
 }
 
 TEST_CASE("slots are found where nearly all talks of a block are tangled together") {
-#ifdef NDEBUG
-  const std::string talks = "400";
-#else
-  const std::string talks = "60";
-#endif
+  const std::string talks = sized("400", "60");
   const Generated dense = generate({"planted",
                                     {{"talks", talks},
                                      {"co_presenters", "2"},
@@ -101,13 +97,8 @@ TEST_CASE("slots are found where nearly all talks of a block are tangled togethe
 }
 
 TEST_CASE("the annealer reaches planted optima under all further rules, and keeps a valid start") {
-#ifdef NDEBUG
-  constexpr std::uint64_t seeds = 12;
-  const std::string talks = "150";
-#else
-  constexpr std::uint64_t seeds = 2;  // Each move is recomputed.
-  const std::string talks = "50";
-#endif
+  constexpr std::uint64_t seeds = sized(12, 2);
+  const std::string talks = sized("150", "50");
   for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
     CAPTURE(seed);
     const Generated planted = generate({"planted",

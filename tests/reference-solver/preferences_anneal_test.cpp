@@ -17,11 +17,7 @@
 namespace trackbench::testing {
 namespace {
 
-#ifdef NDEBUG
-constexpr std::uint64_t conference_samples = 150;
-#else
-constexpr std::uint64_t conference_samples = 12;
-#endif
+constexpr std::uint64_t conference_samples = sized(150, 12);
 
 constexpr SampleShape busy_conference_shape = {
     .most_tracks = 6, .most_talks = 24, .most_blocks = 6, .most_rooms = 5, .most_persons = 20};
@@ -241,7 +237,6 @@ TEST_CASE("a slot is left free where that keeps a presenter's talks apart") {
   CHECK(solve(Instance(data), {.iterations = 20'000}).objective == 0);
 }
 
-#ifdef NDEBUG
 TEST_CASE("one person in every talk and every chair, in more than 64 blocks, is counted right") {
   // Too many pairs to list, so the annealer compares them as they meet.
   InstanceData data =
@@ -257,7 +252,6 @@ TEST_CASE("one person in every talk and every chair, in more than 64 blocks, is 
   CHECK(solve_and_compare(instance, {.iterations = 5000}).objective <
         solve_and_compare(instance, {.iterations = 0}).objective);
 }
-#endif
 
 TEST_CASE("the paper's method and the tuning options are refused for preferences") {
   const Instance instance(bare_conference({2}, 1, {{1}}));

@@ -48,11 +48,7 @@ std::size_t replay_baselines(const std::vector<std::string>& suites, const Filte
 }  // namespace
 
 TEST_CASE("the baseline runs that ended early give their recorded figures again") {
-#ifdef NDEBUG
-  constexpr std::uint64_t most_work = 200'000'000;
-#else
-  constexpr std::uint64_t most_work = 30'000;  // Each move is recomputed.
-#endif
+  constexpr std::uint64_t most_work = sized(200'000'000, 30'000);
   CHECK(
       replay_baselines(bundled_suite_names(), [](const SuiteEntry& entry, const BaselineRun& run) {
         return run.objective && run.objective == entry.lower_bound &&

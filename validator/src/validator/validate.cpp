@@ -16,7 +16,7 @@ struct RuleEntry {
 };
 
 /// In the order of Rule.
-constexpr std::array<RuleEntry, 16> rule_entries = {{
+constexpr auto rule_entries = std::to_array<RuleEntry>({
     {"talk-once", "equation 9"},
     {"session-size", "equations 10, 11"},
     {"session-count", "equations 7, 12"},
@@ -33,7 +33,7 @@ constexpr std::array<RuleEntry, 16> rule_entries = {{
     {"claim", ""},
     {"talk-session", "section 3"},
     {"room-closed", ""},
-}};
+});
 
 /// Checks what the schedule's file says about itself: its instance, status and objective.
 void check_claims(const Instance& instance, const Schedule& schedule, Report& report) {

@@ -9,12 +9,10 @@
 namespace trackbench::validator::seats {
 
 void check_sessions(const Check& check, Report& report) {
-  for (const auto rule :
-       {talk_once, session_size, session_count, room_clash, talk_track, best_papers_together,
-        track_parallel, unavailable, person_clash, chair_eligible, organizer_eligible,
-        room_eligible, best_papers_parallel, talk_session, room_closed}) {
-    rule(check);
-  }
+  check_talk_rules(check);
+  check_session_rules(check);
+  check_person_rules(check);
+  std::ranges::stable_sort(report.violations, {}, &Violation::rule);
   for (const Session& session : check.sessions) {
     // Equation 29 of Riquelme et al. (2022).
     const Seats missing = std::max<Seats>(0, series_of(check.instance, session).attendance -

@@ -99,8 +99,6 @@ std::vector<Appearance> clashing(Appearances appearances) {
   return simultaneous;
 }
 
-}  // namespace
-
 void unavailable(const Check& check) {
   std::vector<Appearance> absent = appearances_in(check);
   std::erase_if(absent, [&](const Appearance& one) {
@@ -120,6 +118,12 @@ void person_clash(const Check& check) {
                   fmt::format(", {} in {}", involved.size() == 2 ? "both" : "all",
                               check.say(involved[0].block)));
   });
+}
+
+}  // namespace
+
+void check_person_rules(const Check& check) {
+  for (const auto rule : {unavailable, person_clash}) rule(check);
 }
 
 }  // namespace trackbench::validator::seats

@@ -27,8 +27,6 @@ void check_duty(const Check& check, Rule rule, std::string_view duty,
   }
 }
 
-}  // namespace
-
 void session_count(const Check& check) {
   const Instance& instance = check.instance;
   auto by_series = check.sessions_by(
@@ -100,6 +98,12 @@ void room_closed(const Check& check) {
               fmt::format("{} is in {}, but that room is closed then", check.say.owner(session),
                           check.say.place(session)));
   }
+}
+
+}  // namespace
+
+void check_session_rules(const Check& check) {
+  for (const auto rule : {session_size, session_count, room_clash, track_parallel, chair_eligible, organizer_eligible, room_eligible, room_closed}) rule(check);
 }
 
 }  // namespace trackbench::validator::seats

@@ -6,6 +6,8 @@
 #include "validator/rules/seats/rules.hpp"
 
 namespace trackbench::validator::seats {
+namespace {
+
 void talk_once(const Check& check) {
   const TalkPlaces places(check);
   for (const TalkId talk : places.ids()) {
@@ -67,20 +69,6 @@ void best_papers_together(const Check& check) {
   }
 }
 
-Table<BlockId, std::vector<int>> best_paper_sessions(const Check& check) {
-  const auto is_nominee = [&](auto talk) {
-    return talk && check.instance.talks()[*talk].best_paper;
-  };
-  Table<BlockId, std::vector<int>> by_block(check.instance.blocks().size());
-  for (int position = 0; position < std::ssize(check.sessions); ++position) {
-    const Session& session = check.sessions[position];
-    if (std::any_of(session.talks.begin(), session.talks.end(), is_nominee)) {
-      by_block[session.block].push_back(position);
-    }
-  }
-  return by_block;
-}
-
 void best_papers_parallel(const Check& check) {
   const auto cap = check.instance.best_paper_cap();
   if (!cap) return;
@@ -97,6 +85,26 @@ void best_papers_parallel(const Check& check) {
          .block = block,
          .sessions = sessions});
   }
+}
+
+}  // namespace
+
+Table<BlockId, std::vector<int>> best_paper_sessions(const Check& check) {
+  const auto is_nominee = [&](auto talk) {
+    return talk && check.instance.talks()[*talk].best_paper;
+  };
+  Table<BlockId, std::vector<int>> by_block(check.instance.blocks().size());
+  for (int position = 0; position < std::ssize(check.sessions); ++position) {
+    const Session& session = check.sessions[position];
+    if (std::any_of(session.talks.begin(), session.talks.end(), is_nominee)) {
+      by_block[session.block].push_back(position);
+    }
+  }
+  return by_block;
+}
+
+void check_talk_rules(const Check& check) {
+  for (const auto rule : {talk_once, talk_track, talk_session, best_papers_together, best_papers_parallel}) rule(check);
 }
 
 }  // namespace trackbench::validator::seats
