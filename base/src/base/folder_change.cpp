@@ -1,7 +1,6 @@
 #include "base/folder_change.hpp"
 
 #include <utility>
-#include <vector>
 
 #include <fmt/format.h>
 

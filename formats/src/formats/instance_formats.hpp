@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include <trackbench/errors.hpp>
 #include <trackbench/instance.hpp>

@@ -9,7 +9,6 @@
 #include <fmt/format.h>
 
 #include <trackbench/generation.hpp>
-#include <trackbench/generator.hpp>
 
 #include "base/text.hpp"
 #include "generator/preferences/conference.hpp"

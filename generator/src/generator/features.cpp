@@ -1,8 +1,6 @@
 #include <cmath>
 #include <numeric>
 
-#include <trackbench/features.hpp>
-
 #include "generator/features.hpp"
 #include "generator/problem_code.hpp"
 

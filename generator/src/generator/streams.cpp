@@ -5,7 +5,6 @@
 #include "generator/streams.hpp"
 
 #include <numeric>
-#include <stdexcept>
 
 #include <fmt/format.h>
 #include <boost/random/seed_seq.hpp>

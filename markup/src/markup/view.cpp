@@ -7,7 +7,6 @@
 
 #include <trackbench/version.hpp>
 
-#include "base/resource.hpp"
 #include "markup/escaping.hpp"
 
 namespace trackbench::markup {

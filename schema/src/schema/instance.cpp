@@ -2,12 +2,10 @@
 #include <map>
 #include <mutex>
 
-#include <trackbench/errors.hpp>
 #include <trackbench/instance.hpp>
 
 #include "base/encoding.hpp"
 #include "base/limits.hpp"
-#include "base/text.hpp"
 #include "schema/id_index.hpp"
 #include "schema/preferences/data.hpp"
 #include "schema/problems.hpp"

@@ -6,7 +6,6 @@
 #include <fmt/chrono.h>
 #include <fmt/format.h>
 
-#include <trackbench/formats.hpp>
 #include <trackbench/validator.hpp>
 
 #include "base/text.hpp"

@@ -8,7 +8,6 @@
 
 #include <trackbench/validator.hpp>
 
-#include "base/text.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench::suites {

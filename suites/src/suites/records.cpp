@@ -1,7 +1,6 @@
 #include <set>
 
 #include "base/limits.hpp"
-#include "base/text.hpp"
 #include "formats/schedule_json.hpp"
 #include "schema/problems.hpp"
 #include "suites/content.hpp"

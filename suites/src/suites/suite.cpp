@@ -1,9 +1,7 @@
 #include <algorithm>
-#include <array>
 
 #include <fmt/format.h>
 
-#include <trackbench/formats.hpp>
 #include <trackbench/suite.hpp>
 #include <trackbench/validator.hpp>
 

@@ -1,7 +1,6 @@
 // Reads JSON into a Document. nlohmann/json does the parsing, and this file adds line numbers.
 
 #include <algorithm>
-#include <iterator>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -2,7 +2,6 @@
 #include <fmt/ranges.h>
 
 #include <trackbench/files.hpp>
-#include <trackbench/text.hpp>
 
 #include "cli/command.hpp"
 

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <trackbench/files.hpp>
-#include <trackbench/text.hpp>
 #include <trackbench/version.hpp>
 
 #include "cli/command.hpp"

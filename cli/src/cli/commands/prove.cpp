@@ -4,10 +4,8 @@
 #include <fmt/format.h>
 
 #include <trackbench/export.hpp>
-#include <trackbench/files.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/prove.hpp>
-#include <trackbench/text.hpp>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"

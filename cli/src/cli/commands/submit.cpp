@@ -1,6 +1,5 @@
 #include <trackbench/bench.hpp>
 #include <trackbench/formats.hpp>
-#include <trackbench/text.hpp>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"

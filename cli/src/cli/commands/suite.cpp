@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <trackbench/files.hpp>
 #include <trackbench/formats.hpp>
 #include <trackbench/suite.hpp>
 #include <trackbench/suite_upkeep.hpp>

@@ -1,9 +1,7 @@
-#include <fmt/format.h>
 
 #include <trackbench/batch.hpp>
 #include <trackbench/export.hpp>
 #include <trackbench/formats.hpp>
-#include <trackbench/text.hpp>
 #include <trackbench/validator.hpp>
 
 #include "cli/command.hpp"

@@ -5,7 +5,6 @@
 // them in another session of the same block.
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 
 #include <fmt/format.h>

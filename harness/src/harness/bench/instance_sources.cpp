@@ -8,7 +8,6 @@
 #include <trackbench/formats.hpp>
 
 #include "base/encoding.hpp"
-#include "base/files.hpp"
 #include "base/text.hpp"
 #include "harness/bench/copies.hpp"
 #include "harness/bench/plan.hpp"

@@ -1,10 +1,5 @@
 #include "harness/bench/plan.hpp"
 
-#include <algorithm>
-#include <map>
-#include <set>
-#include <tuple>
-
 #include <fmt/format.h>
 
 #include <trackbench/formats.hpp>

@@ -11,7 +11,6 @@
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "harness/bench/modules.hpp"
-#include "harness/bench/placeholders.hpp"
 #include "harness/process/spawn.hpp"
 
 namespace trackbench::harness {

@@ -7,13 +7,11 @@
 #include <trackbench/formats.hpp>
 
 #include "base/encoding.hpp"
-#include "base/files.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
 #include "harness/bench/copies.hpp"
 #include "harness/bench/judge.hpp"
 #include "harness/bench/submitted_files.hpp"
-#include "harness/results/layout.hpp"
 #include "harness/results/writer.hpp"
 
 namespace trackbench {

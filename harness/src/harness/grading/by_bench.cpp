@@ -7,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "base/files.hpp"
 #include "base/text.hpp"
 #include "harness/grading/grader.hpp"
 #include "harness/grading/stages.hpp"

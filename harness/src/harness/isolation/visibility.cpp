@@ -6,13 +6,11 @@
 #include <cstdlib>
 #include <set>
 
-#include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "harness/bench/modules.hpp"
 #include "harness/bench/placeholders.hpp"
 #include "harness/isolation/file_kinds.hpp"
-#include "harness/process/spawn.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench::harness {

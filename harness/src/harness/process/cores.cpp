@@ -4,7 +4,6 @@
 
 #include <fstream>
 #include <map>
-#include <string>
 
 #include "base/text.hpp"
 #include "harness/process/descriptor.hpp"

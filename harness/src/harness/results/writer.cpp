@@ -13,7 +13,6 @@
 
 #include <trackbench/formats.hpp>
 #include <trackbench/prove.hpp>
-#include <trackbench/results.hpp>
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"

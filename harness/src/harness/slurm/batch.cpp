@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <trackbench/formats.hpp>
-
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "formats/instance_formats.hpp"
@@ -15,7 +13,6 @@
 #include "harness/results/attempts.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
-#include "harness/results/writer.hpp"
 
 namespace trackbench::harness {
 namespace {

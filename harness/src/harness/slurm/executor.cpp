@@ -4,11 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "base/files.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
 #include "harness/process/spawn.hpp"
-#include "harness/results/writer.hpp"
 #include "harness/slurm/batch.hpp"
 #include "harness/slurm/tools.hpp"
 

@@ -7,7 +7,6 @@
 
 #include <trackbench/errors.hpp>
 #include <trackbench/formats.hpp>
-#include <trackbench/results.hpp>
 
 #include "base/files.hpp"
 #include "base/text.hpp"

@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include <trackbench/formats.hpp>
-#include <trackbench/records.hpp>
 #include <trackbench/validator.hpp>
 #include <trackbench/version.hpp>
 

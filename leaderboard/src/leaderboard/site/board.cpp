@@ -1,7 +1,6 @@
 #include "leaderboard/site/board.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,10 +1,7 @@
 #include <algorithm>
 #include <mutex>
 
-#include <fmt/format.h>
-
 #include "base/parallel.hpp"
-#include "base/text.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/site/licence.hpp"
 #include "leaderboard/site/tables.hpp"

@@ -4,7 +4,6 @@
 
 #include <trackbench/formats.hpp>
 
-#include "base/text.hpp"
 #include "leaderboard/figures/plot.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/content.hpp"

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
 #include "schema/wording.hpp"
 
 namespace trackbench::leaderboard {

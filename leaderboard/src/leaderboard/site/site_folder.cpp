@@ -15,7 +15,6 @@
 #include "base/files.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
-#include "leaderboard/site/manifest.hpp"
 
 namespace trackbench::leaderboard {
 namespace {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "schema/preferences/data.hpp"
 #include "solver/preferences/time_zones.hpp"
 
 namespace trackbench::solver::preferences {

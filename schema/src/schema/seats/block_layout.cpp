@@ -7,7 +7,6 @@
 #include "schema/seats/block_layout.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 #include <utility>
 

@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
-#include "base/text.hpp"
 #include "schema/row_checks.hpp"
 
 namespace trackbench::schema::seats {

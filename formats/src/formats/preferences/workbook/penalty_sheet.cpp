@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
-#include "base/text.hpp"
 #include "formats/extra_data.hpp"
 
 namespace trackbench::formats::preferences {

@@ -10,7 +10,6 @@
 // larger of the two counts for each s gives a stronger bound.
 
 #include <algorithm>
-#include <functional>
 #include <map>
 #include <numeric>
 

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "schema/preferences/data.hpp"
 #include "solver/preferences/costs.hpp"
 
 namespace trackbench::solver::preferences::annealing {

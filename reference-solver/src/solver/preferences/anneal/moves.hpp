@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-#include <utility>
 #include <vector>
 
 #include "solver/preferences/anneal/packer.hpp"

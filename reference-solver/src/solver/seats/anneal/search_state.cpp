@@ -189,10 +189,16 @@ bool SearchState::accept(std::span<const Replacement> changes, [[maybe_unused]] 
   assignment_.commit();
   queued_units_.clear();
   queued_roles_.clear();
-  assert(assignment_.is_consistent());
-  assert(seating_.cost() ==
-         SeatingCost::recomputed(problem_, assignment_.values().block_of_session));
-  assert(overlaps_.total() == Overlaps(problem_, assignment_.values().block_of_session).total());
+#ifndef NDEBUG
+  // These checks take linear time, so a large instance gets them less often. An error in an
+  // incremental update remains until then.
+  if (++accepted_moves_ % (1 + problem_.unit_count() / 10) == 0) {
+    const std::vector<int>& blocks = assignment_.values().block_of_session;
+    assert(assignment_.is_consistent());
+    assert(seating_.cost() == SeatingCost::recomputed(problem_, blocks));
+    assert(overlaps_.total() == Overlaps(problem_, blocks).total());
+  }
+#endif
   assert(std::abs(before + change - energy()) <= 1e-9 * (1 + before + energy()));
   return true;
 }

@@ -91,6 +91,7 @@ class SearchState {
   std::vector<int> queued_units_;  ///< Like `queued_roles_`: what the current move must reassign.
   std::vector<int> queued_roles_;
   std::vector<int> credited_tracks_;  ///< The tracks that `credit_for_unassigned` has counted.
+  [[maybe_unused]] std::int64_t accepted_moves_ = 0;  ///< Counted only with assertions.
 };
 
 }  // namespace trackbench::solver::seats

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/text.hpp"
 #include "schema/seats/block_layout.hpp"
 #include "schema/wording.hpp"
 #include "solver/seats/reduced/completion.hpp"

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "schema/seats/block_layout.hpp"
-
 namespace trackbench::solver::seats {
 namespace {
 

@@ -2,15 +2,12 @@
 // eligible block.
 #include "solver/seats/reduced/problem.hpp"
 
-#include <algorithm>
 #include <functional>
 #include <iterator>
 #include <map>
 #include <numeric>
 #include <set>
 #include <utility>
-
-#include "schema/seats/block_layout.hpp"
 
 namespace trackbench::solver::seats {
 namespace {

@@ -6,7 +6,6 @@
 #include "solver/seats/sat/encoding.hpp"
 
 #include <algorithm>
-#include <cassert>
 
 #include "solver/seats/bounds/bounds.hpp"
 

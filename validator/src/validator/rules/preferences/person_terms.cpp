@@ -1,6 +1,5 @@
 // The terms of `preferences` that penalise a person being needed in two sessions of one block, or
 // of one slot.
-#include <array>
 #include <map>
 #include <span>
 #include <tuple>

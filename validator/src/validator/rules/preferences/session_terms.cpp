@@ -1,5 +1,4 @@
 // The terms of `preferences` that depend on the rooms and blocks of sessions.
-#include <map>
 #include <set>
 
 #include <fmt/format.h>

@@ -103,7 +103,9 @@ void room_closed(const Check& check) {
 }  // namespace
 
 void check_session_rules(const Check& check) {
-  for (const auto rule : {session_size, session_count, room_clash, track_parallel, chair_eligible, organizer_eligible, room_eligible, room_closed}) rule(check);
+  for (const auto rule : {session_size, session_count, room_clash, track_parallel, chair_eligible,
+                          organizer_eligible, room_eligible, room_closed})
+    rule(check);
 }
 
 }  // namespace trackbench::validator::seats

@@ -104,7 +104,9 @@ Table<BlockId, std::vector<int>> best_paper_sessions(const Check& check) {
 }
 
 void check_talk_rules(const Check& check) {
-  for (const auto rule : {talk_once, talk_track, talk_session, best_papers_together, best_papers_parallel}) rule(check);
+  for (const auto rule :
+       {talk_once, talk_track, talk_session, best_papers_together, best_papers_parallel})
+    rule(check);
 }
 
 }  // namespace trackbench::validator::seats
