@@ -194,7 +194,7 @@ TEST_CASE("submit keeps the stated effort, and passes over a trace or a summary"
                       given, "--time", "3600", "--threads", "8", "--machine", "Xeon 6130"},
                      inputs);
   REQUIRE(entered.exit_code == 0);
-  CHECK_THAT(entered.err, contains("passed over"));
+  CHECK_THAT(entered.err, contains("not schedules, so skipped"));
   const StoredRun run = folder.results().runs.at(0);
   check_run(run, "valid", "");
   CHECK_FALSE(run.timing);

@@ -120,7 +120,7 @@ TEST_CASE("a folder that holds something else is left alone") {
   folder.write("results/thesis.tex", "text");
   const Finished refused = folder.bench();
   CHECK(refused.exit_code == 2);
-  CHECK_THAT(refused.err, contains("no results folder"));
+  CHECK_THAT(refused.err, contains("not a results folder"));
   CHECK_FALSE(folder.has("results/.lock"));
 }
 

@@ -28,7 +28,8 @@ void check_writable(const std::filesystem::path& file);
 /// throws InputError, even under another name or through a link. This suits a program that runs one
 /// command and exits.
 void guard_inputs();
-/// Allows this file or folder to be changed, if the process first reads it after this call.
+/// Exempts a file or folder from the input guard, so that it can be read and then changed. Call it
+/// before reading: a file that was read earlier stays protected.
 void may_update(const std::filesystem::path& place);
 /// Makes the input guard protect a file that has not been read, and need not exist yet, or all
 /// files in a folder.

@@ -10,8 +10,8 @@
 /// program.
 namespace trackbench {
 
-/// Both parse a whole number exactly, in forms such as "3", "+3", "3.0" and "3e2". They return
-/// nothing for a fraction, an overflow or trailing characters.
+/// These two functions parse a whole number exactly, in forms such as "3", "+3", "3.0" and "3e2".
+/// They return nothing for a fraction, an overflow or trailing characters.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 std::optional<std::uint64_t> parse_unsigned(std::string_view text);
 /// Parses a whole number that a person has typed. It also accepts "1 200", "1,200,000" and "12,0".

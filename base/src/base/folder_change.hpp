@@ -38,8 +38,8 @@ class FolderChange {
   std::vector<std::string> unchanged_;
 };
 
-/// Both see the folder as of the last committed FolderChange, even if its files are not all in
-/// place.
+/// These two functions see the folder as of the last committed FolderChange, even if that change
+/// has not yet moved all its files into place.
 bool is_there(const std::filesystem::path& folder, const std::string& file);
 std::optional<std::string> read_if_there(const std::filesystem::path& folder,
                                          const std::string& file);

@@ -34,7 +34,8 @@ struct InputGuard {
   std::mutex mutex;
   std::size_t events = 0;
   std::map<std::pair<dev_t, ino_t>, GuardEvent> files_read;
-  std::vector<GuardEvent> protected_places;  ///< The paths in this list and the next are canonical.
+  std::vector<GuardEvent> protected_places;  ///< Their paths are canonical.
+  /// The event number of the first `may_update` call for each canonical path.
   std::map<fs::path, std::size_t> updated_places;
 };
 
@@ -43,6 +44,7 @@ InputGuard& input_guard() {
   return guard;
 }
 
+/// Whether one of the folder's entries is the same file, for example through a hard link.
 bool holds_link(const fs::path& folder, const fs::path& file) {
   std::error_code error;
   return std::any_of(fs::directory_iterator(folder, error), {},

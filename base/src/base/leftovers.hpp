@@ -4,9 +4,9 @@
 #include <string>
 
 /// Cleaning up the temporary files of killed processes. The name of a temporary file or folder
-/// contains the id of its process, which also holds a lock on it. A later process removes it only
-/// if the id is not in use and the lock is free. The lock protects processes on other machines that
-/// share the folder.
+/// contains the id of its process, which also holds a lock on it. A later process removes the file
+/// only if the id is not in use and the lock is free. The id alone is not enough, since its process
+/// may run on another machine that shares the folder.
 namespace trackbench::inline base {
 
 /// A name for a temporary file. `ending` must differ between the files of one process.

@@ -15,7 +15,7 @@ class LineStream {
     bool is_too_long = false;  ///< Whether the line is longer than `limits::file_bytes`.
   };
 
-  /// Both throw InputError.
+  /// The constructor and `next` throw InputError if the file cannot be read.
   explicit LineStream(const std::filesystem::path& file);
   std::optional<Line> next();
 

@@ -66,7 +66,8 @@ struct Bench {
   std::vector<BenchSolver> solvers;
   SlurmSettings slurm;
   /// The path of the trackbench program, for the placeholder {trackbench} and for Slurm's nodes. If
-  /// empty, the program is looked up on the PATH. Other benches do not need the program.
+  /// empty, the program is looked up on the PATH. A bench that uses neither {trackbench} nor Slurm
+  /// does not need the program.
   std::filesystem::path program;
   Isolation isolation = Isolation::Usual;
   /// Further files and folders to hide from solvers. The instances' files and the results folder
@@ -74,8 +75,8 @@ struct Bench {
   std::vector<std::filesystem::path> hidden;
 };
 
-/// Read a bench file. Both throw InputError for a faulty file, and for a missing program or
-/// instance.
+/// These two functions read a bench file. They throw InputError for a faulty file, and for a
+/// missing program or instance.
 Bench read_bench(const std::filesystem::path& file, const WarningSink& warn = {},
                  const std::filesystem::path& program = {});
 Bench parse_bench(std::string bytes, const std::filesystem::path& file,
@@ -87,7 +88,7 @@ Bench read_bench_solvers(const std::filesystem::path& file, const WarningSink& w
                          const std::filesystem::path& program = {});
 
 struct BenchProgress {
-  std::size_t done = 0;  ///< Includes the runs that were recorded before this call.
+  std::size_t done = 0;  ///< Includes the runs that the results folder already held.
   std::size_t total = 0;
   std::optional<double> seconds_left;
 };
@@ -100,6 +101,8 @@ enum class Executor { Local, Slurm };
 struct BenchOptions {
   Executor executor = Executor::Local;
   std::optional<int> jobs;  ///< Runs at a time. The default is 1 locally, and no limit on Slurm.
+  /// Discards and repeats recorded runs whose solver, instance or limits have changed. If false,
+  /// such a change is an error.
   bool rerun_changed = false;
 
   /// The four callbacks are called on the caller's thread.
@@ -116,7 +119,7 @@ struct BenchSummary {
   std::size_t total = 0;
   std::size_t resumed = 0;  ///< Runs that the folder already held.
   std::size_t executed = 0;
-  Results results;  ///< All runs in the folder, before `hold_claims`.
+  Results results;  ///< All runs in the folder. `hold_claims` has not been applied.
 
   bool complete() const { return resumed + executed == total; }
 };
@@ -126,6 +129,7 @@ struct BenchSummary {
 BenchSummary run_bench(const Bench& bench, const std::filesystem::path& folder,
                        const BenchOptions& options = {});
 
+/// A run that a bench still has to do.
 struct DueRun {
   std::string solver;
   std::string instance;
@@ -135,6 +139,7 @@ struct DueRun {
   std::string cause;
 };
 
+/// The result of a dry run.
 struct BenchOutlook {
   std::size_t total = 0;
   std::vector<DueRun> due;

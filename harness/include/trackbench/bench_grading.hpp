@@ -9,7 +9,9 @@
 #include <trackbench/bench.hpp>
 #include <trackbench/grading.hpp>
 
-/// Selecting instances by how any given solvers perform on them. See docs/reference/grading.md.
+/// Selecting instances by how a bench's solvers perform on them. Each candidate is run with the
+/// bench's seeds (the screening), and each one that would be kept is run again with fresh seeds
+/// (the confirmation). See docs/reference/grading.md.
 namespace trackbench {
 
 struct BenchGradingOptions {
@@ -18,12 +20,12 @@ struct BenchGradingOptions {
   std::string prefer;
   std::vector<std::string> over;  ///< The solvers that `prefer` must beat. Empty means all others.
   double least_lead = 3;          ///< The smallest lead that passes. A lead is a ratio of times.
-  /// Without `prefer`: every solver must end at least this primal gap, in per cent, from the best
-  /// known value.
+  /// Without `prefer`: every solver must end with at least this gap to the best known value, in per
+  /// cent.
   double least_gap = 0;
   int keep = 20;
-  /// A limit on the total seconds of the screening runs. Candidates that no longer fit are left
-  /// out.
+  /// A limit on the total seconds of the screening runs. A candidate is left out if its runs could
+  /// exceed the rest of this budget.
   std::optional<double> budget;
   BenchOptions running;
   /// Allows dropping the records of instances that an earlier call kept in this folder.
@@ -63,15 +65,15 @@ struct BenchedCandidate {
 struct BenchGrading {
   /// False if the grading was interrupted. The same call then resumes it.
   bool is_complete = false;
-  bool scores_lead = false;
+  bool scores_lead = false;  ///< Whether each stage's score is a lead, and not a gap.
   std::vector<BenchedCandidate> candidates;  ///< In the recipe's order.
   Recipe kept;
 };
 
-/// Runs the bench's solvers on the recipe's instances. The instances that it would keep are run
-/// again with fresh seeds. It writes the runs to `folder`/results, and writes grades.csv and a
-/// suite of the kept instances to `folder`. Runs that the folder already holds are not repeated.
-/// Throws InputError.
+/// Runs the bench's solvers on the recipe's instances. Instances that would be kept are run again
+/// with fresh seeds. Writes the runs to `folder`/results, and writes grades.csv and a suite of the
+/// kept instances to `folder`. Runs that the folder already holds are not repeated. Throws
+/// InputError.
 BenchGrading grade_with_bench(const Recipe& recipe, const Bench& bench,
                               const std::filesystem::path& folder,
                               const BenchGradingOptions& options = {});

@@ -13,8 +13,9 @@
 #include <trackbench/solver.hpp>
 
 /// Selecting instances by the reference solver's effort. The effort of a run is the number of
-/// iterations until it reaches the lower bound, or else a best known value at which two runs end.
-/// Unlike a time, it is the same on every machine. See docs/reference/grading.md.
+/// iterations until it reaches a target. The target is the lower bound if a known schedule reaches
+/// that bound, and otherwise the best known value, if at least two runs end at that value. Unlike a
+/// time, the effort is the same on every machine. See docs/reference/grading.md.
 namespace trackbench {
 
 struct GradingOptions {
@@ -32,6 +33,7 @@ struct GradingOptions {
   std::uint64_t iteration_limit() const { return most_effort.value_or(least_effort); }
 };
 
+/// What became of a candidate. `InBand` means that it passed, but is not among the kept instances.
 enum class Grade {
   Kept,
   InBand,

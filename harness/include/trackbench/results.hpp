@@ -54,7 +54,7 @@ struct Results {
 };
 
 /// Loads several results folders as one. Two records with the same solver, instance and seed are
-/// merged if their set-up, outcome and objective agree. Otherwise it throws InputError.
+/// merged if their set-up, outcome and objective agree. Throws InputError if they do not.
 Results load_results(const std::vector<std::filesystem::path>& folders);
 
 /// Reads the schedule that is stored with a run. Throws InputError if the file has changed since
@@ -62,12 +62,13 @@ Results load_results(const std::vector<std::filesystem::path>& folders);
 Schedule read_kept_schedule(const Results& results, const StoredRun& run);
 
 /// Validates a run's stored schedule again. Returns a message if the run's record disagrees with
-/// the validator. It may be called before or after `hold_claims`, and from several threads.
+/// the validator. This function may be called before or after `hold_claims`, and from several
+/// threads.
 std::optional<std::string> recheck(const Results& results, const StoredRun& run);
 
 /// What is known about one instance from its record and all runs together.
 struct Standing {
-  /// A solver's claim alone never makes this optimal or infeasible.
+  /// A solver's claim alone never makes the status `Optimal` or `Infeasible`.
   Status status = Status::Unknown;
   bool certified = false;  ///< Whether the validator can check the status.
   Objective lower_bound = 0;

@@ -65,8 +65,8 @@ SuiteEntry entry_for(const Suite& suite, const std::string& name_or_file,
 /// Returns the suite's folder. Throws InputError for a bundled suite, whose records cannot change.
 std::filesystem::path changeable_folder(const Suite& suite);
 
-/// These update an instance's record if the schedule, bound or proof of infeasibility improves it.
-/// Several processes may call them at once.
+/// These two functions update an instance's record if the schedule, bound or proof of infeasibility
+/// improves it. Several processes may call them at once.
 RecordChange offer_certificate(const std::filesystem::path& folder, const std::string& name,
                                const Certificate& offer, const std::string& found_by);
 RecordChange offer_schedule(const std::filesystem::path& folder, const std::string& name,
@@ -82,7 +82,7 @@ struct BaselineOptions {
 
 /// Runs the reference solver on every instance, and records its objectives as the baseline. Better
 /// schedules and bounds enter the records too. If an instance's status is still unknown after that,
-/// `prove` runs on it for a minute.
+/// `prove` runs on that instance for up to a minute.
 void measure_baselines(const std::filesystem::path& folder, const BaselineOptions& options = {});
 
 struct SuiteFiles {

@@ -77,7 +77,7 @@ Collection parse_collection(std::string bytes, const std::string& source) {
   root.allow_only({"format", "version", "name", "description", "origin"});
   const std::string name = root.at("name").id();
   if (name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos) {
-    root.at("name").fail("may hold only small letters, digits and \"_\"");
+    root.at("name").fail("may hold only lower-case letters, digits and \"_\"");
   }
   return {name, root.text_at("description"), root.at("origin").text()};
 }
@@ -103,9 +103,9 @@ void remember_folder(const Collection& collection, const fs::path& folder) {
   const fs::path file = location_file(collection);
   const std::string path = fs::weakly_canonical(fs::absolute(folder));
   if (file.empty() || !is_utf8(path)) {
-    throw InputError(
-        fmt::format("to keep the folder's name takes a HOME, and a name in UTF-8; set {} instead",
-                    variable_for(collection)));
+    throw InputError(fmt::format(
+        "the folder's path can be saved only if HOME is set and the path is UTF-8; set {} instead",
+        variable_for(collection)));
   }
   make_folder(file.parent_path());
   write_file(file,
@@ -121,7 +121,7 @@ Instance find_instance(const Collection& collection, const fs::path& folder,
       data.name = entry.name;
       Instance instance(std::move(data));
       if (instance.digest() == entry.digest) return instance;
-      fault = file.string() + " is another edition than that of the suite";
+      fault = file.string() + " is another edition: its digest differs from the suite's";
     } catch (const InputError& error) {
       // Try the next file, since a solution file may have the same name as its instance.
       if (fault.empty()) fault = error.what();

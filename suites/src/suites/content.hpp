@@ -22,9 +22,10 @@ constexpr const char* files_file = "files.toml";
 constexpr const char* sealed_file = "sealed.toml";  ///< The recipe of a sealed suite.
 constexpr const char* records_file = "suite.json";
 
-/// The name under which the reference solver holds records.
+/// The holder's name in records that the reference solver found.
 constexpr const char* our_solver = "reference solver";
 
+/// The files of the bundled suites, which CMake embeds from suites/catalogue/.
 std::span<const Resource> suite_catalogue();
 
 /// Throws InputError if the folder holds a suite or a recipe.
@@ -42,12 +43,12 @@ std::string format_records(const std::vector<SuiteEntry>& entries);
 /// The instance with a certificate that holds only the seating bound or the counting bound.
 Generated with_plain_bound(const Instance& instance);
 
-/// Updates `known` with the schedule, bound or conflict of `offer` where it is better. Throws
-/// InputError if the schedule is invalid. The bound and the conflict are not checked.
+/// Updates `known` with the schedule, bound or proof of infeasibility of `offer`, wherever `offer`
+/// is better. Throws InputError if the schedule is invalid. The bound and the proof are not
+/// checked.
 void merge_evidence(Generated& known, const Certificate& offer);
 
-/// Each former record must be followed by one with a lower objective. Returns a message for each
-/// that is not.
+/// Returns a message for each former record that the next record does not beat.
 std::vector<std::string> faults_of_former_records(const SuiteEntry& entry);
 
 /// Returns the entry with its digest, size, status, bound and best known value taken from `known`.
@@ -88,7 +89,7 @@ struct Suite::Impl {
   Generated regenerate(const SuiteEntry& entry) const;
   /// Adds the suite's stored certificate for this instance, if there is one, to `known`.
   void add_stored_evidence(const SuiteEntry& entry, Generated& known) const;
-  /// Corrects records of format version 1, which scored hours across midnight wrongly.
+  /// Corrects records of format version 1, whose costs are wrong if hours cross midnight.
   void rescore_midnight_records();
 };
 

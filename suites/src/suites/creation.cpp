@@ -38,7 +38,7 @@ std::vector<Candidate> members_not_refused(const Blueprint& blueprint,
     }
   }
   if (candidates.empty())
-    fail_at(blueprint.source, 0, "no point of the grid can work. " + refusals.at(0));
+    fail_at(blueprint.source, 0, "no combination of settings can work. " + refusals.at(0));
   return candidates;
 }
 

@@ -24,8 +24,8 @@ struct Blueprint {
   /// Contents by path: the files that define the suite, and any report.
   std::map<std::string, std::string> files;
   std::vector<Member> members;
-  /// Whether existing records are computed again, because the members bring new evidence (after a
-  /// reveal).
+  /// Whether existing records are computed again, because the members bring new evidence.
+  /// `reveal_suite` sets this.
   bool renews_records = false;
 };
 

@@ -69,8 +69,8 @@ RecordChange RecordEditor::consider(const std::string& name, const std::vector<O
     change.objections.insert(change.objections.end(), objections.begin(), objections.end());
     if (!objections.empty()) continue;
     merge_evidence(known, offer.certificate);
-    // Earlier releases stored records without a holder. An offer of the same objective then
-    // supplies the holder.
+    // A record from an earlier release may lack a holder. An offer with the same objective then
+    // supplies one.
     const bool names_holder = entry.best_known && entry.found_by.empty() &&
                               !offer.found_by.empty() && report.objective == entry.best_known;
     if (names_holder) entry.found_by = offer.found_by;

@@ -21,15 +21,17 @@ const SuiteEntry& entry_named(const Suite& suite, const std::string& name);
 Certificate offer_of(const SuiteEntry& entry, Schedule schedule);
 
 /// Writes an instance's certificate. `witness` is the objective of the hidden schedule. If the best
-/// schedule has that objective, it is not stored, since the generator reproduces an equally good
-/// one.
+/// schedule has that objective, the schedule is not stored, since the generator reproduces an
+/// equally good one.
 void store_evidence(FolderChange& change, const std::string& name, const Generated& known,
                     std::optional<Objective> witness);
 
-/// Writes the certificates that `rescore_midnight_records` corrected. The records are about to be
-/// written in the newest version, which is not corrected on reading.
+/// Writes the certificates that `rescore_midnight_records` corrected. Call this before writing the
+/// records, since they are written in the newest format version, which `Suite::open` does not
+/// correct.
 void store_rescored(const Suite& suite, FolderChange& change);
 
+/// A schedule, bound or proof of infeasibility that may improve a record.
 struct Offer {
   Certificate certificate;
   std::string found_by;

@@ -62,8 +62,8 @@ std::vector<std::string> faults_of_former_records(const SuiteEntry& entry) {
   for (auto former = entry.former.begin(); former != entry.former.end(); ++former) {
     const auto next = former + 1 == entry.former.end() ? entry.best_known : former[1].objective;
     if (!next || *next >= former->objective)
-      faults.push_back(
-          fmt::format("no better one follows its former record of {}", former->objective));
+      faults.push_back(fmt::format("its former record of {} is not followed by a better record",
+                                   former->objective));
   }
   return faults;
 }

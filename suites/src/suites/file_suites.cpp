@@ -30,8 +30,8 @@ void store_as_file(const Instance& instance, suites::Blueprint& blueprint) {
       {instance.name(), [instance] { return suites::with_plain_bound(instance); }});
 }
 
-/// Names an entry after its file. If that name is unsafe or taken, it is cleaned and gets the start
-/// of the digest.
+/// Names an entry after its file. If that name is unsafe or taken, unsafe characters are removed
+/// and the start of the digest is appended.
 std::string entry_name(const std::filesystem::path& file, const Instance& instance,
                        std::set<std::string>& taken) {
   constexpr std::size_t longest_stem = 100;
@@ -46,13 +46,13 @@ std::string entry_name(const std::filesystem::path& file, const Instance& instan
 }
 
 /// The subfolder `public` gets the files to publish before a competition. All other files stay with
-/// the organizer.
+/// the competition's host.
 suites::Blueprint sealed_blueprint(const std::string& text, const std::string& source,
                                    const std::string& secret) {
   suites::Blueprint blueprint{source};
   for (const InstanceRequest& request : parse_recipe(text, source).requests) {
     if (!request.secret.empty())
-      fail_at(source, 0, "the recipe holds a secret, which the suite would show; take it out");
+      fail_at(source, 0, "the recipe holds a secret, which the suite would publish; remove it");
   }
   const Recipe recipe = parse_recipe(text, source, {{"secret", secret}});
   std::string digests;

@@ -21,8 +21,8 @@ bool looks_like_json(std::string_view text);
 /// object is called a table here, as in TOML. A Document must outlive its Fields.
 class Document {
  public:
-  /// Both take a file's raw bytes, and name the file as `source` in messages. They throw InputError
-  /// for bad syntax, repeated keys and deep nesting.
+  /// These two functions take a file's raw bytes, and name the file as `source` in messages. They
+  /// throw InputError for bad syntax, repeated keys and deep nesting.
   static Document from_json(std::string bytes, const std::string& source, WarningSink warn = {},
                             int first_line = 1);
   static Document from_toml(std::string bytes, const std::string& source, WarningSink warn = {});
@@ -109,7 +109,7 @@ class Field {
   const Document::Node& node() const { return document_->nodes_[index_]; }
   Field next_sibling() const;
   Field first_child() const { return {document_, index_ + 1}; }
-  /// Whether a node at or after this one is part of this value.
+  /// Whether `other` is this value or lies inside it. `other` must not come before this value.
   bool holds(const Field& other) const { return other.index_ < next_sibling().index_; }
   void require(bool satisfied, std::string_view wanted) const;
   std::string path() const;

@@ -174,7 +174,7 @@ void Field::expect_keys(const std::vector<std::string_view>& keys) const {
       value.fail("unknown key. " + suggestion(key, keys));
     if (ignored.size() < most_warnings && std::count(ignored.begin(), ignored.end(), key) == 0) {
       ignored.emplace_back(key);
-      value.warn("unknown key, ignored here and wherever else it stands");
+      value.warn("unknown key, ignored here and wherever else it appears");
     }
   }
 }

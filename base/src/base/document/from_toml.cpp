@@ -29,8 +29,9 @@ std::size_t end_of_string(std::string_view text, std::size_t start) {
   return text.size();
 }
 
-/// Refuses input that toml++ cannot handle. It recurses once for each part of a dotted key, so a
-/// very long key would overflow the stack. It also takes quadratic time in the number of tables.
+/// Refuses input that toml++ cannot handle. That library recurses once for each part of a dotted
+/// key, so a very long key would overflow the stack. It also takes quadratic time in the number of
+/// tables.
 void refuse_costly_keys(std::string_view text, const std::string& source) {
   std::size_t dots = 0;
   std::size_t tables = 0;

@@ -87,7 +87,7 @@ InstanceSources sources_from(const Field& root, const fs::path& folder) {
   for (const Field& pattern : each_of("instances")) {
     const std::vector<fs::path> files = instance_files(folder, harness::argument_from(pattern));
     if (files.empty()) {
-      pattern.fail(fmt::format("no file matches {}, seen from {}", in_quotes(pattern.spelling()),
+      pattern.fail(fmt::format("no file matches {}, relative to {}", in_quotes(pattern.spelling()),
                                folder.string()));
     }
     sources.files.insert(sources.files.end(), files.begin(), files.end());

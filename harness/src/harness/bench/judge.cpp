@@ -20,8 +20,8 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t rejected_bytes_kept = 64 << 10;
 
-/// Returns a function that maps an id of the instance as written to `.cs` back to the id in the
-/// original instance.
+/// The `.cs` format renumbers ids. Returns a function that turns an id of the table `written`,
+/// which was read back from `.cs`, into the id of the same row in the original table `own`.
 template <typename Id, typename Row>
 auto renaming(const Table<Id, Row>& written, const Table<Id, Row>& own) {
   return [&written, numbering = schema::Numbering<Id>(own)](Id& id) {

@@ -39,11 +39,12 @@ struct JudgedOutput {
   std::string reason;
   std::optional<Schedule> schedule;
   std::optional<Objective> objective;  ///< Present if the schedule is valid.
-  std::string rejected_bytes;
+  std::string rejected_bytes;  ///< The start of a file that could not be read as a schedule.
 };
 
 JudgedOutput judge_bytes(std::string bytes, const std::string& name, const GivenInstance& given);
-/// Reads and validates a file. Returns nothing if the file does not exist. Messages call it `name`.
+/// Reads and validates a file. Returns nothing if the file does not exist. Messages refer to the
+/// file as `name`.
 std::optional<JudgedOutput> judge_file(const std::filesystem::path& file, const std::string& name,
                                        const GivenInstance& given);
 
@@ -52,11 +53,12 @@ struct ReportedSchedules {
   std::optional<JudgedOutput> best;
   std::vector<Improvement> trace;
   std::optional<JudgedOutput> last_other;  ///< The last file that held no valid schedule.
-  int rejected = 0;
+  int rejected = 0;  ///< Counts the files that were unreadable, broke a rule or made a false claim.
 
   void add(JudgedOutput answer, double seconds);
 };
 
+/// A run's record, and the files to store beside it.
 struct Verdict {
   RunRecord run;  ///< The caller fills in the solver, instance and seed.
   RunFiles files;

@@ -42,10 +42,10 @@ class ModuleSearch {
     std::ranges::sort(candidates_);
   }
 
-  /// Finds the files and folders that the text names. A code file also counts if only its stem
-  /// appears, as in `import search`, provided that it has the given extension or is a library. If
-  /// no extension is given, the stem of any code file counts. `extension` is that of the file
-  /// that holds the text. Shell scripts import nothing by stem, so there only whole names count.
+  /// Finds the files and folders that the text names. `extension` is that of the file that holds
+  /// the text, and is absent if the text is a command. A code file also counts if only its stem
+  /// appears, as in `import search`, provided that it has this extension, it is a library, or the
+  /// text is a command. Shell scripts import nothing by stem, so in them only whole names count.
   void search(std::string_view text, const std::optional<std::string>& extension) {
     const auto words = identifiers_in(text);
     std::vector<fs::path> named;

@@ -83,7 +83,7 @@ std::string allow_changes(const Changes& changes, const fs::path& folder,
   const std::string runs = counted(std::ranges::count(changes.is_stale_run, true), "recorded run");
   if (options.rerun_changed) return fmt::format("{}; discarding {}", what, runs);
   fail_at(folder.string(), 0,
-          fmt::format("{}. To keep the {} in question, write to another folder or rename the "
+          fmt::format("{}. To keep the {} that this affects, write to another folder or rename the "
                       "solver. To discard and repeat them, add --rerun-changed.",
                       what, runs));
 }
@@ -131,8 +131,9 @@ std::vector<RunState> run_states(const BenchPlan& plan, const fs::path& folder,
   return states;
 }
 
-/// Marks the runs to retry, and returns the number of this round of retries. An interrupted round
-/// is continued, and skips the runs that it has already repeated.
+/// Marks the runs to retry, and returns the number of this round of retries. Each use of `--retry`
+/// is a round (see results/attempts.hpp). If the last round was interrupted, it is continued,
+/// without the runs that it has already repeated.
 int choose_retries(std::vector<RunState>& states, const BenchPlan& plan,
                    const std::vector<RunOutcome>& outcomes) {
   if (outcomes.empty()) return 0;

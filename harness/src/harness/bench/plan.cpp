@@ -43,15 +43,15 @@ void find_unsupported(BenchPlan& plan) {
 void check_bench(const Bench& bench) {
   if (!(bench.limits.seconds > 0 && bench.limits.seconds <= longest_seconds &&
         bench.limits.grace_seconds >= 0 && bench.limits.grace_seconds <= longest_seconds)) {
-    throw InputError("a bench needs a time limit above 0 and a grace period, of at most a year");
+    throw InputError("a bench needs a time limit above 0 and a grace period, each at most a year");
   }
   if (bench.limits.output_bytes < 1 || bench.limits.log_bytes < 0 ||
       bench.limits.memory_bytes.value_or(1) < 1) {
-    throw InputError("a bench's limits on memory, output and logs cannot be negative or 0");
+    throw InputError("memory and output limits must be above 0, and the log limit 0 or more");
   }
   if (bench.seeds.empty() ||
       std::set(bench.seeds.begin(), bench.seeds.end()).size() < bench.seeds.size()) {
-    throw InputError("a bench needs seeds, and each only once");
+    throw InputError("a bench needs at least one seed, and no seed may be repeated");
   }
   std::set<std::string> names;
   for (const BenchSolver& solver : bench.solvers) {

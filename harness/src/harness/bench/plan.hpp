@@ -28,8 +28,8 @@ struct PlannedInstance {
   std::string secret_digest;
 };
 
-/// Converts a suite's entry. Throws InputError if the suite is a folder whose evidence does not
-/// support the entry.
+/// Returns a suite's entry in the form that a results folder stores. Throws InputError if the suite
+/// is a folder whose evidence does not support the entry.
 InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry);
 
 /// Whether the name matches one of the patterns. Every name matches an empty list.
@@ -82,9 +82,9 @@ class ProgressMeter {
 };
 
 /// Copies the instances into the results folder, records the unsupported runs, and fills
-/// `plan.pending`. Returns the number of unsupported runs that it recorded. If a recorded run has
-/// another set-up than the bench, the run is removed under `rerun_changed`; otherwise this throws
-/// InputError.
+/// `plan.pending`. Returns the number of unsupported runs that it recorded. If the solver, instance
+/// or limits of a recorded run have changed, the run is removed if `rerun_changed` is set, and
+/// InputError is thrown if it is not.
 std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const BenchOptions& options);
 
 }  // namespace trackbench::harness

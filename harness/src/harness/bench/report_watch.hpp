@@ -11,7 +11,7 @@ namespace trackbench::harness {
 
 /// Watches a solver's {improvements} folder. Each finished file is moved out and read, and only
 /// then gets its time stamp, so a solver cannot backdate a schedule. Validation is put off until
-/// the run ends, unless the files take much memory, so that it does not take processor time from
+/// the run ends, unless the files take much memory, so that validating takes no processor time from
 /// the solver.
 class ReportWatch {
  public:

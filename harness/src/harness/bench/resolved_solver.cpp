@@ -133,7 +133,7 @@ std::string checked_output(const std::string& given) {
     if (name != "instance_stem" && name != "seed" && name != "time_limit") {
       throw SolverFault(
           "output",
-          "of the placeholders, only {instance_stem}, {seed} and {time_limit} serve here");
+          "only the placeholders {instance_stem}, {seed} and {time_limit} are allowed here");
     }
   }
   return output;

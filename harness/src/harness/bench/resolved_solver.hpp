@@ -15,7 +15,7 @@ namespace trackbench::harness {
 
 /// A solver of a bench, together with the paths of its program and files.
 struct ResolvedSolver : BenchSolver {
-  SolverSetup setup;  ///< Its digests are empty, since they are computed for each run.
+  SolverSetup setup;  ///< `setup.files` is empty, since each run computes the digests anew.
   /// The command, with the program's path and with absolute file paths.
   std::vector<std::string> arguments;
   /// The paths of the program and of the entries of `files`, by the names that the bench file uses.

@@ -65,8 +65,8 @@ std::vector<std::string> environment_of(const SolverSetup& setup, const Placehol
   return settings;
 }
 
-/// The environment variables to remove for a run on a sealed instance. The solver keeps only those
-/// that set search paths, the locale, the time zone and thread counts.
+/// The environment variables to remove for a run on a sealed instance. The solver keeps only the
+/// variables that set search paths, the locale, the time zone and thread counts.
 std::vector<std::string> private_variables() {
   std::vector<std::string> names;
   for (char** variable = environ; *variable != nullptr; ++variable) {
@@ -194,6 +194,7 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
   supervisor_.start(launch);
   Execution execution = wait_for_end(watches_reports, should_stop);
   ReportedSchedules reports = watches_reports ? reports_.end() : ReportedSchedules();
+  // Give the same signal time to reach the harness, so that the run is not recorded as a crash.
   if (may_be_outside_kill(execution.usage)) {
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
   }

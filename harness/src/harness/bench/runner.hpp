@@ -12,8 +12,8 @@
 
 namespace trackbench::harness {
 
-/// Does runs one after another, locally or inside a Slurm task. Create it before loading instances,
-/// for the reason given at `Supervisor`.
+/// Does runs one after another, locally or inside a Slurm task. Create a Runner before loading
+/// instances; process/supervisor.hpp says why.
 class Runner {
  public:
   explicit Runner(Machine machine, std::optional<cpu_set_t> cores = {})

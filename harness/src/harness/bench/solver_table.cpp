@@ -19,7 +19,7 @@ std::string template_from(const Field& field, const PlaceholderValues& values) {
     if (std::find(known.begin(), known.end(), name) != known.end()) continue;
     if (nearest_word(name, known) || text.find_first_of(" \t\n") == std::string::npos) {
       field.fail(
-          fmt::format("unknown placeholder {{{0}}}. {1} For the text itself, write "
+          fmt::format("unknown placeholder {{{0}}}. {1} For literal braces, write "
                       "{{{{{0}}}}}.",
                       name, suggestion(name, known)));
     }
@@ -44,7 +44,7 @@ BenchSolver solver_from_table(const Field& table, const Bench& bench,
   for (const std::string_view key : {"suite", "instances", "seeds", "time_limit", "grace_period",
                                      "memory_limit", "output_limit", "isolation"}) {
     if (const auto stray = table.find(key)) {
-      stray->fail("this holds for all solvers alike, so it must stand above the first [[solver]]");
+      stray->fail("this key applies to all solvers, so it belongs above the first [[solver]]");
     }
   }
   table.allow_only({"name", "command", "instance_format", "output", "environment", "files", "only",

@@ -46,8 +46,8 @@ Results submit(const Submission& submission, const fs::path& folder, const Warni
         stated.seconds.value_or(0) <= harness::longest_seconds) ||
       stated.threads.value_or(1) < 1 || stated.threads > 1'000'000 || !is_utf8(stated.machine))
     throw InputError(
-        "a stated run takes at most a year, has at least one thread, and names its machine in "
-        "UTF-8");
+        "the stated time must be from 0 to a year, the threads from 1 to a million, and the "
+        "machine's name in UTF-8");
   const std::vector<harness::PlannedInstance> instances =
       harness::load_instances(submission.instances, warn);
   std::vector<harness::SubmittedRuns> files = harness::match_files(submission, instances, warn);

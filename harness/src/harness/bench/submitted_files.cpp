@@ -182,12 +182,12 @@ std::vector<SubmittedRuns> match_files(const Submission& submission,
       non_schedules.push_back(printable(file.lexically_relative(folder).native()));
     most = std::max(most, files[position].size());
   }
-  if (warn && !non_schedules.empty()) warn("passed over, as no schedule: " + listed(non_schedules));
+  if (warn && !non_schedules.empty()) warn("not schedules, so skipped: " + listed(non_schedules));
   if (most == 0)
     fail_at(folder.string(), 0,
             fmt::format("no file is named after an instance, as in {}.json", instances[0].stem));
   if (warn && !unmatched.empty())
-    warn("left out, as named after no instance: " + listed(unmatched));
+    warn("skipped files that are named after no instance: " + listed(unmatched));
   std::vector<SubmittedRuns> runs(instances.size());
   for (std::size_t position = 0; position < instances.size(); ++position) {
     if (most > 1) {

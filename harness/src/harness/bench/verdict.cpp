@@ -125,8 +125,8 @@ Verdict verdict_on(JudgedOutput output, ReportedSchedules reports, Execution exe
   for (Improvement& step : reports.trace) {
     step.seconds = std::clamp(step.seconds - usage.started, 0.0, usage.wall_seconds);
   }
-  // If SIGKILL cuts off a table, the rest may still parse and then violate rules. Do not count that
-  // as a broken rule.
+  // If SIGKILL cuts off a CSV file, the rows written so far may still parse and then violate rules.
+  // Count such a file as unreadable, and not as breaking a rule.
   if (usage.outlasted_grace && output.outcome == RunOutcome::RuleBroken)
     output = {RunOutcome::Unreadable, "its output was unfinished, with " + output.reason};
   JudgedOutput answer = final_answer(std::move(output), reports, usage.wall_seconds, problem);

@@ -22,7 +22,7 @@ BenchGradingOptions checked_options(BenchGradingOptions options, const Bench& be
   std::vector<std::string_view> names;
   for (const BenchSolver& solver : bench.solvers) names.emplace_back(solver.name);
   if (options.prefer.empty()) {
-    if (!options.over.empty()) throw InputError("a solver to beat needs one to prefer");
+    if (!options.over.empty()) throw InputError("the option `over` needs the option `prefer`");
     return options;
   }
   if (options.over.empty()) {
@@ -151,7 +151,8 @@ class BenchGrader : public Grader {
     return true;
   }
 
-  /// Does the runs that the results folder lacks, and loads it. Returns false if interrupted.
+  /// Does the runs that the results folder lacks, and loads the folder. Returns false if
+  /// interrupted.
   bool run(const std::vector<Drawn>& batch, const std::vector<std::uint64_t>& seeds) {
     bench_.seeds = seeds;
     bench_.instances = {};

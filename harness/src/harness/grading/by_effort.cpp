@@ -69,7 +69,8 @@ class EffortGrader : public Grader {
     Objective bound = generated.certificate.lower_bound;
     std::vector<std::optional<Objective>> objectives;
     std::vector<std::uint64_t> iterations;
-    // With `runs = 1` and an unreached bound, a second run shows whether two runs end at `best`.
+    // If the bound is not reached, `best` is a target only if two runs end at it. So do a second
+    // run even if `runs` is 1.
     for (int seed = 1; seed <= options_.runs || (seed == 2 && best > bound); ++seed) {
       SolveResult run = (options_.solve ? options_.solve : solve)(
           generated.instance,

@@ -62,7 +62,7 @@ class Grader {
   /// was interrupted. By default nothing is measured again.
   virtual bool confirm(std::span<const std::size_t> /*positions*/) { return true; }
 
-  std::vector<Candidate> candidates_;  ///< Those drawn so far, in the recipe's order.
+  std::vector<Candidate> candidates_;  ///< The candidates generated so far, in the recipe's order.
 
  private:
   std::vector<Drawn> draw(std::size_t count);

@@ -13,12 +13,13 @@ namespace {
 /// Added to both times of a lead, so that the start-up time of a process cannot decide a
 /// comparison.
 constexpr double allowance_seconds = 0.1;
+/// Stand-ins for an objective: `no_answer` is worse than every real one, and `settling_answer` is
+/// better.
 constexpr Objective no_answer = INT64_MAX;
 constexpr Objective settling_answer = -1;
 
 /// Returns a run's improvements. If the run settled the instance (it reached the bound, or made a
-/// claim that is not disproved), the last objective is `settling_answer`, which beats every real
-/// objective.
+/// claim that is not disproved), the last objective is `settling_answer`.
 std::vector<Improvement> answers_of(const StoredRun& run, const StageRuns& known) {
   std::vector<Improvement> answers;
   if (!run.timing) return answers;
@@ -41,9 +42,9 @@ Objective final_answer(std::span<const Improvement> answers) {
 }
 
 /// Returns the lead of one run over another; above 1, the first run is better. If both end with the
-/// same answer, the lead is the ratio of the times at which they found it. Otherwise the worse run
-/// counts with twice the time limit, and the better run with the time at which it first beat the
-/// worse run's final answer.
+/// same answer, the lead is the ratio of the times at which they found it. Otherwise the ratio uses
+/// two other times: for the worse run, twice the time limit; for the better run, the time at which
+/// it first beat the worse run's final answer.
 double lead_of(std::span<const Improvement> one, std::span<const Improvement> other, double limit) {
   if (final_answer(one) > final_answer(other)) return 1 / lead_of(other, one, limit);
   if (one.empty()) return 1;
@@ -75,6 +76,8 @@ Showing showing_of(const std::vector<const StoredRun*>& runs, const StageRuns& k
   return showing;
 }
 
+/// For each seed, takes the preferred solver's smallest lead over any rival. Returns the median
+/// over the seeds.
 double median_lead(const StageRuns& runs, const BenchGradingOptions& options) {
   std::vector<double> leads;
   for (const StoredRun* run : runs.of_solver.at(options.prefer)) {

@@ -12,8 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Dropping all capabilities keeps even root from undoing a mount. A new session keeps a solver
-/// that signals its process group from hitting bubblewrap.
+/// Dropping all capabilities keeps even root from undoing a mount. In a new session, a signal that
+/// the solver sends to its own process group does not reach bubblewrap.
 const std::vector<std::string> confinement = {"--unshare-all", "--cap-drop", "ALL",
                                               "--new-session"};
 
@@ -43,7 +43,7 @@ bool isolates(Isolation isolation) {
   if (isolation == Isolation::None) return false;
   if (isolation == Isolation::Required && !obstacle_to_isolation().empty()) {
     throw InputError(fmt::format(
-        "the runs must be isolated, but {}. To run solvers with your own rights all the same, "
+        "the runs must be isolated, but {}. To run solvers with your own permissions instead, "
         "write isolation = \"none\" at the top of the bench file",
         obstacle_to_isolation()));
   }

@@ -84,6 +84,8 @@ class Visibility {
     return places;
   }
 
+  /// The entry that decides whether the path is visible: its own, or that of the nearest folder
+  /// above it.
   std::optional<Mounts::value_type> mount_over(fs::path path) const {
     for (;; path = path.parent_path()) {
       if (const auto found = mounts_.find(path); found != mounts_.end()) return *found;
@@ -96,6 +98,7 @@ class Visibility {
     return mount && mount->second != Mount::Empty;
   }
 
+  /// Like `hide`, but never hides the root folder.
   void cover(const fs::path& folder) {
     if (folder.has_relative_path() && is_visible(folder)) hide(folder);
   }
@@ -134,6 +137,7 @@ class Visibility {
     });
   }
 
+  /// Mounts an entry of the solver's `readable` or `writable`, even if it is a hidden place.
   void grant(const std::string& given, Mount mount) {
     const fs::path path = path_in_bench(given, plan_.bench);
     show(path);
@@ -212,8 +216,8 @@ class Visibility {
     if (!plan_.bench.program.empty()) show_program(plan_.bench.program);
     for (const auto& [name, path] : solver_.own_files) show(path);
     for (const auto& [name, path] : solver_.named_files) {
-      // A script could mention any file just to have it shown. So on sealed instances, only code
-      // files are shown for that reason.
+      // A script could mention any file just to have it shown. So on sealed instances, a file that
+      // a script only mentions is shown only if it is code and not a link.
       if (plan_.is_sealed() && name.starts_with(module_prefix) &&
           (!is_code(path) || fs::is_symlink(path)))
         continue;
@@ -274,8 +278,9 @@ class Visibility {
            std::ranges::any_of(solver_.named_files, names_it);
   }
 
-  /// Hides any visible file that holds the secret, such as a file in the solver's own folder. The
-  /// file is recognised by the secret's digest.
+  /// Hides files that hold the secret, such as a file in the solver's own folder. They are
+  /// recognised by the secret's digest. Only mounted files and the direct entries of mounted
+  /// folders (except /etc) are checked, and not subfolders.
   void hide_secrets() {
     if (!plan_.is_sealed()) return;
     std::vector<fs::path> files;

@@ -110,8 +110,8 @@ std::int64_t Descendants::memory_bytes() {
     total += process.resident_bytes;
     largest = std::max(largest, process.resident_bytes);
   }
-  // Reading the PSS stalls a large process, so skip it if the other processes are too small to
-  // matter.
+  // Reading the PSS stalls a large process, so skip it if one process holds nearly all the memory.
+  // Shared pages then hardly change the sum.
   if (total - largest <= largest / 20) return total;
   total = 0;
   for (const Process& process : processes) {

@@ -9,9 +9,9 @@
 
 namespace trackbench::harness {
 
-/// All descendants of this process. The process is a subreaper, so descendants that detach
-/// themselves stay among them. They are found through the parent ids in /proc, since many kernels
-/// provide no lists of children.
+/// All descendants of this process. The process is a subreaper: it adopts orphans, so a process
+/// that detaches itself remains a descendant. Descendants are found through the parent ids in
+/// /proc, since many kernels provide no lists of children.
 class Descendants {
  public:
   /// Excludes these processes, but not their children, from signals and measurements.

@@ -19,6 +19,8 @@
 namespace trackbench::harness {
 namespace {
 
+/// The shortest intervals, in seconds, between checks of the memory and of the size of the run's
+/// folder.
 constexpr double memory_period = 0.01;
 constexpr double folder_period = 0.2;
 /// After a check, wait this many times its duration, so that checks take little processor time from
@@ -27,6 +29,7 @@ constexpr double rest_factor = 30;
 /// The seconds after which to give up on a process that cannot be killed, such as one blocked on a
 /// network disk.
 constexpr double kill_timeout = 10;
+/// The seconds for which `kill_the_rest` spares bubblewrap's own processes.
 constexpr double sandbox_kill_delay = 0.05;
 
 sigset_t supervised_signals() {
@@ -57,7 +60,8 @@ std::int64_t folder_bytes(const std::string& folder) {
 }
 
 /// The kernel starts a child's peak memory at the size of its parent. If the supervisor was forked
-/// from a large process, a reported peak up to the returned value says nothing about the child.
+/// from a large process, a small reported peak says nothing about the child. Returns the peak up to
+/// which reports must be ignored.
 long inherited_peak_kibibytes() {
   constexpr long negligible = 16 << 10;
   rusage own{};
@@ -122,8 +126,8 @@ class Supervision {
     }
   }
 
-  /// Sends SIGTERM, and waits through the grace period for the whole tree. A wrapper script may die
-  /// at once while its solver is still saving a schedule.
+  /// Sends SIGTERM, and waits through the grace period for the whole tree to end, since a wrapper
+  /// script may die at once while its solver is still saving a schedule.
   void ask_to_end() {
     usage_.stopped_for = StoppedFor::Time;
     descendants_.send(SIGTERM);

@@ -34,6 +34,7 @@ struct Launch {
 
 enum class StoppedFor { Nothing, Time, Memory, Output, Interruption };
 
+/// What a run consumed, and how it ended.
 struct Usage {
   double started = 0;  ///< The start, as a value of `clock_seconds`.
   double wall_seconds = 0;
@@ -60,8 +61,8 @@ void become_supervisor();
 Execution execute(const Launch& launch, int interruption);
 
 /// Divides the processors that this process may use into `sets` equal sets. The hardware threads of
-/// a core stay in one set. If there are too few cores for that, it warns and separates them. Throws
-/// InputError if there are fewer hardware threads than sets.
+/// a core stay in one set. If there are too few cores for that, it warns and divides the hardware
+/// threads instead. Throws InputError if there are fewer hardware threads than sets.
 std::vector<cpu_set_t> divide_cores(int sets, const WarningSink& warn);
 
 }  // namespace trackbench::harness

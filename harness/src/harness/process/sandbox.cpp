@@ -33,7 +33,8 @@ double cpu_seconds_of(pid_t process) {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
 }
 
-/// Passes bubblewrap's options in an in-memory file, so that no process list shows them.
+/// Passes bubblewrap's options in an in-memory file, so that they do not appear in a list of
+/// processes.
 Descriptor options_in_memory(const Launch& launch) {
   std::vector<std::string> options(launch.sandbox.begin() + 1, launch.sandbox.end());
   options.insert(options.end(), {"--chdir", launch.working_folder});

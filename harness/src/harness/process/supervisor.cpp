@@ -95,8 +95,8 @@ void transfer_result(auto& channel, Execution& execution, std::string& failure) 
   channel(failure);
 }
 
-/// Closes all descriptors except the socket. If this process kept another supervisor's socket open,
-/// that supervisor would not notice when the harness dies.
+/// Closes all descriptors except a copy of the socket, which it returns. If this process kept
+/// another supervisor's socket open, that supervisor would not notice when the harness dies.
 int keep_only(int socket) {
   const int kept = fcntl(socket, F_DUPFD_CLOEXEC, 3);
   std::vector<int> others;

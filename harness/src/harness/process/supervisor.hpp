@@ -13,8 +13,9 @@ namespace trackbench::harness {
 /// A helper process that runs one program at a time. If the harness dies, even by SIGKILL, the
 /// helper kills the run and removes the scratch folder.
 ///
-/// Create it before loading anything large. The kernel starts a process's peak memory at the size
-/// of its parent, so a smaller peak can only be found by sampling.
+/// Create a Supervisor before loading anything large. The kernel starts a process's peak memory at
+/// the size of its parent. If a solver uses less than that, its peak is known only from periodic
+/// samples.
 class Supervisor {
  public:
   Supervisor();

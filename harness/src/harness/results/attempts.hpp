@@ -10,7 +10,7 @@
 /// numbered round.
 namespace trackbench::harness {
 
-/// Summarises a run, which must be timed.
+/// Summarises a run. The run must have a `timing`.
 EarlierAttempt as_attempt(const RunRecord& run);
 
 std::filesystem::path attempts_folder(const std::filesystem::path& record);
@@ -18,8 +18,8 @@ std::filesystem::path attempts_folder(const std::filesystem::path& record);
 int last_round_of(const std::filesystem::path& record);
 std::vector<EarlierAttempt> earlier_attempts_of(const std::filesystem::path& record);
 
-/// Moves a run into its folder of attempts. A single rename of the record decides the move, so
-/// after a kill the run is either still recorded or fully set aside.
+/// Moves a run into its folder of attempts. The move takes effect with a single rename of the
+/// record, so after a kill the run is either still recorded or fully set aside.
 void set_aside(const std::filesystem::path& record, int round);
 
 }  // namespace trackbench::harness

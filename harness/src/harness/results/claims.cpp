@@ -28,6 +28,8 @@ std::string contradiction_of(const InstanceRecord& record, const RunRecord& best
                      objective_in_words(best.problem, floor), schedule_of(best));
 }
 
+/// Combines an instance's record with its best run, which may be null. If that run disproves the
+/// record, the record's status and bound are ignored.
 void fill_standing(Standing& standing, const StoredInstance& stored, const RunRecord* best) {
   InstanceRecord record = stored.record;
   standing.best_known = record.best_known;

@@ -5,7 +5,8 @@
 
 #include <trackbench/run_record.hpp>
 
-/// These list the differences between two set-ups, such as "the time limit (10 s, then 20 s)".
+/// These functions describe each difference between their two arguments, such as "the time limit
+/// (10 s, then 20 s)".
 namespace trackbench::harness {
 
 std::vector<std::string> differences(const RunLimits& before, const RunLimits& after);

@@ -68,7 +68,7 @@ void check_marker(const fs::path& folder) {
   if (!fs::is_directory(folder, error)) fail_at(folder.string(), 0, "there is no such folder");
   if (!fs::exists(file, error)) {
     fail_at(folder.string(), 0,
-            fmt::format("this is no results folder: it has no {}", results_marker));
+            fmt::format("this is not a results folder: it has no {}", results_marker));
   }
   const Document document = Document::from_json(read_file(file), file.string());
   document.root().at("format");
@@ -111,10 +111,10 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
         formats::parse_stored_instance(read_file(instance_file), instance_file.string());
     if (instance.digest() != root.at("instance_digest").text()) {
       fail_at(instance_file.string(), 0,
-              fmt::format("the instance has changed: its digest is not that in {}", file.string()));
+              fmt::format("the instance has changed: its digest does not match {}", file.string()));
     }
-    // Version 1 scored hours across midnight wrongly, so its bound and best known value do not
-    // hold.
+    // A record of version 1 rests on wrong costs for hours that cross midnight, so its bound and
+    // best known value do not hold.
     if (version == 1 && instance.has_hours_across_midnight() && record.status != Status::Infeasible)
       record = {record.suite};
     instances.push_back({instance, instance.name(), record});

@@ -96,7 +96,7 @@ void Redactor::add_inherited() {
     const std::string_view setting = *variable;
     const std::string value(setting.substr(setting.find('=') + 1));
     // Skip single paths, which are shortened anyway, and lower-case words, which are unlikely to be
-    // keys.
+    // licence keys.
     const bool is_path = value.starts_with('/') && value.find(':') == value.npos;
     const bool is_word =
         std::ranges::all_of(value, [](unsigned char letter) { return std::islower(letter) != 0; });

@@ -19,8 +19,8 @@ using Environment = std::map<std::string, std::string>;
 /// Removes private text from a log, or from the reason for an outcome.
 class Redactor {
  public:
-  /// Will hide the host's name, and the values of all variables in `environment` except those in
-  /// `publish`.
+  /// The redactor hides the host's name, and the values of all variables in `environment` except
+  /// those in `publish`.
   Redactor(const Environment& environment, const std::vector<std::string>& publish,
            std::string host);
 
@@ -51,7 +51,7 @@ SolverSetup published_setup(SolverSetup setup, const std::vector<std::string>& p
 
 /// Removes the private text that releases 1.0 and 1.1 stored in run records.
 RunRecord without_private_text(RunRecord run);
-/// Returns a redactor for the logs of such an old record.
+/// Returns a redactor for the logs of a run that release 1.0 or 1.1 recorded.
 Redactor redactor_for(const RunRecord& run);
 
 }  // namespace trackbench::harness

@@ -59,7 +59,7 @@ std::vector<StoredRun> read_runs(const std::vector<fs::path>& files,
       fail_at(file.string(), 0, "the folder does not hold the instance of this run");
     }
     if (run.problem != instances[position->second].instance.problem()) {
-      fail_at(file.string(), 0, "the run names another problem than that of its instance");
+      fail_at(file.string(), 0, "the run's problem differs from its instance's problem");
     }
     runs.push_back({std::move(run), position->second, file});
   }
@@ -158,8 +158,8 @@ void remark_on_fairness(Results& results) {
   std::set<std::string> exposed;
   std::map<std::string, std::int64_t> copies;
   for (const StoredRun& run : results.runs) {
-    // Skip the runs of releases 1.0 and 1.1. They were never isolated, and a new remark would keep
-    // their stored sites from verifying.
+    // Skip the runs of releases 1.0 and 1.1. They were never isolated, and a site built from them
+    // would fail `leaderboard --verify` if it lacked a remark that is added here.
     if (run.version >= 3 && run.timing && !run.timing->machine.isolated &&
         run.outcome != RunOutcome::Unsupported)
       exposed.insert(in_quotes(run.solver));

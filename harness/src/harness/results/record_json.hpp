@@ -5,7 +5,8 @@
 #include "base/document/document.hpp"
 #include "base/json.hpp"
 
-/// Converts run records to and from JSON. Slurm's task files reuse the functions for their parts.
+/// Converts run records to and from JSON. Slurm's task files reuse the functions for limits and
+/// set-ups.
 namespace trackbench::harness {
 
 std::vector<std::string> texts_of(const Field& list);

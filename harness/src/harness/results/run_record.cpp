@@ -204,7 +204,7 @@ RunRecord parse_run(std::string bytes, const std::string& source) {
   run.schedule_digest = root.text_at("schedule_digest");
   if (run.valid() && !run.objective) outcome.fail("is valid, but there is no objective");
   if (run.objective && run.schedule_digest.empty()) {
-    root.fail("the objective comes without a schedule");
+    root.fail("there is an objective, but no schedule_digest");
   }
   if (const auto attempts = root.find("earlier_attempts")) {
     for (const Field& attempt : attempts->items()) {

@@ -38,7 +38,7 @@ void check_results_or_empty(const fs::path& folder) {
       [](const auto& entry) { return entry.path().filename().native().starts_with('.'); });
   if (is_empty) return;
   if (!fs::exists(folder / results_marker, error)) {
-    fail_at(folder.string(), 0, "this is no results folder; name a new or an empty one");
+    fail_at(folder.string(), 0, "this is not a results folder; name a new or an empty one");
   }
   check_marker(folder);
 }
@@ -235,7 +235,7 @@ void ResultsWriter::discard_incomplete_runs(const WarningSink& warn) const {
     if (is_emptied(file) || is_emptied(schedule) ||
         (!fs::exists(schedule, error) &&
          !parse_run(read_file(file), file.string()).schedule_digest.empty())) {
-      if (warn) warn(file.string() + ": the record or its schedule is lost, so the run is void");
+      if (warn) warn(file.string() + ": the record or its schedule is lost; discarding the run");
       incomplete.push_back(file);
     }
   }

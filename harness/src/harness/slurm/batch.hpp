@@ -7,8 +7,8 @@
 #include "harness/results/writer.hpp"
 
 /// A batch is one Slurm job array, with its own folder under `.slurm` in the results folder. The
-/// tasks record their runs in that folder. Only the process that has locked the results folder
-/// moves them into place.
+/// tasks record their runs in the batch's folder. Only the process that has locked the results
+/// folder moves the runs there.
 namespace trackbench::harness {
 
 /// Writes the job's script, and a file for each task with its share of the runs.

@@ -21,6 +21,7 @@ constexpr std::size_t usual_most_tasks = 1000;
 /// The intended duration of a task. Slurm takes seconds to start a task and counts its limit in
 /// minutes, so short runs share a task.
 constexpr double task_seconds = 300;
+/// The seconds for which squeue may keep failing before the harness gives up.
 constexpr double controller_timeout = 600;
 
 fs::path batches_folder(const ResultsWriter& writer) {
@@ -82,8 +83,8 @@ std::string follow_batch(
   return error_text;
 }
 
-/// Does these runs as one job array. Returns the message of a failed task or "", or nothing if
-/// Slurm refuses so many tasks.
+/// Does these runs as one job array. Returns the message of a failed task, or "" if there is none.
+/// Returns nothing if Slurm refuses an array with this many tasks.
 std::optional<std::string> run_batch(const BenchPlan& plan, std::span<const PlannedRun> runs,
                                      std::size_t per_task, ProgressMeter& meter,
                                      const ResultsWriter& writer, const BenchOptions& options) {
@@ -133,7 +134,7 @@ void finish_earlier_batches(const ResultsWriter& writer, const BenchOptions& opt
     if (!batch.filename().native().starts_with("trackbench-")) continue;
     if (options.executor != Executor::Slurm) {
       collect_runs(batch, writer);
-      options.warn(fmt::format("the Slurm job {} may still be at work on these runs",
+      options.warn(fmt::format("the Slurm job {} may still be running some of these runs",
                                batch.filename().string()));
       // Without their folder the remaining tasks fail, so no outdated run can arrive later.
       remove_batch(batch);

@@ -10,7 +10,8 @@ namespace trackbench::harness {
 void check_slurm_tools(const Bench& bench);
 
 /// Takes over the job arrays of a harness that was killed: collects their runs, and waits for the
-/// jobs that are still queued.
+/// jobs that are still queued. A local bench does not wait: it collects the finished runs, and
+/// removes the batches' folders.
 void finish_earlier_batches(const ResultsWriter& writer, const BenchOptions& options);
 
 /// Submits the pending runs, and resubmits those whose tasks were lost. Returns the number of runs

@@ -13,14 +13,15 @@ namespace trackbench::harness {
 
 struct Queue {
   std::vector<std::string> states;  ///< The states of the job's unfinished tasks.
-  std::string failure;
+  std::string failure;              ///< A message if squeue failed, and otherwise empty.
 };
 
 Queue queue_of(const std::filesystem::path& batch);
 void cancel_job(const std::filesystem::path& batch);
 
-/// Submits a batch, and retries after temporary failures. Returns the job's id, or nothing if Slurm
-/// refuses so many tasks. Throws InputError for a permanent failure.
+/// Submits a batch, and retries after temporary failures. Returns the job's id, or its name if
+/// sbatch gave no id. Returns nothing if Slurm refuses an array with this many tasks. Throws
+/// InputError for a permanent failure.
 std::optional<std::string> submit_job(const std::filesystem::path& batch, const Bench& bench,
                                       std::size_t tasks, std::size_t runs_per_task,
                                       const BenchOptions& options);

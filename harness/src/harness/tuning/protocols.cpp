@@ -26,7 +26,7 @@ double tuner_number(std::string_view what, std::string_view word) {
 std::uint64_t tuner_seed(const std::string& word) {
   if (word == "-1") return 1;
   if (const auto seed = parse_unsigned(word)) return *seed;
-  throw InputError(fmt::format("the seed {} is not a whole number from 0", in_quotes(word)));
+  throw InputError(fmt::format("the seed {} is not a whole number of 0 or more", in_quotes(word)));
 }
 
 /// Reads "--name value", "--name=value" and "-name value".

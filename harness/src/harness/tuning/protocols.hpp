@@ -37,7 +37,7 @@ struct TunerAnswer {
 
 /// Returns the cost that the tuner minimises. For a valid schedule it is the objective, plus at
 /// most 0.5 for the share of the budget (0 to 1) that was used, which breaks ties. For an invalid
-/// schedule it is an upper bound on all valid objectives plus the number of violations.
+/// schedule it is the number of violations plus an upper bound on all valid objectives.
 double tuning_cost(const Instance& instance, const Schedule& schedule, double share_of_budget);
 
 std::string format_tuner_answer(Tuner tuner, const TunerCall& call, const TunerAnswer& answer);
