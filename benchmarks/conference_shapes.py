@@ -9,7 +9,7 @@ from pathlib import Path
 import trackbench as tb
 
 SIZES = [30, 200, 1000, 20_000]
-# These features depend on the strength of our bound as much as on the instance.
+# These features depend on the strength of trackbench's lower bound as much as on the instance.
 LEFT_OUT = {"lower_bound", "bound_lift"}
 
 

@@ -21,7 +21,7 @@ from plotting import COLOURS, IMAGES, save
 
 RECIPE = Path(__file__).resolve().with_name("effort.toml")
 SETTING = "unavailability"
-# Plain superscripts stay readable as SVG text, where matplotlib's formulas are placed by glyph.
+# Unicode superscripts stay ordinary text in SVG. A matplotlib formula is placed glyph by glyph.
 SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

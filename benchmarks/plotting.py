@@ -26,5 +26,5 @@ def save(figure: Figure, file: Path) -> None:
     figure.axes[0].legend(loc="upper left", bbox_to_anchor=(1, 1))
     svg = io.StringIO()
     figure.savefig(svg, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
-    # Nobody sees the indentation or the fourth decimal of a coordinate.
+    # Drop the indentation and all decimals after the third, which do not change the picture.
     file.write_text(re.sub(r"(?m)^ +| +$|(?<=\.\d{3})\d+", "", svg.getvalue()), encoding="utf-8")

@@ -43,14 +43,16 @@ SEARCHES = {
     "least change": "solve instance.json --start late.json --least-change -o out/schedule.json",
     "prove": "prove instance.json -o out/proof.json",
 }
-# These steps may grow faster. Each key names a row in docs/reference/scaling.md, which says why.
+# These steps may exceed MOST_GROWTH. Each key names a row in docs/reference/scaling.md, which says
+# why.
 NEEDS_MORE = {
     "tracks × blocks": ["seats/many-blocks *", "seats/one-person *"],
     "the flow bound": ["seats/crowded describe", "seats/crowded solve",
                        "seats/room-lists describe", "seats/room-lists solve"],
     "the paper's construction": ["seats/giant-track paper"],
 }
-# The commands of a whole study. They run in this order, since each may read earlier output.
+# A study is a whole experiment, from a recipe to a leaderboard. Its commands run in this order,
+# since each may read earlier output.
 STUDY_STEPS = {
     "generate": "generate recipe.toml --secret secret.txt -o instances",
     "reveal": "reveal secret.txt instances/*",
@@ -133,7 +135,8 @@ def shape_folder(args: argparse.Namespace, shape: str, talks: int) -> Path:
 
 def instance_growth(args: argparse.Namespace, shape: str) -> Iterator[bool]:
     for name in chosen(["generate", *INSTANCE_STEPS], args.step):
-        # A model has a variable for each talk in each block, and so is far larger.
+        # `export` gets a smaller instance, since a model has a variable for each talk in each
+        # block, and so is far larger than its instance.
         usual = SHAPES[shape].usual_talks // (10 if name == "export" else 1)
 
         def run(talks: int) -> Step:

@@ -16,16 +16,17 @@ from typing import Any
 
 from solver_runs import ROOT, Parts, Run, Runner, heading, row
 
+# Each technique of docs/internals/seats-annealer.md, and the options that switch it off.
 WITHOUT: dict[str, list[object]] = {
-    "Nothing: the whole solver": [],
-    "The guide": ["--guide", 0],
-    "Adaptive weights": ["--weight-step", 0],
-    "Repair by displacement": ["--repair-steps", 0],
-    "Chains of more than two sessions": ["--chain", 2],
-    "Partners near in attendance": ["--window", 1000],
-    "Displacing rivals for staff": ["--rivals", 0],
-    "Aimed moves": ["--aimed", 0],
-    "Forcing moves": ["--forcing", 0],
+    "Nothing (the complete solver)": [],
+    "Restarts from belief propagation": ["--guide", 0],
+    "Adaptive penalty weights": ["--weight-step", 0],
+    "Repair by augmenting paths": ["--repair-steps", 0],
+    "Ejection chains of more than two sessions": ["--chain", 2],
+    "Displacing a session of similar attendance": ["--window", 1000],
+    "Displacing the session that occupies the needed staff": ["--rivals", 0],
+    "Moves that target an unassigned unit or role": ["--aimed", 0],
+    "Moves that force an unassigned unit or role into a place": ["--forcing", 0],
 }
 FURTHER_RULES = ["own_sessions=0.2", "joint_sessions=0.3", "closed_rooms=0.1", "co_presenters=0.3"]
 
@@ -212,7 +213,7 @@ class Benchmark(Parts):
         instances = self.runner.recipe(ROOT / "benchmarks/techniques.toml") + [
             path for path in hard if int(path.stem.split("-")[2]) < 2000]
         cases = [(path, seed) for path in instances for seed in range(1, self.args.seeds + 1)]
-        heading("Without", "Valid runs", "Optimal", "Seats against the whole", "Better / worse")
+        heading("Without", "Valid runs", "Optimal", "Change in missing seats", "Better / worse")
         whole: list[Run] = []
         for name, options in WITHOUT.items():
             runs = self.side_by_side(lambda case: self.runner.solve(

@@ -21,7 +21,7 @@ void declare_commands(Command& program) {
 find_package(CLI11 REQUIRED)
 add_executable(trackbench_cli ${sources} ${commands} "${PROJECT_BINARY_DIR}/embedded/commands.cpp")
 trackbench_configure_target(trackbench_cli)
-# It sees its own headers and the public ones, as any user of the library does.
+# The program sees only its own headers and the public ones, as any user of the library does.
 target_include_directories(trackbench_cli PRIVATE src)
 target_link_libraries(trackbench_cli PRIVATE trackbench::trackbench CLI11::CLI11 fmt::fmt )
 set_target_properties(trackbench_cli PROPERTIES

@@ -32,10 +32,10 @@ import trackbench as tb
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-# For each recipe of pool/: the candidates to draw, the instances to keep, and the margin in %.
-# The margin is wide in families whose optimum tends to equal the bound, since a solver closes a
-# narrow gap there within a minute. `crowded` and `realistic` get few instances, since their gap may
-# be due to a weak bound alone.
+# For each recipe of pool/: the candidates to draw, the instances to keep, and the margin, which is
+# how many per cent above the lower bound every solver must end. The margin is wide in families
+# whose optimum tends to equal the bound, since a solver closes a narrow gap there within a minute.
+# `crowded` and `realistic` get few instances, since their gap may be due to a weak bound alone.
 QUOTAS = {"conference": (8, 4, 100), "planted": (20, 8, 10), "crowded": (8, 2, 2),
           "realistic": (8, 2, 2), "free": (24, 8, 10)}
 OURS = "reference solver"

@@ -70,7 +70,7 @@ def prove(instance: Instance, *, time_limit: float = 60, seed: int = 1, relax: b
 
 
 def bound(instance: Instance) -> Certificate:
-    """Computes the standard lower bound. Its work is fixed, so it is the same everywhere."""
+    """Computes the standard bound, which takes fixed work and is the same on every machine."""
     return Certificate._of(instance, _core.bound(typed("instance", instance, Instance)._handle))
 
 

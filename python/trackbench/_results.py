@@ -84,8 +84,8 @@ def _own_program() -> bytes:
 
     It is not on the PATH if its virtual environment is not active.
     """
-    # Imported late, since it loads slowly.
-    from importlib import metadata  # It takes longer to import than all the rest.
+    # Imported here, since it takes longer to import than all of trackbench.
+    from importlib import metadata
     return next((os.fsencode(os.path.abspath(file.locate()))
                  for package in metadata.distributions(name="trackbench")
                  for file in package.files or () if file.name == "trackbench"), b"")

@@ -138,7 +138,7 @@ def schedule_for(instance: Instance, schedule: AnySchedule) -> Schedule:
             return schedule
         if schedule.instance.digest != instance.digest:
             raise SubmissionError(f"{schedule!r} is for another instance than {instance!r}. "
-                                  "To read it by its ids, give its .sessions")
+                                  "To use it with this instance, pass its .sessions")
         # Instances with equal digests may order their rows differently, so look the ids up again.
         return parse_schedule(schedule.to_json(), instance)
     if isinstance(schedule, (str, os.PathLike)):

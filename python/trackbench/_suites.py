@@ -19,7 +19,7 @@ class SuiteEntry:
     """A `suite`'s record of one instance. The instance is generated or read only when it is used.
 
     The record has the instance's `name`, `digest`, `problem`, number of `talks` and `status`; a
-    `lower_bound` with its `evidence`; and the `best_known` objective, with its finder in
+    `lower_bound` with its `evidence`; and the `best_known` objective, with its holder in
     `found_by`.
     """
 

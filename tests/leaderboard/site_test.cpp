@@ -183,7 +183,7 @@ TEST_CASE_METHOD(Workspace, "a folder that is no site of ours is left as it is")
   make_folder(site);
   const std::string name = GENERATE("index.html", "manifest.json", "notes.txt");
   write_file(site / name, "{\"files\": []}");
-  CHECK_THROWS_WITH(build(), contains("no leaderboard of ours"));
+  CHECK_THROWS_WITH(build(), contains("not a trackbench site"));
   CHECK(file(name) == "{\"files\": []}");
   CHECK(std::distance(fs::directory_iterator(site), {}) == 1);
   CHECK_THROWS_AS(build_site({folder / "results"}, site / name), InputError);

@@ -10,7 +10,8 @@
 
 namespace trackbench::cli {
 
-/// The exit codes. Codes 2 to 4 come from the kind of error that a command throws.
+/// The exit codes. `No` is a negative answer, such as an invalid schedule. Codes 2 to 4 come from
+/// the kind of error that a command throws.
 enum class Exit { Done = 0, No = 1, BadInput = 2, BadSubmission = 3, OurFailure = 4 };
 
 constexpr std::string_view tuning_help_flag = "--help-tuning";
@@ -22,7 +23,7 @@ struct Parameter {
 
   Kind kind;
   std::string names;       ///< "INSTANCE", or "-o,--output".
-  std::string value_name;  ///< "FILE".
+  std::string value_name;  ///< The value's placeholder in the help, such as "FILE".
   std::string help;
   bool is_required = false;
   bool is_repeated = false;
@@ -30,7 +31,7 @@ struct Parameter {
   std::vector<std::string> choices;
   std::vector<std::string> values;  ///< What the user gave.
 
-  /// "-o" and "--output". The last is the long one.
+  /// Splits `names`, for example into "-o" and "--output". The long name comes last.
   std::vector<std::string_view> spellings() const;
 
   Parameter& required() {
@@ -47,9 +48,9 @@ struct Parameter {
   }
 };
 
-/// The declaration of a command, from which parsing, help, manual and completion all follow.
-/// When it runs, it reads its values by long name, "--seed" or "INSTANCE". A value of the wrong
-/// type or range throws InputError.
+/// The declaration of a command. The parser, the help, the manual page and the shell completion are
+/// all derived from it. `run` reads the user's values by their long names, such as "--seed" or
+/// "INSTANCE". A value of the wrong type or range throws InputError.
 class Command {
  public:
   std::string name;
@@ -77,13 +78,13 @@ class Command {
   std::optional<double> number(std::string_view parameter, double least, double most) const;
 };
 
-/// Adds every command of the folder `commands`. CMake writes its definition.
+/// Adds every command of the folder `commands`. cli/CMakeLists.txt generates this function.
 void declare_commands(Command& program);
 
 /// The program with all its commands.
 Command declare_program();
 
-/// Parses the command line and runs what it names, or prints the help or the version.
+/// Parses the command line and runs the chosen command, or prints the help or the version.
 Exit dispatch(Command& program, int argc, const char* const* argv);
 
 }  // namespace trackbench::cli

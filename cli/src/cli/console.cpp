@@ -73,7 +73,7 @@ bool ProgressLine::due() const {
 void ProgressLine::show(const std::string& line) {
   if (!due()) return;
   shown_ = std::chrono::steady_clock::now();
-  // Wrapping is off while it prints: a wrapped line could not be rewritten.
+  // Switch the terminal's line wrapping off meanwhile, since a wrapped line could not be rewritten.
   write_to_standard_error("\r\033[?7l" + line + "\033[K\033[?7h");
   progress_on_screen = true;
 }

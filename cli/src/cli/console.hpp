@@ -30,7 +30,7 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
 
-  /// Whether `show` would print now: on a terminal, ten times a second.
+  /// Whether `show` would print now. It prints only on a terminal, and at most ten times a second.
   bool due() const;
   void show(const std::string& line);
 
@@ -38,7 +38,8 @@ class ProgressLine {
   std::chrono::steady_clock::time_point shown_ = std::chrono::steady_clock::now();
 };
 
-/// From now on SIGINT and SIGTERM only set the flag below, so that a command can save its work.
+/// After this call, SIGINT and SIGTERM only make `stop_requested` true, so that a command can save
+/// its work.
 void catch_stop_signals();
 bool stop_requested();
 

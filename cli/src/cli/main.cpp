@@ -35,7 +35,8 @@ Exit run_program(int argc, const char* const* argv) {
 }  // namespace trackbench::cli
 
 int main(int argc, char** argv) {
-  // A closed pipe or a file size limit then fails the write, which is reported and cleaned up.
+  // Without these signals, a closed pipe or a file size limit makes the write fail instead of
+  // killing the program, which can then report the error and clean up.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   return static_cast<int>(trackbench::cli::run_program(argc, argv));

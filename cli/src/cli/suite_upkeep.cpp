@@ -20,7 +20,8 @@ SuiteCreation create_as_asked(const Command& command) {
   if (command.given("--instances")) {
     if (command.given("--secret"))
       throw InputError("--secret goes with a recipe, not with --instances");
-    // After the first, the paths that a shell has expanded arrive as arguments.
+    // If the shell expands a pattern after --instances, only the first path is the option's value.
+    // The others arrive as RECIPE arguments.
     std::vector<std::string> paths = command.texts("--instances");
     paths.insert(paths.end(), words.begin(), words.end());
     return create_suite_of_files(folder, instance_files(paths), may_drop, warn);
@@ -36,7 +37,7 @@ Exit run_suite_reveal(const Command& command) {
                                               read_secret(command["SECRET"]));
   print(command.given("--json")
             ? report_json(creation)
-            : fmt::format("{}: the secret gives all {}, and now stands in the recipe\n",
+            : fmt::format("{}: the secret regenerates all {}, and was added to the recipe\n",
                           good("revealed"), counted(creation.instances, "instance")));
   return Exit::Done;
 }
@@ -45,7 +46,7 @@ Exit run_suite_create(const Command& command) {
   const SuiteCreation creation = create_as_asked(command);
   if (command.given("--secret")) note(advice_on_sealed(command["--output"]));
   if (!creation.refusals.empty()) {
-    note(fmt::format("skipped {} that cannot work, such as {}",
+    note(fmt::format("skipped {} whose settings cannot work, such as {}",
                      counted(std::ssize(creation.refusals), "point"), creation.refusals[0]));
   }
   print(command.given("--json")

@@ -90,7 +90,8 @@ std::string markdown_text(std::string_view text) {
 }
 
 std::string latex_text(std::string_view text) {
-  // At the start of a row, "[" and "*" would be read as part of the line break before them.
+  // "[" and "*" get braces: at the start of a table row, LaTeX would read them as options of the
+  // line break that ends the previous row.
   return with_replacements(text, {{"\\", "\\textbackslash{}"},
                                   {"{", "\\{"},
                                   {"}", "\\}"},

@@ -18,8 +18,8 @@ namespace {
 // Widths are in em of the 7-point font. One em is about 7.3 pt.
 constexpr double paper_column = 30;
 constexpr double paper_width = 62;
-/// A table up to this factor too wide is scaled down instead of split. Widths are overestimated, so
-/// the font keeps at least three quarters of its size.
+/// A table up to this factor too wide is scaled down instead of split. The font still keeps at
+/// least three quarters of its size, because text widths are overestimated.
 constexpr double most_overhang = 1.6;
 constexpr double column_gap = 0.7;
 constexpr double widest_number = 12;

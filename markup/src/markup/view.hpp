@@ -52,6 +52,7 @@ std::string render(std::span<const Resource> templates, std::string_view name, c
 struct PageFrame {
   std::string title;
   std::string root;  ///< The relative path from the page to the site's top folder: "" or "../".
+  /// Whether the page embeds its style sheet, because it is not part of a site.
   bool stands_alone = false;
   Views trail;          ///< Breadcrumb links, each with `href` and `text`.
   std::string notice;   ///< Text to show above the content.

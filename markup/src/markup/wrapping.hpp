@@ -7,7 +7,7 @@
 /// Measures and wraps text for figures and LaTeX tables, where no browser does the layout.
 namespace trackbench::markup {
 
-/// Estimates the width in em. It overestimates for the usual fonts, including bold ones.
+/// Estimates the width in em. The estimate is too high for the usual fonts, including bold ones.
 double text_width(std::string_view text);
 
 /// The width of the widest word.

@@ -17,9 +17,9 @@ bool is_main_thread() {
   return gettid() == getpid();
 }
 
-/// At exit, Python up to 3.13 ends a daemon thread that asks for the interpreter lock by unwinding
-/// its stack, which would abort the process in the first destructor. Block the thread instead, as
-/// later versions of Python do.
+/// If a daemon thread asks for the interpreter lock while Python exits, Python up to 3.13 ends the
+/// thread by unwinding its stack. That would abort the process in the first C++ destructor. So
+/// block the thread instead, as later versions of Python do.
 [[noreturn]] void wait_for_exit() {
   while (true) pause();
 }

@@ -63,8 +63,8 @@ void bind_schedule_files(py::module_& core) {
   });
 }
 
-/// Refuses a certificate that is for another instance. The readers do not throw in that case, but
-/// return only the digest.
+/// Refuses a certificate that is for another instance. The library's readers do not throw in that
+/// case, but return a certificate that holds only its instance digest.
 CertificateHandle own_certificate(const Instance& instance, Certificate certificate,
                                   const std::string& source) {
   if (certificate.instance_digest == instance.digest())

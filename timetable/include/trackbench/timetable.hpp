@@ -21,9 +21,9 @@ std::string timetable_text(const Instance& instance, const Schedule& schedule,
 /// Returns a self-contained HTML page.
 std::string timetable_page(const Instance& instance, const Schedule& schedule);
 
-/// These give the programme for attendees: the talks with their speakers and times, and an index of
-/// speakers. It omits costs, violations and empty sessions. They throw InputError if the solver's
-/// answer holds no schedule.
+/// These return the programme for attendees: the talks with their speakers and times, and an index
+/// of speakers. A programme omits costs, violations and empty sessions. Both throw InputError if
+/// the solver's answer holds no schedule.
 std::string programme_text(const Instance& instance, const Schedule& schedule);
 std::string programme_page(const Instance& instance, const Schedule& schedule);
 

@@ -72,7 +72,8 @@ std::vector<TermCauses> causes_by_term(const Report& report) {
     for (const Cause& cause : report.causes) {
       if (cause.term == term.id) own.causes.push_back(&cause);
     }
-    // The last cause may summarise all unlisted ones. It has no session, and stays last.
+    // A report lists only so many causes, and may sum up the others in a last one. That cause has
+    // no session, and stays last.
     std::ranges::stable_sort(own.causes, std::greater(), [](const Cause* cause) {
       return std::pair(!cause->sessions.empty(), cause->cost);
     });

@@ -31,7 +31,7 @@ class Grid {
   const std::vector<int>& sessions_in(RoomId room, BlockId block) const;
   /// The positions in the report of the violations that involve a session.
   const std::vector<int>& violations_of(int session) const { return violations_[session]; }
-  /// The headings of a session's tracks, joined by plus signs. `kind` stands before a bare id.
+  /// The headings of a session's tracks, joined by plus signs. `kind` is as in `heading_of`.
   std::string tracks_heading(const char* kind, const Session& session) const;
   /// Describes a block's time as far as the instance gives it, such as "Tue1, 2030-07-15,
   /// 09:30–11:00".

@@ -17,7 +17,7 @@ const std::string& label_of(const Row& row) {
   return row.name.empty() ? row.id : row.name;
 }
 
-/// Like `label_of`, but puts `kind` before a bare id, as in "Room 3".
+/// Like `label_of`, but puts `kind` before an id that does not serve as a name, as in "Room 3".
 template <typename Row>
 std::string heading_of(const char* kind, const Row& row, ProblemKind problem) {
   const bool is_name = schema::uses_names_as_ids(problem) &&

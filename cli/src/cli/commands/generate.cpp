@@ -101,8 +101,8 @@ Recipe recipe_to_generate(const Command& command) {
                                  : parse_recipe("version = 1", "the command line", overrides);
 }
 
-/// Whether the output is a folder. It is if OUT ends in a slash or is an existing folder. It also
-/// is for a recipe file or several instances, unless OUT is named like an instance file.
+/// Whether OUT names a folder. That is so if OUT ends in a slash or is an existing folder. With a
+/// recipe file or several instances it is also so, unless OUT is named like an instance file.
 bool generates_folder(const Command& command, const Recipe& recipe) {
   const std::string& output = command["--output"];
   if (command.given("--remake")) return false;

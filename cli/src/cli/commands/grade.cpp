@@ -86,10 +86,10 @@ Exit run_grade_with_bench(const Command& command) {
   }
   print(command.given("--json") ? report_json(grading) : report_text(grading));
   if (grading.candidates.size() < recipe.requests.size())
-    note(fmt::format("The budget covered {} of {} candidates. A larger one goes on from there.",
+    note(fmt::format("The budget covered {} of {} candidates. Use a larger --budget to go on.",
                      grading.candidates.size(), recipe.requests.size()));
   if (command.given("--keep") && std::ssize(grading.kept.requests) < options.keep)
-    warn("fewer than --keep passed and were confirmed; add candidates");
+    warn("too few candidates for --keep passed and were confirmed; add more");
   return conclude(command, grading.kept);
 }
 
@@ -110,7 +110,7 @@ Exit run_grade(const Command& command) {
                               : grade_recipe(recipe, options);
   print(command.given("--json") ? report_json(grading) : report_text(grading));
   if (command.given("--keep") && std::ssize(grading.kept.requests) < options.keep) {
-    warn("fewer than --keep lie within the band; widen it, or add replicates to the recipe");
+    warn("too few candidates for --keep; widen the band of effort, or add replicates");
   }
   return conclude(command, grading.kept);
 }
@@ -136,7 +136,7 @@ void declare_grade(Command& program) {
                  "Keep the instances on which this solver has the greatest lead");
   command.option("--over", "SOLVER", "A solver that --prefer must beat (default: all others)")
       .repeated();
-  command.option("--least-lead", "X", "How many times faster --prefer must be (default: 3)");
+  command.option("--least-lead", "X", "The least speed-up of the --prefer solver (default: 3)");
   command.option("--least-gap", "PERCENT",
                  "Every solver must end at least this far from the best known value");
   command.option("--above-bound", "PERCENT",
@@ -147,7 +147,7 @@ void declare_grade(Command& program) {
   command.flag("--json", "Print one JSON object");
   command.details =
       "Without --bench, difficulty is effort: the iterations that the reference solver needs to\n"
-      "reach the lower bound, or else a best known value at which two runs end.\n"
+      "reach the lower bound, or else the best known value if at least two runs end at it.\n"
       "With --bench, instances that are hard for all solvers are kept, unless --prefer is given.\n"
       "The candidates are first screened, and the selected ones are confirmed with fresh seeds.\n"
       "The runs go to DIR/results, and the same command resumes after an interruption.\n"

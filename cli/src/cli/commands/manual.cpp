@@ -64,7 +64,8 @@ std::string manual_examples(const Command& command) {
   return text.empty() ? "" : ".PP\n.EX\n" + text + ".EE\n";
 }
 
-/// Indented lines, as in a table, keep their breaks.
+/// Formats a command's details. Indented lines, such as the rows of a table, keep their line
+/// breaks.
 std::string manual_details(const Command& command) {
   std::string text;
   std::istringstream details(command.details);

@@ -32,7 +32,7 @@ std::string proof_text(const ProveResult& result, const Instance& instance) {
       certificate.status == Status::Optimal || certificate.status == Status::Infeasible;
   const std::string standing =
       !result.certified
-          ? "Rests on the SAT search alone; --cnf and --drat write it out for a checker"
+          ? "Proved by the SAT search alone; --cnf and --drat write files for a checker"
       : is_proved ? fmt::format("Certified ({})", to_string(certificate.evidence))
                   : fmt::format("Optimality not proved in time; the bound is certified ({})",
                                 to_string(certificate.evidence));

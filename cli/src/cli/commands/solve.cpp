@@ -169,7 +169,7 @@ void declare_solve(Command& program) {
   command.option(
       "--start", "SCHEDULE",
       "Repair and improve this schedule, which may name withdrawn talks, rooms or persons");
-  command.flag("--least-change", "Repair the start with the fewest changes, and list them");
+  command.flag("--least-change", "Make --start valid with the fewest changes, and list them");
   command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
   command.option("--improvements", "DIR", "Write each better schedule as DIR/<n>.json");
   command.flag("--json", "Print one JSON object");

@@ -38,7 +38,7 @@ Exit run_suite_build(const Command& command) {
                   command.text("--evidence"), warn, command.given("--replace"));
   for (const std::string& refusal : written.refusals) note(refusal);
   if (!written.refusals.empty()) {
-    throw InputError(fmt::format("wrote only {} of {} instances; .{} cannot hold the others' rules",
+    throw InputError(fmt::format("wrote only {} of {} instances; .{} cannot store the others' data",
                                  written.files.size(), suite.entries().size(), format));
   }
   print(command.given("--json")

@@ -8,7 +8,8 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 
-/// `tune` writes a tuner's scenario, which calls `target-runner` with the same options.
+/// `tune` writes a scenario for a parameter tuner. The tuner then calls `target-runner` for each
+/// run, with the algorithm and limits that `tune` was given.
 namespace trackbench::cli {
 namespace {
 

@@ -45,7 +45,8 @@ Pen pen_of(int style) {
 /// Rounds to a tenth of a pixel, so that rounding errors in logarithms do not change a site's files
 /// between platforms.
 std::string pixel(double position) {
-  // Round values often lie exactly between two tenths. The offset keeps the last bit from deciding.
+  // Positions often lie exactly halfway between two tenths. The small offset makes them round up,
+  // whatever the floating-point error in their last bit.
   return markup::decimal(position + 1e-7, 1);
 }
 

@@ -86,7 +86,8 @@ void draw_legend(Drawing& drawing, const std::vector<Series>& all) {
   drawing.height += 4;
 }
 
-/// Keeps only the last point in each column of two pixels.
+/// Keeps only the last point in each strip two pixels wide, so that a long curve gives a small
+/// file.
 std::vector<Point> thinned(const std::vector<Point>& points) {
   const auto column = [](const Point& point) { return std::floor(point.x / 2 + 1e-7); };
   std::vector<Point> kept;

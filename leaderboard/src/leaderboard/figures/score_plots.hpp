@@ -18,7 +18,8 @@ struct ScoreMark {
 
 Drawing score_plot(const std::string& label, const std::vector<ScoreMark>& marks);
 
-/// Demšar's diagram: a bar joins solvers whose Friedman ranks lie within the critical difference.
+/// Demšar's critical-difference diagram: a bar joins solvers whose mean ranks in Friedman's test
+/// differ by at most the critical difference.
 Drawing critical_difference_plot(std::vector<ScoreMark> ranks, double critical_difference);
 
 }  // namespace trackbench::leaderboard

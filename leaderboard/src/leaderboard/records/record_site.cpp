@@ -97,7 +97,7 @@ RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
   for (const Field& row : root.at("suites").items()) {
     const std::string own = section_folder(sections.size());
     if (row.at("records").text() != own + suites::records_file)
-      row.at("records").fail("this is not where the suite's records lie");
+      row.at("records").fail("this is not the expected path of the suite's records");
     const std::string name = row.at("name").text();
     Section& section =
         sections.emplace_back(Section{name, row.at("description").text(), suite_names.claim(name)});
@@ -105,7 +105,7 @@ RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
     markup::FileNames file_names;
     for (const SuiteEntry& entry : suites::parse_records(read_file(file), file.string())) {
       const std::string stem = file_names.claim(entry.name);
-      // Version 1 numbered the files.
+      // In format version 1, files are named by their number and not after their instance.
       const std::string number = std::to_string(section.records.size() + 1);
       const std::string of_instance =
           own + (format_version == 1 ? number + ".json" : instance_path(stem));

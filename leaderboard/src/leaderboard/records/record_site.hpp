@@ -22,8 +22,8 @@ constexpr const char* bound_gap_heading = "Gap to bound (%)";
 struct RecordSite {
   struct Record {
     SuiteEntry entry;
-    std::string stem;       ///< The stem of the instance's pages, which is unique on the site.
-    std::string file_stem;  ///< The stem of the instance's files, which is unique in its suite.
+    std::string stem;       ///< The file name of its pages, without extension. Unique on the site.
+    std::string file_stem;  ///< The same for its evidence files. Unique in its suite.
     std::string instance_path;
     std::string certificate_path;
     Instance instance;

@@ -13,11 +13,11 @@ namespace trackbench::leaderboard {
 /// One run. The default value is a failed run, so rejected runs and missing runs score the same.
 struct Attempt {
   std::optional<Objective> objective;
-  /// The run claims optimality or infeasibility, and a record or bound confirms it.
+  /// Whether the run claims optimality or infeasibility, and a record or bound confirms the claim.
   bool proves = false;
   bool timed = true;   ///< False for a solver whose schedules were submitted as files.
   double seconds = 0;  ///< The wall time until the solver ended.
-  /// For a timed valid run, this is not empty and ends at `objective`.
+  /// The run's improvements. For a timed valid run, the list is not empty and ends at `objective`.
   std::vector<Improvement> trace;
   std::optional<std::uint64_t> seed;
   double time_limit = 0;
@@ -33,14 +33,14 @@ using SolverAttempts = std::vector<Attempt>;
 struct InstanceAttempts {
   std::optional<Objective> best_known;
   bool best_is_optimal = false;
-  /// The longest limit of any solver, so that a solver gains nothing from a shorter limit.
+  /// The longest time limit of any solver, so that a solver gains nothing from a shorter limit.
   double time_limit = 0;
   std::vector<SolverAttempts> by_solver;  ///< Empty if no solver was given the instance.
 };
 
-/// Pairs the runs of two solvers that have the same seed. A run without a seed is paired with every
-/// run of the other solver. If this gives no pairs, every run is paired with every run of the other
-/// solver.
+/// Returns the matched runs of two solvers: the pairs of runs with the same seed. A run without a
+/// seed is paired with every run of the other solver. If this gives no pairs, every run is paired
+/// with every run of the other solver.
 std::vector<std::pair<const Attempt*, const Attempt*>> matched_runs(const SolverAttempts& first,
                                                                     const SolverAttempts& second);
 

@@ -121,7 +121,8 @@ Curve time_profile(const std::vector<InstanceAttempts>& attempts_by_instance, in
 
 Curve gap_profile(const std::vector<InstanceAttempts>& attempts_by_instance, int solver) {
   Curve curve = cumulated(attempts_by_instance, solver, objective_and_one, true);
-  // 1 - (least + 1) / (own + 1) is the primal gap to the least objective.
+  // Each step holds the ratio (objective + 1) / (lowest objective + 1). One minus its inverse is
+  // the primal gap.
   for (Step& step : curve) step.seconds = 100 * (1 - 1 / step.seconds);
   return curve;
 }

@@ -36,7 +36,7 @@ Curve time_profile(const std::vector<InstanceAttempts>& attempts_by_instance, in
 /// the gap in per cent.
 Curve gap_profile(const std::vector<InstanceAttempts>& attempts_by_instance, int solver);
 
-/// The gap in per cent that at least half of the solver's runs have reached.
+/// As a function of time, the gap in per cent that at least half of the solver's runs have reached.
 Curve median_gap(const InstanceAttempts& on_instance, int solver);
 
 }  // namespace trackbench::leaderboard

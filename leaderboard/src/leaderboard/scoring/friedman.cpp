@@ -1,3 +1,7 @@
+// Friedman's test ranks the solvers on each instance. If all solvers are equally good, their rank
+// sums are close to each other, and a statistic of their spread is approximately chi-squared.
+// Nemenyi's critical difference says how far apart two mean ranks must be to differ significantly.
+// It comes from the distribution of the range of normal values.
 #include "leaderboard/scoring/ranking.hpp"
 
 #include <cmath>

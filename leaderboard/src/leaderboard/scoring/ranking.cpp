@@ -1,3 +1,4 @@
+// Ranks the solvers by a scoring rule, adds bootstrap intervals, and tests each pair of solvers.
 // The bootstrap resamples whole instances, since the runs on one instance are not independent.
 // Published sites are verified against the resulting intervals, so the seed and the order of the
 // draws must never change.

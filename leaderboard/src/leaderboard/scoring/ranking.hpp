@@ -55,8 +55,8 @@ std::optional<double> lead_of_first(ScoringRule rule, InstanceAttempts pair);
 std::vector<Comparison> compare_pairs(const Ranking& ranking,
                                       const std::vector<InstanceAttempts>& attempts_by_instance);
 
-/// `compare_leads` is like `compare_pairs`, but the caller supplies the first solver's lead on each
-/// instance.
+/// `compare_leads` is like `compare_pairs`, but the caller supplies the leads: by how much the
+/// first solver scores better than the second on each instance.
 using LeadsOfPair = std::function<std::vector<double>(int first, int second)>;
 std::vector<Comparison> compare_leads(const Ranking& ranking, const LeadsOfPair& leads_of);
 

@@ -15,7 +15,7 @@ struct Summary {
   // The next three are absent unless every run is valid.
   std::optional<double> mean;
   std::optional<double> deviation;  ///< The sample standard deviation.
-  /// The mean time at which a run found its own final schedule.
+  /// The mean time at which a run found its final schedule, whatever that schedule's objective.
   std::optional<double> seconds_to_best;
   // The next two are absent unless the instance has a best known value.
   std::optional<double> gap;  ///< The mean primal gap in per cent, with 100 for a failed run.

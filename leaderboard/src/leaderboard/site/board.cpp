@@ -132,8 +132,8 @@ void Board::add_invalid_schedules() {
   constexpr std::size_t most_messages = 20;
   std::vector<std::pair<const StoredRun*, ViolationSummary*>> pending;
   for (const StoredRun& run : results.runs) {
-    // Do not go by the outcome: a solver that admits its failure gets another outcome than
-    // `rule-broken`, but may still leave a schedule.
+    // The outcome does not identify invalid schedules: a solver that reports its own failure does
+    // not get the outcome `rule-broken`, but may still leave a schedule.
     if (!run.objective && !run.schedule_digest.empty())
       pending.emplace_back(&run, &invalid_schedules[&run]);
   }

@@ -76,7 +76,8 @@ class Board {
   std::vector<Comparison> comparisons;
   std::optional<FriedmanTest> friedman;
   std::map<const StoredRun*, ViolationSummary> invalid_schedules;
-  /// The runs that were recorded as acceptable, but whose claim a known schedule disproves.
+  /// The runs whose claim a known schedule disproves, although their recorded outcome is not
+  /// `false-claim`.
   std::set<const StoredRun*> disproved;
   std::vector<Subset> subsets;
 

@@ -7,7 +7,7 @@
 #include "leaderboard/site/publishing.hpp"
 #include "markup/view.hpp"
 
-/// Produces the files of a leaderboard from a board. The files hold no build date and no local
+/// Produces the files of a leaderboard from a `Board`. The files hold no build date and no local
 /// path, so a verifier can reproduce them byte for byte.
 namespace trackbench::leaderboard {
 

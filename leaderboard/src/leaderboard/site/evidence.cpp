@@ -79,8 +79,9 @@ Subset keep_solvers(Results& results, const std::vector<std::string>& lists,
   return {"solvers", "", std::ssize(chosen), std::ssize(names)};
 }
 
-/// Copies the outputs that could not be parsed, since a run's reason cites their lines. An output
-/// on standard output is not copied, because it is also a log and may be private.
+/// Copies the solver outputs that could not be parsed, since the error message in the run record
+/// cites their lines. A schedule printed on standard output is not copied, because that stream is
+/// also a log and may be private.
 void copy_unreadable_answers(const Results& results, const fs::path& evidence) {
   for (const StoredRun& run : results.runs) {
     std::error_code error;

@@ -19,7 +19,8 @@ std::vector<std::string> gather_evidence(const std::vector<std::filesystem::path
                                          const SiteOptions& options,
                                          const std::filesystem::path& evidence);
 
-/// Given a run's record, returns the file that holds the start of the run's unreadable output.
+/// Given the path of a run record, returns the file that holds the start of the run's unreadable
+/// output.
 std::filesystem::path unreadable_answer_file(const std::filesystem::path& record);
 
 std::filesystem::path certificate_file(const std::filesystem::path& evidence,

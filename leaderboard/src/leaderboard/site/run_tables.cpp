@@ -54,8 +54,8 @@ markup::Cell answer_cell(const Board& board, const StoredRun& run) {
   return {.text = "JSON", .link = "../" + board.site_path(run.schedule_file())};
 }
 
-/// Returns the run's reason. A line number, as in "schedule.json:3: ...", is dropped unless the
-/// site holds that line.
+/// Returns why the run was rejected. A line number, as in "schedule.json:3: ...", is dropped unless
+/// the site's copy of the output includes that line.
 std::string reason_text(const StoredRun& run) {
   if (run.outcome != RunOutcome::Unreadable) return run.reason;
   const std::size_t end = run.reason.find(": ");

@@ -53,7 +53,7 @@ Manifest manifest_of_own_site(const fs::path& folder) {
     cause = error.what();
   }
   fail_at(folder.string(), 0,
-          "the folder holds files but is no leaderboard of ours, so it stays as it is (" + cause +
+          "the folder holds files but is not a trackbench site, so it stays as it is (" + cause +
               "). Name a new or empty folder.");
 }
 
@@ -87,7 +87,7 @@ SiteFolder::SiteFolder(fs::path folder)
     : folder_(std::move(folder)), is_new_(!is_present(folder_)) {
   std::error_code error;
   if (folder_.empty() || folder_ == "-" || (!is_new_ && !fs::is_directory(folder_, error))) {
-    fail_at(folder_.string(), 0, "a site is a folder, and this is none");
+    fail_at(folder_.string(), 0, "a site must be a folder");
   }
   make_folder(folder_);
   try {
@@ -97,8 +97,8 @@ SiteFolder::SiteFolder(fs::path folder)
     if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
       fail_at(folder_.string(), 0, "another trackbench process is building this site");
     }
-    // Allow updates of the manifest only. The folder may also contain results or a suite, which are
-    // inputs.
+    // Exempt only the manifest from `guard_inputs`, and not the whole folder. The folder may also
+    // contain results or a suite, which are inputs and must stay protected.
     may_update(folder_ / manifest_name);
     check_nothing_is_lost(folder_);
     scratch_ = folder_ / ".trackbench-staging";
@@ -151,8 +151,9 @@ void refuse_objections(const std::vector<std::string>& objections, std::string_v
 
 void SiteFolder::move_into_place() const {
   for (const std::string_view name : own_entries) refuse_if_input(folder_ / name);
-  // With this order, the manifest in place always covers the files in place. So even after an
-  // interruption, the next build recognises the files as part of the site.
+  // Move the old files out, then replace the manifest, then move the new files in. The folder's
+  // manifest thus always lists the site's files that are present, so even after an interruption the
+  // next build recognises them as part of the site.
   for (auto name = own_entries.rbegin(); name != own_entries.rend(); ++name) {
     move_if_present(folder_ / *name, scratch_ / *name);
   }

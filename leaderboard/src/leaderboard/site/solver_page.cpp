@@ -46,7 +46,8 @@ std::string machine_text(const Machine& machine) {
                      machine.executor, machine.isolated ? "isolated" : "not isolated");
 }
 
-/// One text for each stated machine and number of threads, with the range of the stated times.
+/// Describes the conditions that the author of submitted schedules stated: one text for each
+/// machine and number of threads, with the range of times.
 std::vector<std::string> stated_texts(const RunList& runs) {
   std::map<std::pair<std::string, std::optional<int>>, std::set<double>> times;
   for (const StoredRun* run : runs) {

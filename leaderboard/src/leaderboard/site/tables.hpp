@@ -5,8 +5,8 @@
 #include "leaderboard/site/board.hpp"
 #include "markup/sheet.hpp"
 
-/// The tables of a leaderboard. Links are relative to the site's top folder, or to a subfolder in
-/// the tables for one instance or solver. Apart from the columns named after solvers, a table's
+/// The tables of a leaderboard. Their links work from the site's top folder, or from a subfolder if
+/// the table is for one instance or solver. Apart from the columns named after solvers, a table's
 /// columns depend only on the options.
 namespace trackbench::leaderboard {
 

@@ -91,7 +91,9 @@ bool SiteChecker::check_digests() {
   return true;
 }
 
-/// Of a site that an earlier release built, only the CSV tables can be built again and compared.
+/// If an earlier release built the site, only its CSV tables can be built again and compared.
+/// `remade` gets the published file's digest if the table agrees, and an empty digest if it differs
+/// or if a table that every release writes is missing.
 void SiteChecker::remake_table(const std::string& path, std::string_view content,
                                Manifest& remade) const {
   constexpr std::array<std::string_view, 5> in_every_release = {

@@ -14,7 +14,8 @@
 
 namespace trackbench::leaderboard {
 
-/// Collects the findings on one site, and does the checks of files that both kinds of site need.
+/// Collects the findings on one site, and does the file checks that leaderboards and sites of
+/// records share.
 struct SiteChecker {
   std::filesystem::path site;
   std::string_view release;  ///< The release that does the checking.
@@ -22,7 +23,7 @@ struct SiteChecker {
   SiteReport report;
 
   void object(const std::string& path, const std::string& cause);
-  /// Returns whether there are any objections in the list.
+  /// Adds the objections to the report, and returns whether there are any.
   bool add_objections(const std::vector<std::string>& objections);
   /// Runs a check, and reports the fact as confirmed if the check raised no objection.
   void confirm_by(const std::function<void()>& check, std::string fact);

@@ -17,7 +17,7 @@ void check_archives(SiteChecker& checker, const RecordSite& content, const SiteI
       if (checker.files.erase(path) == 0) {
         checker.object(path, "is missing");
       } else if (!zip_holds(checker.site / path, archive_members(content, section, info))) {
-        checker.object(path, "does not hold just the files that the evidence gives");
+        checker.object(path, "does not hold exactly the files built from the evidence");
       }
     }
   };
@@ -40,7 +40,7 @@ void check_record_site(SiteChecker& checker) {
     }
   }
   if (!claimed.empty())
-    checker.report.unchecked.push_back("what rests on a search, for " + listed(claimed, 5));
+    checker.report.unchecked.push_back("uncertified claims, for " + listed(claimed, 5));
   const bool is_release_1 =
       content.format_version == 1 && is_earlier_release(content.maker, "2.0.0");
   RecordSite checked = content;

@@ -10,10 +10,10 @@
 
 namespace trackbench::leaderboard {
 
-/// Covers the instances whose status, bound or best known value does not follow from the site's
-/// runs and the plain bound alone.
+/// Says which records other evidence confirms. It covers only the instances whose status, bound or
+/// best known value does not follow from the site's runs and `plain_bound` alone.
 struct RecordSupport {
-  int in_catalogue = 0;  ///< The number that a bundled suite confirms.
+  int in_catalogue = 0;  ///< The number of instances that a bundled suite confirms.
   /// The quoted names of those that neither a bundled suite nor a certificate confirms.
   std::vector<std::string> unconfirmed;
 };

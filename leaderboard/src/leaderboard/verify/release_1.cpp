@@ -1,5 +1,5 @@
-// Each function starts from the current table or figure, and changes what release 1 did
-// differently.
+// Each function starts from this release's table or figure, and changes it wherever releases 1.0
+// and 1.1 computed it differently.
 #include "leaderboard/verify/release_1.hpp"
 
 #include <algorithm>

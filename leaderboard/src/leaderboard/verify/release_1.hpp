@@ -12,10 +12,10 @@ namespace trackbench::leaderboard::release_1 {
 /// Scores the board as those releases did. Call it before the other functions.
 void rescore(Board& board);
 
-/// Returns their leaderboard.json, with some additional keys.
+/// Returns leaderboard.json as those releases wrote it, with some additional keys.
 std::string figures_json(const Board& board);
 
-/// These emit their CSV tables, with some additional columns.
+/// These emit the CSV tables of those releases, with some additional columns.
 void emit_tables(const Board& board, const FileSink& emit);
 void emit_tables(const RecordSite& content, const FileSink& emit);
 

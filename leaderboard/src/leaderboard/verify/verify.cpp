@@ -34,7 +34,7 @@ void refuse_newer_format(const fs::path& file, std::string_view format, int newe
 void run_checks(leaderboard::SiteChecker& checker) {
   const leaderboard::Listing listing = leaderboard::list_folder(checker.site);
   for (const std::string& path : listing.special_files) checker.object(path, "is no plain file");
-  // Reading on could follow a link out of the site, or block on a pipe.
+  // Stop here, since reading these files could follow a link out of the site, or block on a pipe.
   if (!listing.special_files.empty()) return;
   checker.files = leaderboard::digests_of(checker.site, listing.files);
   checker.files.erase(leaderboard::manifest_name);
