@@ -8,7 +8,8 @@ array[Person] of set of int: person_talks;
 array[Track] of set of int: track_talks;
 set of int: slotted;  % The talks whose slots must be decided. Most instances have none.
 
-% With room lists, rooms are decided. Without, seats are counted at falling levels.
+% With room lists, the model chooses rooms. Without them, it counts missing seats by level. The
+% levels are the attendances and capacities, in descending order.
 bool: has_room_lists;
 set of int: Seated = if has_room_lists then Series else 0..-1 endif;
 set of int: Level;
@@ -26,14 +27,16 @@ constraint forall(t in Track, b in Block)(sum(s in track_series[t])(held[s, b]) 
 constraint forall(k in Talk)(sum(b in Block)(talk[k, b]) = 1);
 constraint forall(k in Talk, b in Block)(talk[k, b] -> exists(s in homes[k])(held[s, b]));
 
-% A track's talks in a block are in one session. So are those of a joint session's tracks, if held.
+% A track's talks in a block share one session. So do the talks of all tracks of a joint session, in
+% the block where that session is held.
 function var bool: binds(int: s, int: b) = s in Track \/ held[s, b];
 function set of int: talks_of(int: s) = {k | t in tracks[s], k in track_talks[t]};
 set of int: Joint = {s | s in Series where card(tracks[s]) > 1};
 constraint forall(s in Track union Joint, b in Block)(
   binds(s, b) -> sum(k in talks_of(s))(talk[k, b]) <= slots[b]);
 
-% Nominees. Those of several tracks in one joint session count once.
+% A track's nominees share a block. A joint session with the nominees of several tracks counts once
+% towards the best-paper cap.
 function var int: nominated(set of int: some, int: b) =
   sum(t in some where card(nominees[t]) > 0)(talk[min(nominees[t]), b]);
 constraint forall(t in Track, k in nominees[t], b in Block)(
@@ -48,7 +51,8 @@ constraint forall(s in Series, b in Block)(held[s, b] ->
   exists(q in series_posts[s] where post_person[q] in organizers[s])(duty[q, b]));
 constraint forall(q in Post, b in Block)(duty[q, b] -> held[post_series[q], b]);
 
-% Nobody is in two places. Other talks' slots then exist, by Koenig's edge-colouring theorem.
+% Nobody is in two places at once. For the talks that are not in `slotted`, slots without a clash
+% then exist by Koenig's edge-colouring theorem.
 constraint forall(k in Talk, p in presenters[k], b in unavailable[p])(not talk[k, b]);
 constraint forall(q in Post, b in unavailable[post_person[q]])(not duty[q, b]);
 constraint forall(p in Person, b in Block)(
@@ -71,7 +75,8 @@ constraint forall(s in Seated, r in Room, b in Block where not (r in rooms[s]) \
   not room[s, r, b]);
 constraint forall(r in Room, b in Block)(sum(s in Seated)(room[s, r, b]) <= 1);
 
-% The sessions that need a level's seats, beyond the rooms that have them. The bound is implied.
+% short[v] counts, over all blocks, the sessions that need seats[v] seats, beyond the open rooms
+% that have as many. The lower bound on short[v] is a redundant constraint.
 array[Level] of var 0..sum(sessions): short;
 constraint forall(v in Level)(
   let {

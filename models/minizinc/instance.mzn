@@ -13,10 +13,11 @@ array[Talk] of set of int: presenters;
 array[Talk] of int: track;
 array[Track] of set of int: nominees;
 
-% A series is a track's plain sessions, under the track's number, or else one listed session.
+% A series is either all plain sessions of a track, and then has the track's number, or one listed
+% session.
 set of int: Series;
 array[Track] of set of int: track_series;
-array[Talk] of set of int: homes;  % The series that may hold it.
+array[Talk] of set of int: homes;  % The series that may hold the talk.
 array[Series] of set of int: tracks;
 array[Series] of int: attendance;
 array[Series] of int: sessions;

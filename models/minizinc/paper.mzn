@@ -4,7 +4,7 @@ int: N = max([1] ++ [slots[b] | b in Block]);
 set of int: Slot = 0..N - 1;
 array[Session] of int: owner = array1d(Session, [t | t in Series, i in 1..sessions[t]]);
 function int: first(int: t) = sum(u in 0..t - 1)(sessions[u]);
-% A track's plain sessions are alike, so without listed ones its first takes the nominees.
+% A track without listed sessions has interchangeable sessions, so its nominees go into the first.
 set of int: BestPaperTrack = {t | t in Track where card(nominees[t]) > 0};
 set of int: PlainTrack = {t | t in Track where card(track_series[t]) = 1 /\ sessions[t] > 0};
 

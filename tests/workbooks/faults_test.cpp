@@ -76,7 +76,7 @@ TEST_CASE("a fault in an instance names the sheet, the cell and the cause") {
            {"submissions", "C2", "", "needs a whole number from 1 to 1000"},
            {"submissions", "C2", "0", "outside the range from 1 to 1000"},
            {"submissions", "D2", "1.5", "1.5 is not a whole number"},
-           {"submissions", "E2", "Paris", "\"Paris\" is no time zone"},
+           {"submissions", "E2", "Paris", "\"Paris\" is not a time zone"},
            {"submissions", "H2", "-1", "outside the range"},
            {"submissions", "H2", "1e30", "outside the range"},
            {"submissions", "H2", "high", "\"high\" is not a number"},
@@ -89,8 +89,8 @@ TEST_CASE("a fault in an instance names the sheet, the cell and the cause") {
            {"submissions", "H1", "Friday", "\"Friday\" is unknown, and may hold a rule"},
            {"submissions", "H1", "", "has no heading, and may hold a rule"},
            {"submissions", "I1", "monday", "is in H1 already"},
-           {"sessions", "D2", "9", "\"9\" is no time of day"},
-           {"sessions", "D2", "25:00", "is no time of day"},
+           {"sessions", "D2", "9", "\"9\" is not a time of day"},
+           {"sessions", "D2", "25:00", "is not a time of day"},
            {"sessions", "D2", "0.3753", "in whole minutes"},
            {"sessions", "E3", "", "needs a time of day"},
            {"rooms", "A3", "Aula", "in an earlier row too"},
@@ -152,7 +152,7 @@ TEST_CASE("a file of the wrong kind is called what it is") {
   check_says(instance_complaint(saved(typed_solution())), "this is a schedule");
   check_says(schedule_complaint(saved(typed_colloquium())), "this is an instance");
   check_says(schedule_complaint(saved(typed_solution()), workshop()), "not a schedule of seats");
-  check_says(instance_complaint(zipped({{"a.txt", {"a"}}})), "no .xlsx workbook");
+  check_says(instance_complaint(zipped({{"a.txt", {"a"}}})), "not an .xlsx workbook");
   check_says(instance_complaint("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), "old .xls format");
 }
 
@@ -169,7 +169,7 @@ TEST_CASE("a damaged workbook is refused") {
     parts["xl/tab0.xml"] = {"<worksheet><sheetData>" + xml + "</sheetData></worksheet>"};
     return instance_complaint(zipped(parts));
   };
-  check_says(with_sheet("<row>"), "is no XML");
+  check_says(with_sheet("<row>"), "is not XML");
   check_says(with_sheet("<row r='1048577'/>"), "no row \"1048577\"");
   check_says(with_sheet("<row><c r='XFE1'/></row>"), "no cell \"XFE1\"");
   check_says(with_sheet("<row><c r='A1'><v>1</v></c><c r='A1'><v>2</v></c></row>"), "stored twice");

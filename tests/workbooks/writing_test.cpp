@@ -151,7 +151,7 @@ TEST_CASE("what a workbook cannot hold is refused by name") {
   const auto write = [&] { as_workbook(Instance(data)); };
   SECTION("a comma in a person") {
     data.persons[PersonId(0)].id = "P, 1";
-    check_refused(write, "person \"P, 1\": a workbook parts persons by commas");
+    check_refused(write, "person \"P, 1\": a workbook separates persons by commas");
   }
   SECTION("ids that differ in blanks") {
     data.rooms[RoomId(1)].id = "Aula ";

@@ -8,8 +8,8 @@
 /// Reading and writing certificates.
 namespace trackbench {
 
-/// Both throw SubmissionError if the certificate cannot be read. If it is for another instance,
-/// only `instance_digest` is filled in.
+/// Both throw SubmissionError if the certificate cannot be read. If the certificate is for another
+/// instance, only `instance_digest` is filled in.
 Certificate read_certificate(const std::filesystem::path& file, const Instance& instance);
 Certificate parse_certificate(std::string bytes, const std::string& source,
                               const Instance& instance);

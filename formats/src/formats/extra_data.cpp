@@ -15,8 +15,8 @@
 namespace trackbench::formats {
 namespace {
 
-// Each list holds word prefixes, separated by blanks. An entry of three letters must match a whole
-// word.
+// Each of these three lists holds word prefixes, separated by blanks. An entry of three letters
+// must match a whole word.
 constexpr std::string_view restriction_prefixes =
     "avail unavail nonavail absen away busy closed closure conflict clash forbid cannot constraint "
     "restrict penalt";
@@ -180,7 +180,7 @@ std::optional<std::string> ExtraData::sign_of_rule(const ExtraColumn& column,
     return word == context.noun ||
            (data_.preferences && has_word({word}, "capacit seat best nomin"));
   });
-  if (names_rule(words)) return "its name suggests one";
+  if (names_rule(words)) return "its name suggests a rule";
   if (only_counts_rows(column.values) && !has_word(words, "count number")) return std::nullopt;
   for (const std::string& value : column.values) {
     if (auto reference = reference_in(value, context)) return reference;
@@ -221,22 +221,21 @@ void ExtraData::check_sheet(const Worksheet& sheet, const std::string& name,
   const auto refuse = [&](const std::string& sign) {
     sheet.fail(fmt::format(
         "this table is unknown, and may hold a rule: {}. Give it the name of the table that it "
-        "is, or start its name with # to have it passed over",
+        "is, or start its name with # to have it ignored",
         sign));
   };
   bool has_headings = false;
   for (std::size_t row = 0; row < std::min(rows.size(), most_title_rows); ++row) {
     const std::set<std::string> cells = folded_cells(rows[row]);
     // This sheet is a schedule, which may be kept with its instance.
-    if (cells.contains("talk") && cells.contains("block") && cells.contains("slot"))
-      return;  // A schedule.
+    if (cells.contains("talk") && cells.contains("block") && cells.contains("slot")) return;
     std::set<std::string> named;
     for (const std::string_view heading : headings) {
       if (heading != "name" && cells.contains(case_folded(heading))) named.emplace(heading);
     }
     has_headings = has_headings || named.size() > 1;
   }
-  if (names_table_or_rule(name)) refuse("its name suggests one");
+  if (names_table_or_rule(name)) refuse("its name suggests a rule");
   if (is_harmless(words_of(name))) return;
   if (has_headings) refuse("it has the headings of one of the instance's tables");
   for (const WorksheetRow& row : rows) {

@@ -39,7 +39,8 @@ class ExtraData {
   std::optional<std::string> sign_of_rule(const ExtraColumn& column, const ExtraContext& context);
 
   /// These throw InputError for data that may state a rule. `headings` are the headings of the
-  /// format's own tables.
+  /// format's own tables. `read_by_caller` is the lower-case heading of a column that is not
+  /// checked.
   void check_columns(const HeadedRows& table, const ExtraContext& context,
                      std::string_view read_by_caller = "");
   void check_sheet(const Worksheet& sheet, const std::string& name,
@@ -48,6 +49,7 @@ class ExtraData {
                           const std::vector<std::string_view>& headings);
 
  private:
+  /// Says which block, room, person, track or talk the value names, if it names one.
   std::optional<std::string> reference_in(std::string_view value, const ExtraContext& context);
   std::string_view kind_named(std::string_view text, const ExtraContext& context);
 

@@ -110,7 +110,7 @@ InstanceFormat instance_format_named(std::string_view name) {
   const auto& names = formats::instance_format_names;
   const auto* found = std::find(names.begin(), names.end(), name);
   if (found != names.end()) return static_cast<InstanceFormat>(found - names.begin());
-  throw InputError(in_quotes(name) + " is no format of instances. " +
+  throw InputError(in_quotes(name) + " is not an instance format. " +
                    suggestion(name, {names.begin(), names.end()}));
 }
 

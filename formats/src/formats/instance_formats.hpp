@@ -14,7 +14,7 @@ constexpr const char* schedule_in_place_of_instance =
     "takes it as --instance";
 
 /// Parses an instance that a suite or a results folder stores under its digest. Person ids that
-/// only look alike are not merged, since that would change the digest.
+/// look the same but differ in their bytes are not merged, since that would change the digest.
 Instance parse_stored_instance(std::string bytes, const std::string& source);
 
 /// Convert the provenance to one line of JSON, and back. JSON of another shape is ignored with a

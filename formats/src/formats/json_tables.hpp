@@ -14,8 +14,8 @@
 /// Reading and writing the tables of an instance's JSON file.
 namespace trackbench::formats {
 
-/// The keys that a JSON object may have. In version 1 of the format, an unknown key only causes a
-/// warning here. In version 2 it is an error.
+/// The keys that a JSON object may have. In version 1 of the format, `check` only warns of an
+/// unknown key. In version 2 an unknown key is an error.
 struct KnownKeys {
   int version;
   std::vector<std::string_view> keys;

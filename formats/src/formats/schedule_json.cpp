@@ -111,7 +111,8 @@ Schedule schedule_from_json(const Field& root, const Instance& instance, Withdra
   }
   std::optional<Objective> missing_seats;
   if (const auto seats = root.find("missing_seats")) {
-    // Read 143.000 as 143. If 143000 was meant, the validator will report a false claim.
+    // Read 143.000 as 143. If the point was a thousands separator, the validator will report a
+    // false claim.
     const auto whole = seats->is_number() ? parse_integer(seats->spelling()) : std::nullopt;
     missing_seats = whole >= 0 ? *whole : seats->integer(0, INT64_MAX);
   }

@@ -33,9 +33,9 @@ struct ModelSize {
 ModelSize write_model(const std::filesystem::path& file, const Instance& instance, Model model,
                       ModelFormat format);
 
-/// Like read_schedule and parse_schedule, but for solutions of the exported models too. These
-/// functions also read solution files that list values without variable names. If a solver was
-/// stopped and its values are no valid schedule, the result has the status unknown.
+/// Like `read_schedule` and `parse_schedule`, but these functions also read solution files that
+/// list values without variable names. If a solver was stopped and its values are not a valid
+/// schedule, the result has the status unknown.
 Schedule read_answer(const std::filesystem::path& file, const Instance& instance,
                      const WarningSink& warn = {});
 Schedule parse_answer(std::string bytes, const std::string& source, const Instance& instance,

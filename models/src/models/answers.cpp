@@ -52,7 +52,7 @@ ColumnOrders column_orders(const Instance& instance, std::size_t columns) {
       const auto linear = models::exported_model(instance, model, ModelFormat::Mps).linear;
       if (std::cmp_equal(linear->measure().variables, columns)) add_column_orders(*linear, orders);
     } catch (const InputError&) {
-      // The instance has no such model, so the solution cannot be of it.
+      // The instance has no such model, so the solution must be of another one.
     }
     if (!orders.empty()) break;
   }

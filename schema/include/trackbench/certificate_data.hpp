@@ -52,7 +52,8 @@ struct Relaxation {
   /// The absences to remove.
   std::vector<Absence> lifted;
   Schedule schedule;  ///< A schedule that is valid without those absences.
-  /// Prove minimality: no smaller set of absences includes one from each of these conflicts.
+  /// These conflicts prove that `lifted` is smallest: an absence of each must be removed, and no
+  /// smaller set contains an absence of each.
   std::vector<Conflict> conflicts;
   bool operator==(const Relaxation&) const = default;
 };
@@ -79,7 +80,8 @@ struct ClashPrice {
   bool operator==(const ClashPrice&) const = default;
 };
 
-/// A yes-or-no question on which the price bound branches. Each kind uses the two ids in its name.
+/// A yes-or-no question on which the price bound branches. Each kind uses only the two ids in its
+/// name, such as `track` and `block`.
 struct Split {
   enum class Kind {
     TrackInBlock,  ///< Does the track have a talk in the block?
@@ -96,8 +98,9 @@ struct Split {
   bool operator==(const Split&) const = default;
 };
 
-/// A node of the branching tree. An inner node has a split. A leaf has prices, which give a lower
-/// bound for the schedules that agree with the answers on the path to it.
+/// A node of the price bound's branching tree. An inner node has a split. A leaf has prices, which
+/// give a lower bound for the schedules that agree with the answers on the path to it. Those
+/// schedules form one *case*.
 struct PriceCase {
   std::optional<Split> split;
   std::vector<CellPrice> cells;
@@ -115,10 +118,10 @@ struct PriceBound {
   static constexpr Objective most_price_sum = 100'000'000'000'000;
   static constexpr int most_cases = 1023;
 
-  /// The bound treats a track's talks of equal length as interchangeable. Each of these groups is
-  /// told apart from the other talks, which can tighten the bound.
+  /// The bound only counts how many of a track's talks of each length lie in each block. The talks
+  /// of each of these groups are counted separately from the others, which can tighten the bound.
   std::vector<std::vector<TalkId>> groups;
-  /// Tracks that contribute 0 because they would take too long to check.
+  /// Tracks whose own cost counts as 0 in the bound, because it would take too long to compute.
   std::vector<TrackId> left_out;
   /// The branching tree in preorder: a split is followed by its "yes" subtree, and then by its "no"
   /// subtree.

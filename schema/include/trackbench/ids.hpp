@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-// Include this first, or g++ warns that ProblemKind::Seats shadows the type Seats.
+// This include must precede the type Seats, or g++ warns that ProblemKind::Seats shadows it.
 #include <trackbench/objective.hpp>
 
 namespace trackbench {

@@ -179,7 +179,7 @@ class Instance {
   std::span<const SeriesId> series_of(TrackId track) const;
   /// Every room that the series may use.
   std::span<const RoomId> rooms_for(SeriesId series) const;
-  /// The listed session that must hold this talk, if there is one.
+  /// The listed session that names this talk in its `talks`, and so must hold it, if there is one.
   std::optional<SessionId> session_naming(TalkId talk) const;
 
   std::optional<BlockId> find_block(std::string_view id) const;
@@ -190,7 +190,7 @@ class Instance {
   std::optional<SessionId> find_session(std::string_view id) const;
 
   /// The hash "sha256:…" that identifies the instance's data. It does not depend on names, days,
-  /// provenance or the file format. The order of rows counts only for the blocks and rooms of
+  /// provenance or the file format. The order of rows matters only for the blocks and rooms of
   /// `preferences`.
   const std::string& digest() const;
 

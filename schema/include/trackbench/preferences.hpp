@@ -91,9 +91,9 @@ struct TalkPreferences {
 struct Preferences {
   std::array<Objective, preference_term_count> weights{};
   int local_zone = 0;  ///< Minutes ahead of GMT.
-  /// In a talk's own time zone, a block within the `suitable` hours has no penalty. Otherwise the
-  /// penalty is `less_suitable_penalty` within the `less_suitable` hours, or else
-  /// `unsuitable_penalty`.
+  /// A block's hours are taken in the talk's own time zone. If they are not within `less_suitable`,
+  /// the penalty is `unsuitable_penalty`. Otherwise, if they are not within `suitable`, it is
+  /// `less_suitable_penalty`.
   TimeSpan suitable{0, 24 * 60 - 1};
   TimeSpan less_suitable{0, 24 * 60 - 1};
   Objective less_suitable_penalty = 0;

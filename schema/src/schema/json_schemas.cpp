@@ -9,7 +9,7 @@
 namespace trackbench {
 
 namespace schema {
-/// The files of the folder `json-schemas`.
+/// The files of the folder `json-schemas`, which the build embeds in the library.
 std::span<const Resource> json_schemas();
 }  // namespace schema
 

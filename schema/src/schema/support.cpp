@@ -61,7 +61,7 @@ bool has_unequal_blocks(const Instance& instance) {
   return false;
 }
 
-/// Whether some track has another number of sessions than the fewest that hold its talks.
+/// Whether some track's number of sessions differs from the fewest that can hold its talks.
 bool has_given_session_counts(const Instance& instance) {
   const int slots =
       instance.blocks().empty() ? instance.data().slots_per_session : instance.max_slots();

@@ -6,8 +6,8 @@
 namespace trackbench::schema {
 
 /// A solver, exporter or writer that would give a wrong result if it overlooked a rule. Lower
-/// bounds are not listed: a bound that ignores a hard rule is still a bound. JSON holds every
-/// instance.
+/// bounds are not listed: a bound that ignores a hard rule is still a bound. Nor is the JSON
+/// writer, which can express every instance.
 enum class Component {
   Annealer,
   TuningOptions,

@@ -30,6 +30,7 @@ class Wording {
   std::string operator()(const Series& series) const {
     return series.listed ? (*this)(*series.listed) : (*this)(series.tracks[0]);
   }
+  /// Names the listed session that this is, or else its track.
   std::string owner(const Session& session) const { return (*this)(series_of(instance_, session)); }
 
   /// "room 4, block 0".

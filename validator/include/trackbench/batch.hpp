@@ -8,18 +8,19 @@
 #include <functional>
 #include <string>
 
-/// Validating many schedules in one process. docs/reference/formats.md describes the lines.
+/// Validating many schedules in one process. Each input line is a JSON request that names an
+/// instance and a schedule. docs/reference/formats.md describes the requests and answers.
 namespace trackbench {
 
 struct BatchOptions {
-  /// Reads a schedule that a line names by its path. Use `read_answer` to read solutions of
-  /// exported models too.
+  /// Reads a schedule that a line names by its path. Use `read_answer` to also read solution files
+  /// that lack variable names.
   std::function<Schedule(const std::filesystem::path&, const Instance&, const WarningSink&)> read =
       read_schedule;
   WarningSink warn;
 };
 
-/// The number of lines that ended in each way.
+/// The number of input lines with each outcome.
 struct BatchTally {
   std::int64_t valid = 0;
   std::int64_t invalid = 0;

@@ -80,12 +80,12 @@ struct Report {
 /// Checks every rule and every claim. Throws SubmissionError only for ids outside the instance.
 Report validate(const Instance& instance, const Schedule& schedule);
 
-/// No schedule has fewer missing seats than this. It is 0 for any other problem.
+/// No valid schedule has fewer missing seats than this. It is 0 for `preferences`.
 Seats seating_bound(const Instance& instance);
 /// A lower bound that needs no search: the seating bound for `seats`, and the counting bound for
 /// `preferences`.
 Objective plain_bound(const Instance& instance);
-/// The kind of evidence that `plain_bound` is.
+/// The kind of evidence that a certificate names for `plain_bound`.
 Evidence plain_evidence(ProblemKind problem);
 /// No valid schedule has a greater objective than this.
 Objective objective_ceiling(const Instance& instance);
@@ -96,13 +96,13 @@ struct CertificateReport {
   bool rests_on_search = false;
   std::vector<std::string> confirmed;
   std::vector<std::string> objections;
-  std::optional<Objective> objective;  ///< Of its schedule, if that is valid.
+  std::optional<Objective> objective;  ///< Of the certificate's schedule, if that is valid.
 };
 
 /// Re-checks a certificate by counting and enumeration, without any solver's code.
 CertificateReport check_certificate(const Instance& instance, const Certificate& certificate);
-/// The same, but an enumeration ends once `should_stop` returns true. Its conflict is then not
-/// confirmed.
+/// The same, but the exhaustive search that checks a conflict ends once `should_stop` returns true.
+/// The conflict is then not confirmed.
 CertificateReport check_certificate(const Instance& instance, const Certificate& certificate,
                                     const std::function<bool()>& should_stop);
 

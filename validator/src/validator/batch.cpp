@@ -18,7 +18,8 @@ namespace trackbench {
 
 namespace {
 
-/// A JSON string cannot contain a raw line feed, so removing them all changes only the layout.
+/// A JSON string cannot contain a raw line feed, so removing all line feeds changes only the
+/// layout.
 std::string on_one_line(std::string json) {
   std::erase(json, '\n');
   return json += '\n';

@@ -12,7 +12,7 @@ namespace {
 
 int time_from(const Field& field) {
   if (const auto minutes = schema::preferences::parse_time(field.text())) return *minutes;
-  field.fail(in_quotes(field.text()) + " is no time of day, such as \"09:30\"");
+  field.fail(in_quotes(field.text()) + " is not a time of day, such as \"09:30\"");
 }
 
 TimeSpan span_from(const Field& table) {
@@ -22,7 +22,7 @@ TimeSpan span_from(const Field& table) {
 int zone_from(const std::optional<Field>& field, int fallback) {
   if (!field) return fallback;
   if (const auto minutes = schema::preferences::parse_zone(field->text())) return *minutes;
-  field->fail(in_quotes(field->text()) + " is no time zone, such as \"GMT+1\"");
+  field->fail(in_quotes(field->text()) + " is not a time zone, such as \"GMT+1\"");
 }
 
 Objective penalty_from(const std::optional<Field>& field) {
@@ -102,7 +102,7 @@ InstanceData instance_from_json(const Field& root, bool is_stored) {
   blocks.read_rows([&](const Field& field, Block& block) {
     block.slots = field.at("slots").integer(1, limits::slots);
     block.day = field.text_at("day");
-    // Times matter only for time zones.
+    // Only the term `time-zone` uses a block's times, so they are optional if its weight is 0.
     const bool has_time = preferences.weight(PreferenceTerm::TimeZone) > 0 || field.find("start") ||
                           field.find("end");
     preferences.blocks.add(

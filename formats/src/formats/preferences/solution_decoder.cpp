@@ -17,7 +17,7 @@
 namespace trackbench::formats::preferences {
 namespace {
 
-/// The positions of the variables `session`, `talk` and `start` in `model_variables`.
+/// The indices of the variables `session`, `talk` and `start` in `model_variables`.
 struct Placement {
   enum : std::uint8_t { Session, Talk, Start };
 };

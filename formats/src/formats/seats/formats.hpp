@@ -32,8 +32,8 @@ Schedule schedule_from_grids(std::string_view text, const std::string& source,
 VariableKinds model_variables();
 Schedule decode_solution(const Solution& solution, const Instance& instance);
 
-/// Read and write the key "dual_prices" of a certificate. It has a list of rows for each kind of
-/// price. A row has the ids and then the price.
+/// Read and write the key "dual_prices" of a certificate. Its value has a list of rows for each
+/// kind of price. A row has the ids and then the price.
 std::vector<DualPrice> dual_prices_from_json(const Field& field, const Instance& instance);
 Json dual_prices_to_json(std::span<const DualPrice> prices, const Instance& instance);
 

@@ -61,7 +61,8 @@ class GridRow {
     separator_ = mark == std::string_view::npos ? '\t' : text[mark];
   }
 
-  /// Reads the next field as a row's number. Returns nothing for -1.
+  /// Reads the next field as the number of a talk, person or track. Returns nothing for -1. A star
+  /// after a talk's number marks a nominee.
   template <typename Id>
   std::optional<Id> id(const schema::Numbering<Id>& numbering) {
     std::string_view text = next_field();
@@ -137,7 +138,7 @@ std::vector<std::vector<GridRow>> rows_by_room(std::string_view text, const std:
   }
   if (next_filled_line(lines)) fail_at(source, lines.number(), "there is more text after " + shape);
   if (text.back() >= '0' && text.back() <= '9') {
-    fail_at(source, lines.number(), "the last number has no end; the file may be cut off");
+    fail_at(source, lines.number(), "nothing follows the last number; the file may be cut off");
   }
   return rows;
 }

@@ -203,8 +203,9 @@ class SolutionDecoder {
   std::map<std::pair<SeriesId, BlockId>, HeldSession> held_;
 };
 
-/// Whether `short` and `spare` are both positive for the same level and block. A solution that is
-/// not optimal can have this, and its objective is then higher than the schedule's.
+/// Whether the compact model's `short` and `spare` are both positive for the same number of seats
+/// and the same block. A solution that is not optimal can have this, and its objective is then
+/// higher than the schedule's.
 bool objective_has_slack(const Solution& solution) {
   const auto spare = solution.values_of(Decision::Spare);
   for (const VariableValue& shortage : solution.values_of(Decision::Short)) {
@@ -218,8 +219,9 @@ bool objective_has_slack(const Solution& solution) {
   return false;
 }
 
-/// The solver's objective, as a claim for the validator to check. Returns nothing if slack or the
-/// solver's tolerances may make it differ from the schedule's objective.
+/// The solver's objective, as a claim for the validator to check. Returns nothing if slack (see
+/// `objective_has_slack`) or the solver's tolerances may make it differ from the schedule's
+/// objective.
 std::optional<Seats> claim_in(const Solution& solution, const Instance& instance) {
   if (!solution.objective || objective_has_slack(solution)) return std::nullopt;
   Seats largest_attendance = 0;

@@ -31,7 +31,7 @@ Schedule from_named_values(const Solution& solution, const Instance& instance,
 }  // namespace
 
 /// Some solvers write values without names. MPS and LP files order their columns differently, so
-/// this tries each order, and prefers one that gives a valid schedule.
+/// this function tries each order, and prefers one that gives a valid schedule.
 Schedule schedule_from_solution(const Solution& solution, const Instance& instance,
                                 const ModelKnowledge& knowledge, const WarningSink& warn) {
   if (solution.unnamed.empty()) return from_named_values(solution, instance, knowledge, warn);

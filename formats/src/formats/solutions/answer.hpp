@@ -11,8 +11,8 @@
 
 namespace trackbench::formats {
 
-/// Functions from the modules `models` and `validator`, which this module cannot link to. Both may
-/// be empty.
+/// Functions from the modules `models` and `validator`, which this module cannot link to. Either
+/// function may be empty.
 struct ModelKnowledge {
   /// For each exported model and file format with this many columns, the variables' names in column
   /// order.

@@ -40,7 +40,7 @@ void read_highs(SolutionLines& file) {
   file.solution.status = status_in_words(verdict, has_values);
   if (!has_values) return;
   file.set_objective(file.expect("objective"));
-  // The sparse style negates the count, and adds each column's number.
+  // In HiGHS's sparse style, the count is negative, and each line ends with the column's number.
   const auto count = parse_integer(file.expect("# columns"));
   if (!count || *count == INT64_MIN) file.fail("expected the number of columns");
   for (std::int64_t column = 0; column < std::abs(*count); ++column) {

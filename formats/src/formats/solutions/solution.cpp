@@ -65,7 +65,7 @@ void Solution::report_unknown_variables(const WarningSink& warn) const {
   if (first_unknown_name.empty()) return;
   const std::string remark = first_unknown_name + " is not a variable of the exported models";
   if (values.empty()) fail_at(source, 0, remark);
-  if (warn) warn(source + ": " + remark + "; it and its like are ignored");
+  if (warn) warn(source + ": " + remark + "; all such variables are ignored");
 }
 
 void Solution::add(std::string_view name, std::string_view value, int line) {

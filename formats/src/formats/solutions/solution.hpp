@@ -56,8 +56,8 @@ struct Solution {
   /// The values of one family of variables. Call `finish` first.
   std::span<const VariableValue> values_of(int kind) const;
   [[noreturn]] void fail(const VariableValue& value, const std::string& cause) const;
-  /// The variable's index number `place`. Throws unless it is below `count`. `word` says what the
-  /// index refers to, such as "room".
+  /// The variable's index at position `place`, such as 4 for position 2 of x[0,1,4]. Throws unless
+  /// the index is below `count`. `word` says what the index refers to, such as "room".
   int index(const VariableValue& value, int place, std::string_view word, std::int64_t count) const;
   /// Warns if the file has unknown variables, and throws if it has no known ones.
   void report_unknown_variables(const WarningSink& warn) const;

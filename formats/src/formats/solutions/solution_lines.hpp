@@ -33,7 +33,7 @@ class SolutionLines {
   SolutionLines(std::string_view text, const std::string& source, VariableKinds kinds = {})
       : solution{source, kinds}, lines_(text) {}
 
-  /// Skips blank lines.
+  /// The next line that is not blank, trimmed. Returns nothing at the end of the file.
   std::optional<std::string_view> next() {
     while (const auto line = lines_.next()) {
       if (const std::string_view content = trim(*line); !content.empty()) return content;
@@ -49,7 +49,8 @@ class SolutionLines {
     fail(fmt::format("expected \"{}\", found {}", label, in_quotes(*line)));
   }
 
-  /// Adds a variable from a name and a value, which at most `extras` ignored words may follow.
+  /// Adds a variable from the words "name value". Up to `extras` further words are allowed, and are
+  /// ignored.
   void add(const Words& words, std::size_t extras) {
     if (words.size() < 2) fail("expected a name and a value; the file may be cut off");
     if (words.size() > 2 + extras) fail("unexpected " + in_quotes(words[2 + extras]));

@@ -23,7 +23,7 @@ ZipArchive::ZipArchive(std::string bytes, std::string source)
   archive_.reset(zip_open_from_source(buffer, ZIP_RDONLY, nullptr));
   if (!archive_) {
     zip_source_free(buffer);
-    fail_at(source_, 0, "the workbook is cut off or damaged: it is no whole zip archive");
+    fail_at(source_, 0, "the workbook is cut off or damaged: it is not a whole zip archive");
   }
   std::uint64_t left = limits::unpacked_bytes;
   for (zip_int64_t part = zip_get_num_entries(archive_.get(), 0) - 1; part >= 0; --part) {
@@ -53,7 +53,8 @@ void ZipArchive::unpack(const std::string& part,
   const zip_int64_t index = zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE);
   if (index < 0) fail("is missing");
   const std::uint64_t stated = stated_size(archive_.get(), index);
-  // Count every unpacking, since several sheets may refer to the same part.
+  // A part counts towards the limit each time that it is unpacked, since several sheets may refer
+  // to the same part.
   unpacked_ += stated;
   if (unpacked_ > limits::unpacked_bytes) fail_past_limit();
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(

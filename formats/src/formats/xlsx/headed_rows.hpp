@@ -25,7 +25,7 @@ class HeadedRows {
     bool keeps_merged_rows = false;
   };
 
-  /// A non-empty cell. Its column's heading is name number `name` of `Expected::headings[list]`.
+  /// A non-empty cell. Its column's heading is entry `name` of the list `Expected::headings[list]`.
   struct Entry {
     WorksheetCell cell;
     int list = 0;

@@ -16,7 +16,8 @@ namespace {
 
 /// A link from one part of the archive to another.
 struct Relationship {
-  /// The last segment of the type's URL, which is the same in strict and transitional workbooks.
+  /// The last segment of the type's URL. Unlike the whole URL, it is the same in both variants of
+  /// the .xlsx standard, strict and transitional.
   std::string type;
   std::string part;
 };
@@ -66,7 +67,7 @@ WorkbookReader::WorkbookReader(std::string bytes, std::string source)
   const auto main_part = part_of_type(relationships_of(archive_, ""), "officeDocument");
   if (!main_part || main_part->ends_with(".bin")) {
     fail_at(archive_.source(), 0,
-            "this is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx");
+            "this is a zip archive, but not an .xlsx workbook; unpack it, or save it as .xlsx");
   }
   const Relationships relationships = relationships_of(archive_, *main_part);
   const auto open = [&](const XmlTag& tag) {
@@ -81,7 +82,7 @@ WorkbookReader::WorkbookReader(std::string bytes, std::string source)
     check_part_count(archive_, names_.size());
   };
   read_xml(archive_, *main_part, {open});
-  if (names_.empty()) fail_at(archive_.source(), 0, "this is no .xlsx workbook: it has no sheets");
+  if (names_.empty()) fail_at(archive_.source(), 0, "not an .xlsx workbook: it has no sheets");
   if (const auto part = part_of_type(relationships, "sharedStrings"); part && archive_.has(*part))
     read_shared_strings(archive_, *part, tables_);
   if (const auto part = part_of_type(relationships, "styles"); part && archive_.has(*part))

@@ -101,7 +101,8 @@ std::size_t Worksheet::fill_merged(const std::vector<CellRange>& ranges) {
     }
   }
   if (filled.empty()) return 0;
-  // If a merged range hides a stored value, that value sorts second and is dropped.
+  // A cell inside a merged range may store a hidden value of its own. The stable sort puts that
+  // value after the range's value, so `unique` drops it.
   filled.insert(filled.end(), cells_.begin(), cells_.end());
   std::ranges::stable_sort(filled, {}, place_of);
   const auto same_place = [&](const auto& a, const auto& b) { return place_of(a) == place_of(b); };

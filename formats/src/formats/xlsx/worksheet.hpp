@@ -55,7 +55,8 @@ struct WorksheetCell {
   std::string text() const;
   /// The trimmed text. Throws if the cell is empty.
   std::string name() const;
-  /// Reads a whole number from a numeric or text cell. An empty cell counts as 0.
+  /// Reads a whole number from a numeric or text cell. An empty cell counts as 0, and is an error
+  /// if `least` is above 0.
   std::int64_t integer(std::int64_t least, std::int64_t most) const;
 
   /// Prefixes a message with the file, the sheet and the cell.

@@ -40,11 +40,12 @@ class XmlParser {
                                         piece.empty() ? 1 : 0);
     if (error_) std::rethrow_exception(error_);
     if (status != XML_STATUS_OK)
-      fail(fmt::format("is no XML ({})", XML_ErrorString(XML_GetErrorCode(parser_.get()))));
+      fail(fmt::format("is not XML ({})", XML_ErrorString(XML_GetErrorCode(parser_.get()))));
   }
 
  private:
-  /// An exception must not pass through Expat's C code.
+  /// Calls a handler, and stores any exception for `feed` to rethrow, because an exception must not
+  /// pass through Expat's C code.
   template <auto Handler, typename... Arguments>
   static void guarded(void* data, Arguments... arguments) {
     auto& self = *static_cast<XmlParser*>(data);
@@ -134,7 +135,8 @@ std::string with_workbook_escapes(std::string_view text) {
   while (!text.empty()) {
     const auto byte = static_cast<unsigned char>(text[0]);
     const bool is_noncharacter = text.starts_with("\uFFFE") || text.starts_with("\uFFFF");
-    // Look at six characters only: escaping the seventh could turn it into the closing underscore.
+    // Text such as "_x0041" is escaped whatever follows it. The next character may itself become an
+    // escape, whose first underscore would complete "_x0041_".
     const bool starts_like_escape =
         byte == '_' && leading_escape(std::string(text.substr(0, escape_length - 1)) + '_');
     if (is_noncharacter) {

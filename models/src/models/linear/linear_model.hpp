@@ -12,8 +12,8 @@
 
 #include "base/files.hpp"
 
-/// A linear model can be too large to store. So a LinearModel only generates its variables and
-/// rows, and a writer has them generated as often as it needs.
+/// A linear model can be too large to store. So a LinearModel generates its variables and rows on
+/// demand, and a writer may go through them several times.
 namespace trackbench::models {
 
 /// A name with its indices, such as x[0,1,4], packed into one number.
@@ -121,7 +121,7 @@ class LinearModel {
   virtual void list_rows(RowBuilder& row) const = 0;
 
   /// MPS and LP cannot express a model without rows, or an infeasible row without terms. The
-  /// variable `nil`, which is fixed at 0, fills those gaps.
+  /// variable `nil`, which is fixed at 0, gives such a row a term, and such a model a row.
   Symbol nil_ = names.add("nil", {}).first;
   Symbol nil_row_ = names.add("nil_is_zero", {}).first;
   bool needs_nil_ = false;
@@ -132,7 +132,7 @@ std::string as_comment(const std::string& text, std::string_view sign);
 
 /// Collects one line of an LP or MPS file at a time.
 struct LineWriter {
-  /// Both append a blank first.
+  /// `name` and `number` put a blank before what they append.
   void name(Symbol symbol) { model.names.append_name(line += ' ', symbol, brackets); }
   void number(std::int64_t value) { line.append(" ").append(std::to_string(value)); }
 
@@ -149,7 +149,7 @@ struct LineWriter {
 
 /// The lines of `heading` become comments. `model.measure()` must have been called.
 void write_lp(const LinearModel& model, const std::string& heading, AtomicFile& file);
-/// Likewise. MPS lists the coefficients by column, so the rows are generated once for every
+/// Like `write_lp`. MPS lists the coefficients by column, so the rows are generated once for every
 /// `window` coefficients, which limits the memory used.
 void write_mps(const LinearModel& model, const std::string& heading, AtomicFile& file,
                std::size_t window = 4'000'000);

@@ -16,8 +16,8 @@ using solver::preferences::TalkPair;
 using solver::preferences::TrackPair;
 
 /// The problem `preferences` as an integer program in binary variables. docs/reference/models.md
-/// lists the variables and rows. A term with the weight 0 gets neither, and a track gets variables
-/// for slots only if its slots can affect the objective.
+/// lists the variables and rows. A term with the weight 0 gets no variables or rows, and a track
+/// gets variables for slots only if its slots can affect the objective.
 class IntegerProgram final : public LinearModel {
  public:
   /// An upper estimate of the number of nonzero coefficients, made without building the model.
@@ -27,7 +27,8 @@ class IntegerProgram final : public LinearModel {
 
  private:
   struct TrackShape {
-    /// The most sessions in one block. More would be empty, and could lower no cost.
+    /// The most sessions that the track can use in one block: one for each room, but no more than
+    /// it has talks, since an empty parallel session lowers no cost.
     int parallel = 1;
     /// The last place in the track's order that a talk asks for, capped at the number of talks.
     int last_number = 0;
@@ -38,7 +39,7 @@ class IntegerProgram final : public LinearModel {
   Objective weight(PreferenceTerm term) const { return instance_.preferences().weight(term); }
   int length(TalkId talk) const { return instance_.preferences().talks[talk].slots; }
   TrackId track_of(TalkId talk) const { return instance_.talks()[talk].track; }
-  /// At how many slots of the block the talk can start.
+  /// The number of slots of the block at which the talk can start.
   int starts(TalkId talk, BlockId block) const {
     return std::max(0, instance_.slots(block) - length(talk) + 1);
   }
@@ -49,7 +50,8 @@ class IntegerProgram final : public LinearModel {
       for (const BlockId block : instance_.blocks().ids()) visit(room, block);
     }
   }
-  /// Calls `visit(k, l)` for each session k of one track that can meet session l of the other.
+  /// Calls `visit(k, l)` for each k and l such that a block has rooms enough for k + 1 sessions of
+  /// the pair's first track and l + 1 of its second.
   template <typename Visit>
   void for_session_pairs(const TrackPair& pair, const Visit& visit) const {
     for (int first = 0; first < shapes_[pair.first].parallel; ++first) {
@@ -103,7 +105,7 @@ class IntegerProgram final : public LinearModel {
   const SymbolFamily start_ = names.add("start", {talks_, rooms_, blocks_, slots_});
   const SymbolFamily fills_ = names.add("fills", {talks_, blocks_, slots_});
   const SymbolFamily overlap_ = names.add("overlap", {talk_pair_count_, slots_});
-  /// A position numbers a slot of a cell, by block, then room, then slot.
+  /// A *position* is one slot of one cell. Positions are numbered by block, then room, then slot.
   const int positions_ = blocks_ * rooms_ * slots_;
   const SymbolFamily begins_ = names.add("begins", {tracks_, positions_});
   const SymbolFamily reached_ = names.add("reached", {tracks_, positions_, talks_ + 1});

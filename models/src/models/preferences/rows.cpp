@@ -160,7 +160,8 @@ void IntegerProgram::list_number_rows(TrackId track, RowBuilder& row) const {
       if (slot < starts(talk, block)) row.add(start_(talk, room, block, slot));
     }
     row.add(begins, -1).equals(0, talk_begins_(track, position));
-    // Nothing is reached before the first position.
+    // Adds `reached` of the previous position. Before the first position it is 0, so no term is
+    // added.
     const auto add_before = [&](int number, int coefficient) -> RowBuilder& {
       return previous ? row.add(reached_(track, *previous, number), coefficient) : row;
     };

@@ -46,7 +46,8 @@ double IntegerProgram::nonzeros_at_most(const Instance& instance) {
         nonzeros += cells * slots * (3 + 2 * preferences.talks[talk].slots + (has_order ? 20 : 0));
     }
   }
-  // The last entry refuses a model whose symbols, used or not, would overflow 64 bits.
+  // The term `symbols / 1e10` makes the size check refuse a model whose `Symbol` numbers, used or
+  // not, would overflow 64 bits.
   const double symbols = cells * slots * instance.tracks().size() * instance.talks().size();
   return std::max({nonzeros + 10, cells * slots, symbols / 1e10});
 }
@@ -180,7 +181,8 @@ void IntegerProgram::list_order_variables(const VariableSink& sink) const {
     const int most = std::min(rooms_, shapes_[track].ordered_talks);
     for (const BlockId block : instance_.blocks().ids()) {
       for (int slot = 0; slot < instance_.slots(block); ++slot) {
-        // Each further ordered talk in a slot makes a pair with each earlier one.
+        // `talk-order` charges each pair of a track's ordered talks that share a slot. A talk that
+        // joins `earlier` others adds `earlier` pairs.
         for (int earlier = 1; earlier < most; ++earlier)
           sink({ordered_(track, block, slot, earlier), earlier * cost});
       }

@@ -5,8 +5,10 @@
 // - By König's edge-colouring theorem, slots without a clash exist if no session and no presenter
 //   has more talks than the block has slots. Slot variables are needed only where co-presenters
 //   break that argument.
-// - Without room lists, rooms need no variables either. Seat number v is missing as many times as a
-//   block has more sessions that need v seats than open rooms that have v seats.
+// - Without room lists, rooms need no variables either. For each v, a block's sessions that need at
+//   least v seats may outnumber its open rooms that have v seats. Each surplus session lacks its
+//   v-th seat, so the sum of these surpluses is the block's missing seats. Only a few values of v,
+//   the levels (see `seat_levels`), need variables.
 #include <algorithm>
 
 #include "models/seats/models.hpp"
@@ -238,9 +240,9 @@ class CompactModel final : public LinearModel {
     }
   }
 
-  /// For each level, short - spare is the number of sessions minus the number of open rooms that
-  /// reach the level. Each row refers to the level above it instead of repeating its terms, which
-  /// keeps the matrix sparse.
+  /// For each level, `short` - `spare` is the number of sessions that need at least that many
+  /// seats, minus the number of open rooms that have them. Each row refers to the level above it
+  /// instead of repeating its terms, which keeps the matrix sparse.
   void rooms_by_size(RowBuilder& row, BlockId block) const {
     for (const SeriesId series : all_series_.ids()) row.add(held_(series, block));
     row.at_most(instance_.open_rooms(block), room_count_(block));

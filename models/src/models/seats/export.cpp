@@ -83,7 +83,8 @@ std::vector<Seats> seat_levels(const Instance& instance) {
 ExportedModel exported_model(const Instance& instance, Model model, ModelFormat format) {
   const bool is_paper = model == Model::Paper;
   const char* const title = is_paper ? "the paper's model" : "the compact model";
-  // A MiniZinc file is small, but flattening it makes a model of the same size.
+  // A MiniZinc file is small, but MiniZinc flattens it to a model as large as the linear one, so
+  // the same limit applies.
   check_model_size(title, nonzeros_at_most(instance, model),
                    is_paper ? "; try --model compact" : "");
   const Instance ordered = in_number_order(instance);

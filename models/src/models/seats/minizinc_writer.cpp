@@ -9,7 +9,7 @@
 #include <array>
 
 namespace trackbench::models {
-/// The files of the folder `minizinc`.
+/// The files of the folder `minizinc`, which the build embeds in the library.
 std::span<const Resource> minizinc_models();
 }  // namespace trackbench::models
 
@@ -28,7 +28,7 @@ class MiniZincData {
     value(name, fmt::format("0..{}", count - 1));
   }
 
-  /// `spell` gives the text of an item's entry.
+  /// Writes an array with the entry `spell(item)` for each item.
   template <typename Items, typename Spell>
   void array(std::string_view name, std::string_view index_set, const Items& items,
              const Spell& spell) {

@@ -31,11 +31,12 @@ struct PoolMember {
   auto operator<=>(const PoolMember&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
-/// In ascending order, without repeats.
+/// The members of all pools in ascending order, without repeats.
 std::vector<PoolMember> pool_members(const Instance& instance);
 
-/// The distinct positive attendances and capacities, up to the largest attendance, in descending
-/// order. All seat numbers between two neighbouring levels are missing in the same sessions.
+/// The *levels* of the compact model: the distinct positive attendances and capacities, up to the
+/// largest attendance, in descending order. A session that lacks one of the seats between two
+/// neighbouring levels lacks them all.
 std::vector<Seats> seat_levels(const Instance& instance);
 
 /// An upper bound on the model's number of nonzero coefficients.

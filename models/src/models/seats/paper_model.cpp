@@ -40,7 +40,7 @@ class PaperModel final : public LinearModel {
   bool is_plain(TrackId track) const { return instance_.series_of(track).size() == 1; }
   int first_session(TrackId track) const { return first_session_[instance_.series_id(track)]; }
 
-  /// Whether the cap needs a variable to know if the session has nominees.
+  /// Whether the session needs `best` variables, which tell the best-paper cap if it has nominees.
   bool may_get_nominees(int s) const {
     return instance_.best_paper_cap() && std::ranges::any_of(series(s).tracks, [&](TrackId track) {
              return !is_plain(track) && !instance_.nominees_of(track).empty();
@@ -74,7 +74,7 @@ class PaperModel final : public LinearModel {
     }
   }
 
-  /// The paper's Δ.
+  /// The seats that session s lacks in room r, which the paper calls Δ.
   Seats missing_seats(int s, int r) const {
     return std::max<Seats>(0, series(s).attendance - instance_.rooms()[RoomId(r)].capacity);
   }
@@ -106,7 +106,8 @@ class PaperModel final : public LinearModel {
     }
     const auto one_talk = [&](int s, int l) {
       for (int k = 0; k < talks_; ++k) row.add(x_(k, s, l));
-      // If the session is in a block that is too short for this slot, y fills the slot.
+      // If the session is in a block that is too short for this slot, its y is 1, which leaves no
+      // room in the row for a talk.
       for (int b = 0; b < blocks_; ++b) {
         if (l >= instance_.slots(BlockId(b))) add_session(row, s, b);
       }

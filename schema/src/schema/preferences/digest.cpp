@@ -16,8 +16,8 @@ void add_penalties(CanonicalText& text, const Penalties<Id>& list) {
   }
 }
 
-/// Adds persons by id and not by rank, so that a person whom nothing refers to does not affect the
-/// digest.
+/// Adds persons by id and not by their rank in `IdOrder`, so that a person whom nothing refers to
+/// does not affect the digest.
 void add_persons(CanonicalText& text, const Instance& instance, std::span<const PersonId> persons) {
   std::set<std::string_view> names;
   for (const PersonId person : persons) names.insert(instance.persons()[person].id);

@@ -49,8 +49,8 @@ class SlotColouring {
                                      [&](PersonId person) { return visits_.at(person).size(); });
   }
 
-  /// Frees the presenter in slot `wanted`, by swapping the slots `wanted` and `spare` in a chain of
-  /// sessions.
+  /// Makes the presenter free in slot `wanted`, by swapping the slots `wanted` and `spare` in a
+  /// chain of sessions.
   void swap_along_path(PersonId presenter, int wanted, int spare) {
     BlockSessions path;
     for (auto step = speaks_in_.find({presenter, wanted}); step != speaks_in_.end();) {

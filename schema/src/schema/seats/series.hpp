@@ -16,7 +16,7 @@ std::string compute_digest(const Instance& instance);
 /// A listed session that contradicts itself or the rest of the instance.
 struct SessionFault {
   SessionId session;
-  std::string_view key;  ///< The name in files of the field that is at fault.
+  std::string_view key;  ///< The field at fault, as files name it, such as "talks".
   std::string cause;
 };
 std::optional<SessionFault> find_session_fault(const InstanceData& data);

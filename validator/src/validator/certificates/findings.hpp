@@ -24,8 +24,8 @@ struct Findings {
     is_rejected = true;
   }
 
-  /// The schedule's objective if it is valid. Otherwise rejects it, calling it `what` in the
-  /// message.
+  /// The schedule's objective if it is valid. Otherwise rejects the certificate, with a message
+  /// that calls the schedule `what`.
   std::optional<Objective> objective_if_valid(const Instance& instance, const Schedule& schedule,
                                               std::string_view what);
 };

@@ -15,8 +15,8 @@ TalkPlaces::TalkPlaces(const Check& check) : starts_(check.instance.talks().size
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   positions_.resize(starts_.back());
-  // A counting sort: `starts_` now holds the end of each talk's range, and filling the ranges from
-  // the back moves each entry to the start.
+  // A counting sort: `starts_` now holds the end of each talk's range, and after the ranges are
+  // filled from the back, it holds the start of each.
   for (int position = static_cast<int>(check.sessions.size()) - 1; position >= 0; --position) {
     for (const auto talk : check.sessions[position].talks) {
       if (talk) positions_[--starts_[index_of(*talk)]] = position;

@@ -49,7 +49,7 @@ Complaint unreadable_names(std::string_view what, const Spellings& names) {
   Spellings missing;
   for (const std::string& name : names) {
     if (std::ranges::count(missing_values, name) > 0) missing.push_back(in_quotes(name));
-    if (name == "Unnamed: 0") return "its reader keeps the id \"Unnamed: 0\" for itself";
+    if (name == "Unnamed: 0") return "its reader reserves the id \"Unnamed: 0\"";
   }
   if (missing.size() > 1)
     return fmt::format("its reader takes the {} {} for empty cells", what, listed(missing));

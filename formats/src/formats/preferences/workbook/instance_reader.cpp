@@ -123,8 +123,8 @@ class InstanceWorkbookReader {
         own.table.emplace(own.sheet, HeadedRows::Expected{{&headings}, &rows}, warn_), rows, warn_);
   }
 
-  /// Refuses blocks and rooms that look like a row of totals. One that really is called "Total" is
-  /// recognised by having a column in the talks' sheet.
+  /// Refuses blocks and rooms that look like a row of totals. A block or room that really is called
+  /// "Total" is accepted if it has a column in the talks' sheet.
   void refuse_totals(const HeadedRows& talks) const {
     for (const auto& [cell, list, name] : totals_labels_) {
       if (!talks.column_of(list, name))
@@ -162,7 +162,7 @@ class InstanceWorkbookReader {
     block.slots = row[columns::BlockSlots].integer(1, limits::slots);
     block.day = day_in(row[columns::Date]);
     data_.blocks.add(std::move(block));
-    // Times matter only for time zones.
+    // Only the term `time-zone` uses a block's times, so they are optional if its weight is 0.
     const auto fallback =
         preferences_.weight(PreferenceTerm::TimeZone) > 0 ? std::nullopt : std::optional(0);
     preferences_.blocks.add(

@@ -97,10 +97,11 @@ void check_persons(const Instance& instance) {
     try {
       const auto pieces = person_names_in(person.id);
       if (pieces.size() != 1 || pieces[0] != person.id) {
-        fault = "a workbook parts persons by commas, semicolons and line breaks";
+        fault = "a workbook separates persons by commas, semicolons and line breaks";
       } else if (const int known = read.size(); index_of(names.id_of(person.id)) < known) {
         fault = "in a workbook it would look like another person's id";
       } else {
+        // Only a second mention makes `id_of` refuse a placeholder such as "TBA".
         names.id_of(person.id);
       }
     } catch (const InputError& error) {

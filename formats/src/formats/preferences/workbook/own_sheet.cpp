@@ -1,5 +1,6 @@
 // Reads and writes the sheet "trackbench", which CoSPLib's programs ignore. Each row has a kind, an
-// id and a text. The text is the display name of a block, room, track or talk, or the provenance.
+// id and a text. The text is the display name of a block, room, track or talk, or the instance's
+// `Provenance` as JSON.
 #include <map>
 
 #include "formats/instance_formats.hpp"

@@ -81,8 +81,8 @@ std::vector<std::optional<WorksheetCell>> find_labels(const Worksheet& sheet,
   return cells;
 }
 
-/// Finds the value cell for each label. CoSPLib reads these by position, so labels may be missing
-/// as long as none has moved from its standard cell.
+/// Finds the value cell for each label. CoSPLib reads the values by position, so labels may be
+/// missing as long as none has moved from its standard cell.
 std::vector<WorksheetCell> labelled_values(const Worksheet& sheet, int usual_column,
                                            std::span<const std::string_view> labels) {
   const auto found = find_labels(sheet, labels);
@@ -143,20 +143,20 @@ int time_in(const WorksheetCell& cell, std::optional<int> fallback) {
   const std::size_t date_length = day_number(text.substr(0, 10)) ? 10 : 0;
   if (const auto minutes = schema::preferences::parse_time(text.substr(date_length)))
     return *minutes;
-  cell.fail(in_quotes(text) + " is no time of day in whole minutes, such as 09:30");
+  cell.fail(in_quotes(text) + " is not a time of day in whole minutes, such as 09:30");
 }
 
 int zone_in(const WorksheetCell& cell, int fallback) {
   if (cell.empty()) return fallback;
   if (const auto minutes = schema::preferences::parse_zone(cell.name())) return *minutes;
-  cell.fail(in_quotes(cell.name()) + " is no time zone, such as GMT+1");
+  cell.fail(in_quotes(cell.name()) + " is not a time zone, such as GMT+1");
 }
 
 void read_parameter_sheet(const Worksheet& sheet, Preferences& preferences,
                           const WarningSink& warn) {
   const auto weights = labelled_values(sheet, weight_label_column, weight_labels);
   if (std::ranges::all_of(weights, &WorksheetCell::empty))
-    weights.front().fail("there are no weights here, nor below");
+    weights.front().fail("there are no weights in this cell or those below it");
   for (int term = 0; term < preference_term_count; ++term)
     preferences.weights[term] = weights[term].integer(0, limits::penalty);
   if (const auto moved = std::ranges::is_sorted_until(weights, {}, &WorksheetCell::row);

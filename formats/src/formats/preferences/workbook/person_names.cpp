@@ -40,8 +40,8 @@ std::vector<std::string_view> person_names_in(std::string_view text) {
   };
   if (groups.size() > 1 && std::ranges::all_of(groups, has_one_inner_comma)) {
     throw InputError(fmt::format(
-        "{} may be one person or two, since a comma parts persons. Write names without commas, "
-        "or part all persons by commas",
+        "{} may be one person or two, since a comma separates persons. Write names without "
+        "commas, or separate all persons by commas",
         in_quotes(groups[0])));
   }
   std::vector<std::string_view> names;
@@ -84,7 +84,7 @@ PersonId PersonNames::id_of(std::string_view name) {
 void PersonNames::refuse_joined(const std::string& name, const std::string& key) {
   const auto refuse = [](const std::string& joined) {
     throw InputError(fmt::format(
-        "{} looks like several persons, one of whom is named elsewhere too; part them by commas",
+        "{} looks like several persons, one of whom is named elsewhere too; separate by commas",
         in_quotes(joined)));
   };
   if (const auto joined = halves_.find(key); joined != halves_.end()) refuse(joined->second);

@@ -46,7 +46,7 @@ std::string schedule_to_workbook(const Schedule& schedule, const Instance& insta
   if (warn && (schedule.claimed_objective || schedule.claimed_instance_digest))
     warn("a workbook has no place for the claimed objective and digest; they are left out");
   if (const auto reason = warn ? cosplib_incompatibility(instance) : std::nullopt)
-    warn("CoSPLib's checker cannot score this schedule rightly: " + *reason);
+    warn("CoSPLib's checker cannot score this schedule correctly: " + *reason);
   return writer.finish();
 }
 

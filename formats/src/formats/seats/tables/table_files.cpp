@@ -63,7 +63,7 @@ void check_other_files(const std::filesystem::path& folder, ExtraData& extra) {
       fail_at(
           file.string(), 0,
           "this file is not read, and its name suggests that it holds a rule. Save it as one of "
-          "the CSV tables, or start its name with # to have it passed over");
+          "the CSV tables, or start its name with # to have it ignored");
     }
   }
 }

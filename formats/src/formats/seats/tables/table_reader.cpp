@@ -114,9 +114,9 @@ class HeadedTable {
 
   bool has(std::string_view heading) const { return !columns_of(heading).empty(); }
 
-  /// Drops rows of totals. Such a row has a label like "Total", or no label, and its number is the
-  /// sum of the rows above it. A room could really be called "Total", so the numbers decide, and a
-  /// doubtful row is refused.
+  /// Drops rows of totals. Such a row has an id like "Total", or no id, and its capacity, slots or
+  /// attendance is the sum of those in the rows above it. A room could really be called "Total", so
+  /// the numbers decide, and a doubtful row is refused.
   void drop_totals(const WarningSink& warn) {
     const std::string_view column = &layout_ == &layouts::rooms    ? "capacity"
                                     : &layout_ == &layouts::blocks ? "slots"

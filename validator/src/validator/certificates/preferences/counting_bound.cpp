@@ -40,8 +40,8 @@ Objective counting_bound(const Instance& instance) {
       slots += preferences.talks[talk].slots;
       bound += least_cost_of_talk(instance, preferences.talks[talk]);
     }
-    // With more sessions than cells the instance is infeasible, so capping them only avoids
-    // overflow.
+    // With more sessions than cells the instance is infeasible, so any bound is valid. The cap at
+    // `cells_left` only prevents overflow.
     const std::int64_t sessions =
         std::min(cells_left, (slots + instance.max_slots() - 1) / instance.max_slots());
     cells_left -= sessions;
@@ -51,6 +51,7 @@ Objective counting_bound(const Instance& instance) {
                         least_penalty(preferences.tracks[track].blocks, instance.blocks().size()) +
                     preferences.weight(TrackRoom) *
                         least_penalty(preferences.tracks[track].rooms, instance.rooms().size()));
+    // With more sessions than blocks, some sessions must run in parallel, in further rooms.
     bound += preferences.weight(ParallelTrack) * std::max<std::int64_t>(0, sessions - blocks);
     bound += preferences.weight(RoomsPerTrack) * ((sessions - 1) / blocks);
   }

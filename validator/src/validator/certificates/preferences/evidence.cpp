@@ -68,7 +68,8 @@ void check_infeasibility(const Instance& instance, const Certificate& certificat
     return findings.confirm(
         "no schedule exists: the talks need more sessions or slots than there are");
   }
-  // Without weights every schedule costs 0, so any greater bound rules them all out.
+  // With all weights at 0, every schedule costs 0, so a positive lower bound shows that no schedule
+  // exists.
   InstanceData unweighted = instance.data();
   unweighted.preferences->weights = {};
   const auto bound = recompute_bound(Instance(std::move(unweighted)), certificate, findings);

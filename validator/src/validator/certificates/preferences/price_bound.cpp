@@ -51,7 +51,8 @@ Objective least_bound_of_cases(const Instance& instance, const PriceBound& evide
         priced.bound =
             std::min(priced.bound + subproblem->least_cost(priced.cells, charges), INT64_MAX / 4);
       } else {
-        // A left-out track has the cost 0, but the prices of its talks are still subtracted.
+        // A track in `left_out` counts with the cost 0, but the prices of its talks are still
+        // subtracted.
         for (const auto& [talk, charge] : charges.talk_anywhere) priced.bound += charge;
       }
     }

@@ -1,8 +1,8 @@
 // A lower bound on the cost of one track if there were no other tracks, computed as a shortest path
-// through the blocks. A state says how many talks of each group lie in earlier blocks. A step
-// places some more in the current block, and pays for the cheapest talks of each group and for the
-// fewest sessions that hold them. Every schedule of the track corresponds to such a path, and costs
-// at least as much as the path.
+// through the blocks. A state says how many talks of each group (see `TalkGroup`) lie in earlier
+// blocks. A step places some more in the current block, and pays for the cheapest talks of each
+// group and for the fewest sessions that hold them. Every schedule of the track corresponds to such
+// a path, and costs at least as much as the path.
 #include "validator/certificates/preferences/track_subproblem.hpp"
 
 #include <numeric>
@@ -93,7 +93,7 @@ void TrackSubproblem::list_selections() {
   }
 }
 
-/// For each selection, the fewest sessions of this length that hold it. This is bin packing by
+/// For each selection, the fewest sessions of `slots` slots that hold it. This is bin packing by
 /// dynamic programming over the least pair (sessions, slots used in the last session).
 const std::vector<int>& TrackSubproblem::sessions_needed(int slots) {
   std::vector<int>& sessions = sessions_needed_[slots];
@@ -126,7 +126,8 @@ std::vector<std::vector<Objective>> TrackSubproblem::talk_costs(BlockId block,
   limit_.spend(positions * std::ssize(selections_) * (steps_to_store + std::ssize(groups_)));
   std::vector<std::vector<Objective>> costs(positions);
   for (const Selection& selection : selections_) {
-    // Ordered talks beyond the block's slots run at the same time as others.
+    // If the ordered talks need more slots than the block has, some must share a slot, which
+    // `talk-order` penalises.
     const Objective overlap = std::max(0, selection.ordered_slots - instance_.slots(block));
     costs[0].push_back(charge_for(charges.with_talk, block) +
                        in_price_units(overlap * preferences_.weight(TalkOrder)));
@@ -238,6 +239,9 @@ Objective TrackSubproblem::least_cost(const CellCharges& cells, const TrackCharg
           (charges.forbidden_rooms.contains(room) ? prohibitive_cost : 0));
     }
   }
+  // A shortest path cannot count rooms or breaks. So take the minimum over each single room and
+  // each number of rooms, both with and without a break. `unrestricted` is a lower bound on every
+  // such path, which allows some to be skipped.
   const int max_parallel = std::min(rooms, selections_.back().talks);
   const Objective unrestricted = cheapest_path(max_parallel, std::nullopt, false);
   Objective least = no_path;

@@ -48,8 +48,8 @@ struct TrackCharges {
 
 using CellCharges = std::map<std::pair<BlockId, RoomId>, Objective>;
 
-/// Talks of one track that the subproblem only counts. They have the same length, and either all or
-/// none of them ask for a place in the track's order.
+/// Talks of one track that the subproblem does not tell apart: its states only count them. They
+/// have the same length, and either all or none of them ask for a place in the track's order.
 struct TalkGroup {
   int length = 1;
   bool is_ordered = false;

@@ -1,8 +1,8 @@
 // Decides whether given sessions can share one block, by backtracking over their rooms, staff and
 // slots. Slots are searched only if some talk has two presenters who both have other talks in the
 // block. Otherwise, by König's edge-colouring theorem, slots exist exactly when no session and no
-// presenter has more talks than the block has slots. A proof of infeasibility relies only on the
-// obvious direction of that theorem.
+// presenter has more talks than the block has slots. A proof of infeasibility needs only the easy
+// direction: with more talks than slots, no assignment of slots exists.
 #include <algorithm>
 #include <map>
 

@@ -1,7 +1,8 @@
-// The seating bound and the flow bound of `seats`, and the definitions that all its evidence
-// shares. The flow bound is checked without computing a flow. Given a price for each cell, every
-// series takes its cheapest blocks and rooms, as if no other series existed. A valid schedule uses
-// each cell at most once, so the total cost minus the sum of all prices is a lower bound.
+// The seating bound and the flow bound of `seats`, and the definitions that all kinds of evidence
+// for `seats` share. The flow bound is checked without computing a flow. Given a price for each
+// cell, every series takes its cheapest blocks and rooms, as if no other series existed. A valid
+// schedule uses each cell at most once, so the total cost minus the sum of all prices is a lower
+// bound.
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -137,8 +138,9 @@ std::optional<Objective> recompute_bound(const Instance& instance, const Certifi
 namespace trackbench {
 
 Seats seating_bound(const Instance& instance) {
-  // Seat number v is missing as many times as there are more sessions that need v seats than open
-  // cells that have them. The loop goes through the seat numbers from the largest down.
+  // For each v, the sessions that need at least v seats may outnumber the open cells that have v
+  // seats. Each surplus session lacks its v-th seat, so the bound is the sum of these surpluses.
+  // The loop takes v from the largest down.
   std::map<Seats, std::int64_t, std::greater<>> change_at_seat = {{0, 0}};
   for (const Series& series : instance.series())
     change_at_seat[series.attendance] += series.sessions;

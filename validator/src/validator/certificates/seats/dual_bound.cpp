@@ -135,9 +135,10 @@ class DualCheck {
     return sum;
   }
 
-  /// The least price of a session's talks. The session takes the talks with a negative price while
-  /// slots last. If its track has no listed sessions, it also takes at least the talks that do not
-  /// fit into the other sessions. A group that is taken in part pays its share, rounded down.
+  /// The least price of a session's talks. The session takes the talks with a negative price,
+  /// cheapest first, until its slots are full. If its track has no listed sessions, it also takes
+  /// at least the talks that do not fit into the other sessions. A group that is taken in part pays
+  /// its share, rounded down.
   Objective talk_cost(const Series& series, std::span<const std::vector<TalkId>> groups,
                       BlockId block) const {
     struct PricedGroup {

@@ -47,7 +47,8 @@ class Enumerator {
   }
 
  private:
-  /// Talks that must share a session: a track's nominees, or one other talk, or none.
+  /// Talks that must share a session: a track's nominees, or one other talk. The empty group opens
+  /// a session without talks.
   using Group = std::vector<TalkId>;
   struct Place {
     SeriesId series;
@@ -141,7 +142,8 @@ class Enumerator {
 
 Enumeration enumerate(const Instance& instance, std::int64_t& steps,
                       const std::function<bool()>& stop) {
-  // The recursion is as deep as the instance is large, and large ones never finish.
+  // The recursion is as deep as the instance is large, and the search would not finish on a large
+  // instance anyway.
   constexpr int max_decisions = 1000;
   if (instance.talks().size() + instance.session_count() + instance.series().size() >
       max_decisions) {

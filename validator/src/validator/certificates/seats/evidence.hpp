@@ -25,14 +25,16 @@ bool fits_block(const Instance& instance, std::span<const TalkId> talks, BlockId
 std::vector<std::vector<TalkId>> talk_groups(const Instance& instance, TrackId track);
 
 /// The nominees of two tracks may share a joint session, which then counts once towards the
-/// best-paper cap. A proof therefore counts only the tracks for which this is true.
+/// best-paper cap. So that no session counts twice, a proof counts only the tracks that come first
+/// in each of their sessions.
 bool is_first_track_of_its_sessions(const Instance& instance, TrackId track);
 
 /// The blocks in which a series could have a session if there were no other tracks: those with a
 /// chair, an organizer, an open room, and the slots and presenters for the talks it must hold.
 std::vector<BlockId> eligible_blocks(const Instance& instance, SeriesId id);
 
-/// The dual bound for these prices, in seats. Invalid prices are rejected, and give nothing.
+/// The dual bound for these prices, in seats. If the prices are invalid, rejects the certificate
+/// and returns nothing.
 std::optional<Seats> dual_bound(const Instance& instance, std::span<const DualPrice> prices,
                                 Findings& findings);
 
@@ -63,7 +65,7 @@ bool is_block_feasible(const Instance& instance, BlockId block,
 enum class Enumeration { NoSchedule, FoundSchedule, OutOfSteps };
 
 /// Searches exhaustively for a schedule of a small instance. The work is subtracted from `steps`,
-/// and `stop` sets `steps` to 0.
+/// and `steps` is set to 0 once `stop` returns true.
 Enumeration enumerate(const Instance& instance, std::int64_t& steps,
                       const std::function<bool()>& stop);
 

@@ -16,8 +16,8 @@
 namespace trackbench::validator::seats {
 namespace {
 
-/// A few seconds of work. Stored certificates rely on this limit, so a release may raise it but
-/// never lower it.
+/// This many steps take a few seconds. Stored certificates rely on this limit, so a release may
+/// raise it but never lower it.
 constexpr std::int64_t enumeration_steps = 20'000'000;
 
 class InfeasibilityCheck {
@@ -90,7 +90,8 @@ class InfeasibilityCheck {
   /// conflict.
   bool has_hitting_set(const std::vector<Conflict>& conflicts, std::int64_t more,
                        std::set<Absence>& lifted) {
-    // Conflicts that share no absence each need a different one, which gives a lower bound.
+    // Conflicts that share no absence each need a different absence lifted, so their number is a
+    // lower bound.
     std::set<Absence> used;
     std::int64_t disjoint = 0;
     const Conflict* smallest = nullptr;

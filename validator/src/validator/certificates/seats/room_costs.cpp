@@ -1,6 +1,6 @@
 // Without a room list, a session's cheapest room is found by binary search. Among the rooms that
-// are large enough only the price matters, and among the smaller rooms the price minus the value of
-// their seats. Both minima are tabulated for every position in the order of capacity.
+// are large enough only the price matters, and among the smaller rooms the price minus `seat_price`
+// × capacity. Both minima are tabulated for every position in the order of capacity.
 #include "validator/certificates/seats/room_costs.hpp"
 
 #include <algorithm>

@@ -26,7 +26,7 @@ class RoomCosts {
   Objective seat_price_;
   std::vector<RoomId> smallest_first_;
   /// By block and position k in `smallest_first_`: the least price among the rooms from k on, and
-  /// the least price minus the value of the seats among the rooms before k.
+  /// the least price minus `seat_price_` × capacity among the rooms before k.
   Table<BlockId, std::vector<Objective>> among_larger_;
   Table<BlockId, std::vector<Objective>> among_smaller_;
 };

@@ -63,7 +63,7 @@ void check_sessions(const Check& check, Report& report) {
   }
 }
 
-/// Shows the most expensive causes of each term. The JSON report has them all.
+/// Shows the most expensive causes of each term. The JSON report has all of `report.causes`.
 std::string costs_text(const Report& report, const Instance& instance,
                        const Schedule& /*schedule*/) {
   constexpr std::size_t max_shown = 20;

@@ -14,7 +14,8 @@ namespace {
 
 enum class Role { Presents, Attends, Chairs };
 
-/// A talk, or for `chair-block` a whole session. Events in one list share a block or a slot.
+/// A talk, or for `chair-block` a whole session. The events in one `Events` list share a block or a
+/// slot.
 struct Event {
   int session;
   TrackId track;
