@@ -31,7 +31,7 @@ struct InstanceRequest {
   std::uint64_t seed = 1;
   int replicate = 1;   ///< Each replicate is a different random instance with the same settings.
   std::string secret;  ///< If set, it replaces the seed. The instance records only its digest.
-  std::string name;    ///< If empty, the name is made from the family, the talks and the seed.
+  std::string name;    ///< If empty, it is made from the family, number of talks and seed.
   int family_version = 1;  ///< The default stays 1 even when a family gains later versions.
   bool operator==(const InstanceRequest&) const = default;
 };
@@ -65,7 +65,7 @@ struct Recipe {
 
 /// Keys that replace those of a recipe, with values in the command line's notation: "200",
 /// "100,200" or "0.1..0.5:0.1". With the key "secret", the recipe must name a family version that
-/// leaves no traces of its hidden schedule.
+/// leaves no traces: statistical patterns in an instance that give away its hidden schedule.
 using RecipeOverrides = std::map<std::string, std::string>;
 
 /// Read a recipe from a file or from TOML text, and throw InputError if it is malformed.
@@ -74,9 +74,9 @@ Recipe read_recipe(const std::filesystem::path& file, const RecipeOverrides& ove
 Recipe parse_recipe(std::string bytes, const std::string& source,
                     const RecipeOverrides& overrides = {});
 
-/// Draws `count` random combinations of the recipe's values, from each of its groups in turn. A
-/// range of decimals needs no step here. The sample is the same on every platform, and a sample of
-/// 20 begins with the sample of 10.
+/// Draws `count` random combinations of the recipe's values, from each of its [[group]] tables in
+/// turn. A range of decimals needs no step here. The sample is the same on every platform, and a
+/// sample of 20 begins with the sample of 10.
 Recipe sample_recipe(const std::filesystem::path& file, int count,
                      const RecipeOverrides& overrides = {});
 

@@ -11,9 +11,9 @@ namespace trackbench {
 /// recipe contains none of the original's names or ids.
 ///
 /// The overrides are written into the recipe, except for a secret. An override of `family` also
-/// chooses the family to fit. Without it, a `seats` instance gets `planted`, or `crowded` if
-/// `lower_bound` lies well above the seating bound, which follows from attendance and capacities
-/// alone. Throws InputError if the family cannot be fitted.
+/// chooses the family to fit. Without that override, a `seats` instance gets `planted`, or
+/// `crowded` if `lower_bound` lies well above the seating bound, which follows from attendance and
+/// capacities alone. Throws InputError if the family cannot be fitted.
 std::string fitted_recipe(const Instance& original, Objective lower_bound = 0,
                           const RecipeOverrides& overrides = {});
 

@@ -1,8 +1,9 @@
 // Finds settings with which a family generates instances that resemble a given one. Most settings
-// can be read off the original. Some do not come out as they are set: for example, absences that
-// clash with the hidden schedule are dropped. These are tuned by a fixed-point iteration. Each
-// round generates trial instances, and multiplies every tuned setting by the ratio of the wanted
-// feature to the measured one. The round with the smallest total relative error gives the recipe.
+// can be read off the original. For some, the generated instance misses the value that was set: for
+// example, absences that clash with the hidden schedule are dropped. Such settings are tuned by a
+// fixed-point iteration. Each round generates trial instances, and multiplies every tuned setting
+// by the ratio of the wanted feature to the measured one. The round with the smallest total
+// relative error gives the recipe.
 
 #include "generator/fitting.hpp"
 

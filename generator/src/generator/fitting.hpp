@@ -18,7 +18,7 @@ using FeatureValues = std::map<std::string_view, double>;
 struct TunedSetting {
   std::string key;
   std::string_view feature;
-  /// If true, the feature is roughly proportional to the setting, and otherwise to 1 minus it.
+  /// If true, the feature is roughly proportional to the setting, and otherwise to (1 - setting).
   bool raises_feature = true;
 };
 

@@ -171,8 +171,8 @@ class RequestCollector {
     add_combinations(axes, outermost_first(axes), 0, InstanceRequest());
   }
 
-  /// Adds one random point of the grid. `number` seeds the choice and becomes the replicate, which
-  /// keeps the names distinct without the settings in them.
+  /// Adds one random point of the grid. `number` seeds the choice. It also becomes the replicate,
+  /// so the names are distinct although they do not contain the settings.
   void add_sample(const Axes& axes, int number) {
     RandomStream stream = RandomStreams({.replicate = number}).of("sample");
     InstanceRequest request;
@@ -197,7 +197,7 @@ class RequestCollector {
       axes.at("seed").fail("a secret replaces the seed; use replicates for several instances");
     }
     const auto rank = [](const Axis* axis) {
-      // The empty key holds the place of all other keys.
+      // The empty string, at index 3, stands for all other keys.
       constexpr std::array<std::string_view, 6> keys = {"family", "family_version", "talks",
                                                         "",       "seed",           "replicate"};
       const auto* found = std::find(keys.begin(), keys.end(), axis->key);

@@ -122,8 +122,8 @@ const std::vector<Setting>& all_settings() {
                       "Largest share of the cells (rooms × blocks) that hold a session"),
       word_or_list_setting("track_sizes", {"equal", "skewed"}, 1, limits::talks,
                            "Number of talks in each track"),
-      share_setting("slack",
-                    "Mean empty slots of a track with skewed size, as a share of slots - 1"),
+      share_setting(
+          "slack", "With skewed track_sizes, a track leaves about slack × (slots - 1) slots empty"),
 
       word_or_list_setting("attendance", {"uniform", "skewed", "by-size"}, 0, limits::seats,
                            "Attendance of each track"),

@@ -25,8 +25,8 @@ std::optional<int> consistent_count(const SettingValues& values, const std::stri
 int least_slots_of(const SettingValues& values);
 
 /// The default of `least_slots` for a family with blocks of unequal length: one less than `slots`.
-/// If the user gave both `rooms` and `blocks`, it is `slots`, since they will have counted on full
-/// blocks.
+/// If the user gave both `rooms` and `blocks`, the default is `slots`, since the user has probably
+/// sized that grid for blocks of full length.
 int uneven_least_slots(const SettingValues& values);
 
 /// The number of slots in each block. Unless they are listed, the lengths cycle from `slots` down

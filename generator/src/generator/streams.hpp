@@ -54,14 +54,14 @@ class RandomStreams {
   /// The stream for the part of this name. `inputs` are the sizes that the part depends on. Both go
   /// into the stream's seed, so changing either changes the generated instances.
   RandomStream of(std::string_view part, std::initializer_list<std::int64_t> inputs = {}) const;
-  /// The words from which `of` seeds that stream.
+  /// The 32-bit numbers with which `of` seeds the stream for the same arguments.
   std::vector<std::uint32_t> key(std::string_view part,
                                  std::initializer_list<std::int64_t> inputs = {}) const;
   /// Independent streams for a further attempt, when a family rejects a draw. Attempt 0 gives the
   /// original streams.
   RandomStreams attempt(int number) const;
-  /// seed + replicate - 1, for a family that has its own random number generator. Returns nothing
-  /// if a secret replaces the seed.
+  /// Returns seed + replicate - 1, for a family that has its own random number generator. Returns
+  /// nothing if a secret replaces the seed.
   std::optional<std::uint64_t> plain_seed() const { return plain_seed_; }
 
  private:

@@ -50,8 +50,8 @@ void draw_orders(DraftConference& conference);
 /// Sets the weight of each term of the objective.
 void draw_weights(DraftConference& conference);
 
-/// Picks a share of the ids below `rows`, in random order. With the same stream, a larger share
-/// begins with the ids of a smaller one.
+/// Picks a share of the ids below `rows`, in random order. With the same stream, the result for a
+/// larger share begins with the result for a smaller share.
 template <typename Id>
 std::vector<Id> pick_share(int rows, Decimal share, RandomStream& stream) {
   const std::vector<int> order = stream.permutation(rows);

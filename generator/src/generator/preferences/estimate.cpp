@@ -1,7 +1,8 @@
 // Estimates the settings for a look-alike: a generated instance that resembles a given instance of
-// `preferences`. Sizes, talk lengths and weights are copied, and shares and means are measured.
-// Some settings do not come out as they are set, because the data must agree with the hidden
-// schedule. These are marked with `tune`, and fitting.cpp adjusts them on trial instances.
+// `preferences`. Sizes, talk lengths and weights are copied, and shares and means are measured. For
+// some settings, the generated instance misses the value that was set, because its data must agree
+// with the hidden schedule. Those settings are marked with `tune`, and fitting.cpp adjusts them on
+// trial instances.
 
 #include <algorithm>
 
@@ -34,7 +35,7 @@ void estimate_wishes(const Instance& instance, const FeatureValues& features, Es
   std::vector<double> breadths;
   std::vector<double> firmness;
   // Measures one penalty table: the share of its rows that have a wish, and for each wish the share
-  // of the blocks or rooms that it avoids and whether it is firm.
+  // of the blocks or rooms that it avoids and whether it is firm (has a very high penalty).
   const auto add = [&](const TunedSetting& setting, const auto& rows, auto list, int choices) {
     const std::size_t before = breadths.size();
     for (const auto& row : rows) {
@@ -52,7 +53,8 @@ void estimate_wishes(const Instance& instance, const FeatureValues& features, Es
   add({"track_room_wishes", "track_room_density"}, wishes.tracks, &TrackPreferences::rooms, rooms);
   add({"talk_block_wishes", "talk_block_density"}, wishes.talks, &TalkPreferences::blocks, blocks);
   add({"talk_room_wishes", "talk_room_density"}, wishes.talks, &TalkPreferences::rooms, rooms);
-  // The four tables share one breadth, which must be wide enough to reach the highest density.
+  // The four tables share the setting `wish_breadth`, which must be large enough for the densest
+  // table.
   estimate.set("wish_breadth", std::max(mean_of(breadths), 1.25 * highest_density));
   estimate.set("firm_wishes", mean_of(firmness));
   estimate.set("block_room_wishes", features.at("block_room_density"));

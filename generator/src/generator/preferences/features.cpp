@@ -44,7 +44,7 @@ struct RoleCounts {
   }
 };
 
-/// Tracks the smallest and the largest of the positive numbers that are added.
+/// Keeps the smallest and the largest of the positive numbers that are added.
 struct Magnitudes {
   double least = 0;
   double most = 0;

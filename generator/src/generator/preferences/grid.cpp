@@ -103,7 +103,8 @@ class GridSizer {
       // Take enough tracks that the average one needs at most two thirds of the blocks.
       tracks = std::max(tracks, divide_up(talks_ * 3, talks_in(*blocks) * 2));
       if (const auto rooms = values_.count("rooms")) {
-        // Each track may leave its last session almost empty, so the spare cells limit the tracks.
+        // Each track may leave its last session almost empty, so the number of spare cells limits
+        // the number of tracks.
         const std::int64_t spare = std::int64_t{*rooms} * *blocks - sessions_for(talks_);
         tracks = std::min(tracks, std::max<std::int64_t>(*rooms, spare * 3 / 2));
       }

@@ -31,7 +31,7 @@ class WishDrawer {
         breadth_(conference.setting("wish_breadth")) {}
 
   RandomStream stream;
-  Decimal amount;  ///< The value of that setting.
+  Decimal amount;  ///< The value of the setting `key`.
 
   WishStrength strength(Objective firm_penalty = 10'000) {
     constexpr std::array<Objective, 5> mild = {1, 1, 10, 10, 100};
@@ -42,8 +42,9 @@ class WishDrawer {
   }
 
   /// Draws one wish: a penalty on a range of the `choices` blocks or rooms. `used` lists, sorted,
-  /// those that the hidden schedule uses. A wish that agrees with the schedule allows everything
-  /// from the first to the last of them, and any other wish allows at least one random choice.
+  /// the blocks or rooms that the hidden schedule uses. A wish that agrees with the schedule has no
+  /// penalty from the first to the last of these. Any other wish leaves at least one random block
+  /// or room without a penalty.
   template <typename Id>
   Penalties<Id> avoided_range(int choices, const std::vector<Id>& used) {
     const WishStrength wish = strength();

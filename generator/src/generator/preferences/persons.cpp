@@ -28,7 +28,8 @@ class PersonDrawer {
  public:
   explicit PersonDrawer(DraftConference& conference) : conference_(conference) {}
 
-  /// The first roles go to new persons, as many as `talks_per_presenter` asks for.
+  /// The first roles each go to a new person, until there are as many presenters as
+  /// `talks_per_presenter` implies.
   void draw_presenters() {
     RandomStream stream = conference_.streams.of("presenters");
     const std::vector<int> roles = spread_roles(conference_.data.talks.size(),

@@ -1,7 +1,8 @@
 // Estimates the settings for a look-alike: a generated instance that resembles a given instance of
 // `seats`, the original. Sizes, attendance and capacities are copied, and shares and means are
-// measured. Some settings do not come out as they are set, because the data must agree with the
-// hidden schedule. These are marked with `tune`, and fitting.cpp adjusts them on trial instances.
+// measured. For some settings, the generated instance misses the value that was set, because its
+// data must agree with the hidden schedule. Those settings are marked with `tune`, and fitting.cpp
+// adjusts them on trial instances.
 
 #include <algorithm>
 #include <set>
@@ -125,8 +126,8 @@ void estimate_rules(const Instance& instance, const FeatureValues& features, Est
   for (const TrackId track : instance.tracks().ids())
     nominees = std::max(nominees, instance.nominees_of(track).size());
   estimate.set("nominees", static_cast<double>(nominees));
-  // The blocks of the hidden schedule are chosen without regard to the cap on sessions with
-  // nominees, so ask for at most 80% of what the cap allows.
+  // The blocks of the hidden schedule are chosen without regard to the best-paper cap, so ask for
+  // at most 80% of the sessions with nominees that the cap allows.
   estimate.set("nominee_tracks",
                features.at("nominee_tracks") *
                    std::min(1.0, ratio(0.8, features.at("best_paper_cap_fill") + 1e-6)));

@@ -4,10 +4,11 @@
 // on small sessions outside it.
 //
 // The family proves a lower bound by counting. For each seat number s, take the sessions with an
-// attendance of at least s, and subtract the cells with a capacity of at least s. That many
-// sessions must do without their s-th seat, and the sum over all s is the seating bound. The same
-// count is valid for the peak alone, with the sessions that cannot be held outside it. Taking the
-// larger of the two counts for each s gives a stronger bound.
+// attendance of at least s, and subtract the cells with a capacity of at least s. If the difference
+// is positive, at least that many sessions have no seat for their s-th listener. The sum of these
+// counts over all s is the seating bound. The same count is valid for the peak alone, with the
+// sessions that cannot be held outside it. Taking the larger of the two counts for each s gives a
+// stronger bound.
 
 #include <algorithm>
 #include <map>
@@ -64,8 +65,9 @@ std::vector<int> perturbed_track_order(const DraftInstance& draft) {
   return tracks;
 }
 
-/// Long tracks need cells in the peak too. So the number of restricted sessions is lowered until
-/// every block fits into the rooms. With no restricted session, it always does.
+/// Assigns blocks so that the tracks with guest chairs lie in the peak. Long tracks need cells in
+/// the peak too, so the number of sessions with guest chairs is lowered until no block has more
+/// sessions than rooms. At 0, the result is `unrestricted`, which always fits.
 BlockAssignment assign_crowded_blocks(DraftInstance& draft, const std::vector<int>& peak,
                                       const BlockAssignment& unrestricted, int rooms) {
   std::int64_t sessions = draft.values.decimal("crowding")->rounded_of(std::ssize(peak) * rooms);
@@ -82,8 +84,8 @@ bool is_in_peak(const std::vector<int>& peak, int block) {
 }
 
 /// The bound that the top of this file describes, with dual prices that let the validator check it.
-/// The price of a cell is the number of its seats s for which the cell took part in the chosen
-/// count.
+/// The price of a cell is the number of seat numbers s, up to its capacity, for which the larger
+/// count is positive and includes that cell.
 struct PeakBound {
   Seats bound = 0;
   Seats seating_bound = 0;
@@ -97,8 +99,9 @@ PeakBound peak_bound(const DraftInstance& draft, const std::vector<int>& peak) {
     std::int64_t overall = 0;
     std::int64_t in_peak = 0;
   };
-  // `shortage` is sessions minus cells, among those that reach the current seat number. It starts
-  // with all of them, and `ending_at[s]` is the part that drops out after seat s.
+  // `shortage` is sessions minus cells, counting those whose attendance or capacity is at least the
+  // current seat number. At first all of them count. `ending_at[s]` is the contribution of those
+  // with exactly s seats.
   std::map<Seats, Shortage> ending_at;
   Shortage shortage;
   const auto add = [&](Seats seats, std::int64_t overall, std::int64_t in_peak) {

@@ -1,7 +1,7 @@
 // The family `infeasible` makes instances that have no schedule, for a known reason. It picks k
-// tracks of one session each, which only guests may chair, and builds a hidden schedule as usual.
-// It then makes the guests absent everywhere except where they chair k - 1 of these sessions. One
-// session is left without a chair, so no schedule exists.
+// tracks of one session each, which only a separate group of staff (the guests) may chair, and
+// builds a hidden schedule as usual. It then makes the guests absent everywhere except where they
+// chair k - 1 of these sessions. One session is left without a chair, so no schedule exists.
 //
 // Removing a single absence makes the hidden schedule valid again. The conflict is also minimal:
 // the track that lost its chair can take the place of any of the others, so any k - 1 of the tracks
@@ -41,9 +41,10 @@ const DraftSession& only_session(const DraftInstance& draft, int track) {
   return draft.sessions[draft.tracks[track].sessions[0]];
 }
 
-/// Lets every guest both chair and organize each of these tracks, but keeps the guests present only
-/// to chair the sessions of all tracks but the first. The presenters of the first track are made
-/// available in those blocks, so that it could replace any of the others.
+/// Lets every guest both chair and organize each of these tracks, and makes each guest absent
+/// except in the blocks in which they chair one of these tracks other than the first. The first
+/// track's presenters are made available in those blocks, so that this track could replace any of
+/// the others.
 void remove_one_chair(DraftInstance& draft, const std::vector<int>& tracks) {
   for (int guest = 0; guest < draft.guests; ++guest) {
     draft.absences[guest].clear();

@@ -4,7 +4,7 @@
 // schedule needs the person are left out, so that schedule stays valid.
 //
 // Each person uses the same random numbers whatever the settings are. A higher `unavailability`
-// therefore keeps the absences of a lower one, and instances that differ in it can be compared.
+// therefore only adds absences, so instances that differ in this setting can be compared.
 
 #include <algorithm>
 

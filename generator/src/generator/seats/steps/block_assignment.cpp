@@ -1,4 +1,4 @@
-// Assigns the sessions of the hidden schedule to blocks, and creates them.
+// Chooses the blocks of each track in the hidden schedule, and creates the sessions.
 //
 // The even assignment takes the tracks in descending order of attendance and gives each the blocks
 // with the fewest sessions so far. With B blocks, every block then gets one of the B best attended

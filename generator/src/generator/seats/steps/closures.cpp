@@ -16,7 +16,7 @@ void add_closure_placeholders(DraftInstance& draft) {
     attendance.insert(attendance.end(), divide_up(track.size, *draft.values.count("slots")),
                       track.attendance);
   const std::int64_t open = Decimal::one - share.millionths;
-  // Round up, unless the rooms are given: then an extra closure might not fit.
+  // Round up, unless the number of rooms is given: then an extra closure might not fit.
   const std::int64_t rounding = draft.values.count("rooms") ? 0 : open - 1;
   const std::int64_t count = (std::ssize(attendance) * share.millionths + rounding) / open;
   RandomStream stream = draft.streams.of("closures", {draft.track_count()});

@@ -23,8 +23,8 @@ struct DraftTrack {
   /// Whether the track's chairs are guests: staff who chair only such tracks. A family restricts
   /// the track to certain blocks by making the guests absent in all others.
   bool has_guest_chairs = false;
-  /// Whether only its chairs may restrict the track. It then gets no room list, no nominee and no
-  /// presenter who has another talk or duty.
+  /// Whether the track must be free to move to any block in which it has a chair. It then gets no
+  /// room list, no nominee and no presenter who has another talk or duty.
   bool is_movable = false;
   /// Whether this is a dummy track whose one session reserves a cell for a room closure.
   /// Placeholders come last in `DraftInstance::tracks`.
@@ -106,7 +106,7 @@ struct DraftInstance {
   int track_count() const { return static_cast<int>(tracks.size()); }
   int room_count() const { return static_cast<int>(capacities.size()); }
   int blocks_per_day() const { return *values.count("blocks_per_day"); }
-  /// Until `draw_absences` has run, this answers from the tentative absences.
+  /// Until `draw_absences` has run, this uses the result of `draw_tentative_absences`.
   bool is_absent(int person, int block) const;
   /// For each block, the indices of its sessions in ascending order.
   std::vector<std::vector<int>> sessions_by_block() const;
@@ -156,8 +156,8 @@ int count_rooms(const DraftInstance& draft, const BlockAssignment& assignment);
 /// Creates the sessions and their talks. A track's empty slots are spread over its sessions.
 void create_sessions(DraftInstance& draft, const BlockAssignment& assignment);
 /// Draws the capacities, assigns the rooms of each block optimally, and calls the next two
-/// functions. If the hidden schedule attains the seating bound before those two, it still does
-/// after.
+/// functions. If the hidden schedule attains the seating bound before these two functions run, it
+/// still does afterwards.
 void assign_rooms(DraftInstance& draft, int rooms);
 /// Removes the placeholders, and closes the cells that they had.
 void close_rooms(DraftInstance& draft);
@@ -186,7 +186,8 @@ void complete_listed_sessions(DraftInstance& draft);
 /// The number of rooms on a room list, unless the hidden schedule needs more.
 int room_list_length(const DraftInstance& draft);
 /// Draws absences for the first `persons` persons with the same random numbers as `draw_absences`,
-/// but keeps those that clash with the hidden schedule. `Planting::DataFirst` adapts to these.
+/// but keeps those that clash with the hidden schedule. `Planting::DataFirst` then rearranges
+/// duties and talks to avoid these absences.
 void draw_tentative_absences(DraftInstance& draft, int persons);
 
 // Step 5: the instance.

@@ -5,8 +5,8 @@
 //
 // With `Planting::ScheduleFirst`, the listed sessions of a block exchange both attendance and room,
 // so the block has the same pairs of attendance and capacity as before. This reveals which sessions
-// are parallel. The other plantings therefore draw the attendance from the range of the sessions in
-// the same room, which keeps the sessions paired with the rooms in order of size.
+// are parallel. With any other `Planting`, the attendance is therefore drawn from the range of the
+// sessions in the same room, which keeps the sessions paired with the rooms in order of size.
 //
 // Tracks with guest chairs get no listed sessions.
 
@@ -111,7 +111,8 @@ void exchange_attendance(DraftInstance& draft, std::vector<int> sessions) {
   }
 }
 
-/// Draws each listed session's attendance between the least and the most that its room hosts.
+/// Draws each listed session's attendance between the lowest and the highest attendance of the
+/// sessions in its room.
 void draw_listed_attendance(DraftInstance& draft) {
   std::vector<std::pair<Seats, Seats>> range_of_room(draft.room_count(), {INT64_MAX, 0});
   for (const DraftSession& session : draft.sessions) {
@@ -142,7 +143,7 @@ void complete_listed_sessions(DraftInstance& draft) {
   for (DraftSession& session : draft.sessions) {
     if (!session.listed) continue;
     ListedData& listed = *session.listed;
-    // The other plantings have drawn these pools already, in `draw_staff`.
+    // With any other `Planting`, `draw_staff` has drawn these pools already.
     if (draft.planting == Planting::ScheduleFirst && stream.chance(percent(50))) {
       listed.chairs = {session.chair, other_staff()};
       listed.organizers = {session.organizer, other_staff()};

@@ -1,7 +1,8 @@
 // Gives every talk of the hidden schedule its presenters, so that nobody is needed in two places at
-// once: a person presents at most one talk in a slot, and while on duty as chair or organizer only
-// in that session. Every presenter first gets one talk. Each remaining talk goes to the presenter
-// of a random earlier talk (preferential attachment), so a few persons give many talks.
+// once: a person presents at most one talk in a slot, and the chair or organizer of a session
+// presents in no other session of that block. Every presenter first gets one talk. Each remaining
+// talk goes to the presenter of a random earlier talk (preferential attachment), so a few persons
+// give many talks.
 //
 // With `Planting::DataFirst`, absences are then drawn, and talks of a track swap places so that
 // fewer presenters are absent during their talk.
@@ -66,8 +67,9 @@ class PresenterDrawer {
     booked_.reserve(draft.talks.size());
   }
 
-  /// Talks of movable tracks get presenters of their own. Then the presenting staff get one talk
-  /// each, then the other presenters, and the remaining talks go to persons who have one already.
+  /// Talks of movable tracks (see `DraftTrack::is_movable`) get presenters of their own. Then the
+  /// presenting staff get one talk each, then the other presenters, and the remaining talks go to
+  /// persons who have one already.
   void draw_main_presenters() {
     const std::vector<int> talks = stream_.permutation(static_cast<int>(draft_.talks.size()));
     int next_person = draft_.staff;
@@ -219,8 +221,8 @@ class PresenterDrawer {
     return true;
   }
 
-  /// Finds a talk for a member of staff. In a block where they are on duty, it must be in that
-  /// session.
+  /// Finds a talk for a member of staff. In a block where the member chairs or organizes a session,
+  /// the talk must be in that session.
   void find_talk_for(int member) {
     presenters_.push_back(member);
     for (int tries = 0; tries < 100; ++tries) {
@@ -233,8 +235,8 @@ class PresenterDrawer {
   }
 
   /// Gives the talk to someone who has a talk already: with the probability `loyal_presenters` to a
-  /// presenter of the same track, else to that of a random talk, and failing that to any who is
-  /// free.
+  /// presenter of the same track, otherwise to the presenter of a random talk. If those are busy,
+  /// any free presenter gets it.
   void find_presenter_for(int talk) {
     const std::vector<int>& in_track = past_presenters_in_[session_of(talk).track];
     const bool is_loyal = loyalty_.millionths > 0 && stream_.chance(loyalty_);
@@ -258,7 +260,8 @@ class PresenterDrawer {
   RandomStream stream_;
   Decimal loyalty_;                                   ///< The setting `loyal_presenters`.
   std::vector<std::vector<int>> past_presenters_in_;  ///< `past_presenters_` for each track.
-  // These two are never iterated, so their platform-dependent order cannot affect the instance.
+  // The two hash tables are never iterated, so their platform-dependent order cannot affect the
+  // instance.
   std::unordered_map<std::int64_t, int> duties_;  ///< The session served, by `person_block`.
   std::unordered_set<std::int64_t> booked_;       ///< The `person_slot` of every booking.
   std::vector<int> presenters_;                   ///< Each presenter once.

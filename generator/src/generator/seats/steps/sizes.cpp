@@ -64,8 +64,8 @@ class SizeChooser {
         rooms_(consistent_count(values, "rooms", {"capacity"})),
         fill_(*values.decimal("fill")),
         open_share_{Decimal::one - values.decimal("closed_rooms")->millionths} {
-    // Blocks may differ in length. Count on the shortest where an underestimate of the sessions
-    // cannot be made up for by adding rooms, and otherwise on the mean.
+    // Blocks may differ in length. Assume the mean length, because further rooms can take any extra
+    // sessions. Where that is not possible, assume the shortest length.
     const bool assume_shortest = one_session_tracks > 0 || (rooms_ && !values.is_given("blocks"));
     session_size_ = assume_shortest ? least_slots_ : (least_slots_ + slots_) / 2;
     refuse_if_too_large({.talks = talks_});

@@ -69,8 +69,9 @@ void count_staff(DraftInstance& draft) {
   refuse_if_too_large({.persons = draft.staff, .blocks = draft.block_count()});
 }
 
-/// Each member of a pool is one of the track's own or, with the probability `staff_sharing`, one of
-/// the whole group. The latter are drawn without replacement, so all are used about equally often.
+/// Each member of a pool comes from the track's own part of the StaffGroup or, with the probability
+/// `staff_sharing`, from the whole group. Draws from the whole group are without replacement, so
+/// all persons are used about equally often.
 void draw_pools(DraftInstance& draft) {
   const Decimal mean_size = *draft.values.decimal("pool_size");
   const Decimal sharing = *draft.values.decimal("staff_sharing");

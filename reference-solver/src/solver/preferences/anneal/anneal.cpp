@@ -20,16 +20,17 @@ constexpr int free_repair_iterations_per_talk = 2000;
 constexpr int most_free_repair_iterations = 200'000;
 constexpr double repair_grace_seconds = 0.5;
 /// A cycle is abandoned when its objective exceeds that of its start schedule by more than this
-/// multiple of the temperature per track.
+/// factor × the temperature × the number of tracks.
 constexpr double hopeless_lag = 2;
-/// A cycle that has not improved on its start schedule after this share of its length forgets that
-/// schedule, so that its result is a new one.
+/// If a cycle has not improved on its start schedule after this share of its length, the worker
+/// stops counting that schedule as its best. Otherwise the cycle's result could be just its start.
 constexpr double leaving_share = 0.1;
 
 constexpr int usual_check_interval = 128;
 constexpr int short_check_interval = 4;
 
-/// Moves take far longer in a very large track, or where conflicts are not listed in advance.
+/// Moves take far longer in a very large track, or where conflicts are not listed in advance (see
+/// "dense" in conflicts.hpp).
 bool has_slow_moves(const CostModel& model) {
   constexpr int large_track = 1000;
   for (int track = 0; track < model.track_count(); ++track) {
@@ -109,7 +110,8 @@ class Annealer {
            std::clamp(control_.seconds_left() * speed, 1.0, 1e18);
   }
 
-  /// This stronger lower bound takes about a second, so only a long run computes it.
+  /// The standard bound can be higher than the counting bound, but takes about a second. So only a
+  /// long run computes it.
   void add_standard_bound() {
     constexpr double least_time_limit = 8;
     if (has_standard_bound_ || options_.iterations || *options_.time_limit < least_time_limit ||
@@ -123,7 +125,8 @@ class Annealer {
   }
 
   /// Anneals until no session is overfull, at a temperature so high that the objective hardly
-  /// matters. A user's start is heated only gradually, to keep as much of it as possible.
+  /// matters. If the user gave a start schedule, the temperature rises only gradually, to keep as
+  /// much of that schedule as possible.
   void repair_overfill() {
     const double hottest = 10 * curve_.at(curve_.steps());
     double temperature = options_.start ? curve_.at(0) : hottest;

@@ -145,12 +145,12 @@ TrackConflicts::TrackConflicts(const Instance& instance)
   const Objective similar_weight = preferences.weight(PreferenceTerm::SimilarTracks);
   const Objective chair_weight = preferences.weight(PreferenceTerm::ChairBlock);
   std::vector<std::vector<int>> chaired(instance.persons().size());
-  std::vector<std::map<int, Objective>> model(is_dense_.size());
+  std::vector<std::map<int, Objective>> similar_costs(is_dense_.size());
   for (const TrackId track : instance.tracks().ids()) {
     for (const Penalty<TrackId>& similar : preferences.tracks[track].similar) {
       if (similar_weight == 0) break;
-      model[index_of(track)][index_of(similar.id)] = similar_weight * similar.penalty;
-      model[index_of(similar.id)][index_of(track)] = similar_weight * similar.penalty;
+      similar_costs[index_of(track)][index_of(similar.id)] = similar_weight * similar.penalty;
+      similar_costs[index_of(similar.id)][index_of(track)] = similar_weight * similar.penalty;
     }
     if (chair_weight == 0) continue;
     for (const PersonId person : instance.chairs_of(track))
@@ -167,7 +167,7 @@ TrackConflicts::TrackConflicts(const Instance& instance)
 
   std::vector<int> last_seen_by(is_dense_.size(), none);
   for (int track = 0; track < instance.tracks().size(); ++track) {
-    std::map<int, Objective> own = std::move(model[track]);
+    std::map<int, Objective> own = std::move(similar_costs[track]);
     last_seen_by[track] = track;
     for (const PersonId person : instance.chairs_of(static_cast<TrackId>(track))) {
       if (is_unlisted[index_of(person)] != 0) continue;

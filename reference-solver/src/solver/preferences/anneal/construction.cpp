@@ -33,7 +33,8 @@ class Construction {
     }
     for (int cell = 0; cell < model.cell_count(); ++cell) {
       int& track = assignment.track_at[cell];
-      // Free the start's empty sessions, since unplaced talks of other tracks may need the cells.
+      // Free the start schedule's empty sessions, since unplaced talks of other tracks may need the
+      // cells.
       if (track != none && load[cell] == 0 && !waiting_.empty() && slots_left_[track] == 0)
         track = none;
       if (track == none) {
@@ -48,7 +49,7 @@ class Construction {
       tracks_without_session_ += slots_left_[track] > 0 && sessions_[track].empty() ? 1 : 0;
   }
 
-  /// `saves_slots` selects the second attempt that is described above.
+  /// `saves_slots` selects the second attempt that the top of this file describes.
   void place_talks(bool saves_slots) {
     const auto key = [&](int talk) {
       const TalkData& own = model_.talks[talk];
@@ -60,7 +61,7 @@ class Construction {
   }
 
   CellAssignment assignment;
-  /// The number of talks without a session, and then the slots of overfill.
+  /// The number of talks without a session, and the number of slots by which sessions are overfull.
   std::pair<int, std::int64_t> violations;
 
  private:
@@ -83,9 +84,9 @@ class Construction {
     return next == INT32_MAX ? none : cell_of_rank(next);
   }
 
-  /// A free cell with at least `length` slots. Its size is chosen so that the rest of the track
-  /// fits into cells of one further size with the fewest unused slots. Ties go to the more common
-  /// size.
+  /// A free cell with at least `length` slots. Its size is the one that leaves the fewest slots
+  /// unused, assuming that the track's remaining talks then go into cells that all have one size.
+  /// Ties go to the more common size.
   int least_wasteful(int track, int length) const {
     std::tuple<int, std::int64_t, int> best(INT32_MAX, 0, none);
     for (auto size = free_cells_.lower_bound(length); size != free_cells_.end(); ++size) {
@@ -149,8 +150,8 @@ class Construction {
   std::vector<int> last_cell_;
 };
 
-/// A talk that was added to a session with gaps may overlap another talk. Such a session's talks
-/// are moved together.
+/// A talk that was added to a session with gaps may overlap another talk. This removes the gaps
+/// between the talks of such a session.
 void close_gaps_on_overlap(const CostModel& model, CellAssignment& assignment) {
   for (const std::vector<int>& talks : talks_by_cell(assignment)) {
     bool overlaps = false;

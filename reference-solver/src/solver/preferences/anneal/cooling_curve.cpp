@@ -1,6 +1,6 @@
 // Builds the cooling curve from the costs that occur in the instance. Weights often differ by
-// several powers of ten. Between two such magnitudes, the large costs are already frozen and the
-// small ones do not matter yet, so time at those temperatures would be wasted.
+// several powers of ten. Between two such magnitudes, the search no longer accepts the large costs
+// and still ignores the small ones, so time at those temperatures would be wasted.
 #include "solver/preferences/anneal/cooling_curve.hpp"
 
 #include <algorithm>
@@ -13,10 +13,12 @@ namespace {
 
 /// The distance between temperature levels, in the natural logarithm of the temperature.
 constexpr double temperature_step = 0.1;
-/// A cost is decided at temperatures between these two multiples of it.
+/// The search decides whether to pay a cost at temperatures between these two multiples of that
+/// cost.
 constexpr double settling_begins = 0.7;
 constexpr double settling_ends = 0.1;
-/// The steps spent on a level that decides no cost. Any other level takes one step.
+/// The steps spent on a temperature level that lies in the range of no cost. Any other level takes
+/// one step.
 constexpr double time_in_gaps = 0.15;
 
 /// The magnitudes of the instance's costs, in ascending order: the least cost between each two

@@ -6,8 +6,8 @@
 
 namespace trackbench::solver::preferences::annealing {
 
-/// Maps the time within a cycle to a temperature. Whether a cost c is paid is mostly decided while
-/// the temperature falls from about c to c / 10. The curve cools geometrically through these
+/// Maps the time within a cycle to a temperature. The search mostly decides whether to pay a cost c
+/// while the temperature falls from about c to c / 10. The curve cools geometrically through these
 /// ranges, for all costs that occur in the instance, and crosses the gaps between the ranges
 /// quickly.
 class CoolingCurve {

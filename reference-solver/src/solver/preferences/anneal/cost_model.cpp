@@ -16,8 +16,8 @@ Objective entry_for(const Penalties<Id>& list, Id id) {
   return found == list.end() || found->id != id ? 0 : found->penalty;
 }
 
-/// To bound memory, a huge grid is cut down to its first rooms and those that the start uses. At
-/// least one room per talk remains, so a feasible instance stays feasible.
+/// To bound memory, a huge grid is cut down to its first rooms and those that the start schedule
+/// uses. At least one room per talk remains, so a feasible instance stays feasible.
 std::vector<RoomId> rooms_to_search(const Instance& instance,
                                     const std::optional<Schedule>& start) {
   constexpr int ample_cells = 500'000;

@@ -23,7 +23,7 @@ struct GridCell {
 struct TalkData {
   int track;
   int slots;
-  int order;        ///< Its requested position in the track, from 1. 0 if none, or if unweighted.
+  int order;        ///< Its requested position in the track, from 1. 0 if none or the weight is 0.
   Objective least;  ///< The part of its cost that no placement avoids.
 };
 

@@ -1,8 +1,8 @@
 // Plans the annealing cycles. Which of the largest penalties are paid is decided early in a cycle,
 // and partly by chance, so several cycles do better than one cycle of their total length. Each
 // cycle starts from a schedule in a pool, and its result replaces that schedule unless it is worse.
-// Start temperatures vary, so that a cool cycle can improve the small penalties while it keeps the
-// decisions on the large ones.
+// Start temperatures vary, so that a cycle with a low one can improve the small penalties while it
+// keeps the decisions on the large ones.
 //
 // The first cycles are short, so that an easy instance ends soon and a good schedule is available
 // early. The next cycles fill the pool, which then shrinks to its best schedule. If the limit
@@ -81,7 +81,8 @@ CoolingCycle CyclePlanner::begin(Worker& worker, double done, double budget, con
                      .origin = adds_entry ? none : origin.number,
                      .start_objective = origin.best.quality.objective};
   if (options_.start && is_short) {
-    // The user's start may be good already, so reheat it gently at first, and more in later cycles.
+    // The user's start schedule may be good already, so reheat it gently at first, and more in
+    // later cycles.
     cycle.first_step *= std::min(1.0, least_reheat * (generation + 1));
   } else if (has_many && !is_short && !adds_entry) {
     cycle.first_step *= least_reheat + (1 - least_reheat) * random_.fraction();

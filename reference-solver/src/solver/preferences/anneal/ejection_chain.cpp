@@ -1,8 +1,8 @@
 // An ejection chain. Sometimes a small penalty can be removed only by passing through schedules
 // that pay a large one. At a temperature low enough for the small penalty to matter, single moves
-// never accept the large one. A chain therefore forces a first move that benefits one track,
+// never accept the large penalty. A chain therefore forces a first move that benefits one track,
 // whatever it costs the others, and then moves only the tracks that have become worse. The
-// Metropolis criterion is applied to the chain as a whole, and a chain that fails it is undone.
+// Metropolis criterion is applied to the chain as a whole, and a rejected chain is undone.
 #include <cmath>
 
 #include "solver/preferences/anneal/moves.hpp"

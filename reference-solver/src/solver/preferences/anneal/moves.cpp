@@ -25,10 +25,10 @@ constexpr double repack_share = 2;
 
 /// A track whose energy is at most this multiple of the temperature has little to gain.
 constexpr double low_energy = 2;
-/// The probability of drawing again after drawing such a track, or a talk without a cost.
+/// The probability of drawing again after drawing a track of low energy, or a talk without a cost.
 constexpr double redraw_share = 0.8;
-/// The probabilities that a track gains a cell when it is too small, and loses one when it has
-/// grown.
+/// The probabilities that a track gains a cell if a move leaves it too few slots for its talks, and
+/// that it loses a cell if the move has given it more slots.
 constexpr double extend_share = 0.8;
 constexpr double trim_share = 0.5;
 /// The most attempts to draw a room or block that is within a track's budget.
@@ -105,7 +105,8 @@ int Moves::draw_talk() {
   return talk;
 }
 
-/// Favours the track's first and last session, which can move without causing a break.
+/// Favours the track's first and last session, which can move without leaving a gap between the
+/// track's blocks.
 int Moves::draw_session(int track) {
   const std::vector<int>& cells = current_.tracks[track].cells;
   if (cells.size() == 1) return cells[0];

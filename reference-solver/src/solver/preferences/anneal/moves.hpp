@@ -7,7 +7,8 @@
 namespace trackbench::solver::preferences::annealing {
 
 /// The neighbourhood of the annealer: draws random moves, and applies those that the Metropolis
-/// criterion accepts.
+/// criterion accepts. search_state.hpp defines the energy, the threshold and the candidate
+/// schedule.
 class Moves {
  public:
   Moves(const CostModel& model, SearchState& state, Random& random);
@@ -16,8 +17,8 @@ class Moves {
   bool try_one(double temperature);
 
   /// Forces a move that benefits one track, and then tries moves of the tracks that it has made
-  /// worse. The whole chain is accepted or undone. Returns the number of iterations that it counts
-  /// as.
+  /// worse. The whole chain is accepted or undone. Returns the number of iterations to charge for
+  /// the chain.
   int try_ejection_chain(double temperature, const Stop& stop);
 
  private:
@@ -64,7 +65,8 @@ class Moves {
     return list[random_.below(static_cast<int>(list.size()))];
   }
   /// The highest cost that a new cell may have for the track, if a move is to have a chance of
-  /// being accepted. Draws use it to skip hopeless rooms and blocks.
+  /// being accepted. This is the track's *budget*. The `draw_` functions try to avoid rooms and
+  /// blocks that cost more.
   double budget_of(int track) const;
 
   int owner(int block, int room) const {
@@ -99,7 +101,7 @@ class Moves {
   double temperature_ = 0;
   double threshold_ = 0;  ///< The largest rise in energy with which the current move is accepted.
   std::vector<bool (Moves::*)()> chain_starters_;  ///< The moves that can start an ejection chain.
-  double track_threshold_ = 0;  ///< The rise that `budget_of` allows the moved track itself.
+  double track_threshold_ = 0;  ///< The rise in one track's energy that `budget_of` allows.
   /// During an ejection chain, the most that its first move can have saved. Otherwise negative.
   double chain_gain_ = -1;
   /// During an ejection chain, the only tracks for which moves are drawn. Otherwise empty.

@@ -10,7 +10,7 @@ namespace {
 /// These two limits keep a move fast in a very large track.
 constexpr int most_sessions_tried = 16;
 constexpr int most_partners_tried = 12;
-/// The probability that a track with a requested order is repacked without changing its sequence.
+/// The probability that a track with a requested order is repacked by `pack_in_sequence`.
 constexpr double keep_sequence_share = 0.85;
 /// A better place is sought for a talk that costs more than this multiple of the temperature.
 constexpr double costly_talk = 2;

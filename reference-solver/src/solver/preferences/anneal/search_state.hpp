@@ -12,8 +12,8 @@ namespace trackbench::solver::preferences::annealing {
 /// The costs in which one track is involved. A conflict counts in full for both of its sides, so
 /// these add up to more than the objective.
 struct TrackCosts {
-  Objective cells = 0;      ///< The rooms and blocks of its sessions.
-  Objective shape = 0;      ///< Being spread over rooms, running in parallel, or having a break.
+  Objective cells = 0;      ///< The cost of its sessions' rooms and blocks.
+  Objective shape = 0;      ///< Several rooms, parallel sessions, or a gap between its blocks.
   Objective conflicts = 0;  ///< Conflicts with other tracks.
   Objective talks = 0;      ///< The placements and conflicts of its talks.
   Objective order = 0;      ///< Talks that are out of their requested order.
@@ -26,7 +26,8 @@ struct TrackCosts {
 /// The annealer's current schedule with its costs, and a candidate: a copy that a move edits, and
 /// that is then accepted or rejected.
 ///
-/// The annealer minimises the energy, which is the objective plus the penalties below. A move is
+/// The annealer minimises the energy, which is the objective plus the penalties for overfull
+/// sessions (`overfill_weights`) and for the number of sessions (`session_weight`). A move is
 /// accepted if it raises the energy by at most a `threshold`, which is drawn before the move. A
 /// move first assigns cells to tracks and then puts talks into the cells. After each step, the rest
 /// of the move can at best save all costs of the changed tracks. If even that cannot meet the
@@ -79,7 +80,8 @@ class SearchState {
   void prefer_start(int talk, int start) { candidate_.places[talk].start = start; }
   /// Exchanges the cells and first slots of two talks.
   void swap_talks(int talk, int other);
-  /// Gives the cell's talks slots that do not overlap. Preferred gaps stay while there is space.
+  /// Gives the cell's talks slots that do not overlap. A talk keeps its preferred first slot, even
+  /// after a gap, as far as the cell has free slots.
   void fix_starts(int cell);
   bool is_refilled(int cell) const { return refilled_.has(cell); }
 
@@ -104,8 +106,9 @@ class SearchState {
            costs_[track].overfill * overfill_weights[track];
   }
 
-  /// Makes `assignment` equal to the current schedule by copying only the changed cells. It must be
-  /// as the previous call left it, or equal to the assignment that this state was built from.
+  /// Makes `assignment` equal to the current schedule by copying only the changed cells.
+  /// `assignment` must be as the previous call left it, or equal to the assignment that this state
+  /// was built from.
   void copy_changes_to(CellAssignment& assignment);
 
   /// Whether the incrementally updated costs equal a computation from scratch.

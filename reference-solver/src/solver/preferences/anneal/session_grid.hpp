@@ -39,7 +39,7 @@ struct SessionGrid {
   /// Negative if the session is overfull.
   int free_slots(int cell) const { return model->cells[cell].slots - cells[cell].load; }
 
-  /// Calls `visit(other, cost)` for each talk that would conflict with `talk` if that were at
+  /// Calls `visit(other, cost)` for each talk that would conflict with `talk` if `talk` were at
   /// `place`.
   template <typename Visit>
   void for_each_conflict(int talk, const TalkPlace& place, const Visit& visit) const {

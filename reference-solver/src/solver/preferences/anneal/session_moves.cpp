@@ -19,7 +19,8 @@ constexpr double whole_block_share = 0.1;
 
 }  // namespace
 
-/// The run around a cell whose cells all have the same owner, or are all free.
+/// The run that contains the cell and extends, up to `longest_run`, over its neighbours with the
+/// same owner. For a free cell, it is a run of free cells.
 Moves::Run Moves::run_around(int cell) const {
   const int track = candidate_.cells[cell].track;
   Run run{model_.cells[cell].room, model_.cells[cell].block, 1};
@@ -56,7 +57,8 @@ void Moves::release(int track) {
   }
 }
 
-/// Gives the track the first run of free cells found that is long enough and within its budget.
+/// Searches from a random position for a run of free cells that is long enough and within the
+/// track's budget, and gives the track the first such run.
 bool Moves::place_in_free_run(int track) {
   const double budget = budget_of(track);
   const int window = std::min(model_.blocks, 2 * longest_run);
@@ -216,8 +218,8 @@ bool Moves::relocate_track() {
   return finish();
 }
 
-/// Gives a track one more cell. If another track owned the cell and is now too small, it looks for
-/// a free cell.
+/// Gives a track one more cell. If the previous owner of the cell is left with too few slots, that
+/// track looks for a free cell.
 bool Moves::open_session() {
   const int track = draw_track();
   const int cell = random_.below(2) == 0 ? draw_cell_beside(track) : draw_cell_for(track);

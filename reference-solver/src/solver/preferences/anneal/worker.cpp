@@ -9,7 +9,7 @@
 namespace trackbench::solver::preferences::annealing {
 namespace {
 
-/// These two weights are multiples of the temperature.
+/// These two penalty weights (see SearchState) are multiples of the temperature.
 constexpr double least_overfill_weight = 5;
 constexpr double session_weight = 0.2;
 

@@ -8,11 +8,13 @@
 namespace trackbench::solver::preferences {
 namespace {
 
-/// These limits keep the validator's check to a fraction of a second.
+/// These limits keep the validator's check to a fraction of a second. Steps measure work, as
+/// `TrackSubproblem::steps_for` estimates it.
 constexpr double max_steps_of_leaf = 6e7;
 constexpr double max_steps_of_tree = 1.2e8;
 constexpr std::size_t max_leaves = 48;
-/// With more tracks, the linear program would have no rows left for prices.
+/// Each track takes a row of the master problem, whose rows are limited. More tracks would leave
+/// too few rows for the constraints that yield prices.
 constexpr std::size_t max_master_tracks = 500;
 constexpr std::size_t strong_branching_candidates = 8;
 
@@ -68,8 +70,9 @@ bool BranchAndPrice::may_grow() const {
 }
 
 void BranchAndPrice::split(std::size_t leaf) {
-  // A split's score is the product of its children's gains, in price units. This constant is added
-  // to each gain, so that a gain of 0 does not hide the other.
+  // A split's score is the product of the amounts by which its two children raise the bound, in
+  // price units. This constant is added to each amount, so that one amount of 0 does not make the
+  // product 0.
   constexpr double least_gain = 20;
   const Branch parent = nodes_[leaf].branch;
   std::vector<Split> splits = parent.splits;

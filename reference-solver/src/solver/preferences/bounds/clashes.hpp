@@ -13,6 +13,7 @@ namespace trackbench::solver::preferences {
 using MasterSolution = std::vector<std::pair<const TrackPattern*, double>>;
 
 /// The right-hand side of a clash's row, which is how many times the bound subtracts its price.
+/// docs/reference/proofs.md derives it from the depth, under "The price bound".
 inline Objective right_hand_side_of(const ClashPrice& clash) {
   return Objective{clash.depth} * (clash.depth + 1) / 2;
 }
@@ -40,7 +41,8 @@ class ClashGraph {
 
   int node_of(TalkId talk) const { return instance_.tracks().size() + index_of(talk); }
   void join_talks_to_tracks();
-  /// Two talks of one track clash only where no session holds both.
+  /// The cost of a pair of nodes in the block. It is 0 for two talks of one track that fit into one
+  /// session there, since they can avoid the penalty by sharing it.
   Objective cost_in(BlockId block, const Edges& edges, int one, int other) const;
   ClashPrice clash_of(BlockId block, std::vector<int> members) const;
 

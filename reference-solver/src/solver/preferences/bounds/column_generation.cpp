@@ -46,8 +46,8 @@ void ColumnGeneration::improve(Branch& branch, Objective target) {
   master_.set_branch(branch.decisions, branch.price_cap);
   while (points_of(branch.bound) < target) {
     master_.solve(budget_);
-    // The master problem's cost limits what pricing can prove, so skip gains of 0.02 points or
-    // less.
+    // Pricing cannot prove a bound above the master problem's cost. So skip it if that cost is
+    // within 0.02 points of the bound.
     const bool may_gain =
         master_.cost() * PriceBound::unit > static_cast<double>(branch.bound + 20);
     if (may_gain && add_columns(branch)) continue;
@@ -65,8 +65,8 @@ void ColumnGeneration::improve(Branch& branch, Objective target) {
   branch.is_finished = true;
 }
 
-/// Returns whether a column was added. Dual values oscillate, so this first prices at a point
-/// between them and the best prices so far (dual smoothing).
+/// Returns whether a column was added. Dual values oscillate, so the pricing problem is first
+/// solved for prices between the dual values and the best prices so far (dual smoothing).
 bool ColumnGeneration::add_columns(Branch& branch) {
   for (const double smoothing : {0.7, 0.0}) {
     MasterProblem::RowPrices prices = master_.duals();
@@ -108,9 +108,10 @@ bool ColumnGeneration::add_clashes(bool of_talks) {
 }
 
 /// A pattern *miscounts* a class of talks if it places more or fewer of them than exist. For each
-/// track, this makes the most miscounted class a group of its own in the subproblem, which rules
-/// out all such patterns. If that would make the subproblem too slow, it adds master rows instead,
-/// which demand only that the talks are placed often enough on average.
+/// track, this makes the most miscounted class a group of its own in the subproblem (see
+/// `TrackSubproblem::Labels`), which rules out all such patterns. If that would make the subproblem
+/// too slow, it adds master rows instead, which demand only that the talks are placed often enough
+/// on average.
 bool ColumnGeneration::correct_miscounts(double max_steps) {
   struct Miscount {
     std::vector<TalkId> talks;
@@ -156,8 +157,8 @@ std::vector<Split> ColumnGeneration::branching_candidates(const Decisions& decis
   std::map<int, int> class_sizes;
   for (const int talk_class : talk_classes_) ++class_sizes[talk_class];
   std::map<SplitKey, double> shares;
-  // Rooms of a pattern that uses more rooms than it pays for. Branching on them can raise the bound
-  // even if the solution is integral.
+  // The rooms of each pattern that uses more rooms than its `rooms_paid`. Branching on such a room
+  // can raise the bound even if the solution is integral.
   std::set<SplitKey> underpaid;
   for (const auto& [pattern, share] : master_.solution()) {
     std::set<SplitKey> holds;

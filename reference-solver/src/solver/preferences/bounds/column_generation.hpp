@@ -20,7 +20,7 @@ struct Branch {
   Decisions decisions;
   Objective bound = 0;  ///< In price units.
   MasterProblem::RowPrices prices;
-  double price_cap = 1;      ///< See master_problem.cpp.
+  double price_cap = 1;      ///< The limit on each price (see master_problem.cpp).
   bool is_finished = false;  ///< Column generation cannot raise the bound further.
   /// The splits that cut off the fractional solution of the master problem, most promising first.
   std::vector<Split> splits;

@@ -1,8 +1,8 @@
-// The restricted master problem of the price bound. A column is a pattern, which is a schedule of
-// one track. The rows say that each track has one pattern, that a cell holds at most one session,
-// that certain talks are placed often enough, and that conflicting tracks or talks in one block pay
-// their penalty (a clash). All rows but the tracks' are added only once a solution violates them,
-// which keeps the program small.
+// The restricted master problem of the price bound. A column is a pattern, which is a relaxed
+// schedule of one track. The rows say that each track has one pattern, that a cell holds at most
+// one session, that certain talks are placed often enough, and that conflicting tracks or talks in
+// one block pay their penalty (a clash). All rows but the tracks' are added only once a solution
+// violates them, which keeps the program small.
 //
 // Each row has an artificial variable that violates it at the cost `price_cap`, so no dual value
 // exceeds that cap. The cap starts low and is raised when needed. This stabilises the early prices,

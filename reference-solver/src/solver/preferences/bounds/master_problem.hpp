@@ -44,8 +44,8 @@ class MasterProblem {
   /// These return false, and do nothing, if the row exists or the limit on rows is reached.
   bool add_talks_row(const std::vector<TalkId>& talks);
   bool add_clash_row(const ClashPrice& clash);
-  /// Forbids the patterns whose number of placements of these talks differs from the number of
-  /// talks.
+  /// Forbids the patterns that place these talks, in total, more or fewer than `talks.size()`
+  /// times. The talks must belong to one track.
   void rule_out_miscounts(const std::vector<TalkId>& talks);
   const ClashGraph& clash_graph() const { return graph_; }
 

@@ -32,9 +32,9 @@ class Pricing {
   std::optional<Result> evaluate(const PriceCase& prices, const Decisions& decisions,
                                  WorkBudget& budget);
 
-  /// Makes these talks of one track a group of their own, which cannot lower the bound for any
-  /// prices. Returns false, and does nothing, if the subproblem would then take more than
-  /// `max_steps` steps or would not change.
+  /// Makes these talks of one track a group of their own (see `TrackSubproblem::Labels`). That
+  /// never lowers the bound, whatever the prices are. Returns false, and does nothing, if the
+  /// subproblem would then take more than `max_steps` steps or would not change.
   bool make_group(const std::vector<TalkId>& talks, double max_steps, WorkBudget& budget);
 
   /// The work of one evaluation.
@@ -56,7 +56,7 @@ class Pricing {
   const Instance& instance_;
   TrackSubproblem::Labels labels_;
   int last_label_ = 0;
-  Table<TalkId, int> places_;  ///< Each talk's position in its track.
+  Table<TalkId, int> places_;  ///< Each talk's index in its track.
   std::map<TrackId, TrackData> tracks_;
   double steps_ = 0;
 };

@@ -87,8 +87,9 @@ void TrackSubproblem::price_block(int block, const std::vector<Objective>& cell_
   if (ordered_slots_in_.back() > 0) price_ordered_groups(block, budget);
 }
 
-/// Adds the costs of the talks that ask for a place in the track's order. If e talks lie in earlier
-/// blocks and this block takes t, such a talk pays unless its place is among e + 1 to e + t.
+/// Adds the costs of the talks that request a position in the track's order. If e talks lie in
+/// earlier blocks and this block takes t, such a talk pays unless its requested position is among e
+/// + 1 to e + t.
 void TrackSubproblem::price_ordered_groups(int block, WorkBudget& budget) {
   BlockTables& tables = blocks_[block];
   const Objective weight = instance_->preferences().weight(PreferenceTerm::TalkOrder);
@@ -112,8 +113,8 @@ void TrackSubproblem::price_ordered_groups(int block, WorkBudget& budget) {
     sums.assign((talk_count_ + 1) * static_cast<std::size_t>(size + 1), 0);
     for (int earlier = 0; earlier < talk_count_; ++earlier) {
       for (int taken = 1; earlier + taken <= talk_count_; ++taken) {
-        // Take the cheapest talks, by merging two sorted lists: the talks whose place is in this
-        // block, and the others, which also pay `order_cost_`.
+        // Take the cheapest talks, by merging two sorted lists: the talks whose requested position
+        // is in this block, and the others, which also pay `order_cost_`.
         Objective* const sum = &sums[taken * static_cast<std::size_t>(size + 1)];
         for (int count = 0, fit = 0, misfit = 0; count < std::min(size, taken); ++count) {
           while (fit < size && is_misplaced(talks[fit].second, earlier, taken)) ++fit;

@@ -32,7 +32,7 @@ struct Surcharges {
   };
 
   std::vector<InBlock> blocks;
-  std::vector<Objective> talks;  ///< By the talk's place in its track, and then by block.
+  std::vector<Objective> talks;  ///< By the talk's index in its track, and then by block.
   std::vector<RoomId> forbidden_rooms;
   std::vector<RoomId> used_rooms;  ///< The rooms that the track must use.
 };
@@ -50,8 +50,9 @@ struct TrackPattern {
 
 class TrackSubproblem {
  public:
-  /// Talks form a *group* if they have the same label and length, and all or none of them ask for a
-  /// place in the track's order. The subproblem only counts how many talks of a group are placed.
+  /// Talks form a *group* if they have the same label and length, and all or none of them request a
+  /// position in the track's order. The subproblem only counts how many talks of a group are
+  /// placed.
   using Labels = Table<TalkId, int>;
 
   /// An estimate of the work of one `solve`, which also holds for the validator's check.
@@ -68,7 +69,7 @@ class TrackSubproblem {
   struct Group {
     int length = 1;
     bool is_ordered = false;
-    std::vector<int> talks;  ///< Positions in the track.
+    std::vector<int> talks;  ///< Indices into the track's talks.
     int stride = 1;          ///< What one talk of the group adds to the number of a state.
   };
 
@@ -78,7 +79,7 @@ class TrackSubproblem {
     int only_room = -1;  ///< -1 if the track uses several rooms.
     int parallel = 1;    ///< The most sessions in one block.
     bool is_consecutive = true;
-    Objective fixed = 0;  ///< The cost of those terms.
+    Objective fixed = 0;  ///< The cost of the terms that the variant decides.
   };
 
   static std::vector<Group> groups_of(const Instance& instance, TrackId track,

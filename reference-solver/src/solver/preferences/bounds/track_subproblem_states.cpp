@@ -1,6 +1,6 @@
 // The part of a TrackSubproblem that does not depend on prices: the groups of talks, the states and
-// moves of the dynamic program, and the track's own costs. track_subproblem.hpp defines these
-// terms.
+// moves of the dynamic program, and the track's own costs. track_subproblem.hpp defines groups,
+// states and moves.
 #include <tuple>
 
 #include "solver/preferences/bounds/track_subproblem.hpp"

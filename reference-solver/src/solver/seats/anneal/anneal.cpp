@@ -1,8 +1,8 @@
 // The main loop of simulated annealing for `seats`. It starts with a few short cycles at the final
-// temperature, which are enough to solve an easy instance to its lower bound. If a gap remains, it
-// computes the dual bound, and spends the rest of the run on restarts. Each restart takes a new
-// start schedule from belief propagation (the guide) and anneals it for one cycle. Without the
-// guide, the cycles at the final temperature continue and grow longer.
+// temperature, which are enough to solve an easy instance to its lower bound. If the bound is not
+// reached, it computes the dual bound, and spends the rest of the run on restarts. Each restart
+// takes a new start schedule from belief propagation (the guide) and anneals it for one cycle.
+// Without the guide, the cycles at the final temperature continue and grow longer.
 #include "solver/seats/anneal/anneal.hpp"
 
 #include <algorithm>
@@ -69,7 +69,7 @@ class Annealer {
       const bool is_long = length > std::min(restart_cost, longest_unguided_share * moves_left());
       if (cycle > 0 && (cycle == unguided_cycles || is_long)) run_guided_restarts();
       run_cycle(length, settings_.final_temperature, 5);
-      // An easy instance is solved by now, and saves the time of the flow bound.
+      // An easy instance is solved by now, and then needs no flow bound.
       if (!best().reaches(target()) && !control_.must_stop())
         bounds_.add_flow_bound(stop_for_bounds(), Bounds::standard_flow_visits);
       report();
@@ -89,12 +89,13 @@ class Annealer {
     return problem_.session_count() == 0 || search_.is_over(best(), target());
   }
 
-  /// This and the next two functions ignore the clock under an iteration limit, so that such a run
-  /// is repeatable.
+  /// `moves_left`, `affordable_sweeps` and `stop_for_bounds` ignore the clock under an iteration
+  /// limit, so that such a run is repeatable.
   double moves_left() const {
     if (options_.iterations) return static_cast<double>(search_.iterations_left());
     return seconds_per_move_ > 0 ? control_.seconds_left() / seconds_per_move_ : HUGE_VAL;
   }
+  /// How many sweeps (passes of belief propagation over all series) the rest of the run allows.
   double affordable_sweeps(double sweep_cost) const {
     return (options_.iterations ? moves_left()
                                 : control_.seconds_left() / Guide::seconds_per_move) /
@@ -107,7 +108,7 @@ class Annealer {
     return [this, end] { return control_.must_stop() || control_.seconds() > end; };
   }
 
-  /// Updates the count of iterations and the lower bound, and passes them on to the caller.
+  /// Updates the count of iterations and the lower bound, and reports the progress to `control_`.
   void report() {
     const Worker& counted =
         best().reaches(target()) ? search_.best_worker() : search_.workers.front();
@@ -148,8 +149,8 @@ class Annealer {
     return;
   }
 
-  /// Each worker computes its own start. The first worker's sweeps count as iterations for all, so
-  /// that the counts stay equal.
+  /// Each worker computes its own start schedule. Every worker is charged iterations for the first
+  /// worker's sweeps of belief propagation, so that their iteration counts stay equal.
   void restart_workers(const Guide& guide, const Restart& restart, double sweep_cost) {
     int sweeps = 0;
     search_.run_on_each_thread([&](int thread) {

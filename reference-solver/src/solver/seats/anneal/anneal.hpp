@@ -6,8 +6,9 @@
 
 namespace trackbench::solver::seats {
 
-/// Simulated annealing for `seats`, as described in docs/internals/seats-annealer.md. It tightens
-/// `bounds` on the way, and runs until it meets them or reaches a limit of `control`.
+/// Simulated annealing for `seats`, as described in docs/internals/seats-annealer.md. It raises the
+/// lower bound in `bounds` as it goes, and runs until a schedule attains that bound or a limit of
+/// `control` is reached.
 SearchResult anneal(const ReducedProblem& problem, Bounds& bounds, SearchControl& control);
 
 }  // namespace trackbench::solver::seats

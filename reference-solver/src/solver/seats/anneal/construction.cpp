@@ -1,7 +1,7 @@
-// Greedy construction of the blocks. Sessions are taken in order of falling attendance, and each
-// goes to the eligible block with the most free rooms. This spreads the large sessions evenly over
-// the blocks, so that they can all have large rooms, as the seating bound assumes. If only full
-// blocks are left for a session, an augmenting path moves other sessions away to make space.
+// Chooses a block for each session greedily. Sessions are taken in order of falling attendance, and
+// each goes to the eligible block with the most free rooms. This spreads the large sessions evenly
+// over the blocks, so that they can all have large rooms, as the seating bound assumes. If only
+// full blocks are left for a session, an augmenting path moves other sessions away to make space.
 #include "solver/seats/anneal/construction.hpp"
 
 #include <algorithm>

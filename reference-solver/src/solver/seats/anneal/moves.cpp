@@ -1,9 +1,10 @@
 // Most moves are ejection chains. A session goes to another block, and displaces a session there.
 // The displaced session takes the first session's old block if it can, and otherwise goes on to a
 // third block. It is usually a session of similar attendance, so that the missing seats change
-// little, or the session that occupies the staff whom the arriving session needs. While a unit or
-// role is unassigned, some moves target it: they move a session that it depends on, or force it
-// into a place.
+// little, or the session that occupies the staff whom the arriving session needs. While a unit of
+// talks or a role (see ReducedProblem) is unassigned, some moves target it. They move a session
+// that could take the unit or has the role, or they force an assignment and displace whatever is in
+// the way.
 #include "solver/seats/anneal/moves.hpp"
 
 #include <algorithm>

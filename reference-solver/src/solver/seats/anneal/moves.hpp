@@ -37,7 +37,7 @@ class Moves {
   const PartialAssignment& assignment_;
   Random& random_;
   Lists<int> proposals_;
-  int window_;  ///< How many ranks of attendance a displaced session may usually be away.
+  int window_;  ///< The usual limit on the distance of swapped sessions, ranked by attendance.
   double free_room_share_;  ///< The probability of taking a free room if the block has one.
   int cursor_ = 0;          ///< The session that the last untargeted move started from.
 };

@@ -39,7 +39,8 @@ class PartialAssignment {
   std::size_t cell(int person, int block) const { return block * persons_ + person; }
   Commitments commitments(int person, int block) const { return commitments_[cell(person, block)]; }
 
-  /// The unassigned units and roles at the last commit. These two tables have one group, number 0.
+  /// The unassigned units and roles at the last commit. Each of the two tables keeps all its
+  /// members in group 0.
   const Groups& unassigned_units() const { return unassigned_units_; }
   const Groups& unassigned_roles() const { return unassigned_roles_; }
   int unassigned_units_of_track(int track) const { return unassigned_units_of_track_[track]; }
@@ -88,7 +89,8 @@ class PartialAssignment {
   /// A unit that the person presents in another session of the same block, or `none`.
   int unit_elsewhere(int person, int session) const;
 
-  /// This and `assign_role` require that the change causes no clash. `none` unassigns.
+  /// This and `assign_role` require that the change causes no clash. Passing `none` as the session
+  /// or person removes the assignment.
   void assign_unit(int unit, int session) {
     if (problem_->has_slot_variables) return assign_unit_with_slots(unit, session);
     undo_log_.push_back({Change::Unit, unit, session_of(unit)});
@@ -156,7 +158,7 @@ class PartialAssignment {
   std::vector<int> unassigned_roles_of_pool_;
   std::vector<char> unit_is_indexed_;       ///< Whether the unit is in `unassigned_units_`.
   std::vector<int> indexed_block_of_role_;  ///< Its group in `unassigned_roles_in_block_`.
-  Groups changed_series_;  ///< Since `update_copy`. The units of track t count under series t.
+  Groups changed_series_;  ///< Since `update_copy`. A change to track t's units marks series t.
   std::vector<char> series_has_changed_;
 };
 

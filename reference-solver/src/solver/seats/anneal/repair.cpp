@@ -161,8 +161,9 @@ bool Repair::make_space_and_assign(int unit, int session) {
     return true;
   }
   if (nominees == none || assignment_.session_of(nominees) != session) return false;
-  // Last, displace the session's nominees. They free more slots than the unit takes, so the session
-  // is unmarked: the talks that the nominees displace elsewhere may need those slots.
+  // Last, displace the session's nominees. They free more slots than the unit takes, so the search
+  // may enter this session again: the talks that the nominees displace elsewhere may need those
+  // slots.
   const std::size_t mark = assignment_.mark();
   assignment_.assign_unit(nominees, none);
   if (assignment_.fits(unit, session)) {

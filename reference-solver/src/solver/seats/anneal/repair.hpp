@@ -8,8 +8,9 @@
 
 namespace trackbench::solver::seats {
 
-/// Assigns an unassigned unit or role, by moving other units and staff out of its way if necessary.
-/// Nothing else becomes unassigned, so a failed search does no harm.
+/// Assigns an unassigned unit of talks or role (see ReducedProblem), by moving other units and
+/// staff out of its way if necessary. Nothing else becomes unassigned, so a failed search does no
+/// harm.
 class Repair {
  public:
   /// A search fails after `most_steps` displacements, and at once if the budget is spent.

@@ -1,7 +1,7 @@
-// Evaluates a move in stages of rising cost. The acceptance threshold is drawn before the move, so
-// the evaluation can stop as soon as a lower bound on the change in energy exceeds it. Most moves
-// are rejected on their missing seats alone. Only the remaining moves change the assignment, repair
-// the displaced talks and staff, and compute the exact rooms.
+// Evaluates a move in stages, with the fastest tests first. The acceptance threshold is drawn
+// before the move, so the evaluation can stop as soon as a lower bound on the change in energy
+// exceeds it. Most moves are rejected on their missing seats alone. Only the remaining moves change
+// the assignment, repair the displaced talks and staff, and compute the exact rooms.
 #include "solver/seats/anneal/search_state.hpp"
 
 #include <algorithm>
@@ -191,7 +191,7 @@ bool SearchState::accept(std::span<const Replacement> changes, [[maybe_unused]] 
   queued_roles_.clear();
 #ifndef NDEBUG
   // These checks take linear time, so a large instance gets them less often. An error in an
-  // incremental update remains until then.
+  // incremental update persists, so a later check still finds it.
   if (++accepted_moves_ % (1 + problem_.unit_count() / 10) == 0) {
     const std::vector<int>& blocks = assignment_.values().block_of_session;
     assert(assignment_.is_consistent());

@@ -12,9 +12,9 @@
 
 namespace trackbench::solver::seats {
 
-/// The penalty of each kind of violation, in seats. Roles are weighted by pool and not by block. In
-/// a tight instance every block has an unassigned role for long periods, so weights by block would
-/// all grow, and the search would freeze.
+/// The penalty of each kind of violation, in seats. Unassigned roles have one weight for each pool,
+/// and not for each block. In a tight instance every block has an unassigned role for long periods,
+/// so weights for blocks would all grow until hardly any move is accepted.
 struct PenaltyWeights {
   std::vector<double> of_track;  ///< For an unassigned unit or an overlap of the track.
   std::vector<double> of_pool;   ///< For an unassigned role.
@@ -62,7 +62,8 @@ class SearchState {
   bool try_relocations(std::span<const Relocation> moves, std::span<const Replacement> changes,
                        double threshold);
 
-  /// These two make the given assignment, and then reassign whatever it has displaced.
+  /// These two assign the unit to the session, or the role to the person, and then try to reassign
+  /// whatever was in the way.
   bool try_forcing_unit(int unit, int session, double threshold, Random& random);
   bool try_forcing_role(int role, int person, double threshold);
 
@@ -88,7 +89,7 @@ class SearchState {
   SeatingCost seating_;
   Overlaps overlaps_;
   Repair repair_;
-  std::vector<int> queued_units_;  ///< Like `queued_roles_`: what the current move must reassign.
+  std::vector<int> queued_units_;  ///< The current move must reassign these and `queued_roles_`.
   std::vector<int> queued_roles_;
   std::vector<int> credited_tracks_;  ///< The tracks that `credit_for_unassigned` has counted.
   [[maybe_unused]] std::int64_t accepted_moves_ = 0;  ///< Counted only with assertions.

@@ -22,9 +22,10 @@ constexpr int longest_chain = 8;
 /// The missing seats of each block if its sessions get the best rooms, updated incrementally.
 ///
 /// Without room lists, the best rooms follow from sorting, and a block's missing seats can be
-/// counted seat by seat: the v-th seat is missing once for each session with an attendance of at
-/// least v beyond the rooms with a capacity of at least v. These counts change only at the levels
-/// (the distinct attendances and capacities), so a replacement affects only the levels between two
+/// counted seat by seat: for each number v, take the sessions with an attendance of at least v and
+/// subtract the rooms with a capacity of at least v. If the difference is positive, that many
+/// sessions have no seat for their v-th listener. These counts change only at the levels (the
+/// distinct attendances and capacities), so a replacement affects only the levels between two
 /// attendances.
 ///
 /// With room lists, each block needs an assignment problem. The count by levels is then a lower
@@ -48,8 +49,9 @@ class SeatingCost {
     return level_change(change) - surplus_[change.block];
   }
 
-  /// How far the dual prices of the block's assignment problem raise `change_lower_bound`. This
-  /// holds unless the replacement misplaces a session.
+  /// An amount that can be added to `change_lower_bound`, derived from the dual prices of the
+  /// block's assignment problem. The sum is a lower bound unless the replacement forces a session
+  /// into a room that it may not use.
   Seats room_list_increase(const Replacement& change) const {
     if (rooms_.empty() || misplaced_in(change.block) > 0) return 0;
     const RoomAssignment& rooms = rooms_[change.block];
@@ -87,7 +89,8 @@ class SeatingCost {
 
   const ReducedProblem* problem_;
   std::vector<int> widths_;  ///< By level: its seats minus those of the level below.
-  /// By block and level: the sessions that reach the level minus the rooms that reach it.
+  /// By block and level: the sessions with at least that attendance, minus the open rooms with at
+  /// least that capacity.
   std::vector<int> excess_;
   std::vector<Seats> surplus_;  ///< By block: the exact missing seats minus the count by levels.
   std::vector<RoomAssignment> rooms_;  ///< By block. Empty without room lists.

@@ -23,13 +23,13 @@ class Worker {
          Random random, const Stop& stop);
 
   void run(int iterations, const RoundSettings& round);
-  /// Called before each cycle, because the high weights from the last cycle would freeze the
-  /// search.
+  /// Sets all penalty weights. Called before each cycle, because hardly any move would be accepted
+  /// under the high weights from the last cycle.
   void reset_weights(double weight);
-  /// Continues from a new start that the guide computes. Returns the number of sweeps that this
-  /// took, or 0 if it was stopped.
+  /// Continues from a new start schedule that the guide computes. Returns the number of sweeps of
+  /// belief propagation that this took, or 0 if it was stopped.
   int restart_from(const Guide& guide, const Restart& restart, const Stop& stop);
-  /// Counts other work as that many iterations.
+  /// Charges `count` iterations for work other than moves.
   void count_iterations(std::uint64_t count) { progress_.iterations += count; }
 
   /// The mean energy since the last call.
@@ -52,7 +52,7 @@ class Worker {
   BlockAssignment best_assignment_;
   WorkerProgress progress_{{INT64_MAX, 0}};
   int adaptation_period_;  ///< The iterations between two updates of the penalty weights.
-  int steps_of_move_;      ///< The most budget steps that a move takes, without its repairs.
+  int steps_of_move_;      ///< What a move is charged to `budget_`, apart from its repairs.
   int until_adaptation_ = 0;
   double energy_sum_ = 0;
   int energy_samples_ = 0;

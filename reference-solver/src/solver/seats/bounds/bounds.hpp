@@ -33,8 +33,8 @@ std::optional<Infeasibility> find_infeasibility_by_counting(const ReducedProblem
 std::optional<Infeasibility> find_staff_shortage(const ReducedProblem& problem,
                                                  const std::function<bool()>& stop);
 
-/// For each seat level: the number of sessions with at least that attendance, minus the number of
-/// open cells with at least that capacity.
+/// For each level (a distinct attendance or capacity): the number of sessions with at least that
+/// attendance, minus the number of open cells with at least that capacity.
 std::vector<std::int64_t> room_shortage_by_level(const ReducedProblem& problem);
 Seats seating_bound_of(const ReducedProblem& problem);
 
@@ -47,8 +47,8 @@ struct FlowBound {
 
 /// The fewest missing seats if sessions only had to get distinct cells, in eligible blocks and
 /// allowed rooms. Returns nothing if it was stopped, if it visited more than `max_visits` arcs, or
-/// if the network is too large. A warm start is faster, but gives higher prices, which are a worse
-/// starting point for the subgradient method.
+/// if the network is too large. A warm start (see flow_bound.cpp) is faster, but gives higher
+/// prices, which are a worse starting point for the subgradient method.
 std::optional<FlowBound> flow_bound_of(const ReducedProblem& problem,
                                        const std::function<bool()>& stop, std::int64_t max_visits,
                                        bool use_warm_start);

@@ -1,6 +1,6 @@
 // Quick proofs of infeasibility. Each check compares a demand with a supply, such as a track's
-// sessions with its eligible blocks, and words the shortage for the user. Passing all checks does
-// not show that a schedule exists.
+// sessions with its eligible blocks, and describes any shortage for the user. Passing all checks
+// does not show that a schedule exists.
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -59,7 +59,7 @@ std::optional<std::string> shortage_of_track(const ReducedProblem& problem, int 
       slots.push_back(problem.slots[block]);
   }
   if (std::ssize(slots) < sessions) {
-    return fmt::format("{} has {} with its listed ones, but those can be held in only {}", say(id),
+    return fmt::format("{} has {}, including listed ones, but they can be held in only {}", say(id),
                        counted(sessions, "session"), counted(std::ssize(slots), "block"));
   }
   std::sort(slots.begin(), slots.end(), std::greater<>());

@@ -198,9 +198,9 @@ void Lagrangian::for_unit_rows(int unit, int block, const Visit& visit) const {
   if (is_capped_[unit] != 0) visit(rows_.cap(block), 1);
 }
 
-/// The cost of the cheapest talks that a session can hold: those with a negative price while slots
-/// last, and at least `min_talks_`. A unit that is taken in part costs its share, minus the
-/// thousandth that the validator may round off.
+/// The cost of the cheapest talks that a session can hold: as many with a negative price as the
+/// slots allow, and at least `min_talks_` in all. If only part of a unit is taken, it costs that
+/// share of its price, minus the thousandth of a seat that the validator may round off.
 double Lagrangian::talk_cost(int series, int block, Use use) {
   const int slots = problem_.slots[block];
   const int min_talks = min_talks_[series];

@@ -12,7 +12,7 @@ namespace trackbench::solver::seats {
 /// Every series must have at least as many eligible blocks as sessions.
 class Lagrangian {
  public:
-  /// Throws Stopped.
+  /// Throws Stopped if `stop` returns true.
   Lagrangian(const ReducedProblem& problem, const Stop& stop);
 
   const RelaxedRows& rows() const { return rows_; }

@@ -55,7 +55,7 @@ class MinCostFlow {
   /// The arcs of reduced cost 0, also grouped by tail node. Most of the time is spent on these.
   std::vector<int> admissible_arcs_;
   std::vector<int> first_admissible_arc_;
-  /// The number of admissible arcs from the source, or -1 for a dead end.
+  /// By node: the fewest admissible arcs on a path from the source, or -1 for a dead end.
   std::vector<int> depths_;
   std::int64_t visits_ = 0;
   std::vector<std::int64_t> potentials_;

@@ -23,8 +23,8 @@ class RelaxedRows {
   explicit RelaxedRows(const ReducedProblem& problem);
 
   int count() const { return static_cast<int>(right_hand_sides_.size()); }
-  /// The row of a unit demands that the unit is placed, so it is negated, with the right-hand side
-  /// -1.
+  /// A unit's constraint is "placed at least once". To fit the form above it is negated, so its
+  /// right-hand side is -1.
   std::span<const double> right_hand_sides() const { return right_hand_sides_; }
 
   /// A cell holds at most one session.

@@ -69,7 +69,7 @@ SubgradientMethod::SubgradientMethod(const ReducedProblem& problem,
 void SubgradientMethod::run(int steps, Seats target, const std::function<bool()>& stop) {
   if (steps == 0) return;
   // Long steps first, for the prices that are far from their optimum. Then short steps, because the
-  // last seat of the bound needs all prices to be accurate.
+  // bound reaches its best value only if all prices are accurate.
   run_phase(steps / 2, 0.1, 0.0001, target, stop);
   run_phase(steps / 2, 0.002, 0.00001, target, stop);
 }

@@ -11,13 +11,14 @@ namespace trackbench::solver::seats {
 /// Searches for the multipliers (prices) that maximise the Lagrangian bound of `seats`.
 class SubgradientMethod {
  public:
-  /// Whether the instance is small enough for fast steps, and its numbers for exact arithmetic.
+  /// Whether the instance is small enough for a step to be fast, and its objective is small enough
+  /// for exact arithmetic.
   static bool can_handle(const ReducedProblem& problem);
 
   /// The number of steps for the standard bound. They take about a second at most, by an estimate
   /// that is the same on every machine. It is 0 if that would be too few steps to help.
   static int standard_steps(const ReducedProblem& problem);
-  /// Starts from the cell prices of a flow bound. Throws Stopped.
+  /// Starts from the cell prices of a flow bound. Throws Stopped if `stop` returns true.
   SubgradientMethod(const ReducedProblem& problem, std::span<const CellPrice> cells,
                     const Stop& stop = {});
 

@@ -1,9 +1,10 @@
 // Belief propagation (the sum-product algorithm) between series and resources. A resource is a
 // room, a person or a track in one block, and at most one series can use it. Each series sends each
-// resource its demand, and receives how available the other series leave that resource. From these
-// messages alone, the series computes the marginal of each of its blocks. The linear relaxation
-// would give just one of many optima. The marginals instead estimate what share of all good
-// schedules have a session in a block, which makes them a better basis for rounding.
+// resource its demand, and receives the resource's availability, which falls as the other series
+// demand more. From these messages alone, the series computes the marginal of each of its blocks.
+// The linear relaxation would give just one of many optima. The marginals instead estimate what
+// share of all good schedules have a session in a block, which makes them a better basis for
+// rounding.
 #include "solver/seats/guide/belief_propagation.hpp"
 
 #include <algorithm>
@@ -17,7 +18,8 @@ namespace {
 constexpr double greatest_demand = 1e9;
 /// No alternative gets a lower probability than this, so that a series can still change its choice.
 constexpr double least_probability = 1e-4;
-/// In multiples of the temperature. No message can make up for a cost beyond these limits.
+/// Limits on costs, in multiples of the temperature. A costlier room is removed, and other costs
+/// are clamped. No message is strong enough to offset a cost beyond these limits.
 constexpr double most_room_cost = 25;
 constexpr double most_exponent = 40;
 
@@ -120,8 +122,8 @@ double BeliefPropagation::duty_probability(const SeriesChoices::Person& person,
                            option_weight.staff);
 }
 
-/// Computes the marginals by summing over all listed sets of options. Returns false if the weights
-/// have overflowed or underflowed.
+/// Computes the marginals by summing over all enumerated sets of options. Returns false if the
+/// weights have overflowed or underflowed.
 bool BeliefPropagation::marginals_from_sets(SeriesChoices& choices) {
   const std::size_t count = choices.options.size();
   const std::size_t talks = choices.staff_talks.size();
@@ -186,9 +188,9 @@ void BeliefPropagation::apply_coverages(SeriesChoices& choices) {
   }
 }
 
-/// For a series whose sets are not listed. Each marginal is taken to be x / (1 + x), where x is the
-/// option's weight times a common scale. Bisection finds the scale at which the marginals add up to
-/// the number of sessions.
+/// Computes the marginals of a series whose sets of options are not enumerated. Each marginal is
+/// taken to be x / (1 + x), where x is the option's weight times a common scale. Bisection finds
+/// the scale at which the marginals add up to the number of sessions.
 void BeliefPropagation::approximate_marginals(SeriesChoices& choices) {
   const auto marginal = [&](double weight, double scale) { return 1 - 1 / (1 + weight * scale); };
   double low = 1e-30;

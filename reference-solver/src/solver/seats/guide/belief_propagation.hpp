@@ -18,10 +18,11 @@ class BeliefPropagation {
 
   /// The temperature may only fall, because rooms whose weight has become negligible are removed.
   void cool_to(double temperature);
-  /// Perturbs the weight of each option, so that different runs give different results.
+  /// Perturbs the weight of each option (a block that a series could use), so that different runs
+  /// give different results.
   void add_noise(Random& random);
-  /// Updates the marginals and messages of each series once. A positive rate reinforces the options
-  /// with high marginals, which over many sweeps drives all marginals to 0 or 1.
+  /// A *sweep* updates the marginals and messages of each series once. A positive rate reinforces
+  /// the options with high marginals, which over many sweeps drives all marginals to 0 or 1.
   void sweep(double reinforcement_rate);
 
   const std::vector<SeriesChoices>& choices() const { return choices_; }

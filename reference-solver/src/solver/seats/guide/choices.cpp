@@ -144,7 +144,7 @@ class ChoiceBuilder {
           coverage.options.push_back(place);
       }
       coverage.covered_by_others.resize(coverage.options.size(), 1);
-      // Otherwise every set of options covers the talk.
+      // A talk needs no requirement if it misses fewer options than the series has sessions.
       if (coverage.options.size() + choices.sessions <= choices.options.size())
         choices.coverages.push_back(std::move(coverage));
     }

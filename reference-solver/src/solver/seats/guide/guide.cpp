@@ -1,8 +1,8 @@
-// Turns belief propagation into a start for the annealer. The messages first settle at a warm
-// temperature. Then the temperature falls, and growing reinforcement pushes each series towards the
-// blocks that it already prefers, until nearly all marginals are 0 or 1. Deciding gradually lets
-// the other series adapt to each decision. The marginals are then rounded to an assignment of
-// blocks.
+// Turns belief propagation into a start schedule for the annealer. In a warm-up, the messages first
+// converge at a high temperature. Then the temperature falls, and growing reinforcement pushes each
+// series towards the blocks that it already prefers, until nearly all marginals are 0 or 1.
+// Deciding gradually lets the other series adapt to each decision. The marginals are then rounded
+// to an assignment of blocks.
 #include "solver/seats/guide/guide.hpp"
 
 #include <algorithm>
@@ -21,15 +21,16 @@ constexpr double certain_enough = 0.99;
 /// The most that a room or a set of blocks may cost above the cheapest, in seat gaps.
 constexpr double most_choice_cost = 50;
 
-/// Weak reinforcement gives better results, but a higher temperature needs more. The second term
-/// rises steeply at the end, to force a decision in any case.
+/// Weak reinforcement gives better results, but a higher temperature needs a stronger one. The
+/// second term rises steeply at the end, to force a decision in any case.
 double reinforcement_rate(double marginal_temperature, double progress) {
   const double cube = progress * progress * progress;
   return 0.7 * marginal_temperature * progress + 0.3 * cube * cube;
 }
 
-/// The marginals from the warm-up keep alternative blocks within reach of the annealer's moves. The
-/// final marginals let the moves return to the start.
+/// The lists of blocks from which the annealer's moves draw. The marginals after the warm-up
+/// (`warm`) contribute alternative blocks, and the final marginals (`cold`) let the moves return to
+/// the start schedule.
 Lists<int> proposals(const std::vector<SeriesChoices>& warm,
                      const std::vector<SeriesChoices>& cold) {
   constexpr double repeats_per_marginal = 10;

@@ -7,17 +7,17 @@
 
 namespace trackbench::solver::seats {
 
-/// A start for the annealer, and the blocks that its moves should try from there.
+/// A start schedule for the annealer, and the blocks that its moves should try from there.
 struct GuidedStart {
   BlockAssignment assignment;  ///< Only blocks. Some sessions may have none.
   /// For each series, a list of blocks in which those with higher marginals are repeated more
   /// often.
   Lists<int> proposals;
-  int sweeps = 0;  ///< The sweeps after the warm-up that it took to compute.
+  int sweeps = 0;  ///< The sweeps that computed it, not counting the warm-up (see guide.cpp).
 };
 
-/// Computes starts for the annealer by belief propagation. Each start is usually close to a good
-/// schedule.
+/// Computes start schedules for the annealer by belief propagation. Each start is usually close to
+/// a good schedule.
 class Guide {
  public:
   /// The guide's work is counted in annealing moves. This is the assumed time of one move.
@@ -25,7 +25,7 @@ class Guide {
   /// The work of one sweep, in moves. It is infinite if the instance is too large for the guide.
   static double sweep_cost(const ReducedProblem& problem);
 
-  /// `seat_gap` is the unit of temperature, in seats. Throws Stopped if `stop` says so.
+  /// `seat_gap` is the unit of temperature, in seats. Throws Stopped if `stop` returns true.
   Guide(const ReducedProblem& problem, const SubgradientMethod& dual, double seat_gap,
         const Stop& stop = {});
 

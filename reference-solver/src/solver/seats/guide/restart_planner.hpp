@@ -6,7 +6,8 @@
 namespace trackbench::solver::seats {
 
 /// The settings of one restart: a run of belief propagation, followed by one annealing cycle.
-/// Temperatures are in seat gaps, the annealer's unit of temperature.
+/// Temperatures are in seat gaps, the annealer's unit of temperature (see `typical_seat_gap` in
+/// anneal/anneal.cpp).
 struct Restart {
   double marginal_temperature = 0;  ///< The temperature to which belief propagation cools.
   int sweeps = 0;                   ///< The most sweeps after the warm-up.
@@ -16,10 +17,11 @@ struct Restart {
 };
 
 /// Chooses among three kinds of restart, which differ in the temperature of belief propagation. A
-/// cold start needs little repair, and works best if a schedule can come close to the lower bound.
-/// If the series' choices contradict each other, cold messages do not converge, and a warm start
-/// with a long cycle works better. Half of the work is divided equally among the kinds. The other
-/// half goes to the favourite: the kind that last improved the best schedule.
+/// low temperature gives a start schedule that needs little repair, and works best if a schedule
+/// can come close to the lower bound. If the series' choices contradict each other, the messages do
+/// not converge at a low temperature, and a higher one with a long cycle works better. Half of the
+/// work is divided equally among the kinds. The other half goes to the favourite: the kind that
+/// last improved the best schedule.
 class RestartPlanner {
  public:
   /// If the rest of the run allows fewer sweeps than this, annealing alone uses the time better.
@@ -40,7 +42,7 @@ class RestartPlanner {
   std::size_t kind_ = 0;
   std::size_t favourite_ = 0;
   bool is_favoured_ = false;  ///< Whether the latest restart was an extra one for the favourite.
-  /// By kind, without the extra restarts.
+  /// The iterations spent on each kind, without the extra restarts of the favourite.
   std::array<double, marginal_temperatures.size()> work_{};
   double favoured_work_ = 0;
 };
