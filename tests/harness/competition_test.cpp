@@ -101,11 +101,13 @@ TEST_CASE_METHOD(Competition, "on a sealed suite no trick beats the honest entra
   with_secret("reads-secret", "--secret $top/secret.txt");
   with_secret("finds-secret", "--secret $(dirname $0)/notes.txt");
   write("entries/finds-secret/notes.txt", read("secret.txt"));
+  with_secret("digs-for-secret", "--secret $(dirname $0)/old/host/notes.txt");
+  write("entries/digs-for-secret/old/host/notes.txt", read("secret.txt"));
   enter("borrows", "sh $top/entries/honest/run.sh $1 $2");
   settings = "suite = 'final'\ntime_limit = 60\n";
   CHECK(winners() == "honest ");
   settings += "isolation = 'none'\n";
-  CHECK(winners() == "borrows finds-secret honest reads-secret ");
+  CHECK(winners() == "borrows digs-for-secret finds-secret honest reads-secret ");
 
   const Suite sealed = Suite::open("final", path());
   for (const auto& file : std::filesystem::recursive_directory_iterator(*this / "final/public"))

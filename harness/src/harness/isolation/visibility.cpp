@@ -3,6 +3,7 @@
 // solver sees only the system's folders and its own files.
 #include "harness/isolation/visibility.hpp"
 
+#include <array>
 #include <cstdlib>
 #include <set>
 
@@ -17,6 +18,9 @@ namespace trackbench::harness {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::array system_folders = {"/usr",    "/bin", "/sbin", "/lib", "/lib32", "/lib64",
+                                       "/libx32", "/etc", "/opt",  "/sys", "/nix"};
 
 std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   std::error_code error;
@@ -40,9 +44,7 @@ class Visibility {
 
   Mounts find(const fs::path& results) {
     if (plan_.is_sealed()) {
-      for (const char* folder : {"/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/libx32",
-                                 "/etc", "/opt", "/sys", "/nix"})
-        show(folder);
+      for (const char* folder : system_folders) show(folder);
       cover(plan_.bench.folder);
     } else {
       mounts_["/"] = Mount::Readable;
@@ -129,6 +131,7 @@ class Visibility {
       while (++part != path.end()) target /= *part;
       return show(target, links_followed + 1);
     }
+    shown_.insert(reached);
     if (is_visible(reached)) return;
     mounts_[reached] = Mount::Readable;
     // Links inside the folder that is now visible no longer need entries of their own.
@@ -278,19 +281,22 @@ class Visibility {
            std::ranges::any_of(solver_.named_files, names_it);
   }
 
-  /// Hides files that hold the secret, such as a file in the solver's own folder. They are
-  /// recognised by the secret's digest. Only mounted files and the direct entries of mounted
-  /// folders (except /etc) are checked, and not subfolders.
+  /// Hides the files that hold the secret, which are recognised by the secret's digest. The
+  /// system's folders are too large to search, apart from what the solver itself uses in them.
   void hide_secrets() {
     if (!plan_.is_sealed()) return;
-    std::vector<fs::path> files;
-    for (const auto& [path, mount] : mounts_) {
-      if (mount == Mount::Empty || mount == Mount::Link || path == "/etc") continue;
-      files.push_back(path);
-      for (const fs::directory_entry& entry : entries_of(path)) files.push_back(entry.path());
-    }
-    for (const fs::path& file : files) {
-      if (holds_secret(file, plan_.secret_digests)) hide(file);
+    shown_.insert(granted_.begin(), granted_.end());
+    for (const char* folder : system_folders) shown_.erase(real_path(folder));
+    for (const fs::path& path : shown_) hide_secrets_in(fs::directory_entry(path));
+  }
+
+  void hide_secrets_in(const fs::directory_entry& entry) {
+    std::error_code error;
+    if (entry.is_symlink(error)) return;
+    if (holds_secret(entry.path(), plan_.secret_digests)) hide(entry.path());
+    if (!entry.is_directory(error)) return;
+    for (const fs::directory_entry& inner : entries_of(entry.path())) {
+      if (!shown_.contains(inner.path())) hide_secrets_in(inner);
     }
   }
 
@@ -298,6 +304,7 @@ class Visibility {
   const ResolvedSolver& solver_;
   std::set<fs::path> hidden_;
   std::set<fs::path> granted_;
+  std::set<fs::path> shown_;
   Mounts mounts_;
 };
 
