@@ -58,7 +58,10 @@ def check_filters(browser, site):
 
     browser.follow("#results tbody tr:not([hidden]) a")
     since = len(browser.events)
-    browser.evaluate("history.back()")
+    # A script that leaves the page may be cut off before it has replied.
+    history = browser.call("Page.getNavigationHistory")
+    browser.call("Page.navigateToHistoryEntry",
+                 entryId=history["entries"][history["currentIndex"] - 1]["id"])
     browser.await_load(since)
     assert browser.evaluate(f"{BAR}.querySelector('input').value") == "family=crowded"
     assert browser.evaluate(SHOWN) == crowded
