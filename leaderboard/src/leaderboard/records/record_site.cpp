@@ -106,11 +106,11 @@ RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
     for (const SuiteEntry& entry : suites::parse_records(read_file(file), file.string())) {
       const std::string stem = file_names.claim(entry.name);
       // In format version 1, files are named by their number and not after their instance.
-      const std::string number = std::to_string(section.records.size() + 1);
+      const std::string numbered = own + std::to_string(section.records.size() + 1);
       const std::string of_instance =
-          own + (format_version == 1 ? number + ".json" : instance_path(stem));
+          format_version == 1 ? numbered + ".json" : own + instance_path(stem);
       const std::string of_certificate =
-          own + (format_version == 1 ? number + ".certificate.json" : certificate_path(stem));
+          format_version == 1 ? numbered + ".certificate.json" : own + certificate_path(stem);
       const Instance instance = read_instance(folder / of_instance);
       section.records.push_back({entry, page_names.claim(entry.name), stem, of_instance,
                                  of_certificate, instance,

@@ -19,7 +19,7 @@ struct Quality {
   std::optional<Objective> objective_if_valid() const {
     return is_valid() ? std::optional(objective) : std::nullopt;
   }
-  auto operator<=>(const Quality&) const = default;
+  auto operator<=>(const Quality&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 }  // namespace trackbench::solver
