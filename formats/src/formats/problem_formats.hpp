@@ -14,7 +14,8 @@ namespace trackbench::formats {
 
 /// The readers and writers that differ between the problems.
 struct ProblemFormats {
-  /// `is_stored` is true for a file that a suite or a results folder keeps under its digest.
+  /// `is_stored` is true for a file whose digest a suite or a results folder has recorded. Person
+  /// ids that look the same are then not merged, since that would change the digest.
   InstanceData (*instance_from_json)(const Field& root, bool is_stored);
   std::string (*instance_to_json)(const Instance&);
   std::string (*instance_to_workbook)(const Instance&, const WarningSink&);

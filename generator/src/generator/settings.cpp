@@ -115,8 +115,9 @@ const std::vector<Setting>& all_settings() {
       word_or_list_setting(
           "block_slots", {"dealt"}, 1, limits::slots,
           "Number of slots in each block; dealt uses all lengths from least_slots to slots"),
-      word_setting("scale", {"fixed", "with-talks"},
-                   "with-talks scales listed tracks and rooms to the number of talks"),
+      word_setting(
+          "scale", {"fixed", "with-talks"},
+          "with-talks scales a list of track_sizes, and the rooms and persons, to the talks"),
       count_setting("blocks_per_day", 1, limits::blocks, "Number of blocks in a day"),
       decimal_setting("fill", percent(1), percent(100),
                       "Largest share of the cells (rooms × blocks) that hold a session"),
@@ -147,7 +148,7 @@ const std::vector<Setting>& all_settings() {
           "pool_size", percent(100), percent(10'000),
           "Mean number of possible chairs, and of possible organizers, drawn for a track"),
       share_setting("staff_sharing",
-                    "Share of a pool that comes from the whole staff, not the track's own members"),
+                    "Share of a pool drawn from the whole staff; the rest serve only that track"),
       share_setting("staff_presenting", "Share of the staff who also give talks"),
 
       word_setting("absences", {"uniform", "days", "travel", "track", "mixed"},

@@ -46,8 +46,8 @@ struct RunLimits {
   bool operator==(const RunLimits&) const = default;
 };
 
-/// The set-up of a solver: its command, environment and files. If any field changes, the solver
-/// counts as changed.
+/// The set-up of a solver: its command, environment and files. A resumed bench compares it with the
+/// recorded one.
 struct SolverSetup {
   std::vector<std::string> command;  ///< As in the bench file, with its placeholders.
   std::string instance_format = "json";

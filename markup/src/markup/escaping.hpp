@@ -4,7 +4,8 @@
 #include <string>
 #include <string_view>
 
-/// Escapes users' text for HTML, Markdown and LaTeX. Control characters become U+FFFD.
+/// Escapes users' text for HTML, Markdown and LaTeX. Line breaks and tabs become spaces, and other
+/// control characters become U+FFFD.
 namespace trackbench::markup {
 
 /// Escapes text for HTML and SVG, for use between tags or in a quoted attribute.

@@ -50,8 +50,8 @@ struct WorksheetCell {
   bool empty() const { return kind == CellKind::Empty; }
   bool is_numeric() const { return kind == CellKind::Number || kind == CellKind::DateTime; }
   bool has_value() const { return is_numeric() || kind == CellKind::Text; }
-  /// The cell's content: text as it is, a number in its shortest form, or a date or time as
-  /// `date_time_text` formats it.
+  /// The cell's content: text as it is, a number with at most 15 significant digits, or a date or
+  /// time as `date_time_text` formats it.
   std::string text() const;
   /// The trimmed text. Throws if the cell is empty.
   std::string name() const;

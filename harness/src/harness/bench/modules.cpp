@@ -87,7 +87,7 @@ class ModuleSearch {
       if (found.insert(path).second && is_code(path)) search_file(path);
       return;
     }
-    // Skip links, and Python or conda environments, which are too large to hash.
+    // Skip links to folders, and Python or conda environments, which are too large to hash.
     if (fs::is_symlink(path, error) || fs::exists(path / "pyvenv.cfg", error) ||
         fs::exists(path / "conda-meta", error))
       return;

@@ -5,8 +5,8 @@
 
 #include <trackbench/run_record.hpp>
 
-/// These functions describe each difference between their two arguments, such as "the time limit
-/// (10 s, then 20 s)".
+/// These functions describe the differences that make two runs incomparable, such as "the time
+/// limit (10 s, then 20 s)". They ignore others, such as the size of the log or the host's name.
 namespace trackbench::harness {
 
 std::vector<std::string> differences(const RunLimits& before, const RunLimits& after);

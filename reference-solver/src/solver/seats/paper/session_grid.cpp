@@ -1,7 +1,7 @@
 // The construction of Riquelme et al. (2022), section 5.2. It groups each track's talks into
 // sessions whose presenters have many available blocks in common, draws random chairs and
 // organizers, and fills the grid room by room. A track's sessions thus lie in consecutive blocks,
-// and do not run in parallel.
+// wrapping from the last block to the first, and do not run in parallel.
 #include "solver/seats/paper/session_grid.hpp"
 
 #include <algorithm>

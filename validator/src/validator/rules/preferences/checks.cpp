@@ -84,7 +84,7 @@ std::string costs_text(const Report& report, const Instance& instance,
       text += fmt::format("{:>10}  {}\n", cause->cost, cause->message);
       rest -= cause->cost;
     }
-    if (rest > 0) text += fmt::format("{:>10}  further causes, which --json lists\n", rest);
+    if (rest > 0) text += fmt::format("{:>10}  further causes; see --json\n", rest);
   }
   return text;
 }
