@@ -75,7 +75,8 @@ class Benchmark(Parts):
     @functools.cache
     def cp_sat_seconds(self, instance: Path) -> float:
         """CP-SAT's solve time alone, with one worker or with eight, whichever is faster."""
-        runs = [self.runner.cp_sat(instance, "--threads", workers) for workers in (1, 8)]
+        runs = [self.runner.cp_sat(instance, "--threads", 2, "--workers", workers)
+                for workers in (1, 8)]
         record = self.records[instance]
         for run in runs:
             if (run.printed["status"], run.objective) != (record["status"], record["best_known"]):
@@ -112,7 +113,7 @@ class Benchmark(Parts):
             runs = [self.runner.solve(path, "--seed", seed, "--time-limit", 10)
                     for seed in range(1, 6)]
             seats = valid_objectives(runs)
-            peer = self.runner.cp_sat(path, "--time-limit", 60).objective
+            peer = self.runner.cp_sat(path, "--threads", 2, "--time-limit", 60).objective
             row(f"`{path.stem}`", runs[0].printed["lower_bound"], spread(seats),
                 f"{median(run.seconds for run in runs):.2f} s", peer, listed["cp_sat_60s"] or None)
             all_valid &= len(seats) == len(runs)

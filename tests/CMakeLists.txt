@@ -101,6 +101,8 @@ trackbench_add_cases(irace-4 irace "[current]" current-irace)
 trackbench_add_test(sent-records NEEDS git python3 COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-check-records")
 trackbench_add_test(cp-sat-example NEEDS module:ortools module:trackbench
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-cp-sat-example")
+trackbench_add_test(fix-and-optimise-example NEEDS module:highspy module:ortools module:trackbench
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-fix-and-optimise-example")
 
 # Assertions would be counted as work.
 if(CMAKE_BUILD_TYPE STREQUAL Release)

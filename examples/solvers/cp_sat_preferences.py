@@ -10,22 +10,20 @@ from __future__ import annotations
 from itertools import combinations, product
 from typing import Any, Callable
 
-import trackbench as tb
 from ortools.sat.python import cp_model
 
-from cp_sat_conference import Wishes
+from entrant import Row
+from wishes import Wishes
 
 
 class PreferencesModel:
-    def __init__(self, instance: tb.Instance) -> None:
-        self.wishes = wishes = Wishes(instance)
+    def __init__(self, wishes: Wishes) -> None:
+        self.wishes = wishes
         self.model = cp_model.CpModel()
         self.costs: list[tuple[int, Any]] = []
         self.blocks, self.rooms = range(len(wishes.blocks)), range(len(wishes.rooms))
         self.cells = list(product(self.blocks, self.rooms))
         self.longest = max(wishes.slots, default=1)
-        self.talks_of = [[k for k, talk in enumerate(wishes.talks) if talk.track == track]
-                         for track in range(len(wishes.tracks))]
         self.session = [{cell: self.flag() for cell in self.cells} for _ in wishes.tracks]
         self.count: dict[tuple[int, int], Any] = {}
         self.held: dict[tuple[int, int], Any] = {}
@@ -38,7 +36,7 @@ class PreferencesModel:
         for talk in range(len(wishes.talks)):
             self.add_talk(talk)
         minding_slots = {talk for pair in wishes.slot_conflicts for talk in pair}
-        for track, talks in enumerate(self.talks_of):
+        for track, talks in enumerate(wishes.talks_of):
             self.add_track(track)
             if any(talk in minding_slots or wishes.talks[talk].order for talk in talks):
                 self.add_slots(talks)
@@ -83,7 +81,7 @@ class PreferencesModel:
 
     def add_track(self, track: int) -> None:
         wishes, model, sessions = self.wishes, self.model, self.session[track]
-        lengths = {talk: wishes.talks[talk].slots for talk in self.talks_of[track]}
+        lengths = {talk: wishes.talks[talk].slots for talk in wishes.talks_of[track]}
         for (block, room), session in sessions.items():
             filled = sum(slots * self.in_cell[talk][block, room] for talk, slots in lengths.items())
             model.Add(filled <= wishes.slots[block] * session)
@@ -185,19 +183,34 @@ class PreferencesModel:
             self.model.AddBoolOr([one.Not(), other, result.Not()])
         return result
 
-    def schedule(self, value: Callable[[Any], Any]) -> dict[str, Any]:
+    def schedule(self, value: Callable[[Any], Any]) -> list[Row]:
         wishes = self.wishes
         sessions = []
         for (block, room), track in product(self.cells, range(len(wishes.tracks))):
             if not value(self.session[track][block, room]):
                 continue
             slots: list[str | None] = [None] * wishes.slots[block]
-            for number in self.talks_of[track]:
+            for number in wishes.talks_of[track]:
                 if value(self.in_cell[number][block, room]):
                     talk = wishes.talks[number]
                     first = value(self.slot[number]) if number in self.slot else slots.index(None)
                     slots[first:first + talk.slots] = [talk.id] * talk.slots
             sessions.append({"track": wishes.tracks[track], "room": wishes.rooms[room],
                              "block": wishes.blocks[block], "talks": slots})
-        return {"sessions": sessions,
-                "objective": sum(cost * value(count) for cost, count in self.costs)}
+        return sessions
+
+    def hint(self, sessions: list[Row]) -> dict[int, int]:
+        """The values that describe a schedule, by the index of the variable."""
+        instance = self.wishes.instance
+        values = {}
+        for session in sessions:
+            cell = (instance.blocks.positions[session["block"]],
+                    instance.rooms.positions[session["room"]])
+            track = instance.tracks.positions[session["track"]]
+            values[self.session[track][cell].Index()] = 1
+            for name in set(session["talks"]) - {None}:
+                talk = instance.talks.positions[name]
+                values[self.in_cell[talk][cell].Index()] = 1
+                if talk in self.slot:
+                    values[self.slot[talk].Index()] = session["talks"].index(name)
+        return values

@@ -1,4 +1,4 @@
-"""The CP-SAT model of the problem `seats`, for cp_sat.py.
+"""The hard rules of the problem `seats` as a CP-SAT model. cp_sat_seating.py adds the seats.
 
 It has room variables only under room lists, and slot variables only for tangled talks;
 docs/reference/seats.md says why that loses nothing.
@@ -7,16 +7,17 @@ docs/reference/seats.md says why that loses nothing.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import trackbench as tb
 from ortools.sat.python import cp_model
 
-Row = dict[str, Any]
+from entrant import Row
+
 IsTrue = Callable[[Any], Any]
-Unit = tuple[str, ...]  # What moves as one: a track's nominees, or one other talk.
+Unit = tuple[str, ...]  # Talks that must share a session.
 
 
 @dataclass(eq=False)
@@ -43,14 +44,21 @@ class Conference:
         self.slotted = {talk for talk, count in shared.items() if count and has_tangles}
         self.has_room_lists = any(len(one.rooms) < len(self.capacity) for one in instance.series)
 
-        units_of = {track.id: self.units_in(track) for track in instance.tracks}
+        sessions_of = Counter(track for rules in instance.series
+                              for track in rules.tracks * rules.sessions)
+        units_of = {track.id: self.units_in(track, sessions_of[track.id])
+                    for track in instance.tracks}
         self.units = [unit for units in units_of.values() for unit in units]
         named_by = {talk: rules for rules in instance.series for talk in rules.talks}
         self.series = [Series(rules, [unit for track in rules.tracks for unit in units_of[track]
                                       if all(named_by.get(talk, rules) is rules for talk in unit)])
-                       for rules in instance.series]
+                       for rules in instance.series if rules.sessions]
+        self.choices = Counter(unit for series in self.series
+                               for unit in series.units * series.rules.sessions)
 
-    def units_in(self, track: tb.Track) -> list[Unit]:
+    def units_in(self, track: tb.Track, sessions: int) -> list[Unit]:
+        if sessions == 1 and track.talks:
+            return [track.talks]
         units: list[Unit] = [(talk,) for talk in track.talks if talk not in self.nominees]
         nominees = tuple(talk for talk in track.talks if talk in self.nominees)
         return units + [nominees] if nominees else units
@@ -76,14 +84,13 @@ class SeatsModel:
                 places[unit].append(here)
         for unit in conference.units:
             self.model.AddExactlyOne(places[unit])
-        costs = []
         for block in conference.slots:
             self.add_block(block)
             self.add_slots(block)
-            costs += self.add_rooms(block) if conference.has_room_lists else self.add_seats(block)
+            if conference.has_room_lists:
+                self.add_rooms(block)
         for duties in self.duties.values():
             self.model.AddAtMostOne(duties.values())
-        self.model.Minimize(sum(costs))
 
     def add_series(self, series: Series) -> None:
         conference, model = self.conference, self.model
@@ -91,19 +98,35 @@ class SeatsModel:
             held = self.held[series, block] = model.NewBoolVar("")
             heard = self.heard[series, block]
             for unit in series.units:
-                if all((person, block) not in conference.absent
+                if any((person, block) in conference.absent
                        for talk in unit for person in conference.presenters[talk]):
+                    continue
+                if conference.choices[unit] == 1:
+                    heard[unit] = held
+                else:
                     heard[unit] = model.NewBoolVar("")
                     model.AddImplication(heard[unit], held)
-            model.Add(sum(len(unit) * here for unit, here in heard.items()) <= slots * held)
-            for pool in (series.rules.chairs, series.rules.organizers):
-                present = [person for person in pool if (person, block) not in conference.absent]
-                for person in present:
-                    if series not in self.duties[person, block]:
-                        self.duties[person, block][series] = model.NewBoolVar("")
-                model.AddBoolOr([held.Not()] + [self.duties[p, block][series] for p in present])
+            if sum(map(len, heard)) > slots:
+                model.Add(sum(len(unit) * here for unit, here in heard.items()) <= slots * held)
+            self.add_staff(series, block)
         model.Add(sum(self.held[series, block] for block in conference.slots)
                   == series.rules.sessions)
+
+    def add_staff(self, series: Series, block: str) -> None:
+        model, held = self.model, self.held[series, block]
+        chairs, organizers = ([person for person in dict.fromkeys(pool)
+                               if (person, block) not in self.conference.absent]
+                              for pool in (series.rules.chairs, series.rules.organizers))
+        for person in dict.fromkeys(chairs + organizers):
+            is_only_choice = [person] in (chairs, organizers)
+            self.duties[person, block][series] = held if is_only_choice else model.NewBoolVar("")
+        for pool in (chairs, organizers):
+            duties = [self.duties[person, block][series] for person in pool]
+            if set(chairs) & set(organizers):
+                model.AddBoolOr([held.Not(), *duties])
+                model.Add(sum(duties) <= 2 * held)
+            elif len(pool) != 1:
+                model.AddExactlyOne([held.Not(), *duties])
 
     def add_block(self, block: str) -> None:
         conference, model = self.conference, self.model
@@ -116,19 +139,21 @@ class SeatsModel:
             for track in series.rules.tracks:
                 of_track[track].append(self.held[series, block])
             nominees = [here for unit, here in self.heard[series, block].items()
-                        if unit[0] in conference.nominees]
+                        if conference.nominees.intersection(unit)]
             if nominees and conference.cap is not None:
                 with_nominees.append(model.NewBoolVar(""))
-                model.AddMaxEquality(with_nominees[-1], nominees)
+                for here in nominees:
+                    model.AddImplication(here, with_nominees[-1])
             for unit, here in self.heard[series, block].items():
                 for person in (p for talk in unit for p in conference.presenters[talk]):
                     speaking[person].append(here)
-                    elsewhere = [duty for other, duty in self.duties[person, block].items()
-                                 if other is not series]
+                    duties = self.duties.get((person, block), {})
+                    elsewhere = [duty for other, duty in duties.items() if other is not series]
                     if elsewhere:
                         model.AddAtMostOne([here] + elsewhere)
         for parallel in of_track.values():
-            model.AddAtMostOne(parallel)
+            if len(parallel) > 1:
+                model.AddAtMostOne(parallel)
         for talks in speaking.values():
             if len(talks) > conference.slots[block]:
                 model.Add(sum(talks) <= conference.slots[block])
@@ -150,43 +175,45 @@ class SeatsModel:
         for talks in at_once.values():
             self.model.AddAtMostOne(talks)
 
-    def add_seats(self, block: str) -> list[Any]:
-        """Seat number v is missing as often as more sessions need it than open rooms have it."""
-        conference = self.conference
-        capacities = [conference.capacity[room]
-                      for room in conference.open_rooms(conference.capacity, block)]
-        levels = sorted({0, *capacities, *(s.rules.attendance for s in conference.series)})
-        costs = []
-        for below, level in zip(levels, levels[1:]):
-            needing = [self.held[s, block] for s in conference.series
-                       if s.rules.attendance >= level]
-            rooms = sum(capacity >= level for capacity in capacities)
-            if rooms < min(len(needing), len(capacities)):
-                lacking = self.model.NewIntVar(0, len(capacities) - rooms, "")
-                self.model.Add(lacking >= sum(needing) - rooms)
-                costs.append((level - below) * lacking)
-        return costs
-
-    def add_rooms(self, block: str) -> list[Any]:
-        costs = []
+    def add_rooms(self, block: str) -> None:
         users = defaultdict(list)
         for series in self.conference.series:
             choices = self.in_room[series, block]
             for room in self.conference.open_rooms(series.rules.rooms, block):
                 here = choices[room] = self.model.NewBoolVar("")
                 users[room].append(here)
-                lacking = max(0, series.rules.attendance - self.conference.capacity[room])
-                costs.append(lacking * here)
             self.model.Add(sum(choices.values()) == self.held[series, block])
         for of_room in users.values():
             self.model.AddAtMostOne(of_room)
-        return costs
 
-    def schedule(self, is_true: IsTrue) -> Row:
+    def describe(self, series: Series, block: str, session: Row) -> Iterator[tuple[Any, bool]]:
+        """The variables of a series in a block, and their values for a session or for {}."""
+        talks = session.get("talks", [])
+        yield self.held[series, block], bool(session)
+        for unit, here in self.heard[series, block].items():
+            yield here, unit[0] in talks
+            for talk in unit:
+                for slot, then in enumerate(self.in_slot.get((series, block, talk), [])):
+                    yield then, talks[slot:slot + 1] == [talk]
+        for person in (*series.rules.chairs, *series.rules.organizers):
+            if (duty := self.duties[person, block].get(series)) is not None:
+                yield duty, person in (session.get("chair"), session.get("organizer"))
+        for room, here in self.in_room[series, block].items():
+            yield here, room == session.get("room")
+
+    def hint(self, sessions: list[Row]) -> dict[int, int]:
+        """The values that describe a schedule, by the index of the variable."""
+        found = {(row.get("session") or (row["track"],), row["block"]): row for row in sessions}
+        values: dict[int, int] = {}
+        for series, block in self.held if sessions else ():
+            session = found.get((series.rules.session or series.rules.tracks, block), {})
+            values |= {one.Index(): int(on) for one, on in self.describe(series, block, session)}
+        return values
+
+    def schedule(self, is_true: IsTrue) -> list[Row]:
         conference = self.conference
         largest_first = sorted(conference.capacity, key=lambda r: -int(conference.capacity[r]))
         sessions: list[Row] = []
-        seats = 0
         for block in conference.slots:
             held = [series for series in conference.series if is_true(self.held[series, block])]
             held.sort(key=lambda series: -series.rules.attendance)
@@ -194,17 +221,18 @@ class SeatsModel:
             for series, room in zip(held, conference.open_rooms(largest_first, block)):
                 room = next((r for r, here in self.in_room[series, block].items()
                              if is_true(here)), room)
-                seats += max(0, series.rules.attendance - conference.capacity[room])
                 chair, organizer = (
                     next(person for person in pool if series in self.duties[person, block]
                          and is_true(self.duties[person, block][series]))
                     for pool in (series.rules.chairs, series.rules.organizers))
-                parallel.append({"session": series.rules.session, "track": series.rules.tracks[0],
-                                 "room": room, "block": block, "chair": chair,
-                                 "organizer": organizer, "talks": [None] * conference.slots[block]})
+                parallel.append({"track": series.rules.tracks[0], "room": room, "block": block,
+                                 "chair": chair, "organizer": organizer,
+                                 "talks": [None] * conference.slots[block]})
+                if series.rules.session is not None:
+                    parallel[-1]["session"] = series.rules.session
                 self.seat_talks(series, block, parallel, is_true)
             sessions += parallel
-        return {"objective": seats, "sessions": sessions}
+        return sessions
 
     def seat_talks(self, series: Series, block: str, parallel: list[Row], is_true: IsTrue) -> None:
         conference = self.conference

@@ -1,4 +1,4 @@
-"""An instance of the problem `preferences`, with its weights multiplied in. For cp_sat.py."""
+"""An instance of the problem `preferences`, with its weights multiplied in."""
 
 from __future__ import annotations
 
@@ -8,7 +8,11 @@ from itertools import combinations
 
 import trackbench as tb
 
+from entrant import Row
+
 DAY = 24 * 60
+Cell = tuple[int, int]  # A block and a room.
+Plan = dict[Cell, tuple[int, list[int]]]  # A schedule without slots: each cell's track and talks.
 
 
 @dataclass
@@ -38,6 +42,9 @@ class Wishes:
               + self.cost("block-room", block.room_penalties, room) for room in self.rooms]
              for block in instance.blocks] for track in instance.tracks]
         self.talks = [self.weighted(talk) for talk in instance.talks]
+        self.talks_of: list[list[int]] = [[] for _ in self.tracks]
+        for number, talk in enumerate(self.talks):
+            self.talks_of[talk.track].append(number)
         self.track_pairs: dict[tuple[int, int], int] = {}
         for (t, one), (u, other) in combinations(enumerate(instance.tracks), 2):
             cost = self.cost("similar-tracks", one.similar, other.id)
@@ -102,3 +109,33 @@ class Wishes:
                            if self.talks[j].track != self.talks[k].track]
                 pairs |= {(min(k, j), max(k, j)) for j in present[person] + chaired if j != k}
         return sorted(pairs)
+
+    def in_order(self, talks: list[int]) -> list[int]:
+        """Those of the talks that ask for a position, by position."""
+        return sorted((talk for talk in talks if self.talks[talk].order),
+                      key=lambda talk: self.talks[talk].order)
+
+    def sessions(self, plan: Plan) -> list[Row]:
+        """Gives the talks slots. A talk goes before the others once its position is due."""
+        sessions = []
+        position = [0] * len(self.tracks)
+        for (block, room), (track, talks) in sorted(plan.items()):
+            ordered = self.in_order(talks)
+            others = [talk for talk in talks if talk not in ordered]
+            slots: list[str] = []
+            for _ in talks:
+                position[track] += 1
+                is_due = ordered and self.talks[ordered[0]].order <= position[track]
+                talk = self.talks[(ordered if is_due or not others else others).pop(0)]
+                slots += [talk.id] * talk.slots
+            sessions.append({"track": self.tracks[track], "room": self.rooms[room],
+                             "block": self.blocks[block], "talks": slots})
+        return sessions
+
+    def plan(self, sessions: list[Row]) -> Plan:
+        """The reverse of `sessions`."""
+        instance = self.instance
+        return {(instance.blocks.positions[row["block"]], instance.rooms.positions[row["room"]]):
+                (instance.tracks.positions[row["track"]],
+                 [instance.talks.positions[talk] for talk in dict.fromkeys(row["talks"]) if talk])
+                for row in sessions}
