@@ -46,7 +46,8 @@ class Benchmark(Parts):
         if solver == "prove":
             return measure(self.runner.trackbench, "prove", "--json", *options)
         trace = output.with_suffix(".csv")
-        run = measure(self.runner.trackbench, "solve", "--json", "--trace", trace, *options)
+        run = measure(self.runner.trackbench, "solve", "--algorithm", "anneal", "--json",
+                      "--trace", trace, *options)
         steps = list(csv.DictReader(trace.read_text().splitlines()))
         outside_search = run.seconds - run.printed["seconds"]
         run.printed["first"] = outside_search + float(steps[0]["seconds"]) if steps else None

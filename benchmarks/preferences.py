@@ -109,7 +109,7 @@ class Benchmark(Parts):
             self.runner.ask("generate", "--family", "conference", "--talks", talks, "-o", instance)
             first = self.runner.solve(instance, "--iterations", 0)
             run = measure(self.runner.trackbench, "solve", instance, "--json", "--time-limit", 5,
-                          "-o", schedule)
+                          "--algorithm", "anneal", "-o", schedule)
             run.report = self.runner.ask("validate", instance, schedule)
             row(talks, None if first.objective is None else f"{first.seconds:.2f} s",
                 f"{run.megabytes:.0f} MB", run.objective,

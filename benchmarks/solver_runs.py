@@ -88,7 +88,9 @@ class Runner:
         return run
 
     def solve(self, instance: Path, *options: object) -> Run:
-        return self.checked(instance, [self.trackbench, "solve", "--json", *options])
+        """Runs `anneal`, unless the options name another algorithm."""
+        default = [] if "--algorithm" in options else ["--algorithm", "anneal"]
+        return self.checked(instance, [self.trackbench, "solve", "--json", *default, *options])
 
     def prove(self, instance: Path, *options: object) -> Run:
         return self.checked(instance, [self.trackbench, "prove", "--json", *options],

@@ -1,1 +1,1 @@
-trackbench_add_module(proofs USES validator INTERNALS base schema formats solver models LIBRARIES Boost::headers)
+trackbench_add_module(proofs USES validator INTERNALS base schema solver LIBRARIES Boost::headers)

@@ -72,7 +72,7 @@ class Builder:
             shutil.copytree(ROOT / "examples" / "solvers", copies, dirs_exist_ok=True)
             Path(shutil.copy(self.program, copies / "partial")).rename(copies / "trackbench")
         run = ["{instance}", "--seed", "{seed}", "--time-limit", "{time_limit}", "-o", "{output}"]
-        return {OURS: [str(copies / "trackbench"), "solve", *run],
+        return {OURS: [str(copies / "trackbench"), "solve", "--algorithm", "anneal", *run],
                 "CP-SAT": [self.python, str(copies / "cp_sat.py"), *run, "--threads", "1"],
                 "HiGHS": [self.python, str(copies / "mip.py"), *run, "--solver", "highs",
                           "--trackbench", str(copies / "trackbench")]}

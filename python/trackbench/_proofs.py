@@ -14,8 +14,10 @@ class ProveResult(Printed):
     """The result of `prove`: a `status`, a `lower_bound`, its `evidence`, and the `seconds` taken.
 
     `objective` is the objective of the best schedule found. `certified` says whether the validator
-    has checked the `certificate`. If the instance is infeasible, `explanation` says why. With
-    `relax`, `remedy` then says what to change, and `to_dict` lists the absences to remove.
+    has confirmed the `certificate` and the bound. If the SAT search has raised the bound without
+    closing the gap, the certificate holds a lower bound that the validator can check. If the
+    instance is infeasible, `explanation` says why. With `relax`, `remedy` then says what to change,
+    and `to_dict` lists the absences to remove.
     """
 
     status: Status

@@ -69,8 +69,9 @@ def _start_for(instance: Instance, start: AnySchedule | None
 
 
 def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
-          iterations: int | None = None, threads: int = 1, algorithm: str = "anneal",
+          iterations: int | None = None, threads: int = 1, algorithm: str | None = None,
           start: AnySchedule | None = None, least_change: bool = False,
+          move_cost: int | None = None,
           stop_at_bound: bool | None = None, parameters: Mapping[str, float] | None = None,
           on_progress: Callable[[Progress], object] | None = None,
           on_improvement: Callable[[Progress, Schedule], object] | None = None,
@@ -78,10 +79,12 @@ def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
     """Runs the reference solver. The options are those of `trackbench solve`.
 
     With `iterations` and no time limit, the same seed and number of threads always give the same
-    schedule. With neither limit, the search runs for 10 seconds. `algorithm` is "anneal" or
-    "paper", and `parameters` gives its settings by name. `start` is a schedule to repair and
-    improve, and `least_change` keeps the result close to it. If `start` is a path or a `Schedule`,
-    it may mention talks, rooms or persons that have since been withdrawn.
+    schedule. With neither limit, the search runs for 10 seconds. `algorithm` is "hybrid", "anneal",
+    "sat" or "paper". The default is "anneal" with `iterations`, and otherwise "hybrid".
+    `parameters` gives the algorithm's settings by name. `start` is a schedule to repair and
+    improve, and `least_change` keeps the result close to it. For `preferences`, moving a talk must
+    then save `move_cost` penalty points. If `start` is a path or a `Schedule`, it may mention
+    talks, rooms or persons that have since been withdrawn.
 
     `on_progress` is called up to ten times a second, and once at the end. `on_improvement` receives
     each new best schedule, but may skip some that come in quick succession. If `should_stop`
@@ -89,7 +92,8 @@ def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
     Ctrl-C, ends the search and is raised.
     """
     options: dict[str, object] = {
-        "is_paper": one_of("algorithm", algorithm, ("anneal", "paper")) == "paper",
+        "algorithm": ("" if algorithm is None
+                      else one_of("algorithm", algorithm, ("hybrid", "anneal", "sat", "paper"))),
         "seed": whole("seed", seed, 0, MOST_UNSIGNED),
         "time_limit": None if time_limit is None else seconds("time_limit", time_limit),
         "iterations": (None if iterations is None
@@ -99,6 +103,7 @@ def solve(instance: Instance, *, seed: int = 1, time_limit: float | None = None,
                           else typed("stop_at_bound", stop_at_bound, bool)),
         "parameters": _parameters(parameters),
         "least_change": typed("least_change", least_change, bool),
+        "move_cost": None if move_cost is None else whole("move_cost", move_cost, 1, 10**12),
     }
     options["start"], options["withdrawn_rooms"] = _start_for(instance, start)
 

@@ -25,7 +25,8 @@ bool formula_allows(const Instance& instance, std::optional<Seats> most) {
   const solver::seats::ReducedProblem problem(instance);
   solver::SatEngine engine;
   solver::seats::Encoding encoding(problem, engine.formula());
-  encoding.require_all_tracks();
+  for (int track = 0; track < problem.track_count; ++track)
+    engine.formula().add_clause({encoding.track_selector(track)});
   if (most) encoding.require_missing_seats_at_most(*most);
   if (engine.solve({}, -1, {}) == solver::SatAnswer::Unsatisfiable) return false;
   const auto is_true = [&](int variable) { return engine.is_true(variable); };
@@ -118,6 +119,11 @@ std::optional<Seats> check_against_brute_force(const Instance& instance) {
   check_head_start(instance);
   const auto optimum = brute_force_optimum(instance);
   const ProveResult proof = prove(instance, {.relax = true});
+  for (const Algorithm algorithm : {Algorithm::Sat, Algorithm::Hybrid}) {
+    const SolveResult solved = solve(instance, {.algorithm = algorithm, .time_limit = 1e6});
+    CHECK(solved.status == (optimum ? Status::Optimal : Status::Infeasible));
+    CHECK(solved.objective == optimum);
+  }
   optimum ? check_feasible(instance, *optimum, proof) : check_infeasible(instance, proof);
   return optimum;
 }

@@ -7,7 +7,6 @@
 #include <trackbench/validator.hpp>
 
 #include "base/files.hpp"
-#include "proofs/preferences/sat_search.hpp"
 #include "solver/preferences/bounds/branch_and_price.hpp"
 #include "support/catch.hpp"
 #include "support/conference_optimum.hpp"
@@ -79,17 +78,14 @@ Evidence check_tiny_conference(std::uint64_t seed) {
   CHECK(check_certificate(instance, parse_certificate(text, "proof", instance)).valid ==
         proof.certified);
 
-  proofs::preferences::SatSearch search(instance, {});
-  const auto never = [] { return false; };
-  if (optimum) {
-    REQUIRE(search.solve(*optimum, -1, never) == solver::SatAnswer::Satisfiable);
-    const Report report = validate(instance, search.schedule());
-    CHECK((report.valid() && report.objective == *optimum));
-    CHECK(solve(instance, {.seed = seed, .iterations = 300}).objective.value_or(INT64_MAX) >=
-          *optimum);
+  for (const Algorithm algorithm : {Algorithm::Sat, Algorithm::Hybrid}) {
+    const SolveResult solved =
+        solve(instance, {.algorithm = algorithm, .seed = seed, .time_limit = 1e6});
+    CHECK(solved.status == proof.certificate.status);
+    CHECK(solved.objective == optimum);
   }
-  CHECK(search.solve(optimum.value_or(INT64_MAX) - 1, -1, never) ==
-        solver::SatAnswer::Unsatisfiable);
+  CHECK(solve(instance, {.seed = seed, .iterations = 300}).objective.value_or(INT64_MAX) >=
+        optimum.value_or(INT64_MAX));
 
   const Certificate bound = bound_certificate(instance);
   CHECK(check_certificate(instance, bound).valid);

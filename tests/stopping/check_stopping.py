@@ -24,7 +24,7 @@ def faults_on(shape, folder):
     write_shape(os.environ["TRACKBENCH"], shape, SHAPES[shape].usual_talks, folder)
     most = FIXED_WORK + WORK_PER_BYTE * (folder / "instance.json").stat().st_size
     for search, work in RUNS:
-        if search in ("paper", "least-change") and not shape.startswith("seats"):
+        if search == "paper" and not shape.startswith("seats"):
             continue
         if (search, shape) == ("paper", "seats/further-rules"):
             continue

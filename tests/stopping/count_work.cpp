@@ -6,6 +6,7 @@
 #include <functional>
 #include <iostream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <trackbench/formats.hpp>
@@ -14,7 +15,11 @@
 
 namespace {
 
+/// The work of all threads. They take turns, so that hardly a count is lost without a lock.
 std::int64_t work = 0;
+/// Only the caller's thread looks at the flag. How often it does so while another thread has its
+/// turn depends on the clock, so that work counts only after the last look.
+thread_local std::int64_t own_work = 0;
 
 /// Whether the result has a valid schedule.
 bool run_search(const std::string& name, const std::string& folder,
@@ -36,16 +41,18 @@ bool run_search(const std::string& name, const std::string& folder,
 // NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
 extern "C" void __sanitizer_cov_trace_pc() {
   ++work;
+  ++own_work;
 }
 
 int main(int count, char** words) try {
   const std::vector<std::string> arguments(words + 1, words + count);
   const std::int64_t allowed = std::stoll(arguments.at(2));
   std::int64_t last_look = 0;
+  std::int64_t own_work_at_look = 0;
   std::int64_t longest = 0;
   const bool is_valid = run_search(arguments.at(0), arguments.at(1), [&] {
     if (last_look > allowed) return true;
-    longest = std::max(longest, work - last_look);
+    longest = std::max(longest, own_work - std::exchange(own_work_at_look, own_work));
     last_look = work;
     return last_look > allowed;
   });

@@ -13,7 +13,7 @@ constexpr const char* schedule_in_place_of_instance =
     "this is a schedule, where an instance is expected. The instance comes first, and `convert` "
     "takes it as --instance";
 
-/// Parses an instance that a suite or a results folder stores under its digest. Person ids that
+/// Parses an instance whose digest a suite or a results folder has recorded. Person ids that
 /// look the same but differ in their bytes are not merged, since that would change the digest.
 Instance parse_stored_instance(std::string bytes, const std::string& source);
 

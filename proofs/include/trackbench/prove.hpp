@@ -24,7 +24,9 @@ struct ProveOptions {
 
 struct ProveResult {
   Certificate certificate;  ///< Holds the status and the best schedule.
-  bool certified = false;   ///< The validator has re-checked the certificate.
+  bool certified = false;   ///< The validator has confirmed the certificate and `lower_bound`.
+  /// If the SAT search has raised this bound without closing the gap, the certificate holds a lower
+  /// one, which the validator can check.
   Objective lower_bound = 0;
   std::string explanation;  ///< Why no schedule exists, in plain words.
   std::string remedy;       ///< With `relax`: the changes that make the instance feasible.
@@ -32,6 +34,7 @@ struct ProveResult {
   bool is_remedy_settled = false;
   double seconds = 0;
   std::optional<Objective> objective;  ///< Of the best schedule.
+  Evidence evidence{};  ///< The kind of proof behind `lower_bound`, or behind the infeasibility.
 };
 
 /// Tries to find an optimal schedule with a proof, or to prove that no schedule exists. If time

@@ -4,6 +4,7 @@
 #include "proofs/proving.hpp"
 #include "schema/problems.hpp"
 #include "schema/support.hpp"
+#include "solver/preferences/bounds/standard_bound.hpp"
 
 namespace trackbench {
 namespace {
@@ -13,10 +14,19 @@ struct ProblemProofs {
   ProveResult (*prove)(const Instance&, const ProveOptions&);
 };
 
+Certificate bound_of_preferences(const Instance& instance) {
+  return solver::preferences::standard_bound(instance, {});
+}
+
+ProveResult prove_preferences(const Instance& instance, const ProveOptions& options) {
+  return proofs::checked_result(
+      instance, solve_exactly(instance, proofs::Goal::Proof, proofs::Deadline(options)));
+}
+
 ProblemProofs proofs_of(const Instance& instance) {
   return schema::for_problem<ProblemProofs>(
       instance.problem(), {proofs::seats::bound_certificate, proofs::seats::prove},
-      {proofs::preferences::bound_certificate, proofs::preferences::prove});
+      {bound_of_preferences, prove_preferences});
 }
 
 }  // namespace
@@ -39,9 +49,11 @@ std::string report_json(const ProveResult& result, const Instance& instance,
                         const ProveOptions& options) {
   const Certificate& certificate = result.certificate;
   Json object = {
-      {"status", to_string(certificate.status)},     {"objective", or_null(result.objective)},
-      {"lower_bound", result.lower_bound},           {"seconds", result.seconds},
-      {"evidence", to_string(certificate.evidence)}, {"certified", result.certified}};
+      {"status", to_string(certificate.status)}, {"objective", or_null(result.objective)},
+      {"lower_bound", result.lower_bound},       {"seconds", result.seconds},
+      {"evidence", to_string(result.evidence)},  {"certified", result.certified}};
+  if (result.lower_bound > certificate.lower_bound)
+    object["certified_lower_bound"] = certificate.lower_bound;
   if (!result.explanation.empty()) object["explanation"] = result.explanation;
   if (!options.relax) return json_file(object);
   // An empty list says that nothing needs lifting, and null that no lifting is known to help.

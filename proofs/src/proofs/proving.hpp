@@ -14,6 +14,7 @@
 /// Each problem's implementation of `prove` and `bound_certificate`, and the code that they share.
 namespace trackbench::proofs {
 
+using solver::Goal;
 using solver::is_certified;
 using solver::SatAnswer;
 using solver::Stopwatch;
@@ -46,14 +47,32 @@ class Deadline {
   Stopwatch stopwatch_;
 };
 
+struct ExactResult {
+  /// Its schedule, if any, is valid. For an infeasible instance of `seats`, it holds no conflict
+  /// yet.
+  Certificate certificate;
+  std::optional<Objective> objective;
+  /// It exceeds the certificate's bound if the SAT search has raised it without closing the gap.
+  Objective lower_bound = 0;
+  Evidence evidence{};
+  std::string reason;  ///< Why no schedule exists, if that is proved.
+  /// For an infeasible instance of `seats`: tracks that have no schedule together.
+  std::vector<TrackId> infeasible_tracks;
+};
+
+/// Searches until the goal is reached, the instance is proved infeasible, or time runs out.
+ExactResult solve_exactly(const Instance& instance, Goal goal, const Deadline& deadline);
+
+/// Decides whether a valid schedule exists, or returns Unknown. It is meant to be called many
+/// times, so it takes at most a tenth of the remaining time.
+Status check_feasibility(const Instance& instance, const Deadline& deadline);
+
+/// Has the validator check the certificate.
+ProveResult checked_result(const Instance& instance, ExactResult found);
+
 namespace seats {
 Certificate bound_certificate(const Instance& instance);
 ProveResult prove(const Instance& instance, const ProveOptions& options);
 }  // namespace seats
-
-namespace preferences {
-Certificate bound_certificate(const Instance& instance);
-ProveResult prove(const Instance& instance, const ProveOptions& options);
-}  // namespace preferences
 
 }  // namespace trackbench::proofs

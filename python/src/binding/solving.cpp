@@ -9,15 +9,15 @@ namespace trackbench::binding {
 namespace {
 
 SolveOptions options_in(const py::dict& given, const Instance& instance) {
-  SolveOptions options{
-      .algorithm = given["is_paper"].cast<bool>() ? Algorithm::Paper : Algorithm::Anneal,
-      .seed = given["seed"].cast<std::uint64_t>(),
-      .time_limit = given["time_limit"].cast<std::optional<double>>(),
-      .iterations = given["iterations"].cast<std::optional<std::uint64_t>>(),
-      .threads = given["threads"].cast<int>(),
-      .stop_at_bound = given["stop_at_bound"].cast<std::optional<bool>>(),
-      .parameters = given["parameters"].cast<std::map<std::string, double>>(),
-      .least_change = given["least_change"].cast<bool>()};
+  SolveOptions options{.algorithm = algorithm_named(given["algorithm"].cast<std::string>()),
+                       .seed = given["seed"].cast<std::uint64_t>(),
+                       .time_limit = given["time_limit"].cast<std::optional<double>>(),
+                       .iterations = given["iterations"].cast<std::optional<std::uint64_t>>(),
+                       .threads = given["threads"].cast<int>(),
+                       .stop_at_bound = given["stop_at_bound"].cast<std::optional<bool>>(),
+                       .parameters = given["parameters"].cast<std::map<std::string, double>>(),
+                       .least_change = given["least_change"].cast<bool>(),
+                       .move_cost = given["move_cost"].cast<std::optional<Objective>>()};
   if (const auto start = given["start"].cast<std::optional<ScheduleHandle>>()) {
     check_ids((*start)->value, instance);
     options.start = (*start)->value;

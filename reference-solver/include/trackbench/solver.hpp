@@ -17,9 +17,15 @@
 namespace trackbench {
 
 enum class Algorithm {
-  Anneal,  ///< The default: simulated annealing, for both problems.
+  Anneal,  ///< Simulated annealing. Under an iteration limit, its runs are repeatable.
   Paper,   ///< The method of Riquelme et al. (2022), section 5, for `seats` only.
+  Sat,     ///< An exact search with a SAT solver, which works up from the lower bound.
+  Hybrid,  ///< `Anneal`, `Sat` and large-neighbourhood search together.
 };
+
+/// "anneal", "paper", "sat" or "hybrid".
+std::string_view to_string(Algorithm algorithm);
+std::optional<Algorithm> algorithm_named(std::string_view name);
 
 /// A tuning parameter of one algorithm for `seats`. Ordinary use needs none of them.
 struct SolverParameter {
@@ -43,17 +49,18 @@ struct SolveProgress {
 };
 
 struct SolveOptions {
-  Algorithm algorithm = Algorithm::Anneal;
+  /// By default `Anneal` if `iterations` is set, and otherwise `Hybrid`.
+  std::optional<Algorithm> algorithm;
   std::uint64_t seed = 1;
-  /// In seconds. If neither limit is set, `Anneal` runs for 10 seconds and `Paper` for 10^7
-  /// iterations.
+  /// In seconds. If neither limit is set, `Paper` runs for 10^7 iterations, and the others for 10
+  /// seconds.
   std::optional<double> time_limit;
-  /// The limit for each thread. If this is the only limit, the same seed and number of threads give
-  /// the same schedule on every machine.
+  /// The limit for each thread. If this is the only limit, `Anneal` and `Paper` give the same
+  /// schedule on every machine for the same seed and number of threads.
   std::optional<std::uint64_t> iterations;
   int threads = 1;
-  /// Whether to stop when the objective meets the lower bound. By default `Anneal` stops there, and
-  /// `Paper` runs on, as the published method does.
+  /// Whether to stop when the objective meets the lower bound. By default only `Paper` runs on, as
+  /// the published method does.
   std::optional<bool> stop_at_bound;
   std::optional<Schedule> start;  ///< A schedule to repair and improve. It need not be valid.
   std::map<std::string, double> parameters;  ///< By their names in `solver_parameters()`.
@@ -65,18 +72,25 @@ struct SolveOptions {
   /// reported.
   std::function<void(const SolveProgress&, const Schedule&)> on_improvement;
 
-  /// For `seats`, with a `start`. Minimises first the talks that move to another block, then all
-  /// other changes to the start, and only then the objective.
+  /// Keeps the result close to the `start`. For `seats`, it minimises first the talks that move to
+  /// another block, then all other changes, and only then the objective. For `preferences`, it
+  /// minimises the objective plus a cost for each change.
   bool least_change = false;
   /// The sessions of `start` whose room no longer exists, with that room's id, as `read_start`
   /// returns them. With `least_change`, each of these sessions counts as changing its room.
   std::map<std::size_t, std::string> withdrawn_rooms;
+  /// For `least_change` on `preferences`: the penalty points that a talk costs if it moves to
+  /// another block. By default it is a twentieth of what solving anew would gain.
+  std::optional<Objective> move_cost;
 };
+
+/// The algorithm that `solve` runs with these options.
+Algorithm algorithm_of(const SolveOptions& options);
 
 /// One difference between the start and the result. Talks, rooms and so on are named by their ids.
 struct ScheduleChange {
   /// For a talk, "block" or "slot". For a session, "room", "chair" or "organizer", or "session" if
-  /// the session is no longer in its block.
+  /// the session is no longer in its block. In `preferences`, "room" is a change of a talk too.
   std::string kind;
   std::string id;     ///< The id of the talk, or of the session's track, or of the listed session.
   std::string block;  ///< The current block, or for "session" the former block.
@@ -88,8 +102,11 @@ struct ScheduleChange {
 struct ScheduleChanges {
   int moved_talks = 0;  ///< The talks that are in another block than in the start.
   int other_changes = 0;
-  bool is_least = false;  ///< Whether it is proved that no valid schedule has fewer changes.
+  /// Whether it is proved that no valid schedule has fewer changes, or for `preferences` a lower
+  /// sum of objective and costs of changes.
+  bool is_least = false;
   std::vector<ScheduleChange> list;
+  std::optional<Objective> move_cost;  ///< The one that was used, for `preferences`.
 };
 
 struct SolveResult {

@@ -1,8 +1,29 @@
+#include <algorithm>
 #include <array>
 
 #include <trackbench/solver.hpp>
 
 namespace trackbench {
+namespace {
+
+/// In the order of `Algorithm`.
+constexpr std::array<std::string_view, 4> algorithm_names = {"anneal", "paper", "sat", "hybrid"};
+
+}  // namespace
+
+std::string_view to_string(Algorithm algorithm) {
+  return algorithm_names.at(static_cast<std::size_t>(algorithm));
+}
+
+std::optional<Algorithm> algorithm_named(std::string_view name) {
+  const auto position = std::ranges::find(algorithm_names, name) - algorithm_names.begin();
+  if (position == std::ssize(algorithm_names)) return std::nullopt;
+  return static_cast<Algorithm>(position);
+}
+
+Algorithm algorithm_of(const SolveOptions& options) {
+  return options.algorithm.value_or(options.iterations ? Algorithm::Anneal : Algorithm::Hybrid);
+}
 
 std::span<const SolverParameter> solver_parameters() {
   using enum Algorithm;

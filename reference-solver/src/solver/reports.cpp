@@ -19,6 +19,7 @@ std::string report_json(const SolveResult& result, const Instance& /*instance*/)
     object["moved_talks"] = changes->moved_talks;
     object["other_changes"] = changes->other_changes;
     object["is_least_change"] = changes->is_least;
+    if (changes->move_cost) object["move_cost"] = *changes->move_cost;
     object["changes"] = Json::array();
     for (const ScheduleChange& change : changes->list) {
       object["changes"].push_back({{"kind", change.kind},

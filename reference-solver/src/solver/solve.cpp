@@ -3,22 +3,28 @@
 
 #include "schema/problems.hpp"
 #include "schema/support.hpp"
-#include "solver/preferences/search.hpp"
-#include "solver/seats/search.hpp"
+#include "solver/search.hpp"
 
 namespace trackbench {
 
+solver::SearchResult solver::search(SearchControl& control) {
+  const Instance& instance = control.instance();
+  return schema::for_problem(instance.problem(), &seats::search, &preferences::search)(instance,
+                                                                                       control);
+}
+
 SolveResult solve(const Instance& instance, const SolveOptions& options) {
   using schema::Component;
-  const bool is_paper = options.algorithm == Algorithm::Paper;
-  schema::require_support(instance, is_paper ? Component::PaperMethod : Component::Annealer);
+  const Algorithm algorithm = algorithm_of(options);
+  schema::require_support(instance, algorithm == Algorithm::Paper ? Component::PaperMethod
+                                    : algorithm == Algorithm::Sat ? Component::SatSearch
+                                                                  : Component::Annealer);
   if (options.least_change) schema::require_support(instance, Component::LeastChange);
   if (!options.parameters.empty()) schema::require_support(instance, Component::TuningOptions);
   solver::SearchControl control(instance, options);
   // Compute the digest before the search, so that its time counts towards the time limit.
   const std::string& digest = instance.digest();
-  solver::SearchResult found = schema::for_problem(instance.problem(), &solver::seats::search,
-                                                   &solver::preferences::search)(instance, control);
+  solver::SearchResult found = solver::search(control);
   SolveResult result{.lower_bound = control.lower_bound,
                      .iterations = found.iterations,
                      .iterations_to_best = found.iterations_to_best,

@@ -22,9 +22,10 @@ struct ComponentRow {
 /// In the order of `Component`.
 constexpr auto components = std::to_array<ComponentRow>({
     {R"(the algorithm "anneal")", true, true},
+    {R"(the algorithm "sat")", true, true, R"(; use "hybrid")"},
     {"tuning the solver", true, false},
     {R"(the algorithm "paper")", true, false, R"(; use "anneal")"},
-    {"--least-change", true, false},
+    {"--least-change", true, true},
     {"prove", true, true},
     {"--relax", true, false},
     {"the compact model", true, true},
@@ -43,7 +44,7 @@ constexpr unsigned set_of(Components... members) {
 }
 
 constexpr unsigned all_but_paper_method_and_cs =
-    set_of(Annealer, TuningOptions, LeastChange, Prove, Relax, CompactModel, PaperModel,
+    set_of(Annealer, SatSearch, TuningOptions, LeastChange, Prove, Relax, CompactModel, PaperModel,
            MiniZincModel, CnfFormula, LookAlike, Workbook, CsvTables);
 constexpr unsigned all_but_cs = all_but_paper_method_and_cs | set_of(PaperMethod);
 
@@ -93,23 +94,31 @@ constexpr auto features = std::to_array<FeatureRow>({
      [](const Instance& instance) { return instance.best_paper_cap().has_value(); }, all_but_cs},
 });
 
-}  // namespace
-
-void require_support(const Instance& instance, Component component) {
+/// Why the component cannot handle the instance, or an empty string if it can.
+std::string refusal_of(const Instance& instance, Component component) {
   const ComponentRow& row = components.at(static_cast<std::size_t>(component));
-  if (!for_problem(instance.problem(), row.handles_seats, row.handles_preferences)) {
-    throw InputError(fmt::format("{} is not available for the problem {}", row.name,
-                                 to_string(instance.problem())));
-  }
+  if (!for_problem(instance.problem(), row.handles_seats, row.handles_preferences))
+    return fmt::format("{} is not available for the problem {}", row.name,
+                       to_string(instance.problem()));
   std::vector<std::string> refused;
   for (const FeatureRow& feature : features) {
     if ((feature.handled_by & set_of(component)) == 0 && feature.is_used(instance))
       refused.emplace_back(feature.name);
   }
-  if (!refused.empty()) {
-    throw InputError(fmt::format("{} cannot handle this instance's {}{}", row.name, listed(refused),
-                                 row.advice));
-  }
+  if (refused.empty()) return "";
+  return fmt::format("{} cannot handle this instance's {}{}", row.name, listed(refused),
+                     row.advice);
+}
+
+}  // namespace
+
+bool is_supported(const Instance& instance, Component component) {
+  return refusal_of(instance, component).empty();
+}
+
+void require_support(const Instance& instance, Component component) {
+  if (const std::string refusal = refusal_of(instance, component); !refusal.empty())
+    throw InputError(refusal);
 }
 
 }  // namespace trackbench::schema

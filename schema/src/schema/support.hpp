@@ -10,6 +10,7 @@ namespace trackbench::schema {
 /// writer, which can express every instance.
 enum class Component {
   Annealer,
+  SatSearch,  ///< Where it does not handle an instance, the algorithm "hybrid" only anneals.
   TuningOptions,
   PaperMethod,
   LeastChange,
@@ -25,8 +26,10 @@ enum class Component {
   CsFormat,
 };
 
-/// Throws InputError unless the component handles the instance's problem and every optional feature
-/// that the instance uses. The message names the component and the features.
+/// Whether the component handles the instance's problem and every optional feature that the
+/// instance uses.
+bool is_supported(const Instance& instance, Component component);
+/// Throws InputError if it does not. The message names the component and the features.
 void require_support(const Instance& instance, Component component);
 
 }  // namespace trackbench::schema

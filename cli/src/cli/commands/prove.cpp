@@ -31,7 +31,12 @@ std::string proof_text(const ProveResult& result, const Instance& instance) {
   const bool is_proved =
       certificate.status == Status::Optimal || certificate.status == Status::Infeasible;
   const std::string standing =
-      !result.certified
+      result.lower_bound > certificate.lower_bound
+          ? fmt::format(
+                "Optimality not proved in time. The bound rests on the SAT search alone; the "
+                "certificate has the bound {} ({})",
+                certificate.lower_bound, to_string(certificate.evidence))
+      : !result.certified
           ? "Proved by the SAT search alone; --cnf and --drat write files for a checker"
       : is_proved ? fmt::format("Certified ({})", to_string(certificate.evidence))
                   : fmt::format("Optimality not proved in time; the bound is certified ({})",
@@ -128,7 +133,7 @@ void declare_prove(Command& program) {
   command.option("--relaxed-instance", "FILE", "Write the instance without the lifted absences");
   command.option("--cnf", "FILE", "Write a SAT formula for a schedule below the lower bound");
   command.option("--drat", "FILE", "Write a DRAT proof that the formula is unsatisfiable");
-  command.option("--seed", "S", "Random seed of the annealer (default 1)");
+  command.option("--seed", "S", "Seed of the search (default 1)");
   command.flag("--json", "Print one JSON object");
   command.details =
       "Exits with 0 if it proves optimality or infeasibility, and with 1 if time runs\n"

@@ -15,7 +15,7 @@ namespace {
 
 SolveOptions solve_options(const Command& command, const Instance& instance) {
   SolveOptions options;
-  if (command.text("--algorithm") == "paper") options.algorithm = Algorithm::Paper;
+  options.algorithm = algorithm_named(command.text("--algorithm").value_or(""));
   options.seed = command.unsigned_integer("--seed").value_or(options.seed);
   options.time_limit = command.number("--time-limit", 0, 1e9);
   options.iterations = command.unsigned_integer("--iterations");
@@ -35,6 +35,7 @@ SolveOptions solve_options(const Command& command, const Instance& instance) {
   options.least_change = command.given("--least-change");
   if (options.least_change && !options.start)
     throw InputError("--least-change needs --start SCHEDULE");
+  options.move_cost = command.integer("--move-cost", 1, 1'000'000'000'000);
   for (const SolverParameter& parameter : solver_parameters()) {
     const std::string name(parameter.name);
     if (const auto value = command.number("--" + name, parameter.least, parameter.most)) {
@@ -46,11 +47,15 @@ SolveOptions solve_options(const Command& command, const Instance& instance) {
 
 std::string changes_summary(const ScheduleChanges& changes) {
   constexpr std::size_t most_shown = 40;
-  std::string text =
-      fmt::format("\n{} in another block, and {}. {}", counted(changes.moved_talks, "talk"),
-                  counted(changes.other_changes, "other change"),
-                  changes.is_least ? "No valid schedule has fewer."
-                                   : "The search was cut short, so fewer changes may be possible.");
+  const std::string proved =
+      changes.move_cost ? "No schedule is better at that cost." : "No valid schedule has fewer.";
+  std::string text = fmt::format(
+      "\n{} in another block, and {}.{} {}", counted(changes.moved_talks, "talk"),
+      counted(changes.other_changes, "other change"),
+      changes.move_cost ? fmt::format(" Moving a talk had to save {} (--move-cost).",
+                                      counted(*changes.move_cost, "penalty point"))
+                        : "",
+      changes.is_least ? proved : "The search was cut short, so fewer changes may be possible.");
   for (std::size_t line = 0; line < std::min(most_shown, changes.list.size()); ++line)
     text += "\n  - " + changes.list[line].message;
   if (changes.list.size() > most_shown) text += "\n  --json lists them all";
@@ -154,8 +159,10 @@ void declare_solve(Command& program) {
   Command& command = program.subcommand("solve", "Find a schedule with the reference solver");
   command.argument("INSTANCE", instance_help).required();
   command.option("-o,--output", "SCHEDULE", "Write the schedule, as .json, .csv or .xlsx");
-  command.option("--algorithm", "NAME", "anneal (default), or paper: the method of Riquelme et al.")
-      .one_of({"anneal", "paper"});
+  command
+      .option("--algorithm", "NAME",
+              "hybrid, anneal, sat or paper (default: hybrid, or anneal with --iterations)")
+      .one_of({"hybrid", "anneal", "sat", "paper"});
   command.option("--seed", "S", "Seed of the search (default 1)");
   command.option("--time-limit", "SECONDS",
                  "Stop after this time, which includes reading the files");
@@ -163,13 +170,14 @@ void declare_solve(Command& program) {
                  "Stop after N moves on each thread; gives repeatable results");
   command.option("--threads", "N", "Number of threads (default 1)");
   command
-      .option("--stop-at-bound", "WORD",
-              "Stop at the lower bound (default: yes for anneal, no for paper)")
+      .option("--stop-at-bound", "WORD", "Stop at the lower bound (default: yes, but no for paper)")
       .one_of({"yes", "no"});
   command.option(
       "--start", "SCHEDULE",
       "Repair and improve this schedule, which may name withdrawn talks, rooms or persons");
   command.flag("--least-change", "Make --start valid with the fewest changes, and list them");
+  command.option("--move-cost", "POINTS",
+                 "With --least-change on preferences: what moving a talk must save");
   command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
   command.option("--improvements", "DIR", "Write each better schedule as DIR/<n>.json");
   command.flag("--json", "Print one JSON object");
@@ -177,13 +185,14 @@ void declare_solve(Command& program) {
   for (const SolverParameter& parameter : solver_parameters()) {
     command
         .option(fmt::format("--{}", parameter.name), parameter.is_integer ? "N" : "X",
-                fmt::format("{}: {} (default {})",
-                            parameter.algorithm == Algorithm::Paper ? "paper" : "anneal",
-                            parameter.help, parameter.default_value))
+                fmt::format("{}: {} (default {})", to_string(parameter.algorithm), parameter.help,
+                            parameter.default_value))
         .is_for_tuning = true;
   }
   command.details =
-      "Without a limit, anneal runs for 10 seconds and paper for 10^7 iterations. On SIGINT\n"
+      "anneal is simulated annealing, sat is an exact search, and hybrid runs both with a\n"
+      "large-neighbourhood search. paper is the method of Riquelme et al. (2022).\n"
+      "Without a limit, paper runs for 10^7 iterations and the others for 10 seconds. On SIGINT\n"
       "or SIGTERM, solve stops and writes its best schedule. If it finds no valid schedule,\n"
       "it writes the one that is closest to valid, and exits with code 1.";
   command.examples = {

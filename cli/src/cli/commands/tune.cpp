@@ -15,7 +15,7 @@ namespace {
 
 TunedRun tuned_run(const Command& command) {
   return {command["TUNER"] == "irace" ? Tuner::Irace : Tuner::ParamIls,
-          command.text("--algorithm") == "paper" ? Algorithm::Paper : Algorithm::Anneal,
+          algorithm_named(command.text("--algorithm").value_or("")).value_or(Algorithm::Anneal),
           command.number("--time-limit", 0.001, 1e7),
           command.integer("--iterations", 1, INT64_MAX)};
 }

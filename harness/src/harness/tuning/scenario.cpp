@@ -132,8 +132,7 @@ std::string runner_script(const TuningScenario& scenario) {
   std::string script =
       fmt::format("#!/bin/sh\nexec {} target-runner {} --algorithm={}",
                   is_on_path ? "trackbench" : shell_word(fs::absolute(scenario.program).native()),
-                  run.tuner == Tuner::Irace ? "irace" : "paramils",
-                  run.algorithm == Algorithm::Paper ? "paper" : "anneal");
+                  run.tuner == Tuner::Irace ? "irace" : "paramils", to_string(run.algorithm));
   if (run.time_limit) script += fmt::format(" --time-limit={}", *run.time_limit);
   if (run.iterations || !run.time_limit)
     script +=

@@ -103,8 +103,11 @@ DecisionProblem decision_problem(const Instance& instance, std::optional<Objecti
                                  clauses, max_clauses));
   }
   return {"missing seats", [=](solver::Formula& formula) {
-            solver::seats::Encoding encoding(*problem, formula);
-            encoding.require_all_tracks();
+            const solver::BitRows none_certain(problem->series_count, problem->blocks);
+            solver::seats::Encoding encoding(*problem, formula,
+                                             max_objective ? &none_certain : nullptr);
+            for (int track = 0; track < problem->track_count; ++track)
+              formula.add_clause({encoding.track_selector(track)});
             if (max_objective) encoding.require_missing_seats_at_most(*max_objective);
           }};
 }

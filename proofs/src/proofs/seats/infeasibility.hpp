@@ -3,12 +3,19 @@
 #include <optional>
 #include <string>
 
-#include "proofs/seats/exact_search.hpp"
+#include "proofs/proving.hpp"
+#include "schema/seats/conflicts.hpp"
+#include "solver/seats/bounds/bounds.hpp"
 
 /// Explains and repairs infeasible instances. A *conflict* is a part of an instance (some tracks,
 /// talks, absences and room closures) that has no valid schedule even by itself. To *lift* an
 /// absence is to make the person available in that block.
 namespace trackbench::proofs::seats {
+
+using schema::seats::conflict_instance;
+using schema::seats::whole_tracks;
+using solver::seats::Bounds;
+using solver::seats::ReducedProblem;
 
 struct ShrunkConflict {
   Conflict conflict;

@@ -105,15 +105,13 @@ Certificate bound_certificate(const Instance& instance) {
 
 ProveResult prove(const Instance& instance, const ProveOptions& options) {
   const Deadline deadline(options);
-  ExactResult found = solve_exactly(instance, Goal::Optimum, deadline);
-  ProveResult result{.lower_bound = found.certificate.lower_bound, .objective = found.objective};
-  if (found.certificate.status == Status::Infeasible) {
-    certify_infeasibility(instance, found.infeasible_tracks, deadline, result);
-    if (options.relax) add_relaxation(instance, deadline, result);
-  } else {
-    result.certificate = std::move(found.certificate);
-    result.certified = is_certified(instance, result.certificate);
-  }
+  ExactResult found = solve_exactly(instance, Goal::Proof, deadline);
+  if (found.certificate.status != Status::Infeasible)
+    return checked_result(instance, std::move(found));
+  ProveResult result;
+  certify_infeasibility(instance, found.infeasible_tracks, deadline, result);
+  if (options.relax) add_relaxation(instance, deadline, result);
+  result.evidence = result.certificate.evidence;
   return result;
 }
 

@@ -87,7 +87,7 @@ RelaxationSearch least_relaxation(const Instance& instance, const Deadline& dead
       // The relaxation is optimal. Its schedule need not be, so spend at most a second improving
       // it.
       const ProveOptions brief{std::min(1.0, deadline.seconds_left()), deadline.seed()};
-      ExactResult better = solve_exactly(relaxed, Goal::Optimum, Deadline(brief));
+      ExactResult better = solve_exactly(relaxed, Goal::Proof, Deadline(brief));
       if (better.objective && better.objective < found.objective) found = std::move(better);
 
       search.relaxation = {lifted, *found.certificate.schedule, conflicts};

@@ -62,8 +62,18 @@ void declare_variables(Solver& solver, int count) {
 
 }  // namespace
 
-struct SatEngine::Native : CaDiCaL::Terminator {
-  bool terminate() override { return write_failure || (stop && stop()); }
+struct SatEngine::Native : CaDiCaL::Terminator, CaDiCaL::Learner {
+  /// CaDiCaL offers the clause that it learns from each conflict, which is how they are counted.
+  bool learning(int /*size*/) override {
+    ++conflicts;
+    return false;
+  }
+  void learn(int /*literal*/) override {}
+  bool terminate() override {
+    // CaDiCaL asks after every few decisions, which is more often than the clock should be read.
+    if (!has_stopped && ++questions % 16 == 0) has_stopped = write_failure || (stop && stop());
+    return has_stopped;
+  }
 
   /// CaDiCaL writes its proof to a C stream and ignores write errors. So it gets a custom stream
   /// that remembers the first error.
@@ -84,7 +94,10 @@ struct SatEngine::Native : CaDiCaL::Terminator {
     solver.trace_proof(stream.get(), "proof");
   }
 
-  std::function<bool()> stop;
+  Stop stop;
+  unsigned questions = 0;
+  bool has_stopped = false;
+  std::int64_t conflicts = 0;
   std::optional<AtomicFile> proof;
   std::exception_ptr write_failure;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream{nullptr, std::fclose};
@@ -101,23 +114,28 @@ SatEngine::SatEngine(Stop stop, const std::filesystem::path& proof)
       }) {
   native_->solver.set("quiet", 1);
   native_->solver.set("profile", 0);
+  native_->solver.set("lucky",
+                      0);  // Its guesses never succeed here, and are repeated in each call.
   native_->solver.set("phase", 0);  // Nearly every variable is false in a schedule.
   // CaDiCaL 3 would otherwise add variables of its own, whose numbers our later clauses reuse.
   native_->solver.set("factor", 0);
   if (!proof.empty()) native_->open_proof(proof);
   native_->solver.connect_terminator(native_.get());
+  native_->solver.connect_learner(native_.get());
 }
 
 SatEngine::~SatEngine() = default;
 
 SatAnswer SatEngine::solve(std::span<const Literal> assumptions, int max_conflicts,
-                           const std::function<bool()>& stop) {
+                           const Stop& stop, std::int64_t max_decisions) {
   constexpr int satisfiable = 10;
   constexpr int unsatisfiable = 20;
   native_->stop = stop;
+  native_->has_stopped = false;
   declare_variables(native_->solver, formula_.variables());
   for (const Literal literal : assumptions) native_->solver.assume(literal);
   native_->solver.limit("conflicts", max_conflicts);
+  if (max_decisions >= 0) native_->solver.limit("decisions", static_cast<int>(max_decisions));
   const int result = native_->solver.solve();
   if (native_->write_failure) std::rethrow_exception(native_->write_failure);
   return result == satisfiable     ? SatAnswer::Satisfiable
@@ -125,8 +143,29 @@ SatAnswer SatEngine::solve(std::span<const Literal> assumptions, int max_conflic
                                    : SatAnswer::Unknown;
 }
 
-bool SatEngine::is_true(Literal variable) const {
-  return native_->solver.val(variable) > 0;
+std::int64_t SatEngine::conflicts() const {
+  return native_->conflicts;
+}
+
+void SatEngine::set_seed(std::uint64_t seed) {
+  native_->solver.set("seed", static_cast<int>(seed % 2'000'000'000));
+}
+
+void SatEngine::restart_seldom() {
+  native_->solver.set("stabilizeonly", 1);
+}
+
+void SatEngine::freeze(Literal literal) {
+  native_->solver.freeze(literal);
+}
+
+void SatEngine::prefer(Literal literal) {
+  if (std::abs(literal) != Formula::yes) native_->solver.phase(literal);
+}
+
+bool SatEngine::is_true(Literal literal) const {
+  if (literal == Formula::yes || literal == Formula::no) return literal == Formula::yes;
+  return (native_->solver.val(std::abs(literal)) > 0) == (literal > 0);
 }
 
 bool SatEngine::is_in_core(Literal assumption) const {

@@ -9,6 +9,9 @@
 
 namespace trackbench::solver {
 
+/// Larger formulas are not searched. This many clauses take about a gigabyte inside CaDiCaL.
+constexpr double max_searched_clauses = 6e6;
+
 enum class SatAnswer { Satisfiable, Unsatisfiable, Unknown };
 
 /// The incremental SAT solver CaDiCaL, together with the Formula that feeds it clauses.
@@ -23,11 +26,20 @@ class SatEngine {
 
   Formula& formula() { return formula_; }
 
-  /// Returns Unknown after `max_conflicts` conflicts (negative for no limit), or if it is stopped.
-  SatAnswer solve(std::span<const Literal> assumptions, int max_conflicts,
-                  const std::function<bool()>& stop);
-  /// After Satisfiable: the variable's value in the model.
-  bool is_true(Literal variable) const;
+  /// Returns Unknown at one of the two limits (negative for none), or if it is stopped.
+  SatAnswer solve(std::span<const Literal> assumptions, int max_conflicts, const Stop& stop,
+                  std::int64_t max_decisions = -1);
+  /// The conflicts of all calls so far.
+  std::int64_t conflicts() const;
+  void set_seed(std::uint64_t seed);
+  /// For calls with thousands of assumptions, which each restart has to propagate again.
+  void restart_seldom();
+  /// Keeps the solver from eliminating a variable that later calls will assume.
+  void freeze(Literal literal);
+  /// Makes the solver try this value whenever it branches on the literal's variable.
+  void prefer(Literal literal);
+  /// After Satisfiable: the literal's value in the model.
+  bool is_true(Literal literal) const;
   /// After Unsatisfiable: whether the assumption is in the unsatisfiable core, which is the set of
   /// assumptions that the refutation used.
   bool is_in_core(Literal assumption) const;

@@ -37,6 +37,11 @@ void Formula::count(Counter& counter, Literal literal, int max_count) {
   for (std::size_t count = counter.size() - 1; count > 0; --count) {
     const Literal before = counter[count];
     const Literal one_fewer_before = counter[count - 1];
+    if (before == yes) break;
+    if (literal == yes || (before == no && one_fewer_before == yes)) {
+      counter[count] = literal == yes ? one_fewer_before : literal;
+      continue;
+    }
     const Literal now = counter[count] = new_variable();
     add_clause({-before, now});
     add_clause({-literal, -one_fewer_before, now});
@@ -62,6 +67,13 @@ void Formula::require_at_most(std::vector<WeightedLiteral> terms, std::int64_t l
   if (total <= limit) return;
   for (WeightedLiteral& term : terms) term.weight /= divisor;
   limit /= divisor;
+  if (limit == 1 && terms.size() <= 8) {
+    for (std::size_t one = 0; one < terms.size(); ++one) {
+      for (std::size_t other = 0; other < one; ++other)
+        add_clause({-terms[one].literal, -terms[other].literal});
+    }
+    return;
+  }
   // The sequential counter propagates far better, but its size grows with the limit.
   constexpr std::int64_t max_counter_variables = 500'000;
   if (limit <= 8 || limit <= max_counter_variables / std::ssize(terms)) {

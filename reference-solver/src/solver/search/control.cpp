@@ -16,14 +16,14 @@ namespace {
 
 const SolverParameter& parameter_named(std::string_view name, Algorithm algorithm) {
   std::vector<std::string_view> known;
+  const Algorithm tuned = algorithm == Algorithm::Hybrid ? Algorithm::Anneal : algorithm;
   for (const SolverParameter& parameter : solver_parameters()) {
-    if (parameter.algorithm != algorithm) continue;
+    if (parameter.algorithm != tuned) continue;
     if (parameter.name == name) return parameter;
     known.push_back(parameter.name);
   }
-  throw InputError(fmt::format("the algorithm {} has no parameter {}. {}",
-                               algorithm == Algorithm::Paper ? "paper" : "anneal", in_quotes(name),
-                               suggestion(name, known)));
+  throw InputError(fmt::format("the algorithm {} has no parameter {}. {}", to_string(algorithm),
+                               in_quotes(name), suggestion(name, known)));
 }
 
 void check_options(const SolveOptions& options) {
@@ -36,8 +36,13 @@ void check_options(const SolveOptions& options) {
   }
   if (options.least_change && (!options.start || options.algorithm == Algorithm::Paper))
     throw InputError("least change needs a start, and does not go with the algorithm \"paper\"");
+  if (options.move_cost &&
+      (!options.least_change || *options.move_cost < 1 || *options.move_cost > 1'000'000'000'000))
+    throw InputError("a move cost needs least change, and must be from 1 to 10^12");
+  if (options.algorithm == Algorithm::Sat && options.iterations)
+    throw InputError("the algorithm \"sat\" has no iterations; give it a time limit");
   for (const auto& [name, value] : options.parameters) {
-    const SolverParameter& parameter = parameter_named(name, options.algorithm);
+    const SolverParameter& parameter = parameter_named(name, algorithm_of(options));
     if (!(value >= parameter.least && value <= parameter.most) ||
         (parameter.is_integer && value != std::floor(value))) {
       throw InputError(fmt::format("{} must be a {}number from {} to {}, not {}", name,
@@ -64,22 +69,21 @@ SearchControl::SearchControl(const Instance& instance, SolveOptions options)
 
 double SearchControl::parameter(std::string_view name) const {
   const auto given = options_.parameters.find(std::string(name));
-  return given == options_.parameters.end()
-             ? parameter_named(name, options_.algorithm).default_value
-             : given->second;
+  return given == options_.parameters.end() ? parameter_named(name, algorithm()).default_value
+                                            : given->second;
 }
 
 bool SearchControl::must_stop() const {
   if (is_stopped_) return true;
   if ((options_.time_limit && seconds() >= *options_.time_limit) ||
-      (options_.should_stop && std::this_thread::get_id() == callers_thread_ &&
-       options_.should_stop()))
+      (options_.should_stop && is_callers_thread() && options_.should_stop()))
     is_stopped_ = true;
   return is_stopped_;
 }
 
 void SearchControl::report(std::uint64_t iterations, std::optional<Objective> best,
                            const std::function<Schedule()>& best_schedule) {
+  if (on_round) return on_round({iterations, best, best_schedule});
   const SolveProgress progress{seconds(), iterations, lower_bound, best};
   if (options_.on_progress) options_.on_progress(progress);
   if (!options_.on_improvement || !best || *best >= reported_ ||

@@ -31,7 +31,20 @@ struct SearchResult {
   std::uint64_t iterations_to_best = 0;
   std::string infeasibility;  ///< Why no valid schedule exists, if the search has proved that.
   std::optional<ScheduleChanges> changes;
+  /// Unless the goal is BestSchedule: the best lower bound that the validator can check. For
+  /// `preferences` it may be a proof of infeasibility instead.
+  Certificate certificate;
+  /// If an instance of `seats` is infeasible: tracks that have no schedule together.
+  std::vector<TrackId> infeasible_tracks;
 };
+
+/// The `infeasibility` of a result that rests on the SAT search.
+constexpr const char* no_schedule_exists = "a complete search has found none";
+
+class Findings;
+
+/// What the caller of a search wants most.
+enum class Goal { BestSchedule, AnySchedule, Proof };
 
 /// Connects a search algorithm to one call of `solve`. It holds the options, watches the limits,
 /// and passes progress on to the caller's callbacks.
@@ -42,6 +55,7 @@ class SearchControl {
 
   const Instance& instance() const { return instance_; }
   const SolveOptions& options() const { return options_; }
+  Algorithm algorithm() const { return algorithm_of(options_); }
   /// The value of a tuning parameter, or its default.
   double parameter(std::string_view name) const;
   double seconds() const { return stopwatch_.seconds(); }
@@ -49,7 +63,7 @@ class SearchControl {
   double seconds_left() const { return *options_.time_limit - seconds(); }
 
   bool stops_at_bound() const {
-    return options_.stop_at_bound.value_or(options_.algorithm == Algorithm::Anneal);
+    return options_.stop_at_bound.value_or(algorithm() != Algorithm::Paper);
   }
 
   /// The objective at which the search ends: the given lower bound, or -1 if it ignores bounds.
@@ -58,6 +72,7 @@ class SearchControl {
   /// Whether the time is up or the caller has asked to stop. Once true, it stays true. Any thread
   /// may call it, but the callback `should_stop` runs only on the caller's thread.
   bool must_stop() const;
+  bool is_callers_thread() const { return std::this_thread::get_id() == callers_thread_; }
   Stop as_stop() const {
     return [this] { return must_stop(); };
   }
@@ -71,6 +86,19 @@ class SearchControl {
 
   Objective lower_bound = 0;  ///< The best lower bound so far. The search updates it.
   Evidence evidence = Evidence::SeatingBound;  ///< The kind of proof behind that bound.
+  Goal goal = Goal::BestSchedule;
+  /// False if the annealer for `preferences` should spend no time on a stronger bound.
+  bool needs_bound = true;
+
+  /// The arguments of `report`.
+  struct Round {
+    std::uint64_t iterations;
+    std::optional<Objective> best;
+    const std::function<Schedule()>& best_schedule;
+  };
+  /// These two are set for an annealer within `hybrid`. Its reports then go to `on_round` alone.
+  std::function<void(const Round&)> on_round;
+  const Findings* findings = nullptr;
 
  private:
   Stopwatch stopwatch_;

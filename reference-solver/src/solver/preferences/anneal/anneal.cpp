@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/exact/findings.hpp"
 #include "solver/preferences/anneal/construction.hpp"
 #include "solver/preferences/anneal/cycles.hpp"
 #include "solver/preferences/bounds/standard_bound.hpp"
@@ -110,15 +111,23 @@ class Annealer {
            std::clamp(control_.seconds_left() * speed, 1.0, 1e18);
   }
 
-  /// The standard bound can be higher than the counting bound, but takes about a second. So only a
-  /// long run computes it.
+  /// The standard bound takes about a second, so a short time limit leaves no room for it. Under a
+  /// low iteration limit, its search gets about half as long as the moves took.
   void add_standard_bound() {
     constexpr double least_time_limit = 8;
-    if (has_standard_bound_ || options_.iterations || *options_.time_limit < least_time_limit ||
-        control_.seconds() < 1 || is_over())
+    constexpr std::uint64_t steps_per_iteration = 250;
+    const std::uint64_t iterations = std::min<std::uint64_t>(
+        options_.iterations.value_or(UINT64_MAX), standard_bound_steps / steps_per_iteration);
+    const bool is_due = options_.iterations
+                            ? search_.iterations >= iterations
+                            : *options_.time_limit >= least_time_limit && control_.seconds() >= 1;
+    if (has_standard_bound_ || !is_due || !control_.needs_bound ||
+        best_.quality.reaches(control_.lower_bound) || control_.must_stop())
       return;
     has_standard_bound_ = true;
-    const Certificate bound = standard_bound(control_.instance(), control_.as_stop());
+    const Certificate bound =
+        standard_bound(control_.instance(), control_.as_stop(),
+                       static_cast<std::int64_t>(steps_per_iteration * iterations));
     if (bound.status == Status::Infeasible) return;
     control_.lower_bound = bound.lower_bound;
     control_.evidence = bound.evidence;
@@ -175,6 +184,16 @@ class Annealer {
     return static_cast<double>(search_.iterations - running.first_iteration) / running.cycle.length;
   }
 
+  /// Within `hybrid`, another method may have found a better schedule.
+  void adopt_better_schedule(CyclePlanner& planner) {
+    const auto known = control_.findings != nullptr ? control_.findings->best() : nullptr;
+    if (!known || best_.quality.reaches(known->objective) ||
+        std::ssize(model_.room_ids) < control_.instance().rooms().size())
+      return;
+    best_ = {{0, known->objective}, to_assignment(model_, known->schedule)};
+    planner.add(best_);
+  }
+
   /// Sets a thread's temperature for the next round, after starting a new cycle if one is due.
   void advance_cycle(CyclePlanner& planner, int thread) {
     RunningCycle& running = cycles_[thread];
@@ -190,6 +209,7 @@ class Annealer {
         cycle.origin != none && lag > hopeless_lag * running.temperature * model_.track_count();
     if (!has_begun || (!cycle.is_last && (is_hopeless || progress_of(running) >= 1))) {
       if (has_begun) planner.end(cycle, worker);
+      adopt_better_schedule(planner);
       running = {planner.begin(worker, static_cast<double>(search_.iterations),
                                expected_iterations(), control_.as_stop()),
                  search_.iterations, control_.seconds()};

@@ -35,6 +35,8 @@ class CyclePlanner {
   CoolingCycle begin(Worker& worker, double done, double budget, const Stop& stop);
   /// Offers the worker's best schedule to the pool.
   void end(const CoolingCycle& cycle, const Worker& worker);
+  /// Adds a schedule that is better than all in the pool.
+  void add(const RatedAssignment& best) { pool_.insert(pool_.begin(), {best, entries_made_++}); }
 
  private:
   struct Entry {

@@ -21,11 +21,11 @@ void raise_bound(Certificate& certificate, const BranchAndPrice& search, const I
   if (is_certified(instance, raised)) certificate = std::move(raised);
 }
 
-Certificate standard_bound(const Instance& instance, const Stop& stop) {
+Certificate standard_bound(const Instance& instance, const Stop& stop, std::int64_t steps) {
   Certificate certificate = counting_certificate(instance);
   if (certificate.status == Status::Infeasible) return certificate;
   BranchAndPrice search(instance);
-  search.advance(objective_ceiling(instance), WorkBudget(standard_bound_steps, stop));
+  search.advance(objective_ceiling(instance), WorkBudget(steps, stop));
   raise_bound(certificate, search, instance);
   return certificate;
 }

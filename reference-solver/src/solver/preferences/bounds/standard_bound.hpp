@@ -16,7 +16,8 @@ Certificate counting_certificate(const Instance& instance);
 void raise_bound(Certificate& certificate, const BranchAndPrice& search, const Instance& instance);
 
 /// The standard bound, which every command reports: the counting bound, raised by a fixed amount of
-/// branch and price. It may be lower if `stop` ends the search.
-Certificate standard_bound(const Instance& instance, const Stop& stop);
+/// branch and price. It may be lower with fewer `steps`, or if `stop` ends the search.
+Certificate standard_bound(const Instance& instance, const Stop& stop,
+                           std::int64_t steps = standard_bound_steps);
 
 }  // namespace trackbench::solver::preferences

@@ -1,4 +1,4 @@
-// Builds the hard clauses and soft constraints of least-change rescheduling on top of the SAT
+// Builds the hard clauses and the costs of least-change rescheduling on top of the SAT
 // encoding of `seats`, and turns a model into a schedule that keeps as many previous slots, rooms
 // and staff as it can. least_change.cpp describes the search.
 #include "solver/seats/least_change/change_encoding.hpp"
@@ -63,14 +63,15 @@ ChangeEncoding::ChangeEncoding(const ReducedProblem& problem, const PreviousSche
   encoding_.require_one_place_each();
 }
 
-SoftConstraints ChangeEncoding::keep_blocks() {
-  SoftConstraints soft;
+Costs ChangeEncoding::moved_talks() {
+  Costs costs;
   for (const TalkId talk : problem_.instance.talks().ids()) {
     if (const auto& place = previous_.place_of(talk))
-      ++soft[formula_.any_of(
-          encoding_.placed_in(problem_.unit_of_talk[talk], index_of(place->block)))];
+      costs.charge(-formula_.any_of(
+                       encoding_.placed_in(problem_.unit_of_talk[talk], index_of(place->block))),
+                   1);
   }
-  return soft;
+  return costs;
 }
 
 Literal ChangeEncoding::keep_slot(TalkId talk, PreviousSchedule::Place place) {
@@ -91,7 +92,7 @@ Literal ChangeEncoding::keep_slot(TalkId talk, PreviousSchedule::Place place) {
   return -formula_.any_of(failures);
 }
 
-void ChangeEncoding::keep_staff(int series, const Session& session, SoftConstraints& soft) {
+void ChangeEncoding::keep_staff(int series, const Session& session, Costs& costs) {
   const int block = index_of(session.block);
   for (const int pool : {2 * series, 2 * series + 1}) {
     const std::optional<PersonId>& previous =
@@ -99,38 +100,38 @@ void ChangeEncoding::keep_staff(int series, const Session& session, SoftConstrai
     if (!previous) continue;
     const int person = problem_.person_numbers[*previous];
     const bool may_serve = std::ranges::count(problem_.pools[pool], person) > 0;
-    ++soft[formula_.any_of({-encoding_.held(series, block),
-                            may_serve ? encoding_.on_duty(person, block, series) : Formula::no})];
+    costs.charge(
+        -formula_.any_of({-encoding_.held(series, block),
+                          may_serve ? encoding_.on_duty(person, block, series) : Formula::no}),
+        1);
   }
 }
 
-SoftConstraints ChangeEncoding::keep_details() {
+Costs ChangeEncoding::other_changes() {
   const Instance& instance = problem_.instance;
-  SoftConstraints soft;
+  Costs costs;
   for (const TalkId talk : instance.talks().ids()) {
-    if (const auto& place = previous_.place_of(talk)) ++soft[keep_slot(talk, *place)];
+    if (const auto& place = previous_.place_of(talk)) costs.charge(-keep_slot(talk, *place), 1);
   }
   std::map<std::pair<BlockId, RoomId>, std::vector<WeightedLiteral>> keeping_room;
   for (const auto& [key, session] : previous_.sessions()) {
     const int series = index_of(key.first);
     const int block = index_of(session->block);
-    keep_staff(series, *session, soft);
+    keep_staff(series, *session, costs);
     if (!previous_.may_keep_room(*session)) continue;
     const Literal keeps = formula_.new_variable();
     formula_.add_clause({-keeps, encoding_.held(series, block)});
     formula_.add_clause({-keeps, encoding_.may_have_room(series, block, session->room)});
     keeping_room[{session->block, session->room}].push_back({keeps});
-    soft[keeps] = 1;
+    costs.charge(-keeps, 1);
   }
   for (const auto& [cell, of_cell] : keeping_room) formula_.require_at_most(of_cell, 1);
-  return soft;
+  return costs;
 }
 
 Schedule ChangeEncoding::decode(const SatEngine& engine, const Stop& stop) const {
   const Instance& instance = problem_.instance;
-  const auto is_true = [&](Literal literal) {
-    return literal != Formula::no && engine.is_true(literal);
-  };
+  const auto is_true = [&](Literal literal) { return engine.is_true(literal); };
   const BlockAssignment assignment = encoding_.decode(is_true);
   Schedule schedule{sessions_of(problem_, assignment)};
   schema::seats::KnownSlots slots = known_slots(assignment);

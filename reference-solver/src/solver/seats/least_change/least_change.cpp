@@ -15,6 +15,7 @@
 #include <tuple>
 #include <utility>
 
+#include "solver/sat/core_search.hpp"
 #include "solver/seats/anneal/anneal.hpp"
 #include "solver/seats/least_change/change_encoding.hpp"
 
@@ -47,7 +48,7 @@ class LeastChangeSearch {
     }
     if (outcome == Outcome::Impossible) {
       control_.evidence = Evidence::Search;
-      return {*control_.options().start, 0, 0, "a complete search has found none"};
+      return {*control_.options().start, 0, 0, no_schedule_exists};
     }
     if (!best_.changes) anneal_instead();
     if (best_.changes) best_.changes->is_least = outcome == Outcome::Least;
@@ -59,11 +60,11 @@ class LeastChangeSearch {
   using Rank = std::tuple<int, int, Objective>;
 
   Outcome solve_with_free_tracks() try {
-    constexpr double max_table_entries = 3e6;
+    constexpr double max_entries = 3e6;
     const double rows = problem_.unit_count() + 6.0 * problem_.person_count();
     const auto free_tracks = static_cast<double>(std::ranges::count(is_free_, true));
     if (estimated_clauses(problem_) * free_tracks > max_searched_clauses * problem_.track_count ||
-        rows * problem_.blocks > max_table_entries || must_give_up())
+        rows * problem_.blocks > max_entries || must_give_up())
       return Outcome::GivenUp;
     SatEngine engine([this] { return must_give_up(); });
     ChangeEncoding encoding(problem_, previous_, is_free_, engine.formula());
@@ -75,16 +76,12 @@ class LeastChangeSearch {
         fixed_tracks.push_back(encoding.track_selector(track));
       }
     }
-    const SatCall solve_and_record = [&](std::span<const Literal> assumptions) {
-      const SatAnswer answer = solve(engine, assumptions);
-      if (answer == SatAnswer::Satisfiable)
-        keep_if_best(last_model_ = encoding.decode(engine, control_.as_stop()));
-      return answer;
+    const auto record = [&] {
+      keep_if_best(last_model_ = encoding.decode(engine, control_.as_stop()));
     };
-    SatAnswer answer =
-        minimise_violations(encoding.keep_blocks(), fixed_tracks, engine, solve_and_record);
+    SatAnswer answer = minimise(CoreSearch(engine, encoding.moved_talks(), fixed_tracks), record);
     if (answer == SatAnswer::Satisfiable)
-      answer = minimise_violations(encoding.keep_details(), fixed_tracks, engine, solve_and_record);
+      answer = minimise(CoreSearch(engine, encoding.other_changes(), fixed_tracks), record);
     if (answer == SatAnswer::Unsatisfiable)
       return free_tracks_in_cores(encoding, fixed_tracks, engine);
     if (answer == SatAnswer::Unknown) return Outcome::GivenUp;
@@ -94,7 +91,8 @@ class LeastChangeSearch {
          ++tie) {
       if (add_slots_for_clashes()) return Outcome::Retry;
       engine.formula().add_clause(encoding.other_blocks_than(last_model_));
-      answer = solve_and_record(fixed_tracks);
+      answer = solve(engine, fixed_tracks);
+      if (answer == SatAnswer::Satisfiable) record();
     }
     return Outcome::Least;
   } catch (const Stopped&) {
@@ -150,15 +148,31 @@ class LeastChangeSearch {
            (!best_.changes && !options.iterations && control_.seconds() > *options.time_limit / 2);
   }
 
-  SatAnswer solve(SatEngine& engine, std::span<const Literal> assumptions) const {
-    const SolveOptions& options = control_.options();
-    const auto stop = [&] { return must_give_up(); };
-    if (stop()) return SatAnswer::Unknown;
+  int max_conflicts() const {
     constexpr std::uint64_t iterations_per_conflict = 100;
     const std::uint64_t conflicts =
-        options.iterations.value_or(UINT64_MAX) / iterations_per_conflict;
-    return engine.solve(assumptions, conflicts < INT32_MAX ? static_cast<int>(conflicts) + 1 : -1,
-                        stop);
+        control_.options().iterations.value_or(UINT64_MAX) / iterations_per_conflict;
+    return conflicts < INT32_MAX ? static_cast<int>(conflicts) + 1 : -1;
+  }
+
+  SatAnswer solve(SatEngine& engine, std::span<const Literal> assumptions) const {
+    if (must_give_up()) return SatAnswer::Unknown;
+    return engine.solve(assumptions, max_conflicts(), [&] { return must_give_up(); });
+  }
+
+  /// Finds the least cost, and keeps every later model at that cost.
+  SatAnswer minimise(CoreSearch search, const std::function<void()>& on_model) const {
+    using enum CoreSearch::Step;
+    while (!must_give_up()) {
+      const CoreSearch::Step step = search.step(max_conflicts(), [&] { return must_give_up(); });
+      if (step == Unknown) break;
+      if (step == Refuted) return SatAnswer::Unsatisfiable;
+      if (step != Core) on_model();
+      if (step != Optimum) continue;
+      search.keep_optimum();
+      return SatAnswer::Satisfiable;
+    }
+    return SatAnswer::Unknown;
   }
 
   /// Returns false if the schedule is invalid.

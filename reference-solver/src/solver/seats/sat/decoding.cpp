@@ -34,27 +34,25 @@ std::vector<std::pair<int, int>> Encoding::places(
   for (int option = 0; option < std::ssize(options_); ++option) {
     std::pair<int, int>& place = found[options_[option].unit];
     for (int block = 0; block < problem_.blocks && place.first == none; ++block) {
-      if (placed(option, block) != Formula::no && is_true(placed(option, block)))
-        place = {option, block};
+      if (is_true(placed(option, block))) place = {option, block};
     }
   }
   return found;
 }
 
 BlockAssignment Encoding::decode(const std::function<bool(Literal)>& is_true) const {
-  const auto holds = [&](Literal literal) { return literal != Formula::no && is_true(literal); };
   const auto place_of_unit = places(is_true);
   BlockAssignment assignment(problem_);
   for (int series = 0; series < problem_.series_count; ++series) {
     const ReducedProblem::SeriesShape& shape = problem_.series[series];
     int session = shape.first_session;
     for (int block = 0; block < problem_.blocks; ++block) {
-      if (!holds(held(series, block))) continue;
+      if (!is_true(held(series, block))) continue;
       assert(session < shape.first_session + shape.sessions);
       assignment.block_of_session[session] = block;
       for (const int role : {2 * session, 2 * session + 1}) {
         for (const int person : problem_.pool_of_role(role)) {
-          if (holds(on_duty(person, block, series))) assignment.person_of_role[role] = person;
+          if (is_true(on_duty(person, block, series))) assignment.person_of_role[role] = person;
         }
       }
       for (const int option : options_of_series_[series]) {

@@ -7,14 +7,15 @@
 
 #include <algorithm>
 
-#include "solver/seats/bounds/bounds.hpp"
-
 namespace trackbench::solver::seats {
 
 double estimated_clauses(const ReducedProblem& problem) {
   const Instance& instance = problem.instance;
   const double rooms = std::min(problem.rooms, problem.series_count) + 1;
-  double per_block = 4.0 * problem.session_count() + 10.0 * problem.series_count * rooms;
+  double eligible = 0;
+  for (int series = 0; series < problem.series_count; ++series)
+    eligible += problem.eligible.count_shared(series, problem.eligible, series);
+  double per_block = 4.0 * problem.session_count();
   for (int unit = 0; unit < problem.unit_count(); ++unit) {
     double per_slot = 2;
     for (const TalkId talk : problem.talks_of_unit[unit]) {
@@ -30,35 +31,38 @@ double estimated_clauses(const ReducedProblem& problem) {
     if (instance.has_room_lists())
       per_block += 30.0 * static_cast<double>(instance.rooms_for(id).size());
   }
-  return per_block * problem.blocks;
+  return per_block * problem.blocks + 4 * eligible * rooms;
 }
 
-Encoding::Encoding(const ReducedProblem& problem, Formula& formula)
+Encoding::Encoding(const ReducedProblem& problem, Formula& formula, const BitRows* certain_sessions)
     : problem_(problem),
       formula_(formula),
       options_of_unit_(problem.unit_count()),
       options_of_series_(problem.series_count),
       duties_(static_cast<std::size_t>(problem.person_count()) * problem.blocks) {
   for (int track = 0; track < problem.track_count; ++track)
-    track_selectors_.push_back(formula.new_variable());
+    track_selectors_.push_back(certain_sessions != nullptr ? Formula::yes : formula.new_variable());
   for (int series = 0; series < problem.series_count; ++series) {
-    encode_sessions(series);
+    encode_sessions(series, certain_sessions);
     encode_staff(series);
   }
   for (int track = 0; track < problem.track_count; ++track) encode_talks(track);
   for (int block = 0; block < problem.blocks; ++block) {
     for (int person = 0; person < problem.person_count(); ++person) encode_person(person, block);
-    encode_block(block);
+    encode_block(block, certain_sessions == nullptr);
     if (problem.instance.has_room_lists()) encode_rooms(block);
     if (problem.has_slot_variables) encode_slots(block);
   }
 }
 
-void Encoding::encode_sessions(int series) {
+void Encoding::encode_sessions(int series, const BitRows* certain_sessions) {
   const int sessions = problem_.series_row(series).sessions;
   Formula::Counter counter = {Formula::yes};
   for (int block = 0; block < problem_.blocks; ++block) {
-    held_.push_back(problem_.eligible.has(series, block) ? formula_.new_variable() : Formula::no);
+    const bool is_certain = certain_sessions != nullptr && certain_sessions->has(series, block);
+    held_.push_back(is_certain                             ? Formula::yes
+                    : problem_.eligible.has(series, block) ? formula_.new_variable()
+                                                           : Formula::no);
     formula_.count(counter, held_.back(), sessions + 1);
   }
   for (const int track : problem_.tracks_of_series[series])
@@ -70,15 +74,31 @@ void Encoding::encode_talks(int track) {
   const ReducedProblem::TrackShape& shape = problem_.tracks[track];
   for (int unit = shape.first_unit; unit < shape.first_unit + shape.units; ++unit) {
     std::vector<Literal> somewhere = {-track_selector(track)};
-    for (const int series : problem_.series_of_domain[problem_.units[unit].domain]) {
+    const auto domain = problem_.series_of_domain[problem_.units[unit].domain];
+    const auto can_be = [&](int series, int block) {
+      return held(series, block) != Formula::no && problem_.unit_available.has(unit, block);
+    };
+    int places = 0;
+    for (const int series : domain) {
+      for (int block = 0; block < problem_.blocks; ++block) places += can_be(series, block) ? 1 : 0;
+    }
+    // A unit needs no variables if it has only one possible place, or only one possible session.
+    const bool is_required = track_selector(track) == Formula::yes;
+    const bool follows_session =
+        is_required && domain.size() == 1 && problem_.series[domain[0]].sessions == 1;
+    for (const int series : domain) {
       options_of_unit_[unit].push_back(static_cast<int>(options_.size()));
       options_of_series_[series].push_back(static_cast<int>(options_.size()));
       options_.push_back({unit, series});
       for (int block = 0; block < problem_.blocks; ++block) {
-        const bool can_be =
-            held(series, block) != Formula::no && problem_.unit_available.has(unit, block);
-        placed_.push_back(can_be ? formula_.new_variable() : Formula::no);
-        formula_.add_clause({-placed_.back(), held(series, block)});
+        if (!can_be(series, block)) {
+          placed_.push_back(Formula::no);
+          continue;
+        }
+        placed_.push_back(follows_session              ? held(series, block)
+                          : is_required && places == 1 ? Formula::yes
+                                                       : formula_.new_variable());
+        if (!follows_session) formula_.add_clause({-placed_.back(), held(series, block)});
         somewhere.push_back(placed_.back());
       }
     }
@@ -95,10 +115,20 @@ void Encoding::encode_talks(int track) {
 void Encoding::encode_staff(int series) {
   for (int block = 0; block < problem_.blocks; ++block) {
     if (held(series, block) == Formula::no) continue;
+    const auto is_available = [&](int person) {
+      return problem_.person_available.has(person, block);
+    };
+    // The only available person of a pool serves whenever the session is held.
+    for (const int pool : {2 * series, 2 * series + 1}) {
+      const auto persons = problem_.pools[pool];
+      if (std::ranges::count_if(persons, is_available) == 1)
+        duties_[*std::ranges::find_if(persons, is_available) * problem_.blocks + block][series] =
+            held(series, block);
+    }
     for (const int pool : {2 * series, 2 * series + 1}) {
       std::vector<Literal> someone = {-held(series, block)};
       for (const int person : problem_.pools[pool]) {
-        if (!problem_.person_available.has(person, block)) continue;
+        if (!is_available(person)) continue;
         Literal& duty = duties_[person * problem_.blocks + block][series];
         if (duty == 0) duty = formula_.new_variable();
         someone.push_back(duty);
@@ -131,7 +161,7 @@ void Encoding::encode_person(int person, int block) {
   formula_.require_at_most(talks, problem_.slots[block]);
 }
 
-void Encoding::encode_block(int block) {
+void Encoding::encode_block(int block, bool counts_sessions) {
   std::vector<WeightedLiteral> sessions;
   std::vector<WeightedLiteral> with_nominees;
   for (int series = 0; series < problem_.series_count; ++series) {
@@ -148,7 +178,7 @@ void Encoding::encode_block(int block) {
     if (nominees.empty()) continue;
     with_nominees.push_back({formula_.any_of(nominees)});
   }
-  formula_.require_at_most(sessions, problem_.open_rooms[block]);
+  if (counts_sessions) formula_.require_at_most(sessions, problem_.open_rooms[block]);
   if (problem_.best_paper_cap != none)
     formula_.require_at_most(with_nominees, problem_.best_paper_cap);
 }
@@ -186,48 +216,10 @@ void Encoding::encode_rooms(int block) {
       some_room.push_back(formula_.new_variable());
       users[room].push_back({some_room.back()});
       rooms_[{index_of(series), block, room}] = some_room.back();
-      const Seats shortage = instance.series()[series].attendance - instance.rooms()[room].capacity;
-      if (shortage > 0) room_costs_.push_back({some_room.back(), shortage});
     }
     formula_.add_clause(some_room);
   }
   for (const std::vector<WeightedLiteral>& of_room : users) formula_.require_at_most(of_room, 1);
-}
-
-/// Encodes the missing seats minus the seating bound. That difference is small even where the total
-/// is large, which keeps the counters small. At a seat level with more sessions than cells overall,
-/// a block pays for each room of that level that holds a smaller session or none. At any other
-/// level, it pays for each session that finds no room of that level.
-void Encoding::encode_seating() {
-  std::vector<std::vector<int>> series_at_level(problem_.level_count());
-  for (int series = 0; series < problem_.series_count; ++series)
-    series_at_level[problem_.series[series].level].push_back(series);
-  const std::vector<std::int64_t> shortage = room_shortage_by_level(problem_);
-  std::map<Literal, std::int64_t> weights;
-  for (int block = 0; block < problem_.blocks; ++block) {
-    Formula::Counter demand = {Formula::yes};
-
-    for (int level = problem_.level_count() - 1; level > 0; --level) {
-      for (const int series : series_at_level[level])
-        formula_.count(demand, held(series, block), problem_.open_rooms[block]);
-      const int rooms = problem_.rooms_reaching(block, level);
-      const Seats width = problem_.level_seats[level] - problem_.level_seats[level - 1];
-      if (shortage[level] > 0) {
-        for (int count = 1; count <= rooms; ++count) {
-          weights[-Formula::at_least(demand, count)] += width;
-        }
-      } else {
-        for (int count = rooms + 1; count < std::ssize(demand); ++count) {
-          weights[demand[count]] += width;
-        }
-      }
-    }
-  }
-  for (const auto& [literal, weight] : weights) seats_above_bound_.push_back({literal, weight});
-}
-
-void Encoding::require_all_tracks() {
-  for (const Literal track : track_selectors_) formula_.add_clause({track});
 }
 
 void Encoding::require_one_place_each() {
@@ -239,14 +231,6 @@ void Encoding::require_one_place_each() {
     }
     formula_.require_at_most(places, 1);
   }
-}
-
-void Encoding::require_missing_seats_at_most(Seats limit) {
-  if (!std::exchange(has_seating_, true)) encode_seating();
-  // With room lists, the second constraint is the exact one. The first is then redundant, but the
-  // SAT solver could hardly derive it.
-  formula_.require_at_most(seats_above_bound_, limit - seating_bound_of(problem_));
-  formula_.require_at_most(room_costs_, limit);
 }
 
 }  // namespace trackbench::solver::seats

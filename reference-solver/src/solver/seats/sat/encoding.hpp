@@ -6,15 +6,15 @@
 #include <tuple>
 #include <vector>
 
-#include "solver/sat/formula.hpp"
+#include <trackbench/certificate.hpp>
+
+#include "solver/sat/costs.hpp"
 #include "solver/seats/reduced/problem.hpp"
 
 namespace trackbench::solver::seats {
 
 /// A rough upper estimate of the number of clauses in the problem's Encoding.
 double estimated_clauses(const ReducedProblem& problem);
-/// Larger formulas are not searched. This many clauses take about a gigabyte inside CaDiCaL.
-constexpr double max_searched_clauses = 6e6;
 
 /// A ReducedProblem as a SAT formula. The main variables say that a series has a session in a block
 /// (`held`), that a unit of talks is in such a session (`placed`), and that a person chairs or
@@ -22,13 +22,20 @@ constexpr double max_searched_clauses = 6e6;
 /// only for the talks that `ReducedProblem::needs_slot` marks.
 class Encoding {
  public:
-  Encoding(const ReducedProblem& problem, Formula& formula);
+  /// If `certain_sessions` is given, it marks for each series the blocks in which it must have a
+  /// session. All selectors are then constantly true, and the caller must go on to encode the
+  /// missing seats, whose counters also limit the sessions of a block to its rooms.
+  Encoding(const ReducedProblem& problem, Formula& formula,
+           const BitRows* certain_sessions = nullptr);
 
   /// The track's sessions and talks must be scheduled only if this literal is true. With the
   /// selectors as assumptions, an unsatisfiable core names tracks that have no schedule together.
   Literal track_selector(int track) const { return track_selectors_[track]; }
-  void require_all_tracks();
-  /// This is correct only together with `require_all_tracks`.
+
+  /// The missing seats as costs, for schedules that have at most `limit`. This and the next
+  /// function need constant selectors. With the prices of the flow bound, the costs' constant is
+  /// that bound.
+  Costs missing_seats(Seats limit, std::span<const CellPrice> prices);
   void require_missing_seats_at_most(Seats limit);
 
   /// Without this constraint a model may place a unit several times, and `decode` takes the first.
@@ -63,14 +70,16 @@ class Encoding {
 
   /// For each unit, the first option and block in which the model places it.
   std::vector<std::pair<int, int>> places(const std::function<bool(Literal)>& is_true) const;
-  void encode_sessions(int series);
+  void encode_sessions(int series, const BitRows* certain_sessions);
   void encode_talks(int track);
   void encode_staff(int series);
   void encode_slots(int block);
   void encode_person(int person, int block);
-  void encode_block(int block);
+  void encode_block(int block, bool counts_sessions);
   void encode_rooms(int block);
-  void encode_seating();
+  Costs costs_by_level(Seats limit, std::span<const CellPrice> prices);
+  Costs costs_by_room(std::span<const CellPrice> prices);
+  void charge_sessions(int series, const std::vector<Seats>& block_costs, Costs& costs) const;
 
   const ReducedProblem& problem_;
   Formula& formula_;
@@ -85,9 +94,6 @@ class Encoding {
   std::map<std::tuple<int, int, RoomId>, Literal> rooms_;
   /// By person and block, the `on_duty` literal of each series.
   std::vector<std::map<int, Literal>> duties_;
-  std::vector<WeightedLiteral> room_costs_;
-  std::vector<WeightedLiteral> seats_above_bound_;
-  bool has_seating_ = false;
 };
 
 }  // namespace trackbench::solver::seats

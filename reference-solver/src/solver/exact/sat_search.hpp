@@ -1,0 +1,51 @@
+#pragma once
+
+#include "solver/exact/findings.hpp"
+#include "solver/exact/method.hpp"
+#include "solver/exact/model.hpp"
+#include "solver/sat/core_search.hpp"
+
+namespace trackbench::solver {
+
+/// A complete SAT search on the whole instance.
+class SatSearch : public Method {
+ public:
+  enum class Question {
+    AnySchedule,
+    AtBound,  ///< A schedule that meets the problem's `priced_bound`.
+    Optimum,
+  };
+
+  SatSearch(const ExactProblem& problem, Question question, Findings& findings, std::uint64_t seed);
+
+  bool has_work() const override;
+  bool step(const Stop& stop) override;
+
+  /// For `AnySchedule`: the limit on the conflicts of a step, or -1 for none.
+  void limit_conflicts(int conflicts) { max_conflicts_ = conflicts; }
+
+ private:
+  /// A formula with its solver.
+  struct Attempt {
+    Attempt(const ExactProblem& problem, const Scope& scope, bool restarts_seldom,
+            const Stop& stop);
+
+    SatEngine engine;
+    std::unique_ptr<Model> model;
+    std::optional<CoreSearch> cores;
+  };
+
+  bool find_any_schedule(const Stop& stop);
+  bool raise_bound(const Stop& stop);
+  std::vector<TrackId> tracks_where(const std::function<bool(Literal selector)>& test) const;
+  void widen(const std::vector<TrackId>& tracks);
+
+  const ExactProblem& problem_;
+  Question question_;
+  Findings& findings_;
+  Scope scope_;
+  std::optional<Attempt> attempt_;
+  int max_conflicts_;  ///< For one step.
+};
+
+}  // namespace trackbench::solver

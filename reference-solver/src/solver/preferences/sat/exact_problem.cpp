@@ -1,0 +1,207 @@
+// The SAT model of `preferences`: each track's own encoding, and what links the tracks. These links
+// are the cells, which hold one session each, and the pairs of tracks or talks that pay for sharing
+// a block or a slot.
+#include "solver/preferences/sat/exact_problem.hpp"
+
+#include <algorithm>
+
+#include <trackbench/validator.hpp>
+
+#include "solver/preferences/sat/track_encoding.hpp"
+
+namespace trackbench::solver::preferences::sat {
+namespace {
+
+class PreferencesModel : public Model {
+ public:
+  PreferencesModel(const CostTables& tables, const Scope& scope, Formula& formula)
+      : instance_(tables.instance),
+        choices_(tables, scope),
+        context_{tables, choices_, formula, costs, scope.neighbourhood == nullptr},
+        positions_(instance_.talks().size()) {
+    is_narrow = true;
+    costs.constant = choices_.unavoidable;
+    costs.limit = scope.limit.value_or(0);
+    // The fixed tracks come first, since their costs make more choices of the others unaffordable.
+    tracks_.resize(instance_.tracks().size());
+    for (const bool is_free : {false, true}) {
+      for (const TrackId track : instance_.tracks().ids()) {
+        if (choices_.tracks[track].is_free == is_free)
+          tracks_[index_of(track)].emplace(context_, track);
+      }
+    }
+    for (const TrackId track : instance_.tracks().ids()) {
+      selectors.add(-encoding(track).overflows());
+      int position = 0;
+      for (const TalkId talk : instance_.talks_of(track)) positions_[talk] = position++;
+    }
+    share_cells();
+    for (const TrackPair& pair : tables.track_pairs) charge_pair(pair);
+    for (const TalkPair& pair : tables.talk_pairs) charge_pair(pair);
+    for (std::optional<TrackEncoding>& track : tracks_) {
+      if (tables.changes) track->charge_changes(*tables.changes);
+      track->charge_order();
+    }
+  }
+
+  Schedule decode(const SatEngine& engine) const override {
+    Schedule schedule;
+    for (const auto& track : tracks_) track->decode(engine, schedule);
+    std::ranges::sort(schedule.sessions, {},
+                      [](const Session& one) { return std::pair(one.block, one.room); });
+    return schedule;
+  }
+
+  void prefer(const Schedule& schedule, SatEngine& engine) const override {
+    std::vector<std::vector<const Session*>> sessions(tracks_.size());
+    for (const Session& session : schedule.sessions)
+      sessions[index_of(session.track)].push_back(&session);
+    for (std::size_t track = 0; track < tracks_.size(); ++track) {
+      std::ranges::sort(sessions[track], {},
+                        [](const Session* one) { return std::pair(one->block, one->room); });
+      tracks_[track]->prefer(sessions[track], engine);
+    }
+  }
+
+ private:
+  TrackEncoding& encoding(TrackId track) { return *tracks_[index_of(track)]; }
+
+  void share_cells() {
+    std::map<std::pair<BlockId, RoomId>, std::vector<WeightedLiteral>> of_cell;
+    Table<BlockId, std::vector<WeightedLiteral>> of_block(instance_.blocks().size());
+    for (const auto& track : tracks_) {
+      for (const TrackEncoding::SessionVariables& session : track->sessions()) {
+        of_block[session.block].insert(of_block[session.block].end(),
+                                       {{session.is_open}, {session.overflows}});
+        if (session.is_fixed) continue;
+        for (const auto& [room, literal] : session.rooms)
+          of_cell[{session.block, room}].push_back({literal});
+      }
+    }
+    for (const auto& [cell, sessions] : of_cell) context_.formula.require_at_most(sessions, 1);
+    // This follows from the cells, but the SAT solver could hardly derive it.
+    for (const auto& sessions : of_block)
+      context_.formula.require_at_most(sessions, instance_.rooms().size());
+  }
+
+  void charge_pair(const TrackPair& pair) {
+    for (const TrackEncoding::SessionVariables& one : encoding(pair.first).sessions()) {
+      for (const TrackEncoding::SessionVariables& other : encoding(pair.second).sessions()) {
+        if (one.block == other.block && !one.is_fixed && !other.is_fixed)
+          Charge(context_.formula, costs, pair.cost).when({one.is_open, other.is_open});
+      }
+    }
+  }
+
+  void charge_pair(const TalkPair& pair) {
+    const Session* const first_fixed = choices_.talks[pair.first].fixed;
+    const Session* const second_fixed = choices_.talks[pair.second].fixed;
+    TrackEncoding& first = encoding(instance_.talks()[pair.first].track);
+    TrackEncoding& second = encoding(instance_.talks()[pair.second].track);
+    const int one = positions_[pair.first];
+    const int other = positions_[pair.second];
+    Literal in_parallel = Formula::no;  // Whether they are in different sessions of one block.
+    if (first_fixed != nullptr || second_fixed != nullptr) {
+      // Choices has charged the block cost.
+      if (first_fixed != second_fixed) {
+        in_parallel = first_fixed != nullptr ? second.in_block(other, first_fixed->block)
+                                             : first.in_block(one, second_fixed->block);
+      }
+    } else {
+      Charge charge(context_.formula, costs, pair.block_cost);
+      if (&first != &second) {
+        for (const BlockId block : instance_.blocks().ids())
+          charge.when({first.in_block(one, block), second.in_block(other, block)});
+      } else {
+        for (const TrackEncoding::SessionVariables& session : first.sessions()) {
+          const Literal in_block = first.in_block(other, session.block);
+          if (in_block != session.talks[other])
+            charge.when({session.talks[one], in_block, -session.talks[other]});
+        }
+      }
+      in_parallel = charge.literal();
+    }
+    if (pair.slot_cost == 0 || in_parallel == Formula::no) return;
+    for (int slot = 0; slot < instance_.max_slots(); ++slot) {
+      const Literal first_fills = first.fills_slot(one, slot);
+      const Literal second_fills = second.fills_slot(other, slot);
+      Charge(context_.formula, costs, pair.slot_cost)
+          .when({in_parallel, first_fills, second_fills});
+    }
+  }
+
+  const Instance& instance_;
+  const Choices choices_;
+  const Context context_;
+  Table<TalkId, int> positions_;  ///< Each talk's position in its track.
+  std::vector<std::optional<TrackEncoding>> tracks_;
+};
+
+/// A rough estimate for the whole instance, if tracks have no parallel sessions.
+double estimated_clauses(const Instance& instance) {
+  const double rooms = instance.rooms().size();
+  const double slots = instance.max_slots();
+  double per_block = pairs_at_most(instance) / 2 + 12 * rooms * instance.tracks().size();
+  for (const TalkId talk : instance.talks().ids()) {
+    const TalkPreferences& wishes = instance.preferences().talks[talk];
+    per_block += 6 * (slots + 2) * wishes.slots + static_cast<double>(wishes.rooms.size());
+    if (is_ordered(instance, talk))
+      per_block += 2 * static_cast<double>(instance.talks_of(instance.talks()[talk].track).size());
+  }
+  return per_block * instance.blocks().size();
+}
+
+class PreferencesProblem : public ExactProblem {
+ public:
+  PreferencesProblem(const Instance& its_instance, std::optional<ChangeCosts> changes)
+      : ExactProblem(its_instance),
+        tables_(instance, std::move(changes)),
+        unweighted_(without_weights(instance)) {}
+
+  std::unique_ptr<Model> encode(const Scope& scope, SatEngine& engine,
+                                const Stop& /*stop*/) const override {
+    return std::make_unique<PreferencesModel>(scope.limit ? tables_ : unweighted_, scope,
+                                              engine.formula());
+  }
+
+  KnownBound priced_bound(const Stop& /*stop*/) const override {
+    return {plain_bound(instance), Evidence::CountingBound};
+  }
+  RatedSchedule rated(Schedule schedule) const override {
+    RatedSchedule found = rate(instance, std::move(schedule));
+    if (const auto& changes = tables_.changes)
+      found.objective += changes->cost_of(changes->changes_to(instance, found.schedule));
+    return found;
+  }
+  double clauses() const override { return estimated_clauses(instance); }
+
+  Table<TrackId, std::vector<TrackId>> linked_tracks() const override {
+    Table<TrackId, std::vector<TrackId>> links(instance.tracks().size());
+    const auto link = [&](TrackId one, TrackId other) {
+      links[one].push_back(other);
+      links[other].push_back(one);
+    };
+    for (const TrackPair& pair : tables_.track_pairs) link(pair.first, pair.second);
+    for (const TalkPair& pair : tables_.talk_pairs)
+      link(instance.talks()[pair.first].track, instance.talks()[pair.second].track);
+    return links;
+  }
+
+ private:
+  CostTables tables_;
+  CostTables unweighted_;
+};
+
+}  // namespace
+
+std::unique_ptr<ExactProblem> exact_problem(const Instance& instance,
+                                            std::optional<ChangeCosts> changes) {
+  const double talks = instance.talks().size();
+  const double per_block =
+      talks * instance.max_slots() / 2 + 1.0 * instance.tracks().size() * instance.rooms().size();
+  if (per_block * instance.blocks().size() + pairs_at_most(instance) > max_table_entries)
+    return nullptr;
+  return std::make_unique<PreferencesProblem>(instance, std::move(changes));
+}
+
+}  // namespace trackbench::solver::preferences::sat
