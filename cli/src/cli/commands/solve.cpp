@@ -79,7 +79,7 @@ std::string solve_summary(const SolveResult& result, const Instance& instance) {
                             ? bad("infeasible") + ": no valid schedule exists: " + result.reason
                             : bad("unknown") + ": no valid schedule found; " + effort;
   if (result.schedule.sessions.empty()) return verdict;
-  return fmt::format("{}\nThe closest schedule has {}. `trackbench prove` can say more.", verdict,
+  return fmt::format("{}\nThe closest schedule has {}. `trackbench prove` may say more.", verdict,
                      counted(result.violations, "violation"));
 }
 
