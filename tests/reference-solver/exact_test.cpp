@@ -1,5 +1,6 @@
 // The parts of `sat` and `hybrid`, each without the help of the others.
 #include <trackbench/formats.hpp>
+#include <trackbench/generator.hpp>
 #include <trackbench/solver.hpp>
 #include <trackbench/validator.hpp>
 
@@ -113,6 +114,25 @@ TEST_CASE(
           (least <= costs.limit ? CoreSearch::Step::Optimum : CoreSearch::Step::Refuted));
     CHECK(search.bound() == std::min(least, costs.limit + 1));
   }
+}
+
+TEST_CASE("the size of a formula is limited, and its estimate counts parallel sessions") {
+  solver::SatEngine engine;
+  engine.limit_clauses(1);
+  engine.formula().add_clause({engine.formula().new_variable()});
+  CHECK_THROWS_AS(engine.formula().add_clause({1}), solver::FormulaTooLarge);
+
+  const auto one_track = [](const char* talks) {
+    return generate({.family = "conference",
+                     .settings = {{"talks", talks},
+                                  {"tracks", "1"},
+                                  {"blocks", "10"},
+                                  {"ordered_tracks", "0"}}})
+        .instance;
+  };
+  const auto problem = solver::preferences::sat::exact_problem(one_track("1000"));
+  CHECK((!problem || problem->clauses() > solver::max_searched_clauses));
+  CHECK(solver::preferences::sat::is_too_large(one_track("3000")));
 }
 
 TEST_CASE("the SAT search alone agrees with brute force on seats") {

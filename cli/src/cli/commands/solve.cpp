@@ -175,7 +175,7 @@ void declare_solve(Command& program) {
   command.option(
       "--start", "SCHEDULE",
       "Repair and improve this schedule, which may name withdrawn talks, rooms or persons");
-  command.flag("--least-change", "Make --start valid with the fewest changes, and list them");
+  command.flag("--least-change", "Repair --start with few changes, and list them");
   command.option("--move-cost", "POINTS",
                  "With --least-change on preferences: what moving a talk must save");
   command.option("--trace", "FILE", "Record the improvements over time, as .json or .csv");
@@ -194,7 +194,7 @@ void declare_solve(Command& program) {
       "large-neighbourhood search. paper is the method of Riquelme et al. (2022).\n"
       "Without a limit, paper runs for 10^7 iterations and the others for 10 seconds. On SIGINT\n"
       "or SIGTERM, solve stops and writes its best schedule. If it finds no valid schedule,\n"
-      "it writes the one that is closest to valid, and exits with code 1.";
+      "it exits with code 1, and except for sat writes the one that is closest to valid.";
   command.examples = {
       "trackbench solve conference.json -o schedule.json",
       "trackbench solve conference.json --start printed.json --least-change -o schedule.json",

@@ -32,8 +32,9 @@ struct Scope {
   std::uint64_t seed = 0;
 };
 
-/// A MaxSAT formula for a Scope. For each schedule in the scope, it has a model that costs at most
-/// the schedule's objective. So a lower bound on the costs is a lower bound on the objective.
+/// A MaxSAT formula for a Scope. For each schedule in the scope and within its limit, it has a
+/// model that costs at most the schedule's objective. So a lower bound on the costs is a lower
+/// bound on the objective.
 class Model {
  public:
   Model() = default;

@@ -11,6 +11,13 @@
 #include "solver/sat/core_search.hpp"
 
 namespace trackbench::solver {
+namespace {
+
+/// The limits for one try.
+constexpr int max_conflicts = 2000;
+constexpr double max_clauses = 2e6;
+
+}  // namespace
 
 NeighbourhoodSearch::NeighbourhoodSearch(const ExactProblem& problem, Findings& findings,
                                          Random random)
@@ -40,15 +47,16 @@ bool NeighbourhoodSearch::step(const Stop& stop) {
 
 /// Replaces `best` by each schedule that is at least as good.
 NeighbourhoodSearch::Try NeighbourhoodSearch::solve_part(const Neighbourhood& part,
-                                                         RatedSchedule& best, const Stop& stop) {
+                                                         RatedSchedule& best,
+                                                         const Stop& stop) try {
   using enum CoreSearch::Step;
-  constexpr int max_conflicts = 2000;
   const Instance& instance = problem_.instance;
   // Half of the tries accept only a better schedule, which is faster to rule out.
   const Objective limit = best.objective - random_.below(2);
   const int spare_sessions = random_.below(3) == 0 ? 1 : 0;
   SatEngine engine(stop);
   engine.restart_seldom();
+  engine.limit_clauses(max_clauses);
   const auto model = problem_.encode(
       {limit, &part, Table<TrackId, int>(instance.tracks().size(), spare_sessions)}, engine, stop);
   CoreSearch cores(engine, std::move(model->costs));
@@ -61,9 +69,12 @@ NeighbourhoodSearch::Try NeighbourhoodSearch::solve_part(const Neighbourhood& pa
     best = std::move(found);
     cores.lower_limit(best.objective - 1);
   }
+  // Building 20 variables takes about as long as a conflict.
   return {step == Optimum || step == Refuted,
           static_cast<double>(engine.conflicts()) +
               0.05 * (engine.formula().variables() + instance.talks().size())};
+} catch (const FormulaTooLarge&) {
+  return {false, max_clauses / 50};
 }
 
 }  // namespace trackbench::solver

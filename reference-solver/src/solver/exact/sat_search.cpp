@@ -14,6 +14,7 @@ SatSearch::Attempt::Attempt(const ExactProblem& problem, const Scope& scope, boo
                             const Stop& stop)
     : engine(stop) {
   engine.set_seed(scope.seed);
+  engine.limit_clauses(max_searched_clauses);
   if (restarts_seldom) engine.restart_seldom();
   model = problem.encode(scope, engine, stop);
   if (scope.limit) cores.emplace(engine, std::move(model->costs));
@@ -25,29 +26,38 @@ SatSearch::SatSearch(const ExactProblem& problem, Question question, Findings& f
       question_(question),
       findings_(findings),
       scope_{.spare_sessions = Table<TrackId, int>(problem.instance.tracks().size()), .seed = seed},
-      max_conflicts_(question == Question::Optimum ? 2000 : -1) {}
+      max_conflicts_(question == Question::Optimum ? 2000 : -1),
+      may_raise_conflicts_(question == Question::Optimum) {}
 
 bool SatSearch::has_work() const {
-  if (findings_.is_infeasible() || findings_.is_optimal()) return false;
+  if (is_too_large_ || findings_.is_infeasible() || findings_.is_optimal()) return false;
   if (question_ == Question::AtBound)
     return !scope_.limit || findings_.bound().value <= *scope_.limit;
   return (question_ == Question::Optimum) == (findings_.best() != nullptr);
 }
 
-bool SatSearch::step(const Stop& stop) {
+bool SatSearch::step(const Stop& stop) try {
   if (question_ == Question::Optimum) scope_.limit = *findings_.objective() - 1;
   if (question_ == Question::AtBound && !scope_.limit) {
     const KnownBound bound = problem_.priced_bound(stop);
     scope_.limit = bound.value;
     return findings_.offer(bound);
   }
-  if (!attempt_) attempt_.emplace(problem_, scope_, question_ == Question::Optimum, stop);
   // Another method may answer the question during the step.
-  const Stop is_needless = [&] { return stop() || !has_work(); };
+  const Stop is_needless = [this, stop] { return stop() || !has_work(); };
+  if (!attempt_) attempt_.emplace(problem_, scope_, question_ == Question::Optimum, is_needless);
   const bool has_improved =
       scope_.limit ? raise_bound(is_needless) : find_any_schedule(is_needless);
   if (!has_work()) attempt_.reset();
   return has_improved;
+} catch (const FormulaTooLarge&) {
+  attempt_.reset();
+  is_too_large_ = true;
+  return false;
+} catch (const Stopped&) {
+  attempt_.reset();
+  if (has_work()) throw;
+  return false;
 }
 
 bool SatSearch::find_any_schedule(const Stop& stop) {
@@ -78,7 +88,7 @@ bool SatSearch::raise_bound(const Stop& stop) {
     model->prefer(findings_.best()->schedule, engine);
   }
   const CoreSearch::Step step = cores->step(max_conflicts_, stop);
-  if (step == Unknown && !cores->add_lighter_weights() && max_conflicts_ > 0)
+  if (step == Unknown && !cores->add_lighter_weights() && may_raise_conflicts_)
     max_conflicts_ = std::min(2 * max_conflicts_, INT32_MAX / 2);
   bool has_improved = findings_.offer(KnownBound{cores->bound(), Evidence::Search});
   if (step != Model && step != Optimum) return has_improved;

@@ -21,8 +21,11 @@ class SatSearch : public Method {
   bool has_work() const override;
   bool step(const Stop& stop) override;
 
-  /// For `AnySchedule`: the limit on the conflicts of a step, or -1 for none.
-  void limit_conflicts(int conflicts) { max_conflicts_ = conflicts; }
+  /// Fixes the limit on the conflicts of a step, which otherwise grows as needed.
+  void limit_conflicts(int conflicts) {
+    max_conflicts_ = conflicts;
+    may_raise_conflicts_ = false;
+  }
 
  private:
   /// A formula with its solver.
@@ -45,7 +48,9 @@ class SatSearch : public Method {
   Findings& findings_;
   Scope scope_;
   std::optional<Attempt> attempt_;
-  int max_conflicts_;  ///< For one step.
+  int max_conflicts_;  ///< For one step, or -1 for no limit.
+  bool may_raise_conflicts_;
+  bool is_too_large_ = false;
 };
 
 }  // namespace trackbench::solver

@@ -109,6 +109,7 @@ SatEngine::SatEngine(Stop stop, const std::filesystem::path& proof)
       budget_(WorkBudget::until(std::move(stop))),
       formula_([this](std::span<const Literal> clause) {
         if (!budget_.affords(100 * std::ssize(clause))) throw Stopped();
+        if (--clauses_left_ < 0) throw FormulaTooLarge();
         for (const Literal literal : clause) native_->solver.add(literal);
         native_->solver.add(0);
       }) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -11,6 +12,9 @@ namespace trackbench::solver {
 
 /// Larger formulas are not searched. This many clauses take about a gigabyte inside CaDiCaL.
 constexpr double max_searched_clauses = 6e6;
+
+/// Thrown when a formula exceeds its limit on clauses, after which the engine must not be used.
+struct FormulaTooLarge : std::exception {};
 
 enum class SatAnswer { Satisfiable, Unsatisfiable, Unknown };
 
@@ -31,6 +35,8 @@ class SatEngine {
                   std::int64_t max_decisions = -1);
   /// The conflicts of all calls so far.
   std::int64_t conflicts() const;
+  /// Estimates of a formula's size can be too low. Further clauses throw FormulaTooLarge.
+  void limit_clauses(double clauses) { clauses_left_ = clauses; }
   void set_seed(std::uint64_t seed);
   /// For calls with thousands of assumptions, which each restart has to propagate again.
   void restart_seldom();
@@ -50,6 +56,7 @@ class SatEngine {
   struct Native;
   std::unique_ptr<Native> native_;
   WorkBudget budget_;
+  double clauses_left_ = HUGE_VAL;
   Formula formula_;
 };
 

@@ -23,7 +23,8 @@ const SolverParameter& parameter_named(std::string_view name, Algorithm algorith
     known.push_back(parameter.name);
   }
   throw InputError(fmt::format("the algorithm {} has no parameter {}. {}", to_string(algorithm),
-                               in_quotes(name), suggestion(name, known)));
+                               in_quotes(name),
+                               known.empty() ? "It has none" : suggestion(name, known)));
 }
 
 void check_options(const SolveOptions& options) {

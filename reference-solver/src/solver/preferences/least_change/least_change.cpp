@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include <trackbench/errors.hpp>
 #include <trackbench/validator.hpp>
 
 #include "solver/exact/neighbourhood_search.hpp"
@@ -49,11 +50,12 @@ void minimise(const ExactProblem& problem, Findings& findings, const SearchContr
   constexpr std::uint64_t iterations_per_step = 10'000;
   const SolveOptions& options = control.options();
   SatSearch whole(problem, SatSearch::Question::Optimum, findings, options.seed);
+  if (options.iterations) whole.limit_conflicts(5000);
   NeighbourhoodSearch parts(problem, findings, Random(options.seed, 0));
   const bool can_search_whole = problem.clauses() <= max_searched_clauses / 6;
   for (std::uint64_t steps = options.iterations.value_or(UINT64_MAX) / iterations_per_step + 1;
        steps > 0 && !findings.is_optimal() && !control.must_stop(); --steps) {
-    if (can_search_whole) whole.step(control.as_stop());
+    if (can_search_whole && whole.has_work()) whole.step(control.as_stop());
     if (parts.has_work()) parts.step(control.as_stop());
   }
 } catch (const Stopped&) {
@@ -65,13 +67,19 @@ void minimise(const ExactProblem& problem, Findings& findings, const SearchContr
 SearchResult least_change(const Instance& instance, SearchControl& control) {
   const SolveOptions& options = control.options();
   SearchResult found{{options.start->sessions}};
-  if (!validate(instance, found.schedule).valid()) {
+  const bool is_too_large = sat::is_too_large(instance);
+  if (validate(instance, found.schedule).valid()) {
+    if (is_too_large)
+      throw InputError(
+          "the instance is too large for least change, and the start is valid as it is");
+  } else {
     found = anneal_briefly(control, found.schedule, UINT64_MAX, 1, true);
     if (!validate(instance, found.schedule).valid()) return found;
   }
-  const ChangeCosts costs{
-      ChangeCosts::places_in(instance, *options.start, options.withdrawn_rooms),
-      options.move_cost ? *options.move_cost : default_move_cost(control, found.schedule)};
+  const ChangeCosts costs{ChangeCosts::places_in(instance, *options.start, options.withdrawn_rooms),
+                          options.move_cost || is_too_large
+                              ? options.move_cost.value_or(1)
+                              : default_move_cost(control, found.schedule)};
   Findings findings({control.lower_bound, control.evidence});
   if (const auto problem = sat::exact_problem(instance, costs)) {
     findings.offer(problem->rated(found.schedule));
@@ -80,6 +88,7 @@ SearchResult least_change(const Instance& instance, SearchControl& control) {
   }
   found.changes = costs.changes_to(instance, found.schedule);
   found.changes->is_least = findings.is_optimal();
+  if (is_too_large) found.changes->move_cost.reset();
   return found;
 }
 

@@ -91,12 +91,12 @@ void Choices::price_sessions(const CostTables& tables) {
     }
   }
   for (const TrackPair& pair : tables.track_pairs) {
-    for (Candidate& one : tracks[pair.first].sessions) {
-      for (Candidate& other : tracks[pair.second].sessions) {
-        if (one.block != other.block || (one.fixed == nullptr && other.fixed == nullptr)) continue;
-        for (auto& [room, cost] : (one.fixed != nullptr ? other : one).rooms) cost += pair.cost;
-      }
-    }
+    for_each_parallel_pair(tracks[pair.first].sessions, tracks[pair.second].sessions,
+                           [&](Candidate& one, Candidate& other) {
+                             if (one.fixed == nullptr && other.fixed == nullptr) return;
+                             for (auto& [room, cost] : (one.fixed != nullptr ? other : one).rooms)
+                               cost += pair.cost;
+                           });
   }
   for (OfTrack& track : tracks) {
     std::optional<Objective> least;

@@ -22,6 +22,18 @@ struct CostTables {
   std::vector<TalkPair> talk_pairs;
 };
 
+/// Calls `visit` for each two sessions, one from each list, that share a block. The lists must be
+/// sorted by block.
+template <typename Sessions, typename Visit>
+void for_each_parallel_pair(Sessions& ones, Sessions& others, const Visit& visit) {
+  auto first = others.begin();
+  for (auto& one : ones) {
+    while (first != others.end() && first->block < one.block) ++first;
+    for (auto other = first; other != others.end() && other->block == one.block; ++other)
+      visit(one, *other);
+  }
+}
+
 /// What a Scope leaves to choose, and what each choice costs given everything that is fixed.
 struct Choices {
   /// A session that a track may have. The sessions of a track in one block take rooms in rising

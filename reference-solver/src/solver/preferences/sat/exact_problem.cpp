@@ -4,6 +4,7 @@
 #include "solver/preferences/sat/exact_problem.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <trackbench/validator.hpp>
 
@@ -85,12 +86,12 @@ class PreferencesModel : public Model {
   }
 
   void charge_pair(const TrackPair& pair) {
-    for (const TrackEncoding::SessionVariables& one : encoding(pair.first).sessions()) {
-      for (const TrackEncoding::SessionVariables& other : encoding(pair.second).sessions()) {
-        if (one.block == other.block && !one.is_fixed && !other.is_fixed)
-          Charge(context_.formula, costs, pair.cost).when({one.is_open, other.is_open});
-      }
-    }
+    for_each_parallel_pair(
+        encoding(pair.first).sessions(), encoding(pair.second).sessions(),
+        [&](const auto& one, const auto& other) {
+          if (!one.is_fixed && !other.is_fixed)
+            Charge(context_.formula, costs, pair.cost).when({one.is_open, other.is_open});
+        });
   }
 
   void charge_pair(const TalkPair& pair) {
@@ -137,18 +138,32 @@ class PreferencesModel : public Model {
   std::vector<std::optional<TrackEncoding>> tracks_;
 };
 
-/// A rough estimate for the whole instance, if tracks have no parallel sessions.
+/// The fewest sessions that the track needs in some block.
+double parallel_sessions(const Instance& instance, TrackId track) {
+  double slots = 0;
+  for (const TalkId talk : instance.talks_of(track))
+    slots += instance.preferences().talks[talk].slots;
+  return std::ceil(slots / std::max(1.0, 1.0 * instance.max_slots() * instance.blocks().size()));
+}
+
 double estimated_clauses(const Instance& instance) {
   const double rooms = instance.rooms().size();
-  const double slots = instance.max_slots();
-  double per_block = pairs_at_most(instance) / 2 + 12 * rooms * instance.tracks().size();
-  for (const TalkId talk : instance.talks().ids()) {
-    const TalkPreferences& wishes = instance.preferences().talks[talk];
-    per_block += 6 * (slots + 2) * wishes.slots + static_cast<double>(wishes.rooms.size());
-    if (is_ordered(instance, talk))
-      per_block += 2 * static_cast<double>(instance.talks_of(instance.talks()[talk].track).size());
+  const double blocks = instance.blocks().size();
+  double per_block = pairs_at_most(instance) / 2;
+  for (const TrackId track : instance.tracks().ids()) {
+    const double parallel = parallel_sessions(instance, track);
+    double per_session =
+        12 * rooms + 2 * blocks * parallel + (parallel > 1 ? rooms * rooms / 8 : 0);
+    for (const TalkId talk : instance.talks_of(track)) {
+      const TalkPreferences& wishes = instance.preferences().talks[talk];
+      per_session += 6.0 * (instance.max_slots() + 2) * wishes.slots +
+                     static_cast<double>(wishes.rooms.size());
+      if (is_ordered(instance, talk))
+        per_session += 2 * static_cast<double>(instance.talks_of(track).size());
+    }
+    per_block += parallel * per_session;
   }
-  return per_block * instance.blocks().size();
+  return per_block * blocks;
 }
 
 class PreferencesProblem : public ExactProblem {
@@ -194,13 +209,19 @@ class PreferencesProblem : public ExactProblem {
 
 }  // namespace
 
+bool is_too_large(const Instance& instance) {
+  double per_block = pairs_at_most(instance) / 20;
+  for (const TrackId track : instance.tracks().ids()) {
+    const auto talks = static_cast<double>(instance.talks_of(track).size());
+    per_block += parallel_sessions(instance, track) *
+                 (talks * instance.max_slots() / 2 + instance.rooms().size());
+  }
+  return per_block * std::max(20, instance.blocks().size()) > max_table_entries;
+}
+
 std::unique_ptr<ExactProblem> exact_problem(const Instance& instance,
                                             std::optional<ChangeCosts> changes) {
-  const double talks = instance.talks().size();
-  const double per_block =
-      talks * instance.max_slots() / 2 + 1.0 * instance.tracks().size() * instance.rooms().size();
-  if (per_block * instance.blocks().size() + pairs_at_most(instance) > max_table_entries)
-    return nullptr;
+  if (is_too_large(instance)) return nullptr;
   return std::make_unique<PreferencesProblem>(instance, std::move(changes));
 }
 

@@ -5,8 +5,11 @@
 
 namespace trackbench::solver::preferences::sat {
 
-/// `preferences` for the exact searches. Returns null if the instance is too large even for a
-/// neighbourhood search. With `changes`, the searches minimise the objective plus their costs.
+/// Whether the instance is too large even for a neighbourhood search.
+bool is_too_large(const Instance& instance);
+
+/// `preferences` for the exact searches, or null if it is too large. With `changes`, the searches
+/// minimise the objective plus their costs.
 std::unique_ptr<ExactProblem> exact_problem(const Instance& instance,
                                             std::optional<ChangeCosts> changes = {});
 

@@ -128,15 +128,22 @@ void TrackEncoding::limit_load(std::size_t position) {
   formula_.add_clause({-Formula::at_least(slots, slots_of(session) + 1), session.overflows});
 }
 
+int TrackEncoding::affordable_count(Objective cost) const {
+  return static_cast<int>(
+      std::clamp<Objective>((costs_.limit - costs_.constant) / cost, 0, INT32_MAX / 2));
+}
+
 /// The unavoidable cost covers the fewest sessions at the least cost. Further sessions pay it here.
 void TrackEncoding::charge_session_count() {
   if (!choices_.is_free && choices_.least_cost == 0) return;
   const int fewest = choices_.fewest_sessions;
+  const int most =
+      fewest + (choices_.least_cost > 0 ? affordable_count(choices_.least_cost) + 1 : 0);
   Formula::Counter count = {Formula::yes};
   for (const SessionVariables& session : sessions_) {
     if (session.is_fixed) continue;
     for (const Literal literal : {session.is_open, session.overflows})
-      formula_.count(count, literal, choices_.least_cost > 0 ? INT32_MAX : fewest);
+      formula_.count(count, literal, most);
   }
   formula_.add_clause({Formula::at_least(count, fewest), overflows_});
   for (int sessions = fewest + 1; sessions < std::ssize(count); ++sessions)
@@ -150,8 +157,7 @@ void TrackEncoding::charge_rooms() {
   for (const SessionVariables& session : sessions_) {
     for (const auto& [room, literal] : session.rooms) users[room].push_back(literal);
   }
-  const Objective slack = std::max<Objective>(0, costs_.limit - costs_.constant);
-  const auto most = static_cast<int>(std::min<Objective>(slack / weight + 2, std::ssize(users)));
+  const int most = std::min(affordable_count(weight) + 2, static_cast<int>(users.size()));
   Formula::Counter rooms = {Formula::yes};
   for (const auto& [room, literals] : users) formula_.count(rooms, formula_.any_of(literals), most);
   // An overflow needs one more room than the parallel sessions that the formula has.

@@ -57,6 +57,8 @@ class TrackEncoding {
   int slots_of(const SessionVariables& session) const { return instance_.slots(session.block); }
   /// The position that the talk asks for, or 0.
   int order_of(int talk) const;
+  /// How many times a model within the limit can pay this cost.
+  int affordable_count(Objective cost) const;
 
   void add_session(const Choices::Candidate& candidate);
   void place_talk(int talk);

@@ -1,9 +1,9 @@
 // The slots of one track's talks, and the term `talk-order`. Slots seldom matter, so a track gets
-// slot variables only if one of its talks may share a slot with a conflicting talk, or if its talks
-// are ordered and it may have parallel sessions. Otherwise `decode` orders each session's talks.
+// slot variables only where they can change the cost, as when its ordered talks may run in
+// parallel. Otherwise `decode` orders each session's talks.
 //
-// A talk has its position k if it is given by the end of a block exactly when k talks of its track
-// are. With slot variables, a second count goes through the slots of that block.
+// A talk can have position k only if it is in the first block by whose end at least k talks of its
+// track have been given. With slot variables, a second count goes through the slots of that block.
 #include <algorithm>
 #include <set>
 

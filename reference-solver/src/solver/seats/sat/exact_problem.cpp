@@ -127,10 +127,13 @@ class SeatsProblem : public ExactProblem {
 }  // namespace
 
 std::unique_ptr<ExactProblem> exact_problem(const ReducedProblem& problem) {
+  double options = 0;
+  for (const ReducedProblem::Unit& unit : problem.units)
+    options += static_cast<double>(problem.series_of_domain[unit.domain].size());
   const double rooms = problem.rooms;
   const double per_series = problem.instance.has_room_lists() ? 4 * rooms : 4;
-  const double per_block = problem.unit_count() + problem.person_count() +
-                           per_series * problem.series_count + problem.level_count() * rooms / 10;
+  const double per_block = options + problem.person_count() + per_series * problem.series_count +
+                           problem.level_count() * rooms / 10;
   if (per_block * problem.blocks > max_table_entries) return nullptr;
   return std::make_unique<SeatsProblem>(problem);
 }
