@@ -12,6 +12,8 @@
 
 #include <fmt/format.h>
 
+#include <trackbench/errors.hpp>
+
 #include "base/files.hpp"
 #include "base/paths.hpp"
 

@@ -7,6 +7,7 @@
 #include "base/document/document.hpp"
 #include "base/files.hpp"
 #include "base/json.hpp"
+#include "base/text.hpp"
 #include "leaderboard/records/record_site.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/verify/checker.hpp"

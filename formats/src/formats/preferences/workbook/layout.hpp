@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <trackbench/errors.hpp>
+#include <trackbench/instance.hpp>
 #include <trackbench/objective.hpp>
 #include <trackbench/preferences.hpp>
 

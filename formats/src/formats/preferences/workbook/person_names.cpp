@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <trackbench/errors.hpp>
+
 #include "base/encoding.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
