@@ -1,6 +1,7 @@
 // Each solver, exporter and writer either handles an instance or refuses it by name.
 #include <trackbench/formats.hpp>
 
+#include "base/files.hpp"
 #include "support/catch.hpp"
 #include "support/environment.hpp"
 #include "support/samples.hpp"

@@ -13,9 +13,8 @@
 namespace trackbench::solver {
 namespace {
 
-/// The limits for one try.
-constexpr int max_conflicts = 2000;
-constexpr double max_clauses = 2e6;
+constexpr int conflicts_per_try = 2000;
+constexpr double clauses_per_try = 2e6;
 
 }  // namespace
 
@@ -56,13 +55,13 @@ NeighbourhoodSearch::Try NeighbourhoodSearch::solve_part(const Neighbourhood& pa
   const int spare_sessions = random_.below(3) == 0 ? 1 : 0;
   SatEngine engine(stop);
   engine.restart_seldom();
-  engine.limit_clauses(max_clauses);
+  engine.limit_clauses(clauses_per_try);
   const auto model = problem_.encode(
       {limit, &part, Table<TrackId, int>(instance.tracks().size(), spare_sessions)}, engine, stop);
   CoreSearch cores(engine, std::move(model->costs));
   CoreSearch::Step step = Core;
-  while ((step == Core || step == Model) && engine.conflicts() < max_conflicts && !stop()) {
-    step = cores.step(static_cast<int>(max_conflicts - engine.conflicts()), stop);
+  while ((step == Core || step == Model) && engine.conflicts() < conflicts_per_try && !stop()) {
+    step = cores.step(static_cast<int>(conflicts_per_try - engine.conflicts()), stop);
     if (step != Model && step != Optimum) continue;
     RatedSchedule found = problem_.rated(model->decode(engine));
     if (found.objective > best.objective) continue;
@@ -74,7 +73,7 @@ NeighbourhoodSearch::Try NeighbourhoodSearch::solve_part(const Neighbourhood& pa
           static_cast<double>(engine.conflicts()) +
               0.05 * (engine.formula().variables() + instance.talks().size())};
 } catch (const FormulaTooLarge&) {
-  return {false, max_clauses / 50};
+  return {false, clauses_per_try / 50};
 }
 
 }  // namespace trackbench::solver
