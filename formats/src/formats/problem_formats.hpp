@@ -33,7 +33,7 @@ struct ProblemFormats {
   VariableKinds (*model_variables)();
   Schedule (*decode_solution)(const Solution&, const Instance&);
 
-  /// The most sessions that a valid schedule can have.
+  /// The most sessions that a valid schedule needs. Further sessions would be empty.
   int (*most_sessions)(const Instance&);
   bool has_staff;  ///< Whether a session has a chair and an organizer.
 };

@@ -12,7 +12,8 @@
 namespace trackbench::formats {
 
 /// A table on a sheet, whose columns are found by their headings. The heading row is the row near
-/// the top that matches the most expected headings. Errors throw InputError.
+/// the top that best matches the first list in `Expected::headings`. If that list is empty, the
+/// sheet has no heading row. Errors throw InputError.
 class HeadedRows {
  public:
   struct Expected {
