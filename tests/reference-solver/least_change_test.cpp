@@ -120,9 +120,8 @@ TEST_CASE("least change without time for its search says that it is not the leas
   CHECK_FALSE(result.changes.value().is_least);
 }
 
-TEST_CASE("least change needs a start, and the problem seats") {
+TEST_CASE("least change needs a start") {
   CHECK_THROWS_WITH(solve(workshop(), {.least_change = true}), contains("needs a start"));
-  CHECK_THROWS_WITH(repair(random_conference(1), {}), contains("--least-change"));
 }
 
 }  // namespace

@@ -201,10 +201,12 @@ TEST_CASE("where counting rules out a conference's schedule, the annealer says w
   CHECK_THAT(reason(bare_conference({}, 2, {{1}})), contains("no room"));
 }
 
-TEST_CASE("a conference that has no schedule for another reason ends at the limit") {
+TEST_CASE(
+    "a conference that has no schedule for another reason is refuted after the last iteration") {
   const Instance instance(bare_conference({3, 1, 1}, 1, {{1, 1}, {1, 1}, {1}}));
   const SolveResult result = solve(instance, {.iterations = 500});
-  CHECK(result.status == Status::Unknown);
+  CHECK(result.status == Status::Infeasible);
+  CHECK(result.evidence == Evidence::Search);
   CHECK(validate(instance, result.schedule).violations.size() == 1);
 }
 
