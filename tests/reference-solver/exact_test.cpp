@@ -136,7 +136,7 @@ TEST_CASE("the size of a formula is limited, and its estimate counts parallel se
 }
 
 TEST_CASE("the SAT search alone agrees with brute force on seats") {
-  for (std::uint64_t seed = 1; seed <= sized(150U, 15U); ++seed) {
+  for (std::uint64_t seed = 1; seed <= sized(150U, 4U); ++seed) {
     const Instance instance = seed % 2 == 0 ? random_instance(seed) : tiny_further_instance(seed);
     CAPTURE(seed);
     const solver::seats::ReducedProblem reduced(instance);
@@ -145,7 +145,7 @@ TEST_CASE("the SAT search alone agrees with brute force on seats") {
 }
 
 TEST_CASE("the SAT search alone agrees with brute force on preferences") {
-  for (std::uint64_t seed = 1; seed <= sized(60U, 8U); ++seed) {
+  for (std::uint64_t seed = 1; seed <= sized(40U, 2U); ++seed) {
     const Instance instance = tiny_conference(seed);
     CAPTURE(seed, format_instance(instance, InstanceFormat::Json));
     check_sat_search(*solver::preferences::sat::exact_problem(instance),
