@@ -62,12 +62,7 @@ KnownBound Findings::bound() const {
   return bound_;
 }
 
-Objective Findings::checkable_bound() const {
-  const std::scoped_lock lock(mutex_);
-  return checkable_bound_;
-}
-
-std::optional<std::vector<TrackId>> Findings::infeasible_tracks() const {
+std::vector<TrackId> Findings::infeasible_tracks() const {
   const std::scoped_lock lock(mutex_);
   return infeasible_tracks_;
 }

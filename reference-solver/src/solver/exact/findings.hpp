@@ -38,9 +38,8 @@ class Findings {
   std::shared_ptr<const RatedSchedule> best() const;  ///< Null until a schedule is known.
   std::optional<Objective> objective() const;
   KnownBound bound() const;
-  /// The best bound that does not rest on a SAT search.
-  Objective checkable_bound() const;
-  std::optional<std::vector<TrackId>> infeasible_tracks() const;
+  /// The tracks that `refute` has recorded.
+  std::vector<TrackId> infeasible_tracks() const;
   bool is_infeasible() const { return is_infeasible_; }
   bool is_optimal() const { return is_optimal_; }
 
@@ -48,8 +47,8 @@ class Findings {
   mutable std::mutex mutex_;
   std::shared_ptr<const RatedSchedule> best_;
   KnownBound bound_;
-  Objective checkable_bound_;
-  std::optional<std::vector<TrackId>> infeasible_tracks_;
+  Objective checkable_bound_;  ///< The best bound that does not rest on a SAT search.
+  std::vector<TrackId> infeasible_tracks_;
   std::atomic<bool> is_infeasible_ = false;
   std::atomic<bool> is_optimal_ = false;
 };

@@ -29,9 +29,8 @@ bool NeighbourhoodSearch::step(const Stop& stop) {
   const auto record = std::ranges::min_element(
       records_, {}, [](const Record& one) { return one.work / (one.improvements + 0.5); });
   const Neighbourhoods::Kind kind = Neighbourhoods::kinds.at(record - records_.begin());
-  RatedSchedule found = current_;
-  const Try done = solve_part(
-      neighbourhoods_->draw(kind, current_.schedule, record->sessions, random_), found, stop);
+  Try done =
+      solve_part(neighbourhoods_->draw(kind, current_.schedule, record->sessions, random_), stop);
   record->sessions = std::clamp(record->sessions * (done.has_finished ? 1.08 : 0.85), 2.0,
                                 2.0 + static_cast<double>(current_.schedule.sessions.size()));
   for (Record& each : records_) {
@@ -39,19 +38,19 @@ bool NeighbourhoodSearch::step(const Stop& stop) {
     each.improvements *= memory;
   }
   record->work += done.work;
-  record->improvements += found.objective < current_.objective ? 1 : 0;
-  current_ = std::move(found);
-  return findings_.offer(current_);
+  if (!done.found) return false;
+  const bool is_better = done.found->objective < current_.objective;
+  record->improvements += is_better ? 1 : 0;
+  current_ = std::move(*done.found);
+  return is_better && findings_.offer(current_);
 }
 
-/// Replaces `best` by each schedule that is at least as good.
 NeighbourhoodSearch::Try NeighbourhoodSearch::solve_part(const Neighbourhood& part,
-                                                         RatedSchedule& best,
                                                          const Stop& stop) try {
   using enum CoreSearch::Step;
   const Instance& instance = problem_.instance;
   // Half of the tries accept only a better schedule, which is faster to rule out.
-  const Objective limit = best.objective - random_.below(2);
+  const Objective limit = current_.objective - random_.below(2);
   const int spare_sessions = random_.below(3) == 0 ? 1 : 0;
   SatEngine engine(stop);
   engine.restart_seldom();
@@ -60,20 +59,22 @@ NeighbourhoodSearch::Try NeighbourhoodSearch::solve_part(const Neighbourhood& pa
       {limit, &part, Table<TrackId, int>(instance.tracks().size(), spare_sessions)}, engine, stop);
   CoreSearch cores(engine, std::move(model->costs));
   CoreSearch::Step step = Core;
+  std::optional<RatedSchedule> best;
   while ((step == Core || step == Model) && engine.conflicts() < conflicts_per_try && !stop()) {
     step = cores.step(static_cast<int>(conflicts_per_try - engine.conflicts()), stop);
     if (step != Model && step != Optimum) continue;
     RatedSchedule found = problem_.rated(model->decode(engine));
-    if (found.objective > best.objective) continue;
+    if (found.objective > (best ? best->objective : current_.objective)) continue;
+    cores.lower_limit(found.objective - 1);
     best = std::move(found);
-    cores.lower_limit(best.objective - 1);
   }
   // Building 20 variables takes about as long as a conflict.
   return {step == Optimum || step == Refuted,
           static_cast<double>(engine.conflicts()) +
-              0.05 * (engine.formula().variables() + instance.talks().size())};
+              0.05 * (engine.formula().variables() + instance.talks().size()),
+          std::move(best)};
 } catch (const FormulaTooLarge&) {
-  return {false, clauses_per_try / 50};
+  return {false, clauses_per_try / 50, std::nullopt};
 }
 
 }  // namespace trackbench::solver

@@ -27,8 +27,9 @@ class NeighbourhoodSearch : public Method {
   struct Try {
     bool has_finished;
     double work;
+    std::optional<RatedSchedule> found;  ///< At least as good as the current schedule.
   };
-  Try solve_part(const Neighbourhood& part, RatedSchedule& best, const Stop& stop);
+  Try solve_part(const Neighbourhood& part, const Stop& stop);
 
   const ExactProblem& problem_;
   Findings& findings_;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <trackbench/validator.hpp>
-
 #include "schema/support.hpp"
 #include "solver/exact/sat_search.hpp"
 
@@ -15,7 +13,7 @@ void try_to_refute(const Preparation& prepare, SearchControl& control, SearchRes
   const Instance& instance = control.instance();
   if (iterations < instance.talks().size() || !found.infeasibility.empty() || control.must_stop() ||
       !schema::is_supported(instance, schema::Component::SatSearch) ||
-      validate(instance, found.schedule).valid())
+      control.has_reported_valid_schedule())
     return;
   const auto problem = prepare();
   if (!problem || problem->clauses() > std::max(1e5, iterations)) return;

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace trackbench::solver {
 
@@ -61,7 +62,7 @@ bool SatSearch::step(const Stop& stop) try {
 }
 
 bool SatSearch::find_any_schedule(const Stop& stop) {
-  auto& [engine, model, cores] = *attempt_;
+  auto& [engine, model, cores, preferred] = *attempt_;
   std::vector<Literal> selectors(model->selectors.begin(), model->selectors.end());
   std::erase(selectors, Formula::yes);
   const SatAnswer answer = engine.solve(selectors, max_conflicts_, stop);
@@ -81,11 +82,12 @@ bool SatSearch::find_any_schedule(const Stop& stop) {
 
 bool SatSearch::raise_bound(const Stop& stop) {
   using enum CoreSearch::Step;
-  auto& [engine, model, cores] = *attempt_;
+  auto& [engine, model, cores, preferred] = *attempt_;
   if (question_ == Question::Optimum) {
     cores->lower_limit(*scope_.limit);
     // Most calls have a model close to the best schedule, and so find it quickly.
-    model->prefer(findings_.best()->schedule, engine);
+    if (const auto best = findings_.best(); std::exchange(preferred, best) != best)
+      model->prefer(best->schedule, engine);
   }
   const CoreSearch::Step step = cores->step(max_conflicts_, stop);
   if (step == Unknown && !cores->add_lighter_weights() && may_raise_conflicts_)

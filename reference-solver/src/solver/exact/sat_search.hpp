@@ -36,6 +36,7 @@ class SatSearch : public Method {
     SatEngine engine;
     std::unique_ptr<Model> model;
     std::optional<CoreSearch> cores;
+    std::shared_ptr<const RatedSchedule> preferred;  ///< Whose choices the engine tries first.
   };
 
   bool find_any_schedule(const Stop& stop);

@@ -84,6 +84,7 @@ bool SearchControl::must_stop() const {
 
 void SearchControl::report(std::uint64_t iterations, std::optional<Objective> best,
                            const std::function<Schedule()>& best_schedule) {
+  has_reported_valid_schedule_ |= best.has_value();
   if (on_round) return on_round({iterations, best, best_schedule});
   const SolveProgress progress{seconds(), iterations, lower_bound, best};
   if (options_.on_progress) options_.on_progress(progress);

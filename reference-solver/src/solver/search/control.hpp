@@ -81,6 +81,7 @@ class SearchControl {
   /// built and validated only in that case. Frequent improvements are skipped to save time.
   void report(std::uint64_t iterations, std::optional<Objective> best,
               const std::function<Schedule()>& best_schedule);
+  bool has_reported_valid_schedule() const { return has_reported_valid_schedule_; }
   /// Reports the final schedule if `report` has skipped it.
   void finish(const SearchResult& found, std::optional<Objective> best);
 
@@ -106,6 +107,7 @@ class SearchControl {
   SolveOptions options_;
   std::thread::id callers_thread_ = std::this_thread::get_id();
   mutable std::atomic<bool> is_stopped_ = false;
+  bool has_reported_valid_schedule_ = false;
   Objective reported_ = INT64_MAX;
   double next_report_time_ = 0;
 };

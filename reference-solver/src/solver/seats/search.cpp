@@ -54,8 +54,8 @@ SearchResult run_portfolio(const ReducedProblem& problem, Bounds& bounds, Search
     portfolio.add_bound_method(std::make_unique<BoundMethod>(further_bounds, portfolio.findings()));
   SearchResult found =
       portfolio.run([&](SearchControl& annealing) { return anneal(problem, bounds, annealing); });
-  if (const auto tracks = portfolio.findings().infeasible_tracks())
-    found.infeasible_tracks = with_joint_tracks(problem.instance, *tracks);
+  found.infeasible_tracks =
+      with_joint_tracks(problem.instance, portfolio.findings().infeasible_tracks());
   if (further_bounds.infeasibility()) found.infeasibility = further_bounds.infeasibility()->reason;
   if (control.goal == Goal::BestSchedule) return found;
   const auto known = [&]() -> Bounds& {

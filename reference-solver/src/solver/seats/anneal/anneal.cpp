@@ -68,7 +68,7 @@ class Annealer {
       const double restart_cost = std::max(1e6, 100 * Guide::sweep_cost(problem_));
       const bool is_long = length > std::min(restart_cost, longest_unguided_share * moves_left());
       if (cycle > 0 && (cycle == unguided_cycles || is_long)) run_guided_restarts();
-      run_cycle(length, settings_.final_temperature, 5);
+      run_cycle({.start_temperature = settings_.final_temperature, .cycle_length = length}, 5);
       // An easy instance is solved by now, and then needs no flow bound.
       if (!best().reaches(target()) && !control_.must_stop())
         bounds_.add_flow_bound(stop_for_bounds(), Bounds::standard_flow_visits);
@@ -132,17 +132,18 @@ class Annealer {
     bounds_.add_standard_bounds(best().objective_if_valid().value_or(INT64_MAX), stop_for_bounds());
     if (!settings_.is_guided || !bounds_.dual() || !may_go_on()) return;
     const Guide guide(problem_, *bounds_.dual(), seat_gap_, control_.as_stop());
-    for (RestartPlanner planner(problem_.session_count(), sweep_cost); may_go_on();) {
-      const Restart restart = planner.next(affordable_sweeps(sweep_cost));
+    // `anneal` has no slow cycles, because its published runs must stay repeatable.
+    RestartPlanner planner(problem_.session_count(), sweep_cost, control_.findings != nullptr);
+    while (may_go_on()) {
+      Restart restart = planner.next(affordable_sweeps(sweep_cost), moves_left());
+      restart.start_temperature = std::min(restart.start_temperature, settings_.start_temperature);
       const Quality before = best();
       const std::uint64_t first_iteration = search_.iterations;
       restart_workers(guide, restart, sweep_cost);
       report();
       // Start with high penalty weights, so that the search repairs this start instead of drifting
       // away from it.
-      run_cycle(restart.cycle_length,
-                std::min(restart.start_temperature, settings_.start_temperature),
-                before.is_valid() ? 20 : 100);
+      run_cycle(restart, before.is_valid() ? 20 : 100);
       planner.record(static_cast<double>(search_.iterations - first_iteration), best() < before);
     }
   } catch (const Stopped&) {
@@ -161,16 +162,18 @@ class Annealer {
       worker.count_iterations(static_cast<std::uint64_t>(sweeps * sweep_cost));
   }
 
-  /// Cools geometrically from `start_temperature` (in seat gaps) to the final temperature. All
-  /// penalty weights begin at `first_weight` times the start temperature.
-  void run_cycle(double length, double start_temperature, double first_weight) {
-    length = std::clamp(moves_left(), 1.0, std::max(1.0, length));
+  /// Cools geometrically from the start temperature to the final temperature. All penalty weights
+  /// begin at `first_weight` times the start temperature.
+  void run_cycle(const Restart& plan, double first_weight) {
+    const double length = std::clamp(moves_left(), 1.0, std::max(1.0, plan.cycle_length));
+    const double coldest =
+        std::max(settings_.final_temperature, plan.is_slow ? 0.4 * plan.start_temperature : 0);
+    const double weight_step = settings_.weight_step / (plan.is_slow ? 3 : 1);
     const double began = control_.seconds();
     const std::uint64_t first_iteration = search_.iterations;
-    const double span =
-        portable_log(std::max(1.0, start_temperature / settings_.final_temperature));
+    const double span = portable_log(std::max(1.0, plan.start_temperature / coldest));
     const auto temperature = [&](double made) {
-      return settings_.final_temperature * seat_gap_ * portable_exp(span * (1 - made / length));
+      return coldest * seat_gap_ * portable_exp(span * (1 - made / length));
     };
     // Several threads must wait for each other after each round, so their rounds may be longer.
     const int round_length =
@@ -178,7 +181,7 @@ class Annealer {
     for (Worker& worker : search_.workers) worker.reset_weights(first_weight * temperature(0));
     double next_selection = 0;
     for (double made = 0; made < length && !is_over();) {
-      const RoundSettings round{temperature(made), length, target()};
+      const RoundSettings round{temperature(made), length, weight_step, target()};
       search_.run_round(round_length, [&](int thread, int iterations) {
         search_.workers[thread].run(iterations, round);
       });

@@ -33,7 +33,7 @@ void Worker::keep_if_best() {
 void Worker::adapt_weights(const RoundSettings& round) {
   // A short cycle has few updates, so each of them must be larger.
   const double adaptations = round.cycle_length / adaptation_period_;
-  const double step = std::min(0.5, settings_.weight_step * std::max(1.0, 1000 / adaptations));
+  const double step = std::min(0.5, round.weight_step * std::max(1.0, 1000 / adaptations));
   const double decay = state_.violations() == 0 ? 1 - 1.5 * step : 1;
   const double least = round.temperature;
   const double most = least + 100 * static_cast<double>(problem_.level_seats.back() + 1);

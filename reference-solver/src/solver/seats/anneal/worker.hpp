@@ -12,6 +12,7 @@ namespace trackbench::solver::seats {
 struct RoundSettings {
   double temperature = 0;
   double cycle_length = 0;  ///< The iterations of the cycle that the round belongs to.
+  double weight_step = 0;   ///< The relative change of a penalty weight in a long cycle.
   Seats target = 0;  ///< A valid schedule with at most this many missing seats ends the round.
 };
 
