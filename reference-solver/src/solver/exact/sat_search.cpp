@@ -37,6 +37,16 @@ bool SatSearch::has_work() const {
   return (question_ == Question::Optimum) == (findings_.best() != nullptr);
 }
 
+/// The search at the bound tends to succeed where tight rules keep the annealer far above the
+/// bound. Where the annealer comes close, it is the faster of the two.
+double SatSearch::promise() const {
+  constexpr double far = 0.2;
+  const std::optional<Objective> best = findings_.objective();
+  if (question_ != Question::AtBound || !best || *best == 0) return 1;
+  const auto gap = static_cast<double>(*best - findings_.bound().value);
+  return std::min(1.0, gap / static_cast<double>(*best) / far);
+}
+
 bool SatSearch::step(const Stop& stop) try {
   if (question_ == Question::Optimum) scope_.limit = *findings_.objective() - 1;
   if (question_ == Question::AtBound && !scope_.limit) {

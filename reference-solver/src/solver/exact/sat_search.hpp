@@ -19,6 +19,7 @@ class SatSearch : public Method {
   SatSearch(const ExactProblem& problem, Question question, Findings& findings, std::uint64_t seed);
 
   bool has_work() const override;
+  double promise() const override;
   bool step(const Stop& stop) override;
 
   /// Fixes the limit on the conflicts of a step, which otherwise grows as needed.

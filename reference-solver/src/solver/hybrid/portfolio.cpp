@@ -23,7 +23,7 @@ namespace {
 constexpr Share annealer_share{1, 0.7};
 constexpr Share any_schedule_share{0.5, 0.2};
 constexpr Share at_bound_share{4, 0.1, 3};
-constexpr Share neighbourhood_share{1, 0.1, 1};
+constexpr Share neighbourhood_share{0.5, 0.1, 1};
 /// For the methods that raise the bound. They matter more to a proof than to a search for
 /// schedules.
 constexpr Share bound_share{0.3, 0.03};
@@ -88,9 +88,11 @@ void Portfolio::add_exact_methods() {
 void Portfolio::start_methods() {
   if (std::exchange(has_started_, true)) return;
   add_exact_methods();
-  for (const auto& [method, share] : methods_)
-    threads_.emplace_back(&Portfolio::run_method, this, std::ref(*method),
-                          std::ref(shares_.join(share)));
+  for (const auto& [method, share] : methods_) {
+    TimeShares::Member& member =
+        shares_.join(share, std::bind_front(&Method::promise, method.get()));
+    threads_.emplace_back(&Portfolio::run_method, this, std::ref(*method), std::ref(member));
+  }
 }
 
 void Portfolio::run_method(Method& method, TimeShares::Member& member) try {

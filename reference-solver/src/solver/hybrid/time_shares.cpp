@@ -22,9 +22,9 @@ double turn_length(double began) {
 
 }  // namespace
 
-TimeShares::Member& TimeShares::join(Share share) {
+TimeShares::Member& TimeShares::join(Share share, Promise promise) {
   const std::scoped_lock lock(mutex_);
-  return members_.emplace_back(*this, share);
+  return members_.emplace_back(*this, share, std::move(promise));
 }
 
 void TimeShares::release_all() {
@@ -64,8 +64,8 @@ void TimeShares::Member::rest() {
 
 void TimeShares::Member::end_turn() {
   const double now = shares_.clock_.seconds();
-  used_ += (now - turn_began_) /
-           std::clamp(share_.full * last_progress_ / now, share_.least, share_.full);
+  const double full = share_.full * promise_();
+  used_ += (now - turn_began_) / std::max(share_.least, full * std::min(1.0, last_progress_ / now));
   is_running_ = false;
   ++shares_.free_cores_;
   shares_.has_changed_.notify_all();

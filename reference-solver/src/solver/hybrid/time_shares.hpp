@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 #include <mutex>
+#include <utility>
 
 #include "solver/search/control.hpp"
 
@@ -19,11 +20,17 @@ struct Share {
 /// Shares a number of processor cores among methods that each have a thread of their own.
 class TimeShares {
  public:
+  /// Returns a factor from 0 to 1 on a method's full share.
+  using Promise = std::function<double()>;
+
   /// One method's claim to the cores. Only that method's thread may call its functions.
   class Member {
    public:
-    Member(TimeShares& shares, Share share)
-        : shares_(shares), share_(share), last_progress_(share.patience) {}
+    Member(TimeShares& shares, Share share, Promise promise)
+        : shares_(shares),
+          share_(share),
+          promise_(std::move(promise)),
+          last_progress_(share.patience) {}
 
     /// Returns when the method may run, which is at once during its turn. Until then it calls
     /// `while_waiting` about every 10 ms.
@@ -38,6 +45,7 @@ class TimeShares {
 
     TimeShares& shares_;
     Share share_;
+    Promise promise_;
     double last_progress_;  ///< In seconds since the start.
     double used_ = 0;  ///< The sum of its turns' seconds, each divided by its share at that time.
     double turn_began_ = 0;
@@ -47,7 +55,8 @@ class TimeShares {
 
   explicit TimeShares(int cores) : free_cores_(cores) {}
 
-  Member& join(Share share);
+  Member& join(
+      Share share, Promise promise = [] { return 1.0; });
   /// From now on no method has to wait, so that all can end.
   void release_all();
 

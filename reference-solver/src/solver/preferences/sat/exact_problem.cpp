@@ -86,12 +86,14 @@ class PreferencesModel : public Model {
   }
 
   void charge_pair(const TrackPair& pair) {
-    for_each_parallel_pair(
-        encoding(pair.first).sessions(), encoding(pair.second).sessions(),
-        [&](const auto& one, const auto& other) {
-          if (!one.is_fixed && !other.is_fixed)
-            Charge(context_.formula, costs, pair.cost).when({one.is_open, other.is_open});
-        });
+    for_each_parallel_pair(encoding(pair.first).sessions(), encoding(pair.second).sessions(),
+                           [&](const auto& one, const auto& other) {
+                             if (one.is_fixed || other.is_fixed) return;
+                             for (const Literal first : {one.is_open, one.overflows}) {
+                               for (const Literal second : {other.is_open, other.overflows})
+                                 Charge(context_.formula, costs, pair.cost).when({first, second});
+                             }
+                           });
   }
 
   void charge_pair(const TalkPair& pair) {

@@ -68,6 +68,7 @@ void TrackEncoding::add_session(const Choices::Candidate& candidate) {
   formula_.require_at_most(one_room, 1);
   const Objective least = std::ranges::min(options, {}, &WeightedLiteral::weight).weight;
   costs_.charge(session.is_open, least);
+  session.block_cost = least - parallel_cost;
   for (WeightedLiteral& option : options) option.weight -= least;
   charge_choice(formula_, costs_, options);
   sessions_.push_back(std::move(session));
@@ -108,7 +109,7 @@ void TrackEncoding::limit_load(std::size_t position) {
   if (session.is_fixed) return;
   const bool is_last =
       position + 1 == sessions_.size() || sessions_[position + 1].block != session.block;
-  const Objective overflow_cost = context_.tables.weight(ParallelTrack);
+  const Objective overflow_cost = context_.tables.weight(ParallelTrack) + session.block_cost;
   std::vector<WeightedLiteral> load;
   load.reserve(talks_.size());
   for (int talk = 0; talk < talk_count(); ++talk)
@@ -120,12 +121,16 @@ void TrackEncoding::limit_load(std::size_t position) {
   session.overflows = formula_.new_variable();
   formula_.add_clause({-session.overflows, session.is_open});
   costs_.charge(session.overflows, overflow_cost);
+  // In a block that the track should avoid, it pays to count several further sessions.
+  const int further = session.block_cost > 0 ? 4 : 1;
   Formula::Counter slots = {Formula::yes};
   for (const auto& [is_there, talk_length] : load) {
     for (int slot = 0; slot < talk_length; ++slot)
-      formula_.count(slots, is_there, slots_of(session) + 1);
+      formula_.count(slots, is_there, further * slots_of(session) + 1);
   }
   formula_.add_clause({-Formula::at_least(slots, slots_of(session) + 1), session.overflows});
+  for (int full = 2; full <= further; ++full)
+    costs_.charge(Formula::at_least(slots, full * slots_of(session) + 1), overflow_cost);
 }
 
 int TrackEncoding::affordable_count(Objective cost) const {

@@ -23,6 +23,7 @@ class TrackEncoding {
     BlockId block{};
     bool is_fixed = false;
     Literal is_open = Formula::no;
+    Objective block_cost = 0;  ///< Of its cheapest room, above the least cost of the track.
     std::vector<std::pair<RoomId, Literal>> rooms;
     std::vector<Literal> talks;  ///< By the talk's position in the track.
     /// The formula has only a few parallel sessions for a track, yet its bound must hold for any
