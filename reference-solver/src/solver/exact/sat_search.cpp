@@ -9,6 +9,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "solver/search/quality.hpp"
+
 namespace trackbench::solver {
 
 SatSearch::Attempt::Attempt(const ExactProblem& problem, const Scope& scope, bool restarts_seldom,
@@ -41,10 +43,8 @@ bool SatSearch::has_work() const {
 /// bound. Where the annealer comes close, it is the faster of the two.
 double SatSearch::promise() const {
   constexpr double far = 0.2;
-  const std::optional<Objective> best = findings_.objective();
-  if (question_ != Question::AtBound || !best || *best == 0) return 1;
-  const auto gap = static_cast<double>(*best - findings_.bound().value);
-  return std::min(1.0, gap / static_cast<double>(*best) / far);
+  if (question_ != Question::AtBound) return 1;
+  return std::min(1.0, relative_gap(findings_.objective(), findings_.bound().value) / far);
 }
 
 bool SatSearch::step(const Stop& stop) try {

@@ -22,4 +22,9 @@ struct Quality {
   auto operator<=>(const Quality&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
+/// The share of the best objective that lies above the lower bound, or 1 without a valid schedule.
+inline double relative_gap(std::optional<Objective> best, Objective bound) {
+  return best ? static_cast<double>(*best - bound) / static_cast<double>(*best + 1) : 1;
+}
+
 }  // namespace trackbench::solver

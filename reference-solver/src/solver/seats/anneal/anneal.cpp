@@ -135,7 +135,8 @@ class Annealer {
     // `anneal` has no slow cycles, because its published runs must stay repeatable.
     RestartPlanner planner(problem_.session_count(), sweep_cost, control_.findings != nullptr);
     while (may_go_on()) {
-      Restart restart = planner.next(affordable_sweeps(sweep_cost), moves_left());
+      Restart restart = planner.next(affordable_sweeps(sweep_cost), moves_left(),
+                                     relative_gap(best().objective_if_valid(), bounds_.value()));
       restart.start_temperature = std::min(restart.start_temperature, settings_.start_temperature);
       const Quality before = best();
       const std::uint64_t first_iteration = search_.iterations;

@@ -9,15 +9,17 @@ namespace trackbench::solver::seats {
 
 RestartPlanner::RestartPlanner(int sessions, double sweep_cost, bool has_slow_cycles)
     : sessions_(sessions), sweep_cost_(sweep_cost) {
-  if (has_slow_cycles) kinds_.insert(kinds_.begin() + 1, {0.6, true});
+  if (has_slow_cycles) kinds_.push_back({0.6, true});
 }
 
-Restart RestartPlanner::next(double affordable_sweeps, double moves_left) {
+Restart RestartPlanner::next(double affordable_sweeps, double moves_left, double gap) {
   double work = 0;
   for (const Kind& kind : kinds_) work += kind.work;
   is_favoured_ = made_ >= kinds_.size() && favoured_work_ < work;
   kind_ = is_favoured_ ? favourite_
                        : std::ranges::min_element(kinds_, {}, &Kind::work) - kinds_.begin();
+  // If the first restart has ended far above the bound, the other quick kinds are likely to, too.
+  if (made_ == 1 && gap > 0.15 && kinds_.back().is_slow) kind_ = kinds_.size() - 1;
   const Kind& kind = kinds_[kind_];
   Restart restart{
       .marginal_temperature = kind.marginal_temperature,

@@ -32,7 +32,8 @@ class RestartPlanner {
 
   RestartPlanner(int sessions, double sweep_cost, bool has_slow_cycles);
 
-  Restart next(double affordable_sweeps, double moves_left);
+  /// `gap` is the `relative_gap` of the best schedule so far.
+  Restart next(double affordable_sweeps, double moves_left, double gap);
   /// Records the outcome of the latest restart. The work is in iterations.
   void record(double work, bool has_improved);
 
