@@ -25,8 +25,8 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
 
-foreach(folder base schema formats validator generator reference-solver models proofs suites harness
-    markup timetable leaderboard)
+foreach(folder base schema formats validator generator reference-solver evaluator models proofs
+    suites harness markup timetable leaderboard)
   add_subdirectory(${folder})
 endforeach()
 

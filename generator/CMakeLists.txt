@@ -1,1 +1,2 @@
-trackbench_add_module(generator USES validator INTERNALS base schema validator LIBRARIES Boost::headers)
+trackbench_add_module(generator USES validator INTERNALS base schema formats validator
+  LIBRARIES Boost::headers)

@@ -15,8 +15,8 @@ target_link_libraries(trackbench_test_support PUBLIC
   trackbench::schema trackbench::validator Catch2::Catch2WithMain Boost::headers fmt::fmt)
 
 # Each folder is one program.
-set(plain_folders base formats workbooks validator generator reference-solver models suites harness timetable
-  leaderboard cli faults release-1.0)
+set(plain_folders base formats workbooks validator generator reference-solver evaluator models suites
+  harness timetable leaderboard cli faults release-1.0)
 foreach(folder IN LISTS plain_folders ITEMS outside_schemas outside_solvers outside_spreadsheets
     browser slurm irace)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -27,6 +27,15 @@ foreach(folder IN LISTS plain_folders ITEMS outside_schemas outside_solvers outs
   target_link_libraries(test_${folder} PRIVATE trackbench_test_support trackbench::trackbench)
   trackbench_show_internals(test_${folder} ${TRACKBENCH_MODULES})
 endforeach()
+
+foreach(source examples/starters/starter.cpp benchmarks/move_prices.cpp)
+  cmake_path(GET source STEM program)
+  add_executable(${program} "${PROJECT_SOURCE_DIR}/${source}")
+  trackbench_configure_target(${program})
+  target_link_libraries(${program} PRIVATE trackbench::trackbench)
+endforeach()
+add_dependencies(test_evaluator starter)
+target_compile_definitions(test_evaluator PRIVATE STARTER="$<TARGET_FILE:starter>")
 
 add_library(failing_writes MODULE failing_writes/failing_writes.cpp)
 target_link_libraries(failing_writes PRIVATE ${CMAKE_DL_LIBS})
@@ -119,10 +128,12 @@ foreach(guide IN LISTS guides)
   set(needs "")
   if(name STREQUAL run-a-competition)
     set(needs NEEDS isolation)
+  elseif(name STREQUAL create-a-family)
+    set(needs NEEDS isolation python3)
   endif()
   trackbench_add_test(guide-${name} ${needs} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-guide" "${guide}")
 endforeach()
-trackbench_add_test(guide-create-a-family-data NEEDS data
+trackbench_add_test(guide-create-a-family-data NEEDS data isolation python3
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run-guide" "${PROJECT_SOURCE_DIR}/docs/guides/create-a-family.md"
   "${TRACKBENCH_DATA_DIR}/cosplib/conferences/GECCO19.xlsx")
 trackbench_add_test(demonstration COMMAND "${PROJECT_SOURCE_DIR}/examples/demonstration"

@@ -20,6 +20,10 @@ class Refusal(InputError):
     """The generator's settings are each within their range, but cannot be satisfied together."""
 
 
+class GeneratorFailure(InputError):
+    """An outside generator has failed, has not ended, or has given an answer that is unusable."""
+
+
 class OutputError(Error, OSError):
     """A result cannot be written (exit code 4)."""
 

@@ -1,19 +1,25 @@
+import json
 import numbers
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, SupportsIndex
 
 from . import _core
-from ._arguments import StrPath, content_bytes, path_bytes, position_of, text, typed, wrong_type
+from ._arguments import (StrPath, content_bytes, path_bytes, position_of, text, typed, whole,
+                         wrong_type)
 from ._certificate import Certificate
 from ._errors import InputError, Refusal, warn
 from ._instance import Instance, Status
+from ._outside import AnyGenerator, Generator, generator_of, handle_of
 from ._schedule import Schedule
 from ._validation import validate
 
 Setting = str | float | Sequence[Any] | None
 _NO_KEYS = b"version = 1"
 _MOST_VALUES = 1_000_000
+_REQUEST_KEYS = ("family", "family_version", "seed", "secret", "replicate", "replicates", "name")
+_RANGE = re.compile(r"-?[0-9.]+\.\.-?[0-9.]+(:[0-9.]+)?")
 
 
 def _spelled(key: str, value: Any, separators: str) -> str:
@@ -35,9 +41,33 @@ def _spelled(key: str, value: Any, separators: str) -> str:
     return separators[0].join(_spelled(key, item, separators[1:]) for item in value)
 
 
-def _overrides(settings: Mapping[str, Setting], separators: str = ", ") -> dict[str, str]:
-    return {key: _spelled(key, value, separators)
-            for key, value in settings.items() if value is not None}
+def _as_list(value: Any) -> Any:
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if not isinstance(value, range) or value[_MOST_VALUES:]:
+        raise wrong_type("a setting", "a number, a text, a boolean or a list", value)
+    return list(value)
+
+
+def _overrides(settings: Mapping[str, Setting], generator: AnyGenerator = None, *,
+               is_grid: bool = True) -> dict[str, str]:
+    """An outside family's settings are passed as JSON, so that each keeps its type."""
+    def spelled(key: str, value: Setting) -> str:
+        if generator is None or key in _REQUEST_KEYS:
+            return _spelled(key, value, ", " if is_grid else " ")
+        if is_grid and isinstance(value, str) and _RANGE.fullmatch(value):
+            return value
+        return json.dumps(value if is_grid else [value], default=_as_list, allow_nan=False)
+
+    return {key: spelled(key, value) for key, value in settings.items() if value is not None}
+
+
+def _sample_size(sample: int | None) -> int | None:
+    return None if sample is None else whole("sample", sample, 1, 100_000)
+
+
+def secret_in(secret_file: StrPath | None) -> str:
+    return "" if secret_file is None else _core.read_secret(path_bytes(secret_file))
 
 
 class Generated:
@@ -107,15 +137,21 @@ class Recipe:
     The keys are those of a recipe file. A list or a range gives one instance for each value. Index
     the recipe by position or by name to generate one instance. Iterating generates all of them, and
     skips with a warning those whose settings cannot be satisfied together.
+
+    With a `generator`, the `family` is your own, and may have any settings. With `sample`, the
+    recipe has that many random points of the grid, and a range such as "0.1..0.5" needs no step.
     """
 
-    def __init__(self, **settings: Setting) -> None:
-        self._handle = _core.parse_recipe(_NO_KEYS, _overrides(settings))
+    def __init__(self, *, generator: AnyGenerator = None, sample: int | None = None,
+                 **settings: Setting) -> None:
+        self._generator = generator_of(generator)
+        self._handle = _core.parse_recipe(_NO_KEYS, _overrides(settings, generator),
+                                          handle_of(self._generator), _sample_size(sample))
 
     @classmethod
-    def _of(cls, handle: "_core._Recipe") -> "Recipe":
+    def _of(cls, handle: "_core._Recipe", generator: Generator | None = None) -> "Recipe":
         recipe = cls.__new__(cls)
-        recipe._handle = handle
+        recipe._handle, recipe._generator = handle, generator
         return recipe
 
     @classmethod
@@ -159,33 +195,62 @@ class Recipe:
         return hash(self.names)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return parse_recipe, (self.to_toml(),)
+        return partial(parse_recipe, generator=self._generator), (self.to_toml(),)
 
     def __repr__(self) -> str:
         return f"<Recipe: {self.names[0]}{f' and {len(self) - 1} more' * (len(self) > 1)}>"
 
 
-def generate(family: str = "planted", **settings: Setting) -> Generated:
+def generate(family: str = "planted", *, generator: AnyGenerator = None,
+             **settings: Setting) -> Generated:
     """Generates one instance, for example `generate("crowded", talks=300, seed=2)`.
 
     The same arguments give the same instance on every platform. The keys are those of a recipe,
     such as `seed` and `family_version`, and the settings that `families_and_settings` lists. Raises
-    Refusal if the settings cannot be satisfied together.
+    Refusal if the settings cannot be satisfied together. A family of your own needs its
+    `generator`.
     """
-    recipe = _core.parse_recipe(_NO_KEYS, _overrides({"family": family} | settings, " "))
+    recipe = _core.parse_recipe(_NO_KEYS, _overrides({"family": family} | settings, generator,
+                                                     is_grid=False), handle_of(generator), None)
     if len(_core.recipe_names(recipe)) > 1:
         raise InputError("these settings give several instances; use Recipe for a grid")
     return _point(recipe, 0)
 
 
-def read_recipe(path: StrPath, **overrides: Setting) -> Recipe:
-    """Reads a recipe file. Keyword arguments replace the file's values for those keys."""
-    return Recipe._of(_core.read_recipe(path_bytes(path), _overrides(overrides)))
+def remake(instance: Instance, *, generator: AnyGenerator = None,
+           secret_file: StrPath | None = None) -> Generated:
+    """Generates an instance again from the settings that it records, with its hidden schedule.
+
+    Raises InputError if the result is a different instance.
+    """
+    again, construction = _core.remake(typed("instance", instance, Instance)._handle,
+                                       secret_in(secret_file), handle_of(generator))
+    return Generated(Certificate._of(Instance._of(again), construction))
 
 
-def parse_recipe(content: str | bytes, **overrides: Setting) -> Recipe:
+def new_secret(path: StrPath) -> str:
+    """Writes a new secret for a competition to a file that must not exist, and returns its digest.
+    """
+    return _core.new_secret(path_bytes(path))
+
+
+def read_recipe(path: StrPath, *, generator: AnyGenerator = None, sample: int | None = None,
+                **overrides: Setting) -> Recipe:
+    """Reads a recipe file. `generator` and `sample` are as for `Recipe`.
+
+    Further keyword arguments replace the file's values for those keys.
+    """
+    own = generator_of(generator)
+    return Recipe._of(_core.read_recipe(path_bytes(path), _overrides(overrides, own),
+                                        handle_of(own), _sample_size(sample)), own)
+
+
+def parse_recipe(content: str | bytes, *, generator: AnyGenerator = None, sample: int | None = None,
+                 **overrides: Setting) -> Recipe:
     """Like `read_recipe`, but takes the content of the file instead of its path."""
-    return Recipe._of(_core.parse_recipe(content_bytes(content), _overrides(overrides)))
+    own = generator_of(generator)
+    return Recipe._of(_core.parse_recipe(content_bytes(content), _overrides(overrides, own),
+                                         handle_of(own), _sample_size(sample)), own)
 
 
 def families_and_settings() -> str:

@@ -79,7 +79,7 @@ def read_traces(results: StrPath | Iterable[StrPath]) -> list[TracePoint]:
             for seconds, objective in trace]
 
 
-def _own_program() -> bytes:
+def own_program() -> bytes:
     """Finds the `trackbench` program that was installed with this module.
 
     It is not on the PATH if its virtual environment is not active.
@@ -106,7 +106,7 @@ def bench(file: StrPath, results: StrPath, *, jobs: int | None = None, executor:
         "retry": texts("retry", retry),
         "pin": typed("pin", pin, bool),
     }
-    _core.bench(path_bytes(file), path_bytes(results), _own_program(), options,
+    _core.bench(path_bytes(file), path_bytes(results), own_program(), options,
                 callback("on_progress", on_progress))
     return read_results(results)
 

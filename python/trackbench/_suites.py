@@ -1,17 +1,27 @@
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, SupportsIndex
 
 from . import _core
-from ._arguments import StrPath, path_bytes, position_of, typed
-from ._certificate import Certificate
-from ._generation import Recipe
+from ._arguments import StrPath, path_bytes, position_of, several, text, typed, whole
+from ._certificate import Certificate, certificate_for
+from ._errors import SubmissionError
+from ._generation import Recipe, secret_in
 from ._instance import Instance, Problem, Status
+from ._outside import AnyGenerator, handle_of
 from ._printed import filled
+from ._results import folder_bytes
+from ._schedule import AnySchedule, schedule_for
+
+
+def recipe_of(source: Recipe | StrPath | Iterable[StrPath]) -> "_core._Recipe":
+    if isinstance(source, Recipe):
+        return source._handle
+    return _core.recipe_of_files([path_bytes(path) for path in several("recipe", source)])
 
 
 @dataclass(frozen=True)
@@ -57,26 +67,41 @@ class SuiteEntry:
 class Suite:
     """Opens a bundled suite by name, or a suite in a folder. A `Path` always means a folder.
 
-    Index the suite by position or by name, or iterate over it, to get `SuiteEntry` objects.
+    Index the suite by position or by name, or iterate over it, to get `SuiteEntry` objects. A
+    method that changes the suite's folder also updates this object, but not earlier entries.
     """
 
     def __init__(self, name_or_folder: StrPath) -> None:
         place = path_bytes(name_or_folder)
         if not isinstance(name_or_folder, str):
             place = os.path.join(b".", place)
-        self._handle = _core.open_suite(place)
-        self._printed: dict[str, Any] = json.loads(_core.suite_json(self._handle))
+        self._open(place)
         folder = _core.suite_folder(self._handle)
         self._folder = Path(os.fsdecode(folder)).absolute() if folder else None
+        if self._folder and not os.path.isabs(place):  # The current folder may change later.
+            self._open(path_bytes(self._folder))
+
+    def _open(self, place: bytes) -> None:
+        self._handle = _core.open_suite(place)
+        self._printed: dict[str, Any] = json.loads(_core.suite_json(self._handle))
+
+    def _reopen(self) -> None:
+        self._open(_core.suite_folder(self._handle))
+        vars(self).pop("names", None)
 
     @classmethod
-    def create(cls, folder: StrPath, recipe: Recipe, *, drop: bool = False) -> "Suite":
-        """Creates a suite from a recipe, as `trackbench suite create` does.
+    def create(cls, folder: StrPath, recipe: Recipe | StrPath | Iterable[StrPath], *,
+               secret_file: StrPath | None = None, drop: bool = False, jobs: int = 1) -> "Suite":
+        """Creates a suite, as `trackbench suite create` does.
 
-        An existing suite in the folder keeps its records. Only `drop` allows some to be removed.
+        In place of a recipe, you can give instance files, folders or patterns. With `secret_file`,
+        the suite is sealed. An existing suite in the folder keeps its records, and only `drop`
+        allows some to be removed.
         """
-        _core.create_suite(path_bytes(folder), typed("recipe", recipe, Recipe)._handle,
-                           typed("drop", drop, bool))
+        if secret_file is not None:
+            typed("recipe", recipe, Recipe)
+        _core.create_suite(path_bytes(folder), recipe_of(recipe), secret_in(secret_file),
+                           typed("drop", drop, bool), whole("jobs", jobs, 1, 1024))
         return cls(Path(folder))
 
     @property
@@ -99,9 +124,54 @@ class Suite:
         """The names of the suite's instances."""
         return tuple(row["name"] for row in self._printed["instances"])
 
-    def verify(self) -> list[str]:
-        """Checks every record with the validator, and returns a description of each fault."""
-        return _core.verify_suite(self._handle)
+    @property
+    def is_sealed(self) -> bool:
+        """Whether the instances come from a secret that is not revealed yet."""
+        return _core.is_sealed(self._handle)
+
+    def verify(self, *, generator: AnyGenerator = None) -> list[str]:
+        """Checks every record with the validator, and returns a description of each fault.
+
+        With the `generator` of an outside family, it also checks that this gives the instances.
+        """
+        return _core.verify_suite(self._handle, handle_of(generator))
+
+    def record(self, name: str, evidence: AnySchedule | Certificate, *, by: str = "") -> bool:
+        """Enters a schedule or a certificate, and returns whether it has improved the record.
+
+        `by` names the holder of a new best schedule. Invalid evidence raises SubmissionError.
+        """
+        entry = self[name]
+        if isinstance(evidence, Certificate):
+            printed = _core.offer_certificate(self._handle, entry.name, certificate_for(
+                entry.instance, evidence)._handle, text("by", by))
+        else:
+            printed = _core.offer_schedule(self._handle, entry.name, schedule_for(
+                entry.instance, evidence)._handle, text("by", by))
+        change = json.loads(printed)
+        if not change["valid"]:
+            raise SubmissionError("; ".join(change["objections"]))
+        self._reopen()
+        return bool(change["improved"])
+
+    def harvest(self, results: StrPath | Iterable[StrPath]) -> list[str]:
+        """Enters every better schedule from results folders, and returns the instances' names."""
+        names = _core.harvest(self._handle, folder_bytes(results))
+        self._reopen()
+        return names
+
+    def measure_baselines(self, *, iterations: int = 1_000_000, runs: int = 3,
+                          jobs: int = 1) -> None:
+        """Runs the reference solver and records its results, as `suite baseline` does."""
+        _core.measure_baselines(self._handle, whole("iterations", iterations, 1, 2**63 - 1),
+                                whole("runs", runs, 1, 1000), whole("jobs", jobs, 1, 1024))
+        self._reopen()
+
+    def reveal(self, secret_file: StrPath, *, generator: AnyGenerator = None) -> None:
+        """Checks that the secret gives the instances of a sealed suite, and adds it to the suite.
+        """
+        _core.reveal_suite(self._handle, secret_in(secret_file), handle_of(generator))
+        self._reopen()
 
     def __len__(self) -> int:
         return len(self.names)

@@ -79,7 +79,8 @@ TEST_CASE("a suite's record that its evidence does not bear out is refused") {
 }
 
 TEST_CASE("a tuner's call is read by its own conventions") {
-  const std::map<std::string, double> parameters = {{"cooling", 0.99}, {"reheat-after", 1e5}};
+  const std::map<std::string, std::string> parameters = {{"cooling", "0.99"},
+                                                         {"reheat-after", "1e+05"}};
   auto call = harness::parse_tuner_call(
       Tuner::Irace, {"3", "4", "42", "i.json", "--cooling", "0.99", "--reheat-after=1e+05"});
   CHECK((call.instance == "i.json" && call.seed == 42 && !call.time_limit));
@@ -90,7 +91,7 @@ TEST_CASE("a tuner's call is read by its own conventions") {
 
   call = harness::parse_tuner_call(
       Tuner::ParamIls,
-      {"i.json", "0", "5.0", "2147483647", "-1", "-cooling", "'0.99'", "-reheat-after", "100000"});
+      {"i.json", "0", "5.0", "2147483647", "-1", "-cooling", "'0.99'", "-reheat-after", "1e+05"});
   CHECK((call.instance == "i.json" && call.time_limit == 5 && !call.iterations));
   CHECK(call.parameters == parameters);
   CHECK(format_tuner_answer(Tuner::ParamIls, call, {400, false, 2, 9}) ==

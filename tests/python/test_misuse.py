@@ -57,6 +57,8 @@ def right_calls(generated, bench_file):
     tb.leaderboard("results", "site")
     Path(bench_file).write_text(Path(bench_file).read_text().replace("[1, 2]", "[1]"))
     own = {"instance": instance}
+    evaluator, swap = tb.Evaluator(instance, schedule), tb.Move.swap_talks(0, 1)
+    changing = tb.Suite.create("changing", "it.json")
     return [
         (tb.Instance, {"data": instance.to_dict()}),
         (tb.Schedule, own | {"data": schedule.to_dict()}),
@@ -76,6 +78,16 @@ def right_calls(generated, bench_file):
         (tb.parse_schedule, own | {"content": schedule.to_json()}),
         (tb.parse_certificate, own | {"content": certificate.to_json()}),
         (tb.parse_recipe, {"content": recipe.to_toml(), "seed": 2}),
+        (tb.remake, own),
+        (tb.new_secret, {"path": "secret"}),
+        (tb.grade, {"candidates": recipe, "least": 10**6, "runs": 1}),
+        (changing.record, {"name": "it", "evidence": schedule, "by": "us"}),
+        (changing.harvest, {"results": "results"}),
+        (tb.first_schedule, own),
+        (tb.Evaluator, own | {"schedule": schedule.to_dict()}),
+        (evaluator.apply, {"move": swap}),
+        (evaluator.price_all, {"moves": [list(swap)]}),
+        (evaluator.session_in, {"block": 0, "room": 0}),
         (tb.validate, own | {"schedule": schedule}),
         (tb.check_certificate, own | {"certificate": certificate}),
         (tb.bound, own),

@@ -14,6 +14,8 @@ namespace trackbench::cli {
 constexpr const char* suite_argument_help = "A bundled suite's name, or a suite's folder";
 
 Suite open_named_suite(const std::string& name);
+/// The files that --instances names.
+std::vector<std::filesystem::path> given_instance_files(const Command& command);
 /// Tells the user which part of the sealed suite in this folder may be published.
 std::string advice_on_sealed(const std::filesystem::path& folder);
 std::string figure_or_dash(std::optional<Objective> figure);

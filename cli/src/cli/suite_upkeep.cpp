@@ -1,5 +1,7 @@
 // The subcommands that make a suite's folder or change its records.
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include <trackbench/export.hpp>
@@ -8,6 +10,7 @@
 #include <trackbench/text.hpp>
 
 #include "cli/console.hpp"
+#include "cli/generator_options.hpp"
 #include "cli/suite_commands.hpp"
 
 namespace trackbench::cli {
@@ -17,24 +20,24 @@ SuiteCreation create_as_asked(const Command& command) {
   const std::string& folder = command["--output"];
   const bool may_drop = command.given("--drop");
   const std::vector<std::string>& words = command.texts("RECIPE");
+  const Generator generator = generator_of(command);
   if (command.given("--instances")) {
-    if (command.given("--secret"))
-      throw InputError("--secret goes with a recipe, not with --instances");
-    // If the shell expands a pattern after --instances, only the first path is the option's value.
-    // The others arrive as RECIPE arguments.
-    std::vector<std::string> paths = command.texts("--instances");
-    paths.insert(paths.end(), words.begin(), words.end());
-    return create_suite_of_files(folder, instance_files(paths), may_drop, warn);
+    if (command.given("--secret") || generator)
+      throw InputError("--secret and --generator go with a recipe, not with --instances");
+    return create_suite_of_files(folder, given_instance_files(command), may_drop, warn);
   }
   if (words.size() != 1) throw InputError("suite create needs one RECIPE, or --instances PATH...");
+  const auto jobs = static_cast<int>(command.integer("--jobs", 1, 1024).value_or(1));
   return command.given("--secret")
-             ? create_sealed_suite(folder, words[0], read_secret(command["--secret"]), may_drop)
-             : create_suite(folder, words[0], may_drop);
+             ? create_sealed_suite(folder, words[0], read_secret(command["--secret"]), may_drop,
+                                   generator, jobs)
+             : create_suite(folder, words[0], may_drop, generator, jobs);
 }
 
 Exit run_suite_reveal(const Command& command) {
-  const SuiteCreation creation = reveal_suite(changeable_folder(open_named_suite(command["SUITE"])),
-                                              read_secret(command["SECRET"]));
+  const SuiteCreation creation =
+      reveal_suite(changeable_folder(open_named_suite(command["SUITE"])),
+                   read_secret(command["SECRET"]), generator_of(command));
   print(command.given("--json")
             ? report_json(creation)
             : fmt::format("{}: the secret regenerates all {}, and was added to the recipe\n",
@@ -152,6 +155,8 @@ void declare_suite_makers(Command& suite) {
                 "Generate from the secret in this file, and write a sealed suite");
   create.option("-o,--output", "DIR", "The suite's folder; an existing suite keeps its records")
       .required();
+  declare_generator_options(create);
+  create.option("--jobs", "N", "With --generator or --secret: instances to generate in parallel");
   create.flag("--drop", "Drop the records of instances that the recipe no longer yields");
   create.flag("--json", "Print one JSON object");
   create.examples = {"trackbench suite create recipe.toml -o my-suite",
@@ -162,6 +167,7 @@ void declare_suite_makers(Command& suite) {
       "reveal", "Add the secret to a sealed suite, so that anyone can generate it");
   reveal.argument("SUITE", "A suite's folder").required();
   reveal.argument("SECRET", "The file that holds the secret").required();
+  declare_generator_options(reveal);
   reveal.flag("--json", "Print one JSON object");
   reveal.examples = {"trackbench suite reveal final secret.txt"};
   reveal.run = run_suite_reveal;
@@ -175,6 +181,14 @@ void declare_suite_makers(Command& suite) {
 }
 
 }  // namespace
+
+std::vector<std::filesystem::path> given_instance_files(const Command& command) {
+  // If the shell expands a pattern after --instances, only the first path is the option's value.
+  // The others arrive as RECIPE arguments.
+  std::vector<std::string> paths = command.texts("--instances");
+  std::ranges::copy(command.texts("RECIPE"), std::back_inserter(paths));
+  return instance_files(paths);
+}
 
 std::string advice_on_sealed(const std::filesystem::path& folder) {
   return fmt::format(

@@ -68,6 +68,11 @@ Instance parse_stored_instance(std::string bytes, const std::string& source) {
   return checked_instance(parse_instance_data(std::move(bytes), source, {}, true), source, {});
 }
 
+Instance instance_from_json(const Field& root, const std::string& source, const WarningSink& warn) {
+  return checked_instance(
+      formats_of(schema::problem_from_json(root)).instance_from_json(root, false), source, warn);
+}
+
 }  // namespace trackbench::formats
 
 namespace trackbench {

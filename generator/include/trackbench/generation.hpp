@@ -32,6 +32,7 @@ struct GenerationTarget {
   /// Whether files in a folder may be overwritten if they belong to a different instance of the
   /// same name.
   bool may_replace = false;
+  int jobs = 1;  ///< The instances that are generated and refined in parallel.
 };
 
 /// An instance that was written, and what is known about it.
@@ -60,6 +61,8 @@ struct Generation {
 
 /// Generates and writes the recipe's instances in order. Combinations of settings that cannot work
 /// are skipped and reported. If the recipe has only one combination, its Refusal is thrown instead.
+/// If an outside generator fails, the finished instances are written before GeneratorFailure is
+/// thrown.
 Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
                            const std::function<void(const Generated&)>& on_written = {},
                            const WarningSink& warn = {});
@@ -87,7 +90,7 @@ struct RevealReport {
 /// Checks that each instance was generated from this secret, by generating it again.
 RevealReport check_reveal(const std::string& secret,
                           const std::vector<std::filesystem::path>& instances,
-                          const WarningSink& warn = {});
+                          const WarningSink& warn = {}, const Generator& generator = {});
 
 /// The text that `trackbench reveal --json` prints.
 std::string report_json(const RevealReport& report);

@@ -20,14 +20,16 @@ struct Axis {
   bool is_in_name = false;     ///< Whether the value becomes part of each instance's name.
   std::optional<Field> field;  ///< The place in the recipe file. An override has none.
   bool is_sampled = false;     ///< When sampling, a range of decimals needs no step.
+  bool is_outside = false;     ///< Whether it is a setting of an outside family (see outside.hpp).
 
   /// Throws InputError with the key and, for a recipe file, the line.
   [[noreturn]] void fail(const std::string& cause) const;
 };
 
-/// Reads a value, a list or a range from a recipe file.
-Axis axis_from_field(const std::string& key, const Field& field, bool is_sampled = false);
-/// Reads the command line's notation: "200", "100,200" or "0.1..0.5:0.1".
-Axis axis_from_text(const std::string& key, const std::string& text);
+/// These two add values to an axis that has its key and its options. The first reads a value, a
+/// list or a range from a recipe file. The second reads the command line's notation: "200",
+/// "100,200" or "0.1..0.5:0.1".
+Axis axis_from_field(Axis axis, const Field& field);
+Axis axis_from_text(Axis axis, const std::string& text);
 
 }  // namespace trackbench::generator

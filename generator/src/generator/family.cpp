@@ -10,7 +10,10 @@
 
 #include <trackbench/generation.hpp>
 
+#include "base/encoding.hpp"
+#include "base/files.hpp"
 #include "base/text.hpp"
+#include "generator/outside.hpp"
 #include "generator/preferences/conference.hpp"
 #include "generator/seats/families/families.hpp"
 
@@ -51,8 +54,9 @@ const Family& family_named(std::string_view name, int version) {
     if (family.version == 1) names.push_back(family.name);
   }
   if (versions.empty()) {
-    throw InputError(
-        fmt::format("there is no family {}. {}", in_quotes(name), suggestion(name, names)));
+    throw InputError(fmt::format(
+        "there is no family {}. {} A family of your own needs its generator (--generator)",
+        in_quotes(name), suggestion(name, names)));
   }
   throw InputError(fmt::format("this trackbench has version {} of the family {}, not version {}{}",
                                listed(versions), name, version,
@@ -77,7 +81,25 @@ const Setting& setting_of(const Family& family, std::string_view key) {
                                listed(families_accepting(key))));
 }
 
+std::string checked_setting(const InstanceRequest& request, const std::string& key,
+                            const std::string& value) {
+  if (!request.generator) return setting_of(family_of(request), key).canonical(value);
+  if (!is_fit_for_a_file(key) || key.find_first_of(".+") != std::string::npos)
+    throw InputError("the key of a setting has only letters, digits, \"_\" and \"-\"");
+  if (!is_utf8(value)) throw InputError("the value is not UTF-8 text");
+  return setting_text(setting_value(value));
+}
+
+bool has_custom_name(const InstanceRequest& request) {
+  return !request.generator && family_of(request).custom_base_name != nullptr;
+}
+
 std::string base_name(const InstanceRequest& request) {
+  if (request.generator) {
+    const auto talks = request.settings.find("talks");
+    const bool has_size = talks != request.settings.end() && is_fit_for_a_file(talks->second);
+    return has_size ? request.family + "-" + talks->second : request.family;
+  }
   const Family& family = family_of(request);
   const SettingValues values(request.settings);
   return family.custom_base_name != nullptr
@@ -90,7 +112,7 @@ std::string version_suffix(const InstanceRequest& request) {
 }
 
 std::string seed_suffix(const InstanceRequest& request) {
-  const bool is_omitted = !request.secret.empty() || family_of(request).custom_base_name != nullptr;
+  const bool is_omitted = !request.secret.empty() || has_custom_name(request);
   return is_omitted ? "" : fmt::format("-s{}", request.seed);
 }
 

@@ -52,6 +52,16 @@ const Setting& setting_of(const Family& family, std::string_view key);
 BuiltInstance build_with_implied_sizes(const Family& family, SettingValues::Map settings,
                                        const RandomStreams& streams);
 
+/// Checks the request, puts its settings into their standard spelling, and gives it a name.
+InstanceRequest checked_request(InstanceRequest request);
+/// Checks one setting of the request's family, and returns its standard spelling.
+std::string checked_setting(const InstanceRequest& request, const std::string& key,
+                            const std::string& value);
+/// Adds the name and the provenance of the checked request, and derives the status.
+Generated finish_instance(const InstanceRequest& request, BuiltInstance built);
+
+/// Whether the family's default names already show the seed and all settings.
+bool has_custom_name(const InstanceRequest& request);
 /// The start of an instance's default name, such as "planted-200".
 std::string base_name(const InstanceRequest& request);
 /// The further parts of a default name, such as "-v2", "-s7" and "-r2". They are empty for version

@@ -17,23 +17,6 @@
 namespace trackbench {
 namespace {
 
-InstanceRequest checked_request(InstanceRequest request, const generator::Family& family) {
-  for (auto& [key, value] : request.settings) {
-    try {
-      value = generator::setting_of(family, key).canonical(value);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", printable(key), error.what()));
-    }
-  }
-  if (request.replicate < 1) throw InputError("replicate: replicates count from 1");
-  if (!request.secret.empty()) generator::check_secret(request.secret);
-  if (request.name.empty()) {
-    request.name = generator::base_name(request) + generator::version_suffix(request) +
-                   generator::seed_suffix(request) + generator::replicate_suffix(request);
-  }
-  return request;
-}
-
 Provenance provenance_of(const InstanceRequest& request) {
   Provenance provenance{request.family, request.family_version};
   if (request.secret.empty()) {
@@ -72,26 +55,50 @@ void derive_status(Generated& generated) {
 
 }  // namespace
 
-Generated generate(const InstanceRequest& request) {
-  const generator::Family& family = generator::family_of(request);
-  const InstanceRequest checked = checked_request(request, family);
-  generator::BuiltInstance built = generator::build_with_implied_sizes(
-      family, checked.settings, generator::RandomStreams(checked));
-  built.data.name = checked.name;
-  built.data.provenance = provenance_of(checked);
+InstanceRequest generator::checked_request(InstanceRequest request) {
+  for (auto& [key, value] : request.settings) {
+    try {
+      value = checked_setting(request, key, value);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", printable(key), error.what()));
+    }
+  }
+  if (request.replicate < 1) throw InputError("replicate: replicates count from 1");
+  if (!request.secret.empty()) check_secret(request.secret);
+  if (request.name.empty()) {
+    request.name = base_name(request) + version_suffix(request) + seed_suffix(request) +
+                   replicate_suffix(request);
+  }
+  return request;
+}
+
+Generated generator::finish_instance(const InstanceRequest& request, BuiltInstance built) {
+  built.data.name = request.name;
+  built.data.provenance = provenance_of(request);
   Generated generated{Instance(std::move(built.data)), std::move(built.certificate)};
   derive_status(generated);
   return generated;
 }
 
-InstanceRequest request_of(const Instance& instance, const std::string& secret) {
+Generated generate(const InstanceRequest& request) {
+  if (request.generator) return (*request.generator)(request);
+  const generator::Family& family = generator::family_of(request);
+  const InstanceRequest checked = generator::checked_request(request);
+  return generator::finish_instance(
+      checked, generator::build_with_implied_sizes(family, checked.settings,
+                                                   generator::RandomStreams(checked)));
+}
+
+InstanceRequest request_of(const Instance& instance, const std::string& secret,
+                           const Generator& generator) {
   const std::optional<Provenance>& provenance = instance.data().provenance;
   if (!provenance) throw InputError("the instance has no record of how it was generated");
 
   InstanceRequest request{provenance->family, provenance->parameters};
   request.name = instance.name();
-  request.family_version =
-      generator::family_named(request.family, provenance->family_version).version;
+  request.family_version = provenance->family_version;
+  request.generator = generator;
+  if (!generator) generator::family_of(request);
   if (const auto replicate = request.settings.extract("replicate")) {
     const auto number = parse_integer(replicate.mapped());
     if (!number || *number < 1 || *number > INT32_MAX) {
@@ -113,12 +120,13 @@ InstanceRequest request_of(const Instance& instance, const std::string& secret) 
   return request;
 }
 
-Generated remake(const Instance& instance, const std::string& secret) {
-  Generated again = generate(request_of(instance, secret));
+Generated remake(const Instance& instance, const std::string& secret, const Generator& generator) {
+  Generated again = generate(request_of(instance, secret, generator));
   if (again.instance.digest() == instance.digest()) return again;
   throw InputError(
-      "its recorded settings generate a different instance, so it was changed after it was "
-      "generated");
+      fmt::format("its recorded settings generate a different instance, so it was changed after it "
+                  "was generated{}",
+                  generator ? ", or this is not its generator" : ""));
 }
 
 }  // namespace trackbench

@@ -1,6 +1,8 @@
 // Generates the instances of a recipe, and writes them to files with their hidden schedules and
 // certificates.
 
+#include <map>
+
 #include <fmt/format.h>
 
 #include <trackbench/generation.hpp>
@@ -8,8 +10,7 @@
 #include "base/files.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
-
-#include <map>
+#include "generator/attempts.hpp"
 
 namespace trackbench {
 namespace {
@@ -90,31 +91,37 @@ Generation write_instances(const Recipe& recipe, const GenerationTarget& target,
   if (target.in_folders && !target.may_replace) refuse_other_instances(recipe, target);
   Generation generation;
   std::map<std::string, std::string> name_by_digest;
-  for (const InstanceRequest& request : recipe.requests) {
-    try {
-      Generated generated = generate(request);
-      if (target.refine) target.refine(generated);
-      const Instance& instance = generated.instance;
-      const Certificate& known = generated.certificate;
-      generation.written.push_back(
-          {instance.name(), write_generated(generated, target, warn), instance.digest(),
-           instance.problem(), known.status,
-           known.status == Status::Infeasible ? std::nullopt : std::optional(known.lower_bound),
-           generated.objective, known.evidence});
-      if (const auto [earlier, is_new] =
-              name_by_digest.try_emplace(instance.digest(), instance.name());
-          !is_new) {
-        generation.written.back().same_as = earlier->second;
-        if (warn)
-          warn(fmt::format("{} is the same problem as {}: the recipe yields it twice",
-                           instance.name(), earlier->second));
-      }
-      if (on_written) on_written(generated);
-    } catch (const Refusal& refusal) {
-      if (recipe.requests.size() == 1) throw;
-      generation.skipped.push_back({request.name, refusal.what()});
+  std::string failure;
+  const auto write = [&](const generator::Attempt& attempt) {
+    if (attempt.has_failed) {
+      failure = attempt.message;
+      return;
     }
-  }
+    if (!attempt.generated) {
+      if (recipe.requests.size() == 1) throw Refusal(attempt.message);
+      return generation.skipped.push_back({attempt.request.name, attempt.message});
+    }
+    const Generated& generated = *attempt.generated;
+    const Instance& instance = generated.instance;
+    const Certificate& known = generated.certificate;
+    generation.written.push_back(
+        {instance.name(), write_generated(generated, target, warn), instance.digest(),
+         instance.problem(), known.status,
+         known.status == Status::Infeasible ? std::nullopt : std::optional(known.lower_bound),
+         generated.objective, known.evidence});
+    if (const auto [earlier, is_new] =
+            name_by_digest.try_emplace(instance.digest(), instance.name());
+        !is_new) {
+      generation.written.back().same_as = earlier->second;
+      if (warn)
+        warn(fmt::format("{} is the same problem as {}: the recipe yields it twice",
+                         instance.name(), earlier->second));
+    }
+    if (on_written) on_written(generated);
+  };
+  generator::generate_each(recipe.requests, target.jobs, write, target.refine);
+  if (!failure.empty())
+    throw GeneratorFailure(generator::with_kept(failure, generation.written.size(), target.output));
   return generation;
 }
 

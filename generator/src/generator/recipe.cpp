@@ -26,13 +26,43 @@ using Axes = std::map<std::string, Axis>;
 constexpr std::array<std::string_view, 4> top_level_keys = {"format", "version", "description",
                                                             "group"};
 
+/// The keys of a grid that are no settings.
+constexpr std::array<std::string_view, 7> request_keys = {
+    "family", "family_version", "seed", "secret", "replicate", "replicates", "name"};
+
+/// What a recipe is read for.
+struct Reading {
+  bool is_sampled = false;
+  Generator generator;
+
+  Axis empty_axis(const std::string& key) const {
+    const bool is_setting =
+        std::ranges::count(request_keys, key) + std::ranges::count(top_level_keys, key) == 0;
+    return {.key = key, .is_sampled = is_sampled, .is_outside = generator && is_setting};
+  }
+};
+
+/// A built-in family must exist, and an outside family must not pass for one.
+void check_families(const Axis& axis, const Generator& generator) try {
+  for (const std::string& name : axis.values) {
+    if (!generator) {
+      family_named(name, 1);
+    } else if (std::ranges::count(all_families(), lower_case(name), &Family::name) > 0) {
+      throw InputError(name + " is a built-in family; give your generator's family another name");
+    } else if (!is_fit_for_a_file(name)) {
+      throw InputError("the name of a family has only letters, digits and \"._+-\"");
+    }
+  }
+} catch (const InputError& error) {
+  axis.fail(error.what());
+}
+
 /// Checks the key and adds the axis, replacing any with the same key. `replicates = 3` becomes the
 /// axis `replicate` with the values 1, 2 and 3.
 void add_axis(Axes& axes, Axis axis) {
-  std::vector<std::string_view> known = {"family",    "family_version", "seed", "secret",
-                                         "replicate", "replicates",     "name"};
+  std::vector<std::string_view> known(request_keys.begin(), request_keys.end());
   for (const Setting& setting : all_settings()) known.push_back(setting.key);
-  if (std::find(known.begin(), known.end(), axis.key) == known.end()) {
+  if (!axis.is_outside && std::ranges::count(known, axis.key) == 0) {
     if (std::ranges::count(top_level_keys, axis.key) > 0)
       axis.fail("this key belongs at the top of a recipe file");
     known.insert(known.end(), top_level_keys.begin(), top_level_keys.end());
@@ -45,7 +75,7 @@ void add_axis(Axes& axes, Axis axis) {
     if (axis.values.size() > 1 || !count || *count < 1 || *count > std::int64_t{most_grid_points}) {
       axis.fail(fmt::format("expected one whole number from 1 to {}", most_grid_points));
     }
-    axis.values = axis_from_text(axis.key, fmt::format("1..{}", *count)).values;
+    axis.values = axis_from_text({axis.key}, fmt::format("1..{}", *count)).values;
     axis.key = "replicate";
   }
   const std::string key = axis.key;
@@ -53,13 +83,16 @@ void add_axis(Axes& axes, Axis axis) {
 }
 
 /// Adds the keys at the top of the file, or those of one group.
-void add_table(Axes& axes, const Field& table, bool is_group, bool is_sampled) {
+void add_table(Axes& axes, const Field& table, bool is_group, const Reading& reading) {
+  // The family comes first, since the other keys depend on it.
+  if (const auto family = table.find("family"))
+    check_families(axis_from_field({"family"}, *family), reading.generator);
   if (table.find("replicate") && table.find("replicates")) {
     table.at("replicate").fail("give either replicate or replicates");
   }
   for (const auto& [key, value] : table.entries()) {
     if (!is_group && std::ranges::count(top_level_keys, key) > 0) continue;
-    Axis axis = axis_from_field(std::string(key), value, is_sampled);
+    Axis axis = axis_from_field(reading.empty_axis(std::string(key)), value);
     axis.is_in_name = axis.is_in_name || (is_group && !table.find("name"));
     add_axis(axes, std::move(axis));
   }
@@ -75,9 +108,10 @@ int positive_integer(const std::string& text) {
 /// first and `family_version` second.
 void set_key(InstanceRequest& request, const Axis& axis, const std::string& value) try {
   if (axis.key == "family") {
-    request.family = family_named(value, 1).name;
+    request.family = value;
   } else if (axis.key == "family_version") {
-    request.family_version = family_named(request.family, positive_integer(value)).version;
+    request.family_version = positive_integer(value);
+    if (!request.generator) family_of(request);
   } else if (axis.key == "seed") {
     const auto seed = parse_unsigned(value);
     if (!seed) {
@@ -90,20 +124,24 @@ void set_key(InstanceRequest& request, const Axis& axis, const std::string& valu
   } else if (axis.key == "replicate") {
     request.replicate = positive_integer(value);
   } else if (axis.key != "name") {
-    request.settings[axis.key] = setting_of(family_of(request), axis.key).canonical(value);
+    request.settings[axis.key] = checked_setting(request, axis.key, value);
   }
 } catch (const InputError& error) {
   axis.fail(error.what());
 }
 
-/// The key's value as it appears in an instance's name. A list would be too long, and is hashed.
+/// The key's value as it appears in an instance's name. A list, or text that does not suit a
+/// file's name, is hashed.
 std::string value_in_name(const InstanceRequest& request, const std::string& key) {
   if (key == "family") return request.family;
   if (key == "family_version") return std::to_string(request.family_version);
   if (key == "seed") return std::to_string(request.seed);
   if (key == "replicate") return std::to_string(request.replicate);
   const std::string& value = request.settings.at(key);
-  return value.find(' ') == std::string::npos ? value : sha256_digest(value).substr(7, 8);
+  constexpr std::size_t longest = 40;
+  return is_fit_for_a_file("_" + value) && value.size() <= longest
+             ? value
+             : sha256_digest(value).substr(7, 8);
 }
 
 /// Replaces each "{key}" in the name by the key's value, and returns whether there was one.
@@ -125,7 +163,7 @@ std::string name_for(const InstanceRequest& request, const Axes& axes) {
     return axes.contains(key) && axes.at(key).is_in_name;
   };
   const bool is_given = axes.contains("name");
-  const bool has_custom_name = !is_given && family_of(request).custom_base_name != nullptr;
+  const bool is_custom = !is_given && has_custom_name(request);
   std::string name = is_given ? axes.at("name").values[0] : base_name(request);
   if (!replace_placeholder(name, request, "family") && is_given && varies("family")) {
     name += "-" + request.family;
@@ -136,7 +174,8 @@ std::string name_for(const InstanceRequest& request, const Axes& axes) {
   }
   for (const auto& [key, value] : request.settings) {
     const bool is_in_base_name =
-        replace_placeholder(name, request, key) || has_custom_name || (!is_given && key == "talks");
+        replace_placeholder(name, request, key) || is_custom ||
+        (!is_given && key == "talks" && base_name(request) != request.family);
     if (!is_in_base_name && varies(key))
       name += fmt::format("-{}_{}", key, value_in_name(request, key));
   }
@@ -157,7 +196,8 @@ std::string name_for(const InstanceRequest& request, const Axes& axes) {
 /// Collects the requests of a recipe's grids, and makes sure that their names are distinct.
 class RequestCollector {
  public:
-  explicit RequestCollector(std::string source) : source_(std::move(source)) {}
+  RequestCollector(std::string source, Generator generator)
+      : source_(std::move(source)), blank_{.generator = std::move(generator)} {}
 
   void add_grid(const Axes& axes) {
     std::size_t points = 1;
@@ -168,14 +208,14 @@ class RequestCollector {
       }
     }
     points_ += points;
-    add_combinations(axes, outermost_first(axes), 0, InstanceRequest());
+    add_combinations(axes, outermost_first(axes), 0, blank_);
   }
 
   /// Adds one random point of the grid. `number` seeds the choice. It also becomes the replicate,
   /// so the names are distinct although they do not contain the settings.
   void add_sample(const Axes& axes, int number) {
     RandomStream stream = RandomStreams({.replicate = number}).of("sample");
-    InstanceRequest request;
+    InstanceRequest request = blank_;
     for (const Axis* axis : outermost_first(axes))
       set_key(request, *axis, axis->values[stream.below(std::ssize(axis->values))]);
     request.replicate = number;
@@ -233,6 +273,7 @@ class RequestCollector {
   }
 
   std::string source_;
+  InstanceRequest blank_;  ///< A request before any key is set.
   std::vector<InstanceRequest> requests_;
   std::map<std::string, std::size_t> index_by_name;
   std::size_t points_ = 0;
@@ -247,7 +288,7 @@ void require_version_without_traces(Axes& axes, const std::string& source, bool 
   for (const std::string& name : families) {
     const int wanted = version_for_secrets(name);
     if (!has_recipe && !axes.contains("family_version"))
-      add_axis(axes, axis_from_text("family_version", std::to_string(wanted)));
+      add_axis(axes, axis_from_text({"family_version"}, std::to_string(wanted)));
     if (!axes.contains("family_version")) {
       fail_at(source, 0,
               fmt::format("with a secret, a recipe must name the version of the family {}. Add the "
@@ -267,26 +308,32 @@ void require_version_without_traces(Axes& axes, const std::string& source, bool 
 
 /// The axes of each group, or of the whole recipe if it has no groups, with the overrides applied.
 std::vector<Axes> grids_of(const Field& root, const std::string& source,
-                           const RecipeOverrides& overrides, bool is_sampled) {
+                           const RecipeOverrides& overrides, const Reading& reading) {
   root.check_format("trackbench-recipe", 1);
   if (root.entries().empty() && overrides.empty()) {
     throw InputError(source + ": the recipe is empty; give at least a family or its talks");
   }
+  if (overrides.contains("family"))
+    check_families(axis_from_text({"family"}, overrides.at("family")), reading.generator);
   Axes common;
-  add_table(common, root, false, is_sampled);
+  add_table(common, root, false, reading);
   std::vector<Axes> grids;
   if (const auto groups = root.find("group")) {
     if (!groups->is_list() || groups->items().empty())
       groups->fail("write each group as [[group]]");
     for (const Field& group : groups->items())
-      add_table(grids.emplace_back(common), group, true, is_sampled);
+      add_table(grids.emplace_back(common), group, true, reading);
   } else {
     grids.push_back(common);
   }
   const bool has_recipe = !common.empty() || root.find("group");
   for (Axes& axes : grids) {
-    for (const auto& [key, text] : overrides) add_axis(axes, axis_from_text(key, text));
-    if (overrides.contains("secret")) require_version_without_traces(axes, source, has_recipe);
+    for (const auto& [key, text] : overrides)
+      add_axis(axes, axis_from_text(reading.empty_axis(key), text));
+    if (reading.generator && !axes.contains("family"))
+      fail_at(source, 0, "a generator's family needs a name, such as: family = \"mine\"");
+    if (overrides.contains("secret") && !reading.generator)
+      require_version_without_traces(axes, source, has_recipe);
   }
   return grids;
 }
@@ -296,30 +343,37 @@ std::vector<Axes> grids_of(const Field& root, const std::string& source,
 
 namespace trackbench {
 
-Recipe parse_recipe(std::string bytes, const std::string& source,
-                    const RecipeOverrides& overrides) {
+Recipe parse_recipe(std::string bytes, const std::string& source, const RecipeOverrides& overrides,
+                    const Generator& generator) {
   const auto document = Document::from_toml(std::move(bytes), source);
   const Field root = document.root();
-  generator::RequestCollector collector(source);
-  for (const generator::Axes& axes : generator::grids_of(root, source, overrides, false))
+  generator::RequestCollector collector(source, generator);
+  for (const generator::Axes& axes :
+       generator::grids_of(root, source, overrides, {false, generator}))
     collector.add_grid(axes);
   return {root.text_at("description"), collector.finish()};
 }
 
-Recipe read_recipe(const std::filesystem::path& file, const RecipeOverrides& overrides) {
-  return parse_recipe(read_file(file), source_name(file), overrides);
+Recipe read_recipe(const std::filesystem::path& file, const RecipeOverrides& overrides,
+                   const Generator& generator) {
+  return parse_recipe(read_file(file), source_name(file), overrides, generator);
 }
 
-Recipe sample_recipe(const std::filesystem::path& file, int count,
-                     const RecipeOverrides& overrides) {
+Recipe parse_sampled_recipe(std::string bytes, const std::string& source, int count,
+                            const RecipeOverrides& overrides, const Generator& generator) {
   if (count < 1 || count > std::int64_t{generator::most_grid_points})
     throw InputError(fmt::format("a sample has 1 to {} points", generator::most_grid_points));
-  const auto document = Document::from_toml(read_file(file), source_name(file));
-  const auto grids = generator::grids_of(document.root(), source_name(file), overrides, true);
-  generator::RequestCollector collector(source_name(file));
+  const auto document = Document::from_toml(std::move(bytes), source);
+  const auto grids = generator::grids_of(document.root(), source, overrides, {true, generator});
+  generator::RequestCollector collector(source, generator);
   for (int number = 0; number < count; ++number)
     collector.add_sample(grids[number % grids.size()], number + 1);
   return {document.root().text_at("description"), collector.finish()};
+}
+
+Recipe sample_recipe(const std::filesystem::path& file, int count, const RecipeOverrides& overrides,
+                     const Generator& generator) {
+  return parse_sampled_recipe(read_file(file), source_name(file), count, overrides, generator);
 }
 
 }  // namespace trackbench

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "generator/axis.hpp"
 #include "generator/family.hpp"
+#include "generator/outside.hpp"
 
 namespace trackbench::generator {
 
@@ -23,7 +24,7 @@ std::string toml_text(const std::string& text) {
 }
 
 std::string toml_line(const std::string& key, const std::string& value) {
-  const Axis axis = axis_from_text(key, value);
+  const Axis axis = axis_from_text({key}, value);
   const auto to_toml = [&](const std::string& single) {
     if (find_setting(key) != nullptr && split_words(single).size() > 1)
       return fmt::format("[{}]", fmt::join(split_words(single), ", "));
@@ -36,6 +37,23 @@ std::string toml_line(const std::string& key, const std::string& value) {
   return fmt::format(fmt::runtime(axis.is_in_name ? "{} = [{}]\n" : "{} = {}\n"), key, values);
 }
 
+namespace {
+
+std::string toml_value(const Json& value) {
+  if (!value.is_array())
+    return value.is_string() ? toml_text(value.get<std::string>()) : json_line(value);
+  std::vector<std::string> items;
+  for (const Json& item : value) items.push_back(toml_value(item));
+  return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+std::string toml_setting(const InstanceRequest& request, const std::string& text) {
+  if (!request.generator) return parse_decimal(text) ? text : toml_text(text);
+  const Json value = setting_value(text);
+  return toml_value(value.is_array() ? Json::array({value}) : value);
+}
+
+}  // namespace
 }  // namespace trackbench::generator
 
 namespace trackbench {
@@ -61,7 +79,7 @@ std::string format_recipe(const Recipe& recipe) {
     text += fmt::format("seed = {}\n", request.seed > INT64_MAX ? toml_text(seed) : seed);
     if (request.replicate > 1) text += fmt::format("replicate = {}\n", number);
     for (const auto& [key, value] : request.settings) {
-      text += fmt::format("{} = {}\n", key, parse_decimal(value) ? value : toml_text(value));
+      text += fmt::format("{} = {}\n", key, toml_setting(request, value));
     }
   }
   return text;

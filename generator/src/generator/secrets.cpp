@@ -80,7 +80,7 @@ std::string write_new_secret(const std::filesystem::path& file) {
 
 RevealReport check_reveal(const std::string& secret,
                           const std::vector<std::filesystem::path>& instances,
-                          const WarningSink& warn) {
+                          const WarningSink& warn, const Generator& generator) {
   RevealReport report{secret_digest(secret)};
   for (const std::filesystem::path& file : instances) {
     const Instance instance = read_instance(file, warn);
@@ -88,7 +88,9 @@ RevealReport check_reveal(const std::string& secret,
     try {
       const auto& provenance = instance.data().provenance;
       if (!provenance || provenance->seed) throw InputError("it was not generated from a secret");
-      remake(instance, secret);
+      remake(instance, secret, generator);
+    } catch (const GeneratorFailure&) {
+      throw;
     } catch (const InputError& error) {
       report.instances.back().objection = error.what();
     }

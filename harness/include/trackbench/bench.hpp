@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,18 @@ struct BenchSolver {
   std::vector<std::string> writable;
   /// The variables of `environment` whose values may appear in run records.
   std::vector<std::string> publish;
+  /// The keys of [values] that the bench file has filled into this solver.
+  std::set<std::string> used_values;
+};
+
+/// A key of [values] that a tuner may vary, as the table [tune] describes it.
+struct TunedValue {
+  std::string name;
+  std::string default_value;
+  std::vector<std::string> choices;  ///< If empty, the value is a number in the range below.
+  double least = 0;
+  double most = 0;
+  bool is_integer = false;
 };
 
 struct SlurmSettings {
@@ -73,6 +86,7 @@ struct Bench {
   /// Further files and folders to hide from solvers. The instances' files and the results folder
   /// are always hidden.
   std::vector<std::filesystem::path> hidden;
+  std::vector<TunedValue> tuned;
 };
 
 /// These two functions read a bench file. They throw InputError for a faulty file, and for a
@@ -83,9 +97,10 @@ Bench parse_bench(std::string bytes, const std::filesystem::path& file,
                   const WarningSink& warn = {}, const std::filesystem::path& program = {});
 
 /// Like `read_bench`, for a caller that supplies the instances itself. Any instances that the file
-/// names are ignored.
+/// names are ignored. `values` replace those of the table [values].
 Bench read_bench_solvers(const std::filesystem::path& file, const WarningSink& warn = {},
-                         const std::filesystem::path& program = {});
+                         const std::filesystem::path& program = {},
+                         const std::map<std::string, std::string>& values = {});
 
 struct BenchProgress {
   std::size_t done = 0;  ///< Includes the runs that the results folder already held.

@@ -55,7 +55,7 @@ struct GradingStage {
 struct BenchedCandidate {
   InstanceRequest request;
   Grade grade = Grade::Refused;
-  std::string refusal;
+  std::string refusal;  ///< Why the generator refused or failed.
   Objective lower_bound = 0;
   std::optional<Objective> best_known;
   std::optional<GradingStage> screening;
@@ -77,6 +77,10 @@ struct BenchGrading {
 BenchGrading grade_with_bench(const Recipe& recipe, const Bench& bench,
                               const std::filesystem::path& folder,
                               const BenchGradingOptions& options = {});
+
+/// Names the most common reason why candidates were not kept, and what to change. Empty if all
+/// passed.
+std::string advice_on(const BenchGrading& grading);
 
 /// What `trackbench grade --bench` prints, and grades.csv.
 std::string report_text(const BenchGrading& grading);

@@ -34,6 +34,7 @@ struct GradingOptions {
 };
 
 /// What became of a candidate. `InBand` means that it passed, but is not among the kept instances.
+/// `Failed` means that an outside generator failed on it. No further candidate is then generated.
 enum class Grade {
   Kept,
   InBand,
@@ -43,17 +44,18 @@ enum class Grade {
   Duplicate,
   Refused,
   Unconfirmed,
-  NoLead
+  NoLead,
+  Failed
 };
 
-/// Returns "kept", "in-band", "too-easy", "too-hard", "no-schedule", "duplicate" or "refused".
-/// Grading with a bench can also give "unconfirmed" and "no-lead".
+/// Returns "kept", "in-band", "too-easy", "too-hard", "no-schedule", "duplicate", "refused" or
+/// "failed". Grading with a bench can also give "unconfirmed" and "no-lead".
 std::string_view to_string(Grade grade);
 
 struct GradedCandidate {
   InstanceRequest request;
   Grade grade = Grade::Refused;
-  std::string refusal;
+  std::string refusal;  ///< Why the generator refused or failed.
   std::string digest;
   /// One for each run; absent if the run did not reach the target.
   std::vector<std::optional<std::uint64_t>> efforts;
@@ -66,7 +68,7 @@ struct GradedCandidate {
 
 struct Grading {
   std::uint64_t iteration_limit = 0;
-  std::vector<GradedCandidate> candidates;  ///< One for each request, in the recipe's order.
+  std::vector<GradedCandidate> candidates;  ///< In the recipe's order.
   Recipe kept;
 };
 
@@ -75,6 +77,10 @@ Grading grade_recipe(const Recipe& recipe, const GradingOptions& options);
 /// already holds a suite, it throws InputError before any run.
 Grading grade_into_suite(const Recipe& recipe, const GradingOptions& options,
                          const std::filesystem::path& folder);
+
+/// Names the most common reason why candidates were not kept, and what to change. Empty if all
+/// passed.
+std::string advice_on(const Grading& grading);
 
 /// What `trackbench grade` prints.
 std::string report_text(const Grading& grading);

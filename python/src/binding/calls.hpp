@@ -69,6 +69,16 @@ auto compute_in_thread(Compute compute) {
   return std::move(*result).value();
 }
 
+/// Like `compute_in_thread`, but stays on this thread if the work calls back into Python through a
+/// generator, since such work must not outlive its call. Ctrl-C then reaches it in the generator.
+template <typename Compute>
+auto compute_with(const Generator& generator, Compute compute) {
+  if (!generator) return compute_in_thread(std::move(compute));
+  std::optional<std::invoke_result_t<Compute, const WarningSink&>> result;
+  Call().run([&](const WarningSink& warn) { result.emplace(compute(warn)); });
+  return std::move(result).value();
+}
+
 /// Converts a message to a Python string. It may quote a path that is not UTF-8, so invalid bytes
 /// are escaped.
 py::str message_of(std::string_view bytes);

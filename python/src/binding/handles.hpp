@@ -7,6 +7,7 @@
 #include <trackbench/generator.hpp>
 
 #include <memory>
+#include <optional>
 #include <typeinfo>
 #include <utility>
 
@@ -39,6 +40,9 @@ template <typename Value>
 Handle<OfInstance<Value>> handle_of(Instance instance, Value value) {
   return handle_of(OfInstance<Value>{std::move(instance), std::move(value)});
 }
+
+/// Python passes None for a built-in family.
+using GivenGenerator = std::optional<Generator>;
 
 inline std::pair<Handle<Instance>, CertificateHandle> handles_of(Generated generated) {
   return {handle_of(generated.instance),

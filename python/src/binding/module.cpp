@@ -18,6 +18,8 @@ void translate(std::exception_ptr failure) {
     std::rethrow_exception(failure);
   } catch (const Refusal& error) {
     raise_as("Refusal", error);
+  } catch (const GeneratorFailure& error) {
+    raise_as("GeneratorFailure", error);
   } catch (const SubmissionError& error) {
     raise_as("SubmissionError", error);
   } catch (const InputError& error) {
@@ -37,7 +39,7 @@ PYBIND11_MODULE(_core, core) {
   py::register_local_exception_translator(translate);
   core.def("version", version);
   for (const auto bind : {bind_files, bind_tables, bind_validation, bind_generation, bind_suites,
-                          bind_solving, bind_results}) {
+                          bind_solving, bind_evaluator, bind_grading, bind_results}) {
     bind(core);
   }
 }

@@ -12,6 +12,8 @@ void bind_validation(py::module_& core);
 void bind_generation(py::module_& core);
 void bind_suites(py::module_& core);
 void bind_solving(py::module_& core);
+void bind_evaluator(py::module_& core);
+void bind_grading(py::module_& core);
 void bind_results(py::module_& core);
 
 }  // namespace trackbench::binding

@@ -1,4 +1,5 @@
 #include <trackbench/describe.hpp>
+#include <trackbench/records.hpp>
 #include <trackbench/suite_upkeep.hpp>
 
 #include "binding/calls.hpp"
@@ -15,6 +16,60 @@ py::dict features_in(const InstanceDescription& description) {
   return by_name;
 }
 
+using Paths = std::vector<std::string>;
+
+void bind_suite_upkeep(py::module_& core) {
+  core.def("recipe_of_files", [](const Paths& patterns) {
+    return compute_in_thread([=](const auto& warn) {
+      return handle_of(recipe_of_files(instance_files(patterns), warn));
+    });
+  });
+  core.def("create_suite", [](const std::string& folder, const Handle<Recipe>& recipe,
+                              const std::string& secret, bool drops, int jobs) {
+    return compute_with(recipe->generator(), [=](const auto& warn) {
+      const SuiteCreation creation =
+          secret.empty() ? create_suite(folder, *recipe, drops, jobs)
+                         : create_sealed_suite(folder, *recipe, secret, drops, jobs);
+      for (const std::string& refusal : creation.refusals) warn(refusal);
+      return creation.instances;
+    });
+  });
+  core.def("reveal_suite",
+           [](const Handle<Suite>& suite, const std::string& secret, const GivenGenerator& given) {
+             const Generator generator = given.value_or(nullptr);
+             return compute_with(generator, [=](const auto&) {
+               return reveal_suite(changeable_folder(*suite), secret, generator).instances;
+             });
+           });
+  core.def("offer_schedule", [](const Handle<Suite>& suite, const std::string& name,
+                                const ScheduleHandle& offer, const std::string& by) {
+    return compute_in_thread([=](const auto&) {
+      return report_json(offer_schedule(changeable_folder(*suite), name, offer->value, by));
+    });
+  });
+  core.def("offer_certificate", [](const Handle<Suite>& suite, const std::string& name,
+                                   const CertificateHandle& offer, const std::string& by) {
+    return compute_in_thread([=](const auto&) {
+      return report_json(offer_certificate(changeable_folder(*suite), name, offer->value, by));
+    });
+  });
+  core.def("harvest", [](const Handle<Suite>& suite, const Paths& results) {
+    return compute_in_thread([=](const auto&) {
+      std::vector<std::string> names;
+      for (const RecordChange& change :
+           harvest_records(changeable_folder(*suite), {results.begin(), results.end()}).improved)
+        names.push_back(change.after.name);
+      return names;
+    });
+  });
+  core.def("measure_baselines",
+           [](const Handle<Suite>& suite, std::uint64_t iterations, int runs, int jobs) {
+             run_in_thread([=](const auto&) {
+               measure_baselines(changeable_folder(*suite), {iterations, runs, jobs});
+             });
+           });
+}
+
 }  // namespace
 
 void bind_suites(py::module_& core) {
@@ -27,12 +82,7 @@ void bind_suites(py::module_& core) {
       return handle_of(suite);
     });
   });
-  core.def("create_suite", [](const std::string& folder, const Handle<Recipe>& recipe, bool drops) {
-    run_in_thread([=](const auto& warn) {
-      for (const std::string& refusal : create_suite(folder, *recipe, drops).refusals)
-        warn(refusal);
-    });
-  });
+  bind_suite_upkeep(core);
   core.def("suite_json", [](const Handle<Suite>& suite) { return report_json(*suite); });
   core.def("suite_folder", [](const Handle<Suite>& suite) {
     return py::bytes(suite->folder().value_or("").string());
@@ -45,9 +95,11 @@ void bind_suites(py::module_& core) {
     return compute_in_thread(
         [=](const auto&) { return handles_of(suite->with_evidence(suite->entries().at(entry))); });
   });
-  core.def("verify_suite", [](const Handle<Suite>& suite) {
-    return compute_in_thread([=](const auto&) { return verify_suite(*suite); });
+  core.def("verify_suite", [](const Handle<Suite>& suite, const GivenGenerator& given) {
+    const Generator generator = given.value_or(nullptr);
+    return compute_with(generator, [=](const auto&) { return verify_suite(*suite, generator); });
   });
+  core.def("is_sealed", [](const Handle<Suite>& suite) { return suite->is_sealed(); });
   core.def("suite_features", [](const Handle<Suite>& suite, std::size_t entry) {
     return features_in(compute_in_thread(
         [=](const auto&) { return describe(*suite, suite->entries().at(entry)); }));

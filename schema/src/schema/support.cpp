@@ -36,6 +36,7 @@ constexpr auto components = std::to_array<ComponentRow>({
     {"a workbook", true, true, "; write it as .json"},
     {"a folder of CSV tables", true, false, "; write it as .json"},
     {"the .cs format", true, false, "; write it as .json"},
+    {"the evaluator", true, true},
 });
 
 template <typename... Components>
@@ -45,7 +46,7 @@ constexpr unsigned set_of(Components... members) {
 
 constexpr unsigned all_but_paper_method_and_cs =
     set_of(Annealer, SatSearch, TuningOptions, LeastChange, Prove, Relax, CompactModel, PaperModel,
-           MiniZincModel, CnfFormula, LookAlike, Workbook, CsvTables);
+           MiniZincModel, CnfFormula, LookAlike, Workbook, CsvTables, Evaluator);
 constexpr unsigned all_but_cs = all_but_paper_method_and_cs | set_of(PaperMethod);
 
 bool has_co_presenters(const Instance& instance) {

@@ -24,6 +24,7 @@ enum class Component {
   Workbook,
   CsvTables,
   CsFormat,
+  Evaluator,
 };
 
 /// Whether the component handles the instance's problem and every optional feature that the

@@ -110,8 +110,9 @@ void locate_instances(const Suite& suite, const std::filesystem::path& folder);
 /// Generates one instance again and checks its record. Returns a message for each fault.
 std::vector<std::string> verify_entry(const Suite& suite, const SuiteEntry& entry);
 /// Applies `verify_entry` to every instance, and checks that every instance of the recipe has a
-/// record.
-std::vector<std::string> verify_suite(const Suite& suite);
+/// record. The suite of an outside family holds its instances as files. With its `generator`, this
+/// also checks that the recipe gives exactly those instances.
+std::vector<std::string> verify_suite(const Suite& suite, const Generator& generator = {});
 
 /// What `trackbench suite list --json` prints: the records of one suite, or the sizes of several.
 std::string report_json(const Suite& suite);

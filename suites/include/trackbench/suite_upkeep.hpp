@@ -22,12 +22,20 @@ struct SuiteCreation {
 /// Creates a suite: writes the recipe, and a record for each of its instances. If the folder
 /// already holds a suite, the records of unchanged instances stay. If any record would be lost, it
 /// throws InputError unless `may_drop` is set.
+///
+/// The suite of an outside family holds its instances as files, which are generated on `jobs`
+/// threads. After a GeneratorFailure, the finished instances are in the subfolder `unfinished`.
 SuiteCreation create_suite(const std::filesystem::path& folder, const Recipe& recipe,
-                           bool may_drop = false);
+                           bool may_drop = false, int jobs = 1);
 /// Creates a suite from a recipe file, which is copied unchanged.
 SuiteCreation create_suite(const std::filesystem::path& folder,
-                           const std::filesystem::path& recipe_file, bool may_drop = false);
+                           const std::filesystem::path& recipe_file, bool may_drop = false,
+                           const Generator& generator = {}, int jobs = 1);
 
+/// Reads instance files as a recipe, so that they can be graded. Its requests have no family, and
+/// are named after the files.
+Recipe recipe_of_files(const std::vector<std::filesystem::path>& files,
+                       const WarningSink& warn = {});
 /// Creates a suite from instance files. The suite stores JSON copies that are named after the
 /// files.
 SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
@@ -39,11 +47,15 @@ SuiteCreation create_suite_of_files(const std::filesystem::path& folder,
 /// secret and the instances, which can be published before a competition.
 SuiteCreation create_sealed_suite(const std::filesystem::path& folder,
                                   const std::filesystem::path& recipe_file,
-                                  const std::string& secret, bool may_drop = false);
+                                  const std::string& secret, bool may_drop = false,
+                                  const Generator& generator = {}, int jobs = 1);
+SuiteCreation create_sealed_suite(const std::filesystem::path& folder, const Recipe& recipe,
+                                  const std::string& secret, bool may_drop = false, int jobs = 1);
 /// Checks that the secret generates the instances of a sealed suite, and turns it into an ordinary
 /// suite. The records stay, and gain the generator's bounds and hidden schedules. Throws
 /// InputError.
-SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::string& secret);
+SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::string& secret,
+                           const Generator& generator = {});
 
 /// Copies a suite, which may be a bundled one, into a folder that holds no suite yet.
 void copy_suite(const Suite& suite, const std::filesystem::path& folder);

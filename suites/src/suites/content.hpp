@@ -20,6 +20,8 @@ constexpr const char* collection_file = "collection.toml";
 /// Replaces the recipe in a suite that stores instance files.
 constexpr const char* files_file = "files.toml";
 constexpr const char* sealed_file = "sealed.toml";  ///< The recipe of a sealed suite.
+/// The recipe of an outside family. Its instances are stored as files.
+constexpr const char* outside_recipe_file = "generator-recipe.toml";
 constexpr const char* records_file = "suite.json";
 
 /// The holder's name in records that the reference solver found.
@@ -81,6 +83,9 @@ struct Suite::Impl {
   std::string source(const std::string& file) const;
   /// Like `read`, but throws InputError if the file is missing.
   std::string required_file(const std::string& file) const;
+
+  /// Whether an instance that records the digest of a secret must still be kept private.
+  bool keeps_secrets() const { return holds_files && !read(suites::outside_recipe_file); }
 
   /// Sets `name` and `folder` from the arguments of `Suite::open`.
   void locate(const std::string& name_or_folder, const std::filesystem::path& base);

@@ -62,7 +62,7 @@ void remove_earlier_suite(const std::filesystem::path& folder, const Blueprint& 
   if (earlier.empty()) return;
   if (!held_files && !blueprint.files.contains(recipe_file)) refuse_taken_folder(folder);
   if (!held_files) return;
-  for (const char* file : {files_file, sealed_file}) change.remove(file);
+  for (const char* file : {files_file, sealed_file, outside_recipe_file}) change.remove(file);
   for (const auto& [name, entry] : earlier) {
     if (is_fit_for_a_file(name)) change.remove(instance_file(name));
   }
@@ -111,14 +111,6 @@ SuiteEntry first_record(const Blueprint::Member& member, FolderChange& change) {
 }
 
 }  // namespace
-
-Blueprint blueprint_of(std::string recipe_text, const std::string& source) {
-  Blueprint blueprint{source};
-  for (const InstanceRequest& request : parse_recipe(recipe_text, source).requests)
-    blueprint.members.push_back({request.name, [request] { return generate(request); }});
-  blueprint.files[recipe_file] = std::move(recipe_text);
-  return blueprint;
-}
 
 SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& blueprint,
                           bool may_drop) {
@@ -172,24 +164,13 @@ SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& 
 
 namespace trackbench {
 
-SuiteCreation create_suite(const std::filesystem::path& folder, const Recipe& recipe,
-                           bool may_drop) {
-  return suites::build_suite(folder, suites::blueprint_of(format_recipe(recipe), "the recipe"),
-                             may_drop);
-}
-
-SuiteCreation create_suite(const std::filesystem::path& folder,
-                           const std::filesystem::path& recipe_file, bool may_drop) {
-  return suites::build_suite(
-      folder, suites::blueprint_of(read_file(recipe_file), source_name(recipe_file)), may_drop);
-}
-
 void copy_suite(const Suite& suite, const std::filesystem::path& folder) {
   FolderChange change(folder);
   suites::refuse_taken_folder(folder);
-  std::vector<std::string> files = {
-      suites::recipe_file,  suites::collection_file, suites::files_file,      suites::sealed_file,
-      suites::records_file, "public/recipe.toml",    "public/commitment.toml"};
+  std::vector<std::string> files = {suites::recipe_file,  suites::collection_file,
+                                    suites::files_file,   suites::sealed_file,
+                                    suites::records_file, suites::outside_recipe_file,
+                                    "public/recipe.toml", "public/commitment.toml"};
   for (const SuiteEntry& entry : suite.entries()) {
     files.push_back(suites::evidence_file(entry.name));
     if (impl_of(suite).holds_files) files.push_back(suites::instance_file(entry.name));

@@ -29,11 +29,9 @@ struct Blueprint {
   bool renews_records = false;
 };
 
-Blueprint blueprint_of(std::string recipe_text, const std::string& source);
-
-/// The blueprint for the instances that grading has kept. If they share a secret, the suite is
-/// sealed.
-Blueprint blueprint_of_selection(Recipe recipe);
+/// The blueprint for the instances that grading has kept, for a suite in `folder`. If they share a
+/// secret, the suite is sealed.
+Blueprint blueprint_of_selection(Recipe recipe, const std::filesystem::path& folder, int jobs);
 
 /// Writes the suite, and treats existing records as `create_suite` does.
 SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& blueprint,

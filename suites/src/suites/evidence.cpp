@@ -8,6 +8,7 @@
 
 #include <trackbench/validator.hpp>
 
+#include "base/text.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench::suites {
@@ -80,6 +81,41 @@ std::string figures_in_words(const SuiteEntry& entry) {
                      figure(entry.best_known));
 }
 
+/// The requests of the suite's recipe, by name, for its outside generator.
+std::map<std::string, InstanceRequest> outside_requests(const Suite& suite,
+                                                        const Generator& generator) {
+  auto text = impl_of(suite).read(outside_recipe_file);
+  if (!text) {
+    throw InputError(fmt::format(
+        "the suite {} {}", in_quotes(suite.name()),
+        suite.is_sealed()
+            ? "is sealed, so a generator cannot give its instances before `suite reveal`"
+            : "does not come from an outside generator"));
+  }
+  std::map<std::string, InstanceRequest> requests;
+  for (const InstanceRequest& request :
+       parse_recipe(std::move(*text), impl_of(suite).source(outside_recipe_file), {}, generator)
+           .requests)
+    requests.emplace(request.name, request);
+  return requests;
+}
+
+/// Nothing if the generator refuses this point of the grid.
+std::optional<Instance> instance_for(const InstanceRequest& request) try {
+  return generate(request).instance;
+} catch (const Refusal&) {
+  return std::nullopt;
+}
+
+/// The digest does not cover the instance's record of its settings, so that is compared too.
+bool is_stored_instance(const std::optional<Instance>& made, const Suite& suite,
+                        const SuiteEntry& entry) try {
+  return made && made->digest() == entry.digest &&
+         made->data().provenance == suite.instance(entry).data().provenance;
+} catch (const InputError&) {
+  return true;  // `verify_entry` reports a file that cannot be read.
+}
+
 }  // namespace
 }  // namespace trackbench::suites
 
@@ -105,23 +141,23 @@ std::vector<std::string> verify_entry(const Suite& suite, const SuiteEntry& entr
   return {error.what()};
 }
 
-std::vector<std::string> verify_suite(const Suite& suite) {
+std::vector<std::string> verify_suite(const Suite& suite, const Generator& generator) {
   std::vector<std::string> faults;
   // If the user has no copy of an external suite, throw once instead of reporting a fault for each
   // instance.
   if (const auto& collection = impl_of(suite).collection) suites::folder_of(*collection);
-  std::map<std::string, InstanceRequest> unlisted = impl_of(suite).requests;
+  std::map<std::string, InstanceRequest> unlisted =
+      generator ? suites::outside_requests(suite, generator) : impl_of(suite).requests;
   for (const SuiteEntry& entry : suite.entries()) {
     for (std::string& fault : verify_entry(suite, entry)) faults.push_back(std::move(fault));
-    unlisted.erase(entry.name);
+    const auto request = unlisted.extract(entry.name);
+    if (generator && !(request && suites::is_stored_instance(suites::instance_for(request.mapped()),
+                                                             suite, entry)))
+      faults.push_back(entry.name + ": the generator and the recipe do not give this instance");
   }
   for (const auto& [name, request] : unlisted) {
-    try {
-      generate(request);
+    if (suites::instance_for(request))
       faults.push_back(name + ": the recipe yields it, but the suite has no record of it");
-    } catch (const Refusal&) {
-      // The generator refuses this point of the grid, so it needs no record.
-    }
   }
   return faults;
 }

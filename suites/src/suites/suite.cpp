@@ -71,7 +71,7 @@ void Suite::Impl::locate(const std::string& name_or_folder, const std::filesyste
   name = std::filesystem::canonical(*folder, error).filename().string();
   for (const char* own :
        {suites::records_file, suites::recipe_file, suites::collection_file, suites::files_file,
-        suites::sealed_file, "evidence", "instances", "public"})
+        suites::sealed_file, suites::outside_recipe_file, "evidence", "instances", "public"})
     protect_suite_file(*folder, own);
 }
 

@@ -35,7 +35,7 @@ class Document {
   friend class Field;
   friend class DocumentBuilder;
 
-  enum class Kind : std::uint8_t { Null, Boolean, Number, Text, List, Table };
+  enum class Kind : std::uint8_t { Null, Boolean, Integer, Float, Text, List, Table };
 
   /// One key or value. Nodes are stored in the order of the file, so that the content of a list or
   /// table directly follows its node, and a value follows its key.
@@ -61,7 +61,9 @@ class Field {
  public:
   bool is_null() const { return node().kind == Document::Kind::Null; }
   bool is_boolean() const { return node().kind == Document::Kind::Boolean; }
-  bool is_number() const { return node().kind == Document::Kind::Number; }
+  bool is_number() const { return node().kind == Document::Kind::Integer || is_float(); }
+  /// Whether it is a number that was written with a point or an exponent, even if it is whole.
+  bool is_float() const { return node().kind == Document::Kind::Float; }
   bool is_text() const { return node().kind == Document::Kind::Text; }
   bool is_list() const { return node().kind == Document::Kind::List; }
   bool is_table() const { return node().kind == Document::Kind::Table; }

@@ -53,9 +53,9 @@ class JsonHandler {
 
   bool null() { return add(Kind::Null, "null"); }
   bool boolean(bool value) { return add(Kind::Boolean, value ? "true" : "false"); }
-  bool number_integer(std::int64_t value) { return add(Kind::Number, std::to_string(value)); }
-  bool number_unsigned(std::uint64_t value) { return add(Kind::Number, std::to_string(value)); }
-  bool number_float(double /*value*/, const std::string& text) { return add(Kind::Number, text); }
+  bool number_integer(std::int64_t value) { return add(Kind::Integer, std::to_string(value)); }
+  bool number_unsigned(std::uint64_t value) { return add(Kind::Integer, std::to_string(value)); }
+  bool number_float(double /*value*/, const std::string& text) { return add(Kind::Float, text); }
   bool string(const std::string& text) { return add(Kind::Text, text); }
   bool key(const std::string& text) { return add(Kind::Text, text); }
   static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
@@ -115,7 +115,7 @@ class JsonHandler {
   }
   bool add(Kind kind, std::string_view spelling) {
     builder_.add(kind, spelling, line());
-    if (kind == Kind::Text || kind == Kind::Number) value_end_ = last_read_;
+    if (kind == Kind::Text || kind == Kind::Integer || kind == Kind::Float) value_end_ = last_read_;
     return true;
   }
   bool open(Kind kind) {

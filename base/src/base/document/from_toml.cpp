@@ -88,9 +88,9 @@ void add_toml(const toml::node& node, const std::string& source,
   } else if (const auto* text = node.as_string()) {
     builder.add(Kind::Text, text->get(), line);
   } else if (const auto* integer = node.as_integer()) {
-    builder.add(Kind::Number, std::to_string(integer->get()), line);
+    builder.add(Kind::Integer, std::to_string(integer->get()), line);
   } else if (const auto* real = node.as_floating_point()) {
-    builder.add(Kind::Number, spelling_of(*real, lines), line);
+    builder.add(Kind::Float, spelling_of(*real, lines), line);
   } else if (const auto* boolean = node.as_boolean()) {
     builder.add(Kind::Boolean, boolean->get() ? "true" : "false", line);
   } else {

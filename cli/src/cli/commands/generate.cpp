@@ -15,6 +15,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/file_roles.hpp"
+#include "cli/generator_options.hpp"
 
 namespace trackbench::cli {
 namespace {
@@ -28,7 +29,8 @@ struct RecipeFlag {
 
 constexpr std::array<RecipeFlag, 11> recipe_flags = {{
     {"family", "F",
-     "published, planted (the default), free, realistic, crowded, infeasible or conference"},
+     "published, planted (the default), free, realistic, crowded, infeasible or conference; with "
+     "--generator, any other name"},
     {"family-version", "N",
      "Version of the family. The default is 1; with --secret, the first version whose instances do "
      "not reveal their hidden schedule"},
@@ -67,14 +69,14 @@ RecipeOverrides recipe_overrides(const Command& command) {
   return overrides;
 }
 
-Recipe recipe_to_remake(const Instance& original, const Command& command,
-                        const std::string& secret) {
+Recipe recipe_to_remake(const Instance& original, const Command& command, const std::string& secret,
+                        const Generator& generator) {
   if (command.given("RECIPE") || !recipe_overrides(command).empty()) {
     throw InputError(
         "--remake takes every setting from the instance, so give no recipe and no settings");
   }
   try {
-    return {"", {request_of(remake(original, secret).instance, secret)}};
+    return {"", {request_of(remake(original, secret, generator).instance, secret, generator)}};
   } catch (const InputError& error) {
     throw InputError(command["--remake"] + ": " + error.what());
   }
@@ -93,12 +95,14 @@ RecipeOverrides with_secret(RecipeOverrides overrides, const Command& command) {
 }
 
 Recipe recipe_to_generate(const Command& command) {
+  const Generator generator = generator_of(command);
   if (const auto file = command.text("--remake")) {
-    return recipe_to_remake(read_instance(*file, warn), command, secret_of(command));
+    return recipe_to_remake(read_instance(*file, warn), command, secret_of(command), generator);
   }
   const RecipeOverrides overrides = with_secret(recipe_overrides(command), command);
-  return command.given("RECIPE") ? read_recipe(command["RECIPE"], overrides)
-                                 : parse_recipe("version = 1", "the command line", overrides);
+  return command.given("RECIPE")
+             ? read_recipe(command["RECIPE"], overrides, generator)
+             : parse_recipe("version = 1", "the command line", overrides, generator);
 }
 
 /// Whether OUT names a folder. That is so if OUT ends in a slash or is an existing folder. With a
@@ -148,6 +152,7 @@ Exit generate_recipe(const Command& command, const Recipe& recipe,
   GenerationTarget target{command["--output"], generates_folder(command, recipe), std::nullopt,
                           command.text("--witness"), command.text("--certificate")};
   target.may_replace = command.given("--replace");
+  target.jobs = static_cast<int>(command.integer("--jobs", 1, 1024).value_or(1));
   if (const auto format = command.text("--format")) target.format = instance_format_named(*format);
   if (!command.given("--quick")) target.refine = add_standard_bound;
   const bool uses_stdout =
@@ -177,9 +182,10 @@ Exit generate_recipe(const Command& command, const Recipe& recipe,
 }
 
 Exit generate_look_alikes(const Command& command) {
-  if (command.given("RECIPE") || command.given("--remake"))
+  if (command.given("RECIPE") || command.given("--remake") || generator_of(command))
     throw InputError(
-        "--like makes its own recipe, so it cannot be combined with a RECIPE or --remake");
+        "--like makes its own recipe, so it cannot be combined with a RECIPE, --remake or "
+        "--generator");
   check_file_roles(command, {"--like", "--secret"});
   const Instance original = read_instance(command["--like"], warn);
   const Certificate known = bound_certificate(original);
@@ -249,6 +255,8 @@ void declare_generate(Command& program) {
   command.option("--secret", "FILE", "Use this secret as the seed, and record only its digest");
   command.option("--new-secret", "FILE",
                  "Write a new secret for a competition, print its digest and exit");
+  declare_generator_options(command);
+  command.option("--jobs", "N", "Instances to generate in parallel");
   command.flag("--replace",
                "In a folder, overwrite files that belong to different instances of the same name");
   command.flag("--quick", "Do not compute a lower bound beyond what the construction proves");
@@ -263,6 +271,7 @@ void declare_generate(Command& program) {
       "trackbench generate --talks 640 -o conference.json --witness optimum.json",
       "trackbench generate --family crowded --talks 300,600 --set staff_per_room=2 -o family",
       "trackbench generate recipe.toml -o family",
+      "trackbench generate recipe.toml --generator 'python3 mine.py' -o family",
       "trackbench generate --like ours.xlsx --talks 1000 -o large.json --recipe like.toml"};
   command.run = run_generate;
 }

@@ -1,13 +1,16 @@
+#include <algorithm>
 
 #include <fmt/format.h>
 
 #include <trackbench/bench_grading.hpp>
 #include <trackbench/generator.hpp>
 #include <trackbench/grading.hpp>
+#include <trackbench/suite_upkeep.hpp>
 
 #include "cli/bench_options.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/generator_options.hpp"
 #include "cli/suite_commands.hpp"
 
 namespace trackbench::cli {
@@ -32,14 +35,6 @@ GradingOptions grading_options(const Command& command) {
   return options;
 }
 
-Recipe candidates_of(const Command& command) {
-  const auto count = command.integer("--sample", 1, 100'000);
-  RecipeOverrides overrides;
-  if (command.given("--secret")) overrides["secret"] = read_secret(command["--secret"]);
-  return count ? sample_recipe(command["RECIPE"], static_cast<int>(*count), overrides)
-               : read_recipe(command["RECIPE"], overrides);
-}
-
 void refuse_options(const Command& command, std::initializer_list<const char*> names,
                     std::string_view reason) {
   for (const char* name : names) {
@@ -47,11 +42,39 @@ void refuse_options(const Command& command, std::initializer_list<const char*> n
   }
 }
 
-Exit conclude(const Command& command, const Recipe& kept) {
-  if (kept.requests.empty()) return Exit::No;
-  if (command.given("--secret") && command.given("--output"))
+Recipe candidates_of(const Command& command) {
+  if (command.given("--instances")) {
+    refuse_options(command, {"--sample", "--secret", "--generator", "--generator-time-limit"},
+                   "goes with a recipe, not with --instances");
+    return recipe_of_files(given_instance_files(command), warn);
+  }
+  if (command.texts("RECIPE").size() != 1)
+    throw InputError("grade needs one RECIPE, or --instances PATH...");
+  const auto count = command.integer("--sample", 1, 100'000);
+  const Generator generator = generator_of(command);
+  RecipeOverrides overrides;
+  if (command.given("--secret")) overrides["secret"] = read_secret(command["--secret"]);
+  return count ? sample_recipe(command["RECIPE"], static_cast<int>(*count), overrides, generator)
+               : read_recipe(command["RECIPE"], overrides, generator);
+}
+
+template <typename Result>
+Exit conclude(const Command& command, const Result& grading, int wanted) {
+  print(command.given("--json") ? report_json(grading) : report_text(grading));
+  const auto kept = std::ssize(grading.kept.requests);
+  if (kept > 0 && command.given("--secret") && command.given("--output"))
     note(advice_on_sealed(command["--output"]));
-  return Exit::Done;
+  for (const auto& candidate : grading.candidates) {
+    if (candidate.grade == Grade::Failed)
+      throw GeneratorFailure(candidate.refusal + "\nOnly the candidates until then were graded.");
+  }
+  const std::string advice = advice_on(grading);
+  if (kept == 0) {
+    note("No instance was kept: " + advice);
+  } else if (command.given("--keep") && kept < wanted) {
+    warn("too few candidates for --keep; " + (advice.empty() ? "add more" : advice));
+  }
+  return kept == 0 ? Exit::No : Exit::Done;
 }
 
 Exit run_grade_with_bench(const Command& command) {
@@ -76,7 +99,11 @@ Exit run_grade_with_bench(const Command& command) {
   options.keep = static_cast<int>(command.integer("--keep", 1, 10'000).value_or(options.keep));
   const Recipe recipe = candidates_of(command);
   Bench bench = read_bench_solvers(command["--bench"], warn, this_program());
-  bench.hidden.emplace_back(command["RECIPE"]);
+  if (command.given("--instances")) {
+    std::ranges::copy(given_instance_files(command), std::back_inserter(bench.hidden));
+  } else {
+    bench.hidden.emplace_back(command["RECIPE"]);
+  }
   catch_stop_signals();
   const BenchGrading grading = grade_with_bench(recipe, bench, command["--output"], options);
   if (!grading.is_complete) {
@@ -84,13 +111,11 @@ Exit run_grade_with_bench(const Command& command) {
     note("Interrupted. The same command resumes.");
     return Exit::No;
   }
-  print(command.given("--json") ? report_json(grading) : report_text(grading));
+  const Exit outcome = conclude(command, grading, options.keep);
   if (grading.candidates.size() < recipe.requests.size())
     note(fmt::format("The budget covered {} of {} candidates. Use a larger --budget to go on.",
                      grading.candidates.size(), recipe.requests.size()));
-  if (command.given("--keep") && std::ssize(grading.kept.requests) < options.keep)
-    warn("too few candidates for --keep passed and were confirmed; add more");
-  return conclude(command, grading.kept);
+  return outcome;
 }
 
 Exit run_grade(const Command& command) {
@@ -108,19 +133,17 @@ Exit run_grade(const Command& command) {
   const Grading grading = command.given("--output")
                               ? grade_into_suite(recipe, options, command["--output"])
                               : grade_recipe(recipe, options);
-  print(command.given("--json") ? report_json(grading) : report_text(grading));
-  if (command.given("--keep") && std::ssize(grading.kept.requests) < options.keep) {
-    warn("too few candidates for --keep; widen the band of effort, or add replicates");
-  }
-  return conclude(command, grading.kept);
+  return conclude(command, grading, options.keep);
 }
 
 }  // namespace
 
 void declare_grade(Command& program) {
-  Command& command =
-      program.subcommand("grade", "Select instances of a recipe by their difficulty");
-  command.argument("RECIPE", "A TOML recipe; each of its instances is a candidate").required();
+  Command& command = program.subcommand("grade", "Select instances by their difficulty");
+  command.argument("RECIPE", "A TOML recipe; each of its instances is a candidate").repeated();
+  command.option("--instances", "PATH", "Instance files, folders or patterns, instead of a recipe")
+      .repeated();
+  declare_generator_options(command);
   command.option("-o,--output", "DIR", "Write the kept instances as a suite, with grades.csv");
   command.option("--secret", "FILE",
                  "Generate from the secret in this file, and write a sealed suite");
@@ -154,6 +177,7 @@ void declare_grade(Command& program) {
       "Exits with 1 if no instance is kept.";
   command.examples = {
       "trackbench grade recipe.toml --least 1e5 --most 1e7 --keep 10 -o graded",
+      "trackbench grade --instances mine/ --least 1e5 -o graded",
       "trackbench grade recipe.toml --bench bench.toml --sample 200 --budget 3600 -o hard",
       "trackbench grade recipe.toml --bench bench.toml --prefer CP-SAT --over anneal -o theirs"};
   command.run = run_grade;

@@ -5,14 +5,15 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/generator_options.hpp"
 
 namespace trackbench::cli {
 namespace {
 
 Exit run_reveal(const Command& command) {
   const std::vector<std::string>& files = command.texts("INSTANCE");
-  const RevealReport report =
-      check_reveal(read_secret(command["SECRET"]), {files.begin(), files.end()}, warn);
+  const RevealReport report = check_reveal(
+      read_secret(command["SECRET"]), {files.begin(), files.end()}, warn, generator_of(command));
   std::string text;
   for (const auto& [file, objection] : report.instances) {
     text += fmt::format("  {}: {}\n", printable(file.string()),
@@ -31,6 +32,7 @@ void declare_reveal(Command& program) {
       program.subcommand("reveal", "Check that instances were generated from a published secret");
   command.argument("SECRET", "The file that holds the secret").required();
   command.argument("INSTANCE", "The instances of the competition").required().repeated();
+  declare_generator_options(command);
   command.flag("--json", "Print one JSON object");
   command.details =
       "Generates each instance again from the secret, and checks that the result is the same.\n"

@@ -9,6 +9,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/generator_options.hpp"
 #include "cli/suite_commands.hpp"
 
 namespace trackbench::cli {
@@ -50,12 +51,13 @@ Exit run_suite_build(const Command& command) {
 
 Exit run_suite_verify(const Command& command) {
   const Suite suite = open_named_suite(command["SUITE"]);
-  const std::vector<std::string> faults = verify_suite(suite);
+  const std::vector<std::string> faults = verify_suite(suite, generator_of(command));
   std::string text;
   for (const std::string& fault : faults) text += "  " + fault + "\n";
   text += faults.empty()
-              ? fmt::format("{}: {}, each with its digest, bound and best known value\n",
-                            good("verified"), counted(std::ssize(suite.entries()), "instance"))
+              ? fmt::format("{}: {}, each with its digest, bound and best known value{}\n",
+                            good("verified"), counted(std::ssize(suite.entries()), "instance"),
+                            command.given("--generator") ? ", and each given by the generator" : "")
               : fmt::format("{}: {}\n", bad("not verified"), counted(std::ssize(faults), "fault"));
   print(command.given("--json") ? report_json(suite, faults) : text);
   return faults.empty() ? Exit::Done : Exit::No;
@@ -90,7 +92,11 @@ void declare_suite_readers(Command& suite) {
   Command& verify =
       suite.subcommand("verify", "Generate a suite's instances again, and check every record");
   verify.argument("SUITE", suite_argument_help).required();
+  declare_generator_options(verify);
   verify.flag("--json", "Print one JSON object");
+  verify.details =
+      "The suite of an outside family holds its instances as files, and needs no generator. With\n"
+      "--generator, this also checks that the generator gives those instances.";
   verify.examples = {"trackbench suite verify planted"};
   verify.run = run_suite_verify;
 

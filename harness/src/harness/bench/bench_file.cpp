@@ -10,6 +10,7 @@
 #include "harness/bench/plan.hpp"
 #include "harness/bench/resolved_solver.hpp"
 #include "harness/process/spawn.hpp"
+#include "harness/tuning/parameters.hpp"
 
 namespace trackbench {
 namespace {
@@ -138,8 +139,8 @@ SlurmSettings slurm_from(const std::optional<Field>& table) {
   return settings;
 }
 
-std::vector<BenchSolver> solvers_from(const Field& root, const Bench& bench) {
-  const harness::PlaceholderValues values = values_from(root.find("values"));
+std::vector<BenchSolver> solvers_from(const Field& root, const Bench& bench,
+                                      const harness::PlaceholderValues& values) {
   std::vector<BenchSolver> solvers;
   std::set<std::string> names;
   for (const Field& table : harness::one_or_many(root.at("solver"))) {
@@ -160,13 +161,14 @@ std::vector<BenchSolver> solvers_from(const Field& root, const Bench& bench) {
 }
 
 Bench bench_from(std::string bytes, const fs::path& file, const WarningSink& warn,
-                 const fs::path& program, bool with_instances) {
+                 const fs::path& program, bool with_instances,
+                 const std::map<std::string, std::string>& new_values = {}) {
   const Document document = Document::from_toml(std::move(bytes), source_name(file), warn);
   const Field root = document.root();
   root.check_format("trackbench-bench", 1);
   root.allow_only({"format", "version", "suite", "instances", "only", "seeds", "time_limit",
-                   "grace_period", "memory_limit", "output_limit", "log_limit", "values", "slurm",
-                   "isolation", "solver"});
+                   "grace_period", "memory_limit", "output_limit", "log_limit", "values", "tune",
+                   "slurm", "isolation", "solver"});
   Bench bench;
   bench.folder = fs::weakly_canonical(fs::absolute(file).parent_path());
   bench.program = harness::program_or_found(program);
@@ -178,7 +180,10 @@ Bench bench_from(std::string bytes, const fs::path& file, const WarningSink& war
                           : Isolation::None;
   bench.seeds = seeds_from(root.find("seeds"));
   if (with_instances) bench.instances = sources_from(root, bench.folder);
-  bench.solvers = solvers_from(root, bench);
+  harness::PlaceholderValues values = values_from(root.find("values"));
+  if (const auto tune = root.find("tune")) bench.tuned = harness::tuned_values_from(*tune, values);
+  for (const auto& [name, value] : new_values) values[name] = value;
+  bench.solvers = solvers_from(root, bench, values);
   bench.slurm = slurm_from(root.find("slurm"));
   return bench;
 }
@@ -190,8 +195,9 @@ Bench parse_bench(std::string bytes, const fs::path& file, const WarningSink& wa
   return bench_from(std::move(bytes), file, warn, program, true);
 }
 
-Bench read_bench_solvers(const fs::path& file, const WarningSink& warn, const fs::path& program) {
-  return bench_from(read_file(file), file, warn, program, false);
+Bench read_bench_solvers(const fs::path& file, const WarningSink& warn, const fs::path& program,
+                         const std::map<std::string, std::string>& values) {
+  return bench_from(read_file(file), file, warn, program, false, values);
 }
 
 Bench read_bench(const fs::path& file, const WarningSink& warn, const fs::path& program) {

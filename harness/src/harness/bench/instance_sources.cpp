@@ -65,7 +65,7 @@ std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
         const InstanceRecord record = record_of(suite, entry);
         const Generated known = suite.with_evidence(entry);
         add({known.instance, entry.name, record, best_placement(known),
-             impl_of(suite).holds_files ? secret_digest_of(known.instance) : ""});
+             impl_of(suite).keeps_secrets() ? secret_digest_of(known.instance) : ""});
       }
     }
   }

@@ -11,7 +11,11 @@ namespace {
 
 /// Reads a text with placeholders, and refuses likely misspellings. Other words in braces are left
 /// alone, since they may belong to an awk program or the like.
-std::string template_from(const Field& field, const PlaceholderValues& values) {
+std::string template_from(const Field& field, const PlaceholderValues& values,
+                          BenchSolver& solver) {
+  for (const std::string& name : placeholders_in(argument_from(field))) {
+    if (values.contains(name)) solver.used_values.insert(name);
+  }
   std::string text = fill_some(argument_from(field), values);
   std::vector<std::string_view> known = known_placeholders();
   for (const auto& [name, value] : values) known.emplace_back(name);
@@ -54,11 +58,13 @@ BenchSolver solver_from_table(const Field& table, const Bench& bench,
   if (command.is_text()) {
     command.fail(R"(no shell splits this text. Write a list, as in ["./solver", "{instance}"])");
   }
-  for (const Field& word : command.items()) solver.command.push_back(template_from(word, values));
-  if (const auto output = table.find("output")) solver.output = template_from(*output, values);
+  for (const Field& word : command.items())
+    solver.command.push_back(template_from(word, values, solver));
+  if (const auto output = table.find("output"))
+    solver.output = template_from(*output, values, solver);
   if (const auto environment = table.find("environment")) {
     for (const auto& [name, value] : environment->entries()) {
-      solver.environment.emplace(name, template_from(value, values));
+      solver.environment.emplace(name, template_from(value, values, solver));
     }
   }
   for (const auto& [key, list] : {std::pair("files", &solver.files),

@@ -45,7 +45,8 @@ class BenchGrader : public Grader {
  public:
   BenchGrader(const Recipe& recipe, Bench bench, std::filesystem::path folder,
               const BenchGradingOptions& options)
-      : Grader(recipe, options.keep, 1),
+      : Grader(recipe, options.keep,
+               options.running.executor == Executor::Local ? options.running.jobs.value_or(1) : 1),
         bench_(std::move(bench)),
         folder_(std::move(folder)),
         options_(checked_options(options, bench_)),

@@ -27,6 +27,7 @@ class EffortGrader : public Grader {
 
   Grading grade() {
     select();
+    rows_.resize(candidates_.size());
     for (std::size_t position = 0; position < rows_.size(); ++position) {
       const Candidate& candidate = candidates_[position];
       GradedCandidate& row = rows_[position];

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/files.hpp"
-#include "base/parallel.hpp"
+#include "generator/attempts.hpp"
 #include "suites/creation.hpp"
 
 namespace trackbench::harness {
@@ -14,33 +14,25 @@ Grader::Grader(const Recipe& recipe, int keep, int jobs)
 }
 
 /// Generates further candidates until `count` of them are neither refused nor duplicates, or until
-/// the recipe ends.
+/// the recipe ends or its generator fails.
 std::vector<Grader::Drawn> Grader::draw(std::size_t count) {
   std::vector<Drawn> batch;
-  while (batch.size() < count && candidates_.size() < recipe_.requests.size()) {
-    const std::size_t first = candidates_.size();
-    std::vector<std::optional<Generated>> generated(
-        std::min(count - batch.size(), recipe_.requests.size() - first));
-    candidates_.resize(first + generated.size());
-    for_each_in_parallel(generated.size(), jobs_, [&](std::size_t index) {
-      Candidate& candidate = candidates_[first + index];
-      candidate.request = recipe_.requests[first + index];
-      try {
-        generated[index] = generate(candidate.request);
-        candidate.request.name = generated[index]->instance.name();
-        candidate.digest = generated[index]->instance.digest();
-      } catch (const Refusal& refusal) {
-        candidate.refusal = refusal.what();
-      }
-    });
-    for (std::size_t index = 0; index < generated.size(); ++index) {
-      if (!generated[index]) continue;
-      if (digests_.insert(candidates_[first + index].digest).second) {
-        batch.push_back({first + index, std::move(*generated[index])});
-      } else {
-        candidates_[first + index].grade = Grade::Duplicate;
-      }
+  const auto add = [&](generator::Attempt& attempt) {
+    Candidate& candidate = candidates_.emplace_back(Candidate{
+        attempt.request, attempt.has_failed ? Grade::Failed : Grade::Refused, attempt.message});
+    has_failed_ |= attempt.has_failed;
+    if (!attempt.generated) return;
+    candidate.request.name = attempt.generated->instance.name();
+    candidate.digest = attempt.generated->instance.digest();
+    if (digests_.insert(candidate.digest).second) {
+      batch.push_back({candidates_.size() - 1, std::move(*attempt.generated)});
+    } else {
+      candidate.grade = Grade::Duplicate;
     }
+  };
+  while (batch.size() < count && candidates_.size() < recipe_.requests.size() && !has_failed_) {
+    const auto rest = std::span(recipe_.requests).subspan(candidates_.size());
+    generator::generate_each(rest.first(std::min(count - batch.size(), rest.size())), jobs_, add);
   }
   return batch;
 }
@@ -92,11 +84,12 @@ void Grader::write_suite(const std::filesystem::path& folder, const std::string&
     make_folder(folder);
     return write_file(folder / "grades.csv", grades);
   }
-  suites::Blueprint blueprint = suites::blueprint_of_selection(std::move(kept));
+  suites::Blueprint blueprint = suites::blueprint_of_selection(std::move(kept), folder, jobs_);
   blueprint.files["grades.csv"] = grades;
   auto member = blueprint.members.begin();
   for (const Candidate& candidate : candidates_) {
-    if (candidate.grade == Grade::Kept) (member++)->offers = candidate.offers;
+    if (candidate.grade == Grade::Kept)
+      std::ranges::copy(candidate.offers, std::back_inserter((member++)->offers));
   }
   suites::build_suite(folder, blueprint, may_drop);
 }

@@ -18,7 +18,7 @@ namespace trackbench::harness {
 struct Candidate {
   InstanceRequest request;
   Grade grade = Grade::Refused;
-  std::string refusal;  ///< Why the generator refused the request.
+  std::string refusal;  ///< Why the generator refused the request, or failed.
   std::string digest;
   std::vector<Feature> features;
   std::vector<suites::Offer> offers;  ///< Schedules from the runs, for the suite's records.
@@ -71,6 +71,7 @@ class Grader {
   std::size_t keep_;
   int jobs_;
   std::set<std::string> digests_;
+  bool has_failed_ = false;
 };
 
 /// Chooses `count` points that lie far apart, by greedy farthest-point selection, and returns their

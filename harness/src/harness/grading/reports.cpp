@@ -25,6 +25,30 @@ std::string grade_tally(const std::vector<Row>& candidates) {
   return fmt::format("{}: {}\n", counted(std::ssize(candidates), "candidate"), listed(tally));
 }
 
+/// `remedies` has what depends on the way of grading.
+template <typename Row>
+std::string advice_by_grade(const std::vector<Row>& candidates,
+                            std::map<Grade, std::string> remedies) {
+  std::map<Grade, int> counts;
+  for (const Row& candidate : candidates) {
+    if (candidate.grade == Grade::Kept || candidate.grade == Grade::InBand) continue;
+    ++counts[candidate.grade];
+    if (!candidate.refusal.empty())
+      remedies.try_emplace(candidate.grade,
+                           fmt::format("For {}: {}", candidate.request.name, candidate.refusal));
+  }
+  if (counts.empty()) return "";
+  remedies.try_emplace(
+      Grade::NoSchedule,
+      "No valid schedule is known for them. Allow the solvers more, or loosen the settings");
+  remedies.try_emplace(Grade::Duplicate,
+                       "They equal earlier candidates, so the seed or a setting has no effect");
+  const auto [grade, count] =
+      *std::ranges::max_element(counts, {}, [](const auto& one) { return one.second; });
+  return fmt::format("the most common cause is {} ({} of {}). {}", to_string(grade), count,
+                     counted(std::ssize(candidates), "candidate"), remedies.at(grade));
+}
+
 std::string effort_text(const std::optional<std::uint64_t>& effort, std::uint64_t limit) {
   return effort ? std::to_string(*effort) : fmt::format(">{}", limit);
 }
@@ -62,10 +86,25 @@ std::string showings_text(const GradingStage& stage) {
 }  // namespace
 
 std::string_view to_string(Grade grade) {
-  constexpr std::array<std::string_view, 9> names = {"kept",     "in-band",     "too-easy",
-                                                     "too-hard", "no-schedule", "duplicate",
-                                                     "refused",  "unconfirmed", "no-lead"};
+  constexpr auto names =
+      std::to_array<std::string_view>({"kept", "in-band", "too-easy", "too-hard", "no-schedule",
+                                       "duplicate", "refused", "unconfirmed", "no-lead", "failed"});
   return names.at(static_cast<std::size_t>(grade));
+}
+
+std::string advice_on(const Grading& grading) {
+  return advice_by_grade(grading.candidates,
+                         {{Grade::TooEasy, "Lower --least, or choose harder settings"},
+                          {Grade::TooHard, "Raise --most, or choose easier settings"}});
+}
+
+std::string advice_on(const BenchGrading& grading) {
+  return advice_by_grade(
+      grading.candidates,
+      {{Grade::TooEasy,
+        "Choose harder settings, or lower the time limit, --least-gap or --above-bound"},
+       {Grade::NoLead, "Lower --least-lead, or try other settings"},
+       {Grade::Unconfirmed, "They passed only by chance. Use more seeds, or more candidates"}});
 }
 
 std::string report_csv(const Grading& grading) {
@@ -118,10 +157,11 @@ std::string report_text(const BenchGrading& grading) {
                   grading.scores_lead ? "lead" : "gap, %", "confirmed", "instance", width);
   for (const BenchedCandidate& candidate : grading.candidates) {
     const auto& last = candidate.confirmation ? candidate.confirmation : candidate.screening;
-    text +=
-        fmt::format("{:<12}{:>8}{:>11}  {:<{}}  {}\n", to_string(candidate.grade),
-                    score_text(candidate.screening), score_text(candidate.confirmation),
-                    candidate.request.name, width, last ? showings_text(*last) : candidate.refusal);
+    text += fmt::format(
+        "{:<12}{:>8}{:>11}  {:<{}}  {}\n", to_string(candidate.grade),
+        score_text(candidate.screening), score_text(candidate.confirmation), candidate.request.name,
+        width,
+        last ? showings_text(*last) : candidate.refusal.substr(0, candidate.refusal.find('\n')));
   }
   return text + grade_tally(grading.candidates);
 }

@@ -9,15 +9,18 @@
 #include <trackbench/validator.hpp>
 
 #include "base/text.hpp"
+#include "harness/tuning/bench_target.hpp"
 
 namespace trackbench::harness {
 namespace {
 
-/// Parses a number. ParamILS puts quotes around each value, which remain if no shell removed them.
+/// ParamILS puts quotes around each value, which remain if no shell removed them.
+std::string unquoted(const std::string& word) {
+  const bool is_quoted = word.size() >= 2 && word.starts_with('\'') && word.ends_with('\'');
+  return is_quoted ? word.substr(1, word.size() - 2) : word;
+}
+
 double tuner_number(std::string_view what, std::string_view word) {
-  if (word.size() >= 2 && word.starts_with('\'') && word.ends_with('\'')) {
-    word = word.substr(1, word.size() - 2);
-  }
   if (const auto number = parse_number(word)) return *number;
   throw InputError(fmt::format("{}: {} is not a number", printable(what), in_quotes(word)));
 }
@@ -30,9 +33,9 @@ std::uint64_t tuner_seed(const std::string& word) {
 }
 
 /// Reads "--name value", "--name=value" and "-name value".
-std::map<std::string, double> tuner_parameters(const std::vector<std::string>& words,
-                                               std::size_t position) {
-  std::map<std::string, double> parameters;
+std::map<std::string, std::string> tuner_parameters(const std::vector<std::string>& words,
+                                                    std::size_t position) {
+  std::map<std::string, std::string> parameters;
   for (; position < words.size(); ++position) {
     const std::string& word = words[position];
     const std::size_t start = word.find_first_not_of('-');
@@ -47,7 +50,7 @@ std::map<std::string, double> tuner_parameters(const std::vector<std::string>& w
     const std::string name = word.substr(start, equals - start);
     const std::string value =
         equals == std::string::npos ? words[position] : word.substr(equals + 1);
-    if (!parameters.emplace(name, tuner_number(name, value)).second) {
+    if (!parameters.emplace(name, unquoted(value)).second) {
       throw InputError(printable(name) + " is given twice");
     }
   }
@@ -79,6 +82,45 @@ TunerCall paramils_call(const std::vector<std::string>& words) {
   return call;
 }
 
+TunerAnswer run_reference_solver(const TunedRun& run, const TunerCall& asked) {
+  const Instance instance = read_instance(asked.instance);
+  // An absent limit compares as smallest, so `max` picks the limit that is present.
+  const auto tighter = [](auto one, auto other) {
+    return one && other ? std::min(one, other) : std::max(one, other);
+  };
+  SolveOptions options{.algorithm = run.algorithm,
+                       .seed = asked.seed,
+                       .time_limit = tighter(run.time_limit, asked.time_limit),
+                       .iterations = tighter(run.iterations, asked.iterations)};
+  for (const auto& [name, text] : asked.parameters)
+    options.parameters[name] = tuner_number(name, text);
+  if (!options.time_limit && !options.iterations) options.iterations = usual_tuning_iterations;
+  const SolveResult result = solve(instance, options);
+  const double share = options.iterations ? static_cast<double>(result.iterations_to_best) /
+                                                static_cast<double>(*options.iterations)
+                                          : result.seconds / *options.time_limit;
+  return {tuning_cost(instance, result.schedule, share), result.objective.has_value(),
+          result.seconds, result.iterations};
+}
+
+double cost_of_valid(Objective objective, double share_of_budget) {
+  return static_cast<double>(objective) + 0.5 * std::clamp(share_of_budget, 0.0, 1.0);
+}
+
+TunerAnswer run_bench_solver(const TunedRun& run, const TunerCall& asked) {
+  Bench bench = tuned_bench(run, asked.parameters);
+  bench.instances.files = {std::filesystem::absolute(asked.instance)};
+  const RunRecord record = run_once(std::move(bench), asked.seed, asked.time_limit);
+  const Timing& timing = record.timing.value();
+  if (record.outcome != RunOutcome::Valid) {
+    const Schedule nothing{.claimed_status = Status::Unknown};
+    return {tuning_cost(read_instance(asked.instance), nothing, 1), false, timing.wall_seconds};
+  }
+  const double found = timing.trace.empty() ? timing.wall_seconds : timing.trace.back().seconds;
+  return {cost_of_valid(*record.objective, found / timing.limits.seconds), true,
+          timing.wall_seconds};
+}
+
 }  // namespace
 
 TunerCall parse_tuner_call(Tuner tuner, const std::vector<std::string>& words) {
@@ -87,9 +129,7 @@ TunerCall parse_tuner_call(Tuner tuner, const std::vector<std::string>& words) {
 
 double tuning_cost(const Instance& instance, const Schedule& schedule, double share_of_budget) {
   const Report report = validate(instance, schedule);
-  if (report.valid()) {
-    return static_cast<double>(report.objective) + 0.5 * std::clamp(share_of_budget, 0.0, 1.0);
-  }
+  if (report.valid()) return cost_of_valid(report.objective, share_of_budget);
   // A missing schedule counts as one violation for each talk, plus one.
   const std::int64_t faults =
       report.holds_schedule ? std::ssize(report.violations) : instance.talks().size() + 1;
@@ -114,26 +154,9 @@ namespace trackbench {
 
 std::string answer_tuner(const TunedRun& run, const std::vector<std::string>& call) {
   const harness::TunerCall asked = harness::parse_tuner_call(run.tuner, call);
-  const Instance instance = read_instance(asked.instance);
-  // An absent limit compares as smallest, so `max` picks the limit that is present.
-  const auto tighter = [](auto one, auto other) {
-    return one && other ? std::min(one, other) : std::max(one, other);
-  };
-  SolveOptions options{.algorithm = run.algorithm,
-                       .seed = asked.seed,
-                       .time_limit = tighter(run.time_limit, asked.time_limit),
-                       .iterations = tighter(run.iterations, asked.iterations),
-                       .parameters = asked.parameters};
-  if (!options.time_limit && !options.iterations)
-    options.iterations = harness::usual_tuning_iterations;
-  const SolveResult result = solve(instance, options);
-  const double share = options.iterations ? static_cast<double>(result.iterations_to_best) /
-                                                static_cast<double>(*options.iterations)
-                                          : result.seconds / *options.time_limit;
-  return harness::format_tuner_answer(
-      run.tuner, asked,
-      {harness::tuning_cost(instance, result.schedule, share), result.objective.has_value(),
-       result.seconds, result.iterations});
+  const auto run_solver =
+      run.bench.empty() ? harness::run_reference_solver : harness::run_bench_solver;
+  return harness::format_tuner_answer(run.tuner, asked, run_solver(run, asked));
 }
 
 }  // namespace trackbench

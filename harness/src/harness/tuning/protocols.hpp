@@ -22,7 +22,7 @@ struct TunerCall {
   std::string seed_as_given;
   std::optional<double> time_limit;
   std::optional<std::uint64_t> iterations;
-  std::map<std::string, double> parameters;
+  std::map<std::string, std::string> parameters;
 };
 
 /// Parses the command-line arguments that a tuner passes. Throws InputError.

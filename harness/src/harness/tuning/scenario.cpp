@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,8 +9,11 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "harness/bench/plan.hpp"
 #include "harness/process/spawn.hpp"
 #include "harness/results/writer.hpp"
+#include "harness/tuning/bench_target.hpp"
+#include "harness/tuning/parameters.hpp"
 #include "harness/tuning/protocols.hpp"
 #include "schema/support.hpp"
 
@@ -20,69 +22,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
+using harness::TunerParameter;
 using ScenarioFiles = std::map<std::string, std::string>;
 
-/// Formats a number without an exponent, which not every tuner can read.
-std::string plain_decimal(double value) {
-  std::string text = fmt::format("{:.8f}", value);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.ends_with('.')) text.pop_back();
-  return text;
-}
-
-/// Whether the default is close to the top of the range, like a cooling factor of 0.99. Such a
-/// parameter is varied by its distance from the top.
-bool is_near_top(const SolverParameter& parameter) {
-  const double headroom = parameter.most - parameter.default_value;
-  return headroom > 0 && headroom < (parameter.most - parameter.least) / 20;
-}
-
-/// Restricts the range to a factor of 100 around the default. The solver accepts far more values
-/// than are worth trying.
-SolverParameter narrowed(SolverParameter parameter) {
-  if (parameter.default_value <= 0) return parameter;
-  const double least = is_near_top(parameter)
-                           ? parameter.most - 100 * (parameter.most - parameter.default_value)
-                           : parameter.default_value / 100;
-  parameter.most = std::min(parameter.most, parameter.default_value * 100);
-  parameter.least = std::max(parameter.least, parameter.is_integer ? std::floor(least) : least);
-  return parameter;
-}
-
-bool is_logarithmic(const SolverParameter& parameter) {
-  return parameter.least > 0 && parameter.most >= 100 * parameter.least;
-}
-
-/// ParamILS needs a finite list: the default, and up to three steps to either side.
-std::set<double> levels_of(const SolverParameter& parameter) {
-  const double usual = parameter.default_value;
-  const double span = parameter.most - parameter.least;
-  std::set<double> levels = {usual};
-  for (const double factor : {0.03, 0.1, 0.3, 3.0, 10.0, 30.0}) {
-    double level = usual * factor;
-    if (usual <= 0) level = parameter.least + span * factor / 30;
-    if (is_near_top(parameter)) level = parameter.most - (parameter.most - usual) * factor;
-    level = std::clamp(level, parameter.least, parameter.most);
-    levels.insert(parameter.is_integer ? std::round(level) : std::round(level * 1e8) / 1e8);
-  }
-  return levels;
-}
-
 ScenarioFiles irace_files(const TuningScenario& scenario,
-                          const std::vector<SolverParameter>& tuned) {
+                          const std::vector<TunerParameter>& tuned) {
   std::string parameters = "# name, switch, type, range\n";
   std::string names;
   std::string defaults;
-  for (const SolverParameter& whole : tuned) {
-    const SolverParameter parameter = narrowed(whole);
-    std::string name(parameter.name);
+  for (const TunerParameter& parameter : tuned) {
+    std::string name = parameter.name;
     std::replace(name.begin(), name.end(), '-', '_');
-    parameters +=
-        fmt::format("# {}\n{} \"--{} \" {}{} ({}, {})\n", parameter.help, name, parameter.name,
-                    parameter.is_integer ? "i" : "r", is_logarithmic(parameter) ? ",log" : "",
-                    plain_decimal(parameter.least), plain_decimal(parameter.most));
+    parameters += fmt::format("# {}\n{} \"--{} \" {}\n", parameter.help, name, parameter.name,
+                              parameter.irace_domain);
     names += (names.empty() ? "" : " ") + name;
-    defaults += (defaults.empty() ? "" : " ") + plain_decimal(parameter.default_value);
+    defaults += (defaults.empty() ? "" : " ") + parameter.default_value;
   }
   return {{"parameters.txt", parameters},
           {"defaults.txt", names + "\n" + defaults + "\n"},
@@ -95,14 +49,13 @@ ScenarioFiles irace_files(const TuningScenario& scenario,
 }
 
 ScenarioFiles paramils_files(const TuningScenario& scenario,
-                             const std::vector<SolverParameter>& tuned,
+                             const std::vector<TunerParameter>& tuned,
                              const std::string& instance_list) {
   std::string parameters;
-  for (const SolverParameter& parameter : tuned) {
-    std::vector<std::string> levels;
-    for (const double level : levels_of(parameter)) levels.push_back(plain_decimal(level));
-    parameters += fmt::format("{} {{{}}} [{}] # {}\n", parameter.name, fmt::join(levels, ", "),
-                              plain_decimal(parameter.default_value), parameter.help);
+  for (const TunerParameter& parameter : tuned) {
+    parameters +=
+        fmt::format("{} {{{}}} [{}] # {}\n", parameter.name, fmt::join(parameter.levels, ", "),
+                    parameter.default_value, parameter.help);
   }
   // With an iteration budget, the cutoff is only a safeguard.
   const double cutoff = scenario.run.time_limit.value_or(60);
@@ -113,7 +66,7 @@ ScenarioFiles paramils_files(const TuningScenario& scenario,
                        "overall_obj = mean\ncutoff_time = {}\ncutoff_length = max\n"
                        "tunerTimeout = {:.0f}\nparamfile = parameters.txt\noutdir = output\n"
                        "instance_file = instances.txt\ntest_instance_file = instances.txt\n",
-                       plain_decimal(cutoff),
+                       harness::plain_decimal(cutoff),
                        std::ceil(scenario.run.time_limit.value_or(1) *
                                  static_cast<double>(scenario.runs)))}};
 }
@@ -129,10 +82,15 @@ std::string runner_script(const TuningScenario& scenario) {
   const bool is_on_path = harness::find_on_path("trackbench").has_value();
   if (!is_on_path && scenario.program.empty())
     throw InputError(fmt::format("a tuner {}", harness::needs_program));
+  const std::string solver =
+      run.bench.empty()
+          ? fmt::format("--algorithm={}", to_string(run.algorithm))
+          : fmt::format("--bench {} --solver {}", shell_word(fs::absolute(run.bench).native()),
+                        shell_word(run.solver));
   std::string script =
-      fmt::format("#!/bin/sh\nexec {} target-runner {} --algorithm={}",
+      fmt::format("#!/bin/sh\nexec {} target-runner {} {}",
                   is_on_path ? "trackbench" : shell_word(fs::absolute(scenario.program).native()),
-                  run.tuner == Tuner::Irace ? "irace" : "paramils", to_string(run.algorithm));
+                  run.tuner == Tuner::Irace ? "irace" : "paramils", solver);
   if (run.time_limit) script += fmt::format(" --time-limit={}", *run.time_limit);
   if (run.iterations || !run.time_limit)
     script +=
@@ -140,44 +98,89 @@ std::string runner_script(const TuningScenario& scenario) {
   return script + " -- \"$@\"\n";
 }
 
-std::vector<SolverParameter> parameters_to_tune(const TuningScenario& scenario) {
-  const std::vector<std::string>& wanted = scenario.parameters;
-  std::vector<std::string_view> known;
-  std::vector<SolverParameter> parameters;
-  for (const SolverParameter& parameter : solver_parameters()) {
-    if (parameter.algorithm != scenario.run.algorithm) continue;
-    known.push_back(parameter.name);
-    if (wanted.empty() || std::count(wanted.begin(), wanted.end(), parameter.name) > 0)
-      parameters.push_back(parameter);
-  }
+/// Keeps the parameters that are `wanted`, or all if that list is empty.
+std::vector<TunerParameter> chosen(std::vector<TunerParameter> parameters,
+                                   const std::vector<std::string>& wanted) {
+  std::vector<std::string_view> known(parameters.size());
+  std::ranges::transform(parameters, known.begin(), &TunerParameter::name);
   for (const std::string& name : wanted) {
-    if (std::count(known.begin(), known.end(), name) > 0) continue;
-    throw InputError(fmt::format("the parameter {} is unknown to this algorithm. {}",
-                                 in_quotes(name), suggestion(name, known)));
+    if (std::ranges::count(known, name) > 0) continue;
+    throw InputError(fmt::format("the parameter {} is unknown to this solver. {}", in_quotes(name),
+                                 suggestion(name, known)));
   }
+  std::erase_if(parameters, [&](const TunerParameter& parameter) {
+    return !wanted.empty() && std::ranges::count(wanted, parameter.name) == 0;
+  });
+  return parameters;
+}
+
+/// The training instances, each with the name for its copy.
+using Training = std::vector<std::pair<std::string, Instance>>;
+
+Training training_instances(const TuningScenario& scenario) {
+  Training training;
+  for (const fs::path& file : scenario.instances) {
+    training.emplace_back(file.stem(), read_instance(file));
+    try {
+      if (scenario.run.bench.empty())
+        schema::require_support(training.back().second, schema::Component::TuningOptions);
+    } catch (const InputError& error) {
+      fail_at(file.string(), 0, error.what());
+    }
+  }
+  if (!training.empty() || scenario.run.bench.empty()) return training;
+  const Bench bench = read_bench(scenario.run.bench, {}, scenario.run.program);
+  for (const harness::PlannedInstance& planned : harness::load_instances(bench.instances, {}))
+    training.emplace_back(planned.stem, planned.instance);
+  return training;
+}
+
+/// A tuner would see a faulty command only as a high cost for every configuration.
+void try_solver(Bench bench, const Instance& instance) {
+  constexpr double trial_seconds = 2;
+  const std::string name = bench.solvers[0].name;
+  bench.instances.instances = {instance};
+  const RunRecord trial = harness::run_once(std::move(bench), 1, trial_seconds);
+  if (trial.outcome == RunOutcome::Crash || trial.outcome == RunOutcome::Unreadable) {
+    throw InputError(fmt::format("a trial run of {} with its default values has the outcome {}: {}",
+                                 in_quotes(name), to_string(trial.outcome), trial.reason));
+  }
+}
+
+/// For a bench's solver, this also fills in the run's solver and time limit.
+std::vector<TunerParameter> parameters_of(TunedRun& run, const Training& training) {
+  std::vector<TunerParameter> parameters;
+  if (run.bench.empty()) {
+    for (const SolverParameter& parameter : solver_parameters()) {
+      if (parameter.algorithm == run.algorithm)
+        parameters.push_back(harness::tuner_parameter(parameter));
+    }
+    return parameters;
+  }
+  const Bench bench = harness::tuned_bench(run);
+  run.solver = bench.solvers[0].name;
+  run.time_limit = bench.limits.seconds;
+  for (const TunedValue& value : bench.tuned) parameters.push_back(harness::tuner_parameter(value));
+  try_solver(bench, training.at(0).second);
   return parameters;
 }
 
 }  // namespace
 
-std::vector<SolverParameter> write_scenario(const fs::path& folder,
-                                            const TuningScenario& scenario) {
-  std::vector<SolverParameter> tuned = parameters_to_tune(scenario);
+WrittenScenario write_scenario(const fs::path& folder, const TuningScenario& given) {
+  TuningScenario scenario = given;
+  if (scenario.run.program.empty()) scenario.run.program = scenario.program;
+  const Training training = training_instances(scenario);
+  const std::vector<TunerParameter> tuned =
+      chosen(parameters_of(scenario.run, training), scenario.parameters);
   // Both tuners split paths at spaces, so the scenario gets copies of the instances under plain
   // names.
   ScenarioFiles files;
   std::string instance_list;
-  for (const fs::path& file : scenario.instances) {
-    const std::string name = "instances/" + harness::safe_file_name(file.stem().native()) + ".json";
-    const Instance instance = read_instance(file);
-    try {
-      schema::require_support(instance, schema::Component::TuningOptions);
-    } catch (const InputError& error) {
-      fail_at(file.string(), 0, error.what());
-    }
-    if (!files.emplace(name, format_instance(instance, InstanceFormat::Json)).second) {
-      fail_at(file.string(), 0, "another instance's file has the same name");
-    }
+  for (const auto& [stem, instance] : training) {
+    const std::string name = "instances/" + harness::safe_file_name(stem) + ".json";
+    if (!files.emplace(name, format_instance(instance, InstanceFormat::Json)).second)
+      fail_at(stem, 0, "another instance's file has the same name");
     instance_list += name + "\n";
   }
   files.merge(scenario.run.tuner == Tuner::Irace ? irace_files(scenario, tuned)
@@ -192,7 +195,9 @@ std::vector<SolverParameter> write_scenario(const fs::path& folder,
   fs::permissions(folder / "target-runner",
                   fs::perms::owner_exec | fs::perms::group_exec | fs::perms::others_exec,
                   fs::perm_options::add);
-  return tuned;
+  WrittenScenario written{.instances = training.size()};
+  for (const TunerParameter& parameter : tuned) written.parameters.push_back(parameter.name);
+  return written;
 }
 
 }  // namespace trackbench

@@ -8,12 +8,6 @@
 namespace trackbench::solver::preferences {
 namespace {
 
-template <typename Id>
-Objective listed_penalty(const Penalties<Id>& list, Id id) {
-  const auto found = std::ranges::lower_bound(list, id, {}, &Penalty<Id>::id);
-  return found != list.end() && found->id == id ? found->penalty : 0;
-}
-
 /// The talks and tracks of one person. Roles whose terms all have the weight 0 may be left out.
 struct PersonRoles {
   std::vector<TalkId> presents;
@@ -92,10 +86,11 @@ std::vector<TrackPair> costly_track_pairs(const Instance& instance) {
       for (const TrackId other : persons[person].chairs)
         costs[other] = preferences.weight(ChairBlock);
     }
+    std::map<TrackId, Objective> chair_costs = costs;
     for (const auto& [other, penalty] : preferences.tracks[track].similar)
       costs[other] += preferences.weight(SimilarTracks) * penalty;
     for (const auto& [other, cost] : costs) {
-      if (other > track && cost > 0) pairs.push_back({track, other, cost});
+      if (other > track && cost > 0) pairs.push_back({track, other, cost, chair_costs[other]});
     }
   }
   return pairs;
@@ -125,13 +120,15 @@ std::vector<TalkPair> costly_talk_pairs(const Instance& instance) {
     }
   }
   std::vector<TalkPair> pairs;
-  for (const auto& entry : causes) {
+  for (const auto& [talks, cause] : causes) {
+    TalkPair pair{
+        talks.first, talks.second, 0, 0, (cause & by_presenter) != 0, (cause & by_attendee) != 0};
     const auto cost = [&](PreferenceTerm presenter, PreferenceTerm attendee) {
-      return ((entry.second & by_presenter) != 0 ? preferences.weight(presenter) : 0) +
-             ((entry.second & by_attendee) != 0 ? preferences.weight(attendee) : 0);
+      return (pair.by_presenter ? preferences.weight(presenter) : 0) +
+             (pair.by_attendee ? preferences.weight(attendee) : 0);
     };
-    const TalkPair pair{entry.first.first, entry.first.second, cost(PresenterBlock, AttendeeBlock),
-                        cost(PresenterSlot, AttendeeSlot)};
+    pair.block_cost = cost(PresenterBlock, AttendeeBlock);
+    pair.slot_cost = cost(PresenterSlot, AttendeeSlot);
     if (pair.block_cost > 0 || pair.slot_cost > 0) pairs.push_back(pair);
   }
   return pairs;

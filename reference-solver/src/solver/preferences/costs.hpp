@@ -1,11 +1,20 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include <trackbench/instance.hpp>
 
-/// The weighted costs of `preferences`, as the bounds and the exported model use them.
+/// The weighted costs of `preferences`, as the bounds, the exported model and the evaluator use
+/// them.
 namespace trackbench::solver::preferences {
+
+/// The list's penalty for this id, without the term's weight.
+template <typename Id>
+Objective listed_penalty(const Penalties<Id>& list, Id id) {
+  const auto found = std::ranges::lower_bound(list, id, {}, &Penalty<Id>::id);
+  return found != list.end() && found->id == id ? found->penalty : 0;
+}
 
 /// The cost of a session of the track in this room and block.
 Objective cell_cost(const Instance& instance, TrackId track, RoomId room, BlockId block);
@@ -22,7 +31,8 @@ Instance without_weights(const Instance& instance);
 struct TrackPair {
   TrackId first;
   TrackId second;
-  Objective cost;  ///< For each pair of their sessions in a block.
+  Objective cost;        ///< For each pair of their sessions in a block.
+  Objective chair_cost;  ///< The part of `cost` that is due to a shared chair.
 };
 
 /// Two talks that need the same person, with first < second.
@@ -31,6 +41,8 @@ struct TalkPair {
   TalkId second;
   Objective block_cost;  ///< If they are in different sessions of one block.
   Objective slot_cost;   ///< For each slot that they share.
+  bool by_presenter;     ///< Whether the costs include the terms for presenters.
+  bool by_attendee;
 };
 
 /// The pairs with a cost above 0, in ascending order.

@@ -18,7 +18,7 @@ ClashGraph::ClashGraph(const Instance& instance, const std::vector<TrackId>& tra
   constexpr double max_pairs = 300'000;
   if (pairs_at_most(instance) > max_pairs) return;
   const auto takes_part = [&](TrackId track) { return std::ranges::binary_search(tracks, track); };
-  for (const auto& [first, second, cost] : costly_track_pairs(instance)) {
+  for (const auto& [first, second, cost, chair_cost] : costly_track_pairs(instance)) {
     if (!takes_part(first) || !takes_part(second)) continue;
     between_tracks_[index_of(first)][index_of(second)] = cost;
     between_tracks_[index_of(second)][index_of(first)] = cost;

@@ -1,0 +1,1 @@
+trackbench_add_module(evaluator USES validator INTERNALS base schema solver)
