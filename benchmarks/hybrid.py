@@ -1,4 +1,4 @@
-#!/ usr / bin / env python3
+#!/usr/bin/env python3
 """Measures `hybrid` against `anneal` and the example solvers, and the bounds of `prove`.
 
 Every run has one thread, and its output is validated. Finished runs are stored in the folder that
@@ -76,11 +76,9 @@ class Benchmark(Parts):
                       for run in self.runs(solver, instance, MINUTE))
 
     def optima(self, *prefixes: str) -> dict[Path, int]:
-        return {
-path: record["lower_bound"]
+        return {path: record["lower_bound"]
                 for path, record in self.runner.suite("challenge-2").items()
-                if path.name.startswith(prefixes)
-}
+                if path.name.startswith(prefixes)}
 
     def fresh_optima(self, *prefixes: str) -> dict[Path, int]:
         """Two new replicates of each of these instances of `challenge-2`."""
@@ -91,10 +89,9 @@ path: record["lower_bound"]
                                  f"replicate = {self.args.replicate + 2 * number + copy}", group)
             for number, group in enumerate(groups) for copy in (0, 1)
             if any(f'name = "{prefix}' in group for prefix in prefixes)))
-        return {
-    path: self.runner.ask("describe", path)["lower_bound"]
-                for path in self.runner.recipe(recipe)
-    }
+        made = self.runner.ask("generate", recipe, "--quick", "-o", recipe.with_suffix(""))
+        assert all(one["status"] == "optimal" for one in made["instances"])
+        return {Path(one["file"]): one["lower_bound"] for one in made["instances"]}
 
     def closing(self) -> None:
         heading("Instance", "Optimum", "`hybrid`, s", "CP-SAT, s")

@@ -1,5 +1,5 @@
 // A local search for both problems, to copy and change: late acceptance on random moves. A move is
-// made if the schedule stays valid, and is then no worse than now or than HISTORY tries ago.
+// made if the schedule stays valid, and is then no worse than now or than HISTORY valid moves ago.
 #include <chrono>
 #include <csignal>
 #include <iostream>
@@ -31,18 +31,18 @@ Move random_move(const Evaluator& evaluator, const std::vector<int>& sessions,
   const auto talks = instance.talks_of(any_of(series.tracks));
   const BlockId block = below(10) < 3 ? held.block : BlockId(below(instance.blocks().size()));
   const RoomId room = below(10) < 3 ? held.room : RoomId(below(instance.rooms().size()));
-  const int kind = below(100);
-  if (kind < 40 && !talks.empty()) {
+  const int draw = below(100);
+  if (draw < 40 && !talks.empty()) {
     const TalkId talk = any_of(talks);
-    return kind < 20 ? Move::swap_talks(talk, any_of(talks))
+    return draw < 20 ? Move::swap_talks(talk, any_of(talks))
                      : Move::place_talk(talk, session, below(instance.slots(held.block)));
   }
-  if (kind >= 90 && instance.problem() == ProblemKind::Seats) {
-    return kind < 95 ? Move::set_chair(session, any_of(series.chairs))
+  if (draw >= 90 && instance.problem() == ProblemKind::Seats) {
+    return draw < 95 ? Move::set_chair(session, any_of(series.chairs))
                      : Move::set_organizer(session, any_of(series.organizers));
   }
-  if (kind >= 90) {  // In `preferences`, a track may have any number of sessions.
-    return kind == 99 ? Move::open_session(instance.series_id(held.track), block, room)
+  if (draw >= 90) {  // In `preferences`, a track may have any number of sessions.
+    return draw == 99 ? Move::open_session(instance.series_id(held.track), block, room)
                       : Move::close_session(session);
   }
   const std::optional<int> there = evaluator.session_in(block, room);

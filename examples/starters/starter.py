@@ -3,7 +3,8 @@
 
 Usage: starter.py INSTANCE SEED SECONDS IMPROVEMENTS_FOLDER OUTPUT [HISTORY]
 
-A move is made if the schedule stays valid, and is then no worse than now or than HISTORY tries ago.
+A move is made if the schedule stays valid, and is then no worse than now or than HISTORY valid moves
+ago.
 """
 
 import json
@@ -27,18 +28,18 @@ def random_move(evaluator: tb.Evaluator, sessions: list[int], draws: random.Rand
     track = instance.tracks[draws.choice(series.tracks) if series else held.series]
     block = held.block if draws.random() < 0.3 else draws.randrange(len(instance.blocks))
     room = held.room if draws.random() < 0.3 else draws.randrange(len(instance.rooms))
-    kind = draws.random()
-    if kind < 0.4 and track.talks:
+    draw = draws.random()
+    if draw < 0.4 and track.talks:
         one, other = (instance.talks.positions[draws.choice(track.talks)] for _ in range(2))
-        if kind < 0.2:
+        if draw < 0.2:
             return tb.Move.swap_talks(one, other)
         return tb.Move.place_talk(one, session, draws.randrange(instance.blocks[held.block].slots))
-    if kind > 0.9 and series:
+    if draw > 0.9 and series:
         role, pool = draws.choice([(tb.Move.set_chair, series.chairs),
                                    (tb.Move.set_organizer, series.organizers)])
         return role(session, instance.persons.positions[draws.choice(pool)])
-    if kind > 0.9:  # In `preferences`, a track may have any number of sessions.
-        return (tb.Move.open_session(held.series, block, room) if kind > 0.99
+    if draw > 0.9:  # In `preferences`, a track may have any number of sessions.
+        return (tb.Move.open_session(held.series, block, room) if draw > 0.99
                 else tb.Move.close_session(session))
     there = evaluator.session_in(block, room)
     return (tb.Move.move_session(session, block, room) if there is None
@@ -65,7 +66,7 @@ def search(start: tb.Schedule, draws: random.Random, history: int, must_stop: Ca
             if change.objective > 0 and saved is None:
                 saved = evaluator.schedule()
             current += evaluator.apply(move).objective
-            if move.kind in (tb.Move.open_session(0, 0, 0).kind, tb.Move.close_session(0).kind):
+            if move.kind in (tb.MoveKind.OPEN_SESSION, tb.MoveKind.CLOSE_SESSION):
                 sessions = evaluator.sessions()
             if current < best:
                 best, saved = current, None
@@ -95,7 +96,8 @@ def main(instance_file: str, seed: str, seconds: str, improvements: str, output:
     if start is None:
         Path(output).write_text(json.dumps({"status": "unknown"}))
     else:
-        search(start, random.Random(int(seed)), int(history), must_stop, report).write(output)
+        draws = random.Random(int(seed))
+        search(start, draws, max(1, int(history)), must_stop, report).write(output)
 
 
 if __name__ == "__main__":

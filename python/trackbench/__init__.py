@@ -12,7 +12,7 @@ from . import _core
 from ._certificate import Certificate, parse_certificate, read_certificate
 from ._errors import (Error, GeneratorFailure, InputError, InputWarning, OutputError, Refusal,
                       SubmissionError)
-from ._evaluator import Evaluation, Evaluator, HeldSession, Move, first_schedule
+from ._evaluator import Evaluation, Evaluator, HeldSession, Move, MoveKind, first_schedule
 from ._generation import (Generated, Recipe, families_and_settings, generate, new_secret,
                           parse_recipe, read_recipe, remake)
 from ._grading import Grading, grade
@@ -33,14 +33,15 @@ __version__: str = _core.version()
 __all__ = [
     "Block", "Cause", "Certificate", "CertificateReport", "Error", "Evaluation", "Evaluator",
     "Generated", "Generator", "GeneratorFailure", "Grading", "HeldSession", "InputError",
-    "InputWarning", "Instance", "ModelSize", "Move", "OutputError", "Person", "Preferences",
-    "Progress", "ProveResult", "Recipe", "Refusal", "Report", "Room", "Run", "Schedule", "Series",
-    "Session", "Site", "SiteReport", "SolveResult", "SubmissionError", "Suite", "SuiteEntry",
-    "Table", "Talk", "TracePoint", "Track", "Violation", "bench", "bound", "check_certificate",
-    "export", "families_and_settings", "first_schedule", "generate", "grade", "leaderboard",
-    "new_secret", "parse_certificate", "parse_instance", "parse_recipe", "parse_schedule", "prove",
-    "read_certificate", "read_instance", "read_recipe", "read_results", "read_schedule",
-    "read_traces", "remake", "solve", "submit", "suite_names", "validate", "verify_site",
+    "InputWarning", "Instance", "ModelSize", "Move", "MoveKind", "OutputError", "Person",
+    "Preferences", "Progress", "ProveResult", "Recipe", "Refusal", "Report", "Room", "Run",
+    "Schedule", "Series", "Session", "Site", "SiteReport", "SolveResult", "SubmissionError",
+    "Suite", "SuiteEntry", "Table", "Talk", "TracePoint", "Track", "Violation", "bench", "bound",
+    "check_certificate", "export", "families_and_settings", "first_schedule", "generate", "grade",
+    "leaderboard", "new_secret", "parse_certificate", "parse_instance", "parse_recipe",
+    "parse_schedule", "prove", "read_certificate", "read_instance", "read_recipe", "read_results",
+    "read_schedule", "read_traces", "remake", "solve", "submit", "suite_names", "validate",
+    "verify_site",
 ]
 
 # Make pickles and tracebacks name `trackbench`, and not a private module that may be renamed.

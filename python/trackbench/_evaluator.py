@@ -1,4 +1,5 @@
 from collections.abc import Callable, Iterable
+from enum import IntEnum
 from typing import Any, NamedTuple
 
 from . import _core
@@ -9,6 +10,20 @@ from ._schedule import AnySchedule, Schedule, schedule_for
 _Ids = tuple[list[str], list[str]]
 
 
+class MoveKind(IntEnum):
+    """The `kind` of a `Move`."""
+
+    PLACE_TALK = 0
+    REMOVE_TALK = 1
+    SWAP_TALKS = 2
+    OPEN_SESSION = 3
+    CLOSE_SESSION = 4
+    MOVE_SESSION = 5
+    SWAP_SESSIONS = 6
+    SET_CHAIR = 7
+    SET_ORGANIZER = 8
+
+
 class Move(NamedTuple):
     """A change to a schedule, for an `Evaluator`. Make one with the functions below.
 
@@ -17,7 +32,7 @@ class Move(NamedTuple):
     a NumPy array.
     """
 
-    kind: int
+    kind: MoveKind
     first: Any = 0
     second: Any = 0
     third: Any = 0
@@ -28,47 +43,49 @@ class Move(NamedTuple):
 
         The session's other talks keep their order, and shift as far as is needed to make room.
         """
-        return Move(0, talk, session, slot)
+        return Move(MoveKind.PLACE_TALK, talk, session, slot)
 
     @staticmethod
     def remove_talk(talk: Any) -> "Move":
         """Leaves the talk without a session."""
-        return Move(1, talk)
+        return Move(MoveKind.REMOVE_TALK, talk)
 
     @staticmethod
     def swap_talks(one: Any, other: Any) -> "Move":
         """Each talk takes the other's place. One of them may be without a session."""
-        return Move(2, one, other)
+        return Move(MoveKind.SWAP_TALKS, one, other)
 
     @staticmethod
     def open_session(series: Any, block: Any, room: Any) -> "Move":
-        """Adds an empty session. For a session that is not listed, `series` is its track."""
-        return Move(3, series, block, room)
+        """Adds an empty session. `series` is the position of its track or, for a listed session,
+        its position in `Instance.series`.
+        """
+        return Move(MoveKind.OPEN_SESSION, series, block, room)
 
     @staticmethod
     def close_session(session: Any) -> "Move":
         """Removes the session, and leaves its talks without a session."""
-        return Move(4, session)
+        return Move(MoveKind.CLOSE_SESSION, session)
 
     @staticmethod
     def move_session(session: Any, block: Any, room: Any) -> "Move":
         """The session takes its talks, its chair and its organizer along."""
-        return Move(5, session, block, room)
+        return Move(MoveKind.MOVE_SESSION, session, block, room)
 
     @staticmethod
     def swap_sessions(one: Any, other: Any) -> "Move":
         """Each session takes the other's block and room."""
-        return Move(6, one, other)
+        return Move(MoveKind.SWAP_SESSIONS, one, other)
 
     @staticmethod
     def set_chair(session: Any, person: Any) -> "Move":
         """For `seats` only. None or -1 leaves the session without a chair."""
-        return Move(7, session, -1 if person is None else person)
+        return Move(MoveKind.SET_CHAIR, session, -1 if person is None else person)
 
     @staticmethod
     def set_organizer(session: Any, person: Any) -> "Move":
         """For `seats` only. None or -1 leaves the session without an organizer."""
-        return Move(8, session, -1 if person is None else person)
+        return Move(MoveKind.SET_ORGANIZER, session, -1 if person is None else person)
 
 
 class Evaluation:
@@ -135,7 +152,8 @@ class Evaluator:
 
     The schedule may be incomplete or violate hard rules, but has no talk twice. Its sessions get
     the numbers 0, 1, ... A position that is out of range, or a session that is not open, raises
-    InputError and changes nothing.
+    InputError and changes nothing. A copy, such as from `copy.copy`, numbers its sessions anew, and
+    has no moves to undo.
     """
 
     def __init__(self, instance: Instance, schedule: AnySchedule = ()) -> None:
@@ -207,6 +225,9 @@ class Evaluator:
     def place_of(self, talk: int) -> tuple[int, int] | None:
         """Returns the talk's session and first slot, or None if it has no session."""
         return _core.place_of(self._handle, talk)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Evaluator, (self._instance, self.schedule())
 
     def __repr__(self) -> str:
         total = self.total()

@@ -1,15 +1,15 @@
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from . import _core
-from ._arguments import StrPath, number, path_bytes, seconds, several, text, texts, typed, whole
+from ._arguments import StrPath, number, path_bytes, seconds, text, texts, typed, whole
 from ._errors import GeneratorFailure, InputError
 from ._generation import Recipe, parse_recipe, secret_in
 from ._printed import Printed
 from ._results import own_program
-from ._suites import Suite, recipe_of
+from ._suites import Suite, recipe_of, recipe_or_files
 
 _MOST_EFFORT = 2**63 - 1
 
@@ -59,16 +59,17 @@ def grade(candidates: Recipe | StrPath | Iterable[StrPath], folder: StrPath | No
     """Selects instances by their difficulty, and writes them as a suite into `folder`.
 
     The candidates are a recipe, or instance files, folders or patterns. The options are those of
-    `trackbench grade`. Give either a band of the reference solver's effort (`least`, `most`), or a
-    `bench` file. With `secret_file`, the suite is sealed. If an outside generator fails, the
-    candidates until then are graded and written, and GeneratorFailure is raised.
+    `trackbench grade`. Give either the iterations that the reference solver may need (`least`,
+    `most`), or a `bench` file. With `secret_file`, the suite is sealed. If an outside generator
+    fails, the candidates until then are graded and written, and GeneratorFailure is raised.
     """
+    source = recipe_or_files(candidates)
     if secret_file is not None:
-        public = typed("candidates", candidates, Recipe)
-        candidates = parse_recipe(public.to_toml(), generator=public._generator,
-                                  secret=secret_in(secret_file))
-    files = [] if isinstance(candidates, Recipe) else several("candidates", candidates)
-    recipe = recipe_of(candidates if isinstance(candidates, Recipe) else files)
+        public = typed("candidates", source, Recipe)
+        source = parse_recipe(public.to_toml(), generator=public._generator,
+                              secret=secret_in(secret_file))
+    files = [] if isinstance(source, Recipe) else source
+    recipe = recipe_of(source)
     place = None if folder is None else path_bytes(folder)
     options: dict[str, object] = {"keep": whole("keep", keep, 1, 10_000),
                                   "jobs": whole("jobs", jobs, 1, 1000)}
@@ -79,7 +80,8 @@ def grade(candidates: Recipe | StrPath | Iterable[StrPath], folder: StrPath | No
                       | {"prefer": prefer, "budget": budget, "drop": drop or None}, "needs bench")
         if least is None and most is None:
             raise InputError("grade needs a band of effort (least, most or both), or else bench")
-        lowest = 0 if least is None else whole("least", least, int(most is None), _MOST_EFFORT)
+        smallest = 1 if most is None else 0  # Without `most`, `least` also limits the iterations.
+        lowest = 0 if least is None else whole("least", least, smallest, _MOST_EFFORT)
         reports = _core.grade_by_effort(recipe, place, options | {
             "least": lowest, "runs": 3 if runs is None else whole("runs", runs, 1, 1000),
             "most": None if most is None else whole("most", most, max(1, lowest), _MOST_EFFORT)})
@@ -104,4 +106,4 @@ def grade(candidates: Recipe | StrPath | Iterable[StrPath], folder: StrPath | No
             raise GeneratorFailure(row["refusal"] + "\nOnly the candidates until then were graded.")
     if folder is None or not grading.kept:
         return grading
-    return Grading._of(printed, suite=Suite(Path(folder)), advice=advice, _text=table)
+    return replace(grading, suite=Suite(Path(folder)))

@@ -5,6 +5,7 @@ import json
 import threading
 import traceback
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -19,18 +20,15 @@ Function = Callable[..., Any]
 Answer = tuple[bool, bytes]
 
 # Functions take turns, since they may share the state of the module `random`.
-_TURN = threading.RLock()
+_TURN = threading.Lock()
+_THREAD_NAME = "trackbench generator"
 
 
 def _failure(cause: str) -> Answer:
     return False, cause.encode(errors="backslashreplace")
 
 
-def _output(result: Any) -> bytes:
-    is_pair = isinstance(result, tuple) and len(result) == 2
-    instance, schedule = result if is_pair else (result, None)
-    if not isinstance(instance, (Instance, Mapping)):
-        raise wrong_type("its result", "an instance, or an instance and a schedule", result)
+def _output(instance: Any, schedule: Any = None) -> bytes:
     data = instance.to_dict() if isinstance(instance, Instance) else instance
     if schedule is None:
         return json_bytes(data)
@@ -42,7 +40,12 @@ def _output(result: Any) -> bytes:
 
 def _call(function: Function, request: dict[str, Any]) -> Answer:
     try:
-        return True, _output(function(request["seed"], **request["settings"]))
+        result = function(request["seed"], **request["settings"])
+        parts = result if isinstance(result, (tuple, list)) and len(result) == 2 else (result,)
+        if not isinstance(parts[0], (Instance, Mapping)):
+            return _failure(f"it returned a value of the type {type(result).__name__}, and not an "
+                            "instance or a pair of an instance and a schedule")
+        return True, _output(*parts)
     except Refusal as refusal:
         return True, json_bytes({"refusal": str(refusal)})
     except BaseException as error:  # Even SystemExit is only a failure of the function.
@@ -54,8 +57,9 @@ def _call(function: Function, request: dict[str, Any]) -> Answer:
 def _call_in_time(function: Function, time_limit: float, request: str) -> Answer:
     answers: list[Answer] = []
     thread = threading.Thread(target=lambda: answers.append(_call(function, json.loads(request))),
-                              daemon=True)
-    with _TURN:
+                              name=_THREAD_NAME, daemon=True)
+    # A function that calls another generator has its turn already.
+    with nullcontext() if threading.current_thread().name == _THREAD_NAME else _TURN:
         thread.start()
         try:
             thread.join(time_limit)

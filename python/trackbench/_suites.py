@@ -10,7 +10,7 @@ from . import _core
 from ._arguments import StrPath, path_bytes, position_of, several, text, typed, whole
 from ._certificate import Certificate, certificate_for
 from ._errors import SubmissionError
-from ._generation import Recipe, secret_in
+from ._generation import Recipe, read_recipe, secret_in
 from ._instance import Instance, Problem, Status
 from ._outside import AnyGenerator, handle_of
 from ._printed import filled
@@ -18,10 +18,16 @@ from ._results import folder_bytes
 from ._schedule import AnySchedule, schedule_for
 
 
-def recipe_of(source: Recipe | StrPath | Iterable[StrPath]) -> "_core._Recipe":
+def recipe_or_files(source: Recipe | StrPath | Iterable[StrPath]) -> Recipe | list[StrPath]:
+    if isinstance(source, (str, os.PathLike)) and path_bytes(source).endswith(b".toml"):
+        return read_recipe(source)
+    return source if isinstance(source, Recipe) else several("recipe", source)
+
+
+def recipe_of(source: Recipe | list[StrPath]) -> "_core._Recipe":
     if isinstance(source, Recipe):
         return source._handle
-    return _core.recipe_of_files([path_bytes(path) for path in several("recipe", source)])
+    return _core.recipe_of_files([path_bytes(path) for path in source])
 
 
 @dataclass(frozen=True)
@@ -94,13 +100,14 @@ class Suite:
                secret_file: StrPath | None = None, drop: bool = False, jobs: int = 1) -> "Suite":
         """Creates a suite, as `trackbench suite create` does.
 
-        In place of a recipe, you can give instance files, folders or patterns. With `secret_file`,
-        the suite is sealed. An existing suite in the folder keeps its records, and only `drop`
-        allows some to be removed.
+        In place of a `Recipe`, you can give a .toml file, or instance files, folders or patterns.
+        With `secret_file`, the suite is sealed. An existing suite in the folder keeps its records,
+        and only `drop` allows some to be removed.
         """
+        source = recipe_or_files(recipe)
         if secret_file is not None:
-            typed("recipe", recipe, Recipe)
-        _core.create_suite(path_bytes(folder), recipe_of(recipe), secret_in(secret_file),
+            typed("recipe", source, Recipe)
+        _core.create_suite(path_bytes(folder), recipe_of(source), secret_in(secret_file),
                            typed("drop", drop, bool), whole("jobs", jobs, 1, 1024))
         return cls(Path(folder))
 

@@ -1,4 +1,5 @@
 #include "harness/bench_folder.hpp"
+#include "harness/tuning/parameters.hpp"
 
 namespace trackbench::testing {
 namespace {
@@ -50,6 +51,14 @@ TEST_CASE_METHOD(TuningFolder,
   CHECK_THAT(
       call("paramils", {"instances/workshop.json", "0", "60", "-1", "5", "-which", "'good'"}).out,
       contains("Result for ParamILS: SAT, ") && contains(", 30."));
+}
+
+TEST_CASE("small values reach the tuner and the solver unchanged") {
+  const harness::TunerParameter tolerance =
+      harness::tuner_parameter(TunedValue{"tolerance", "1.5e-10", {}, 1e-12, 1000});
+  CHECK(tolerance.default_value == "0.00000000015");
+  CHECK(tolerance.irace_domain == "r,log (0.000000000001, 1000)");
+  CHECK(tolerance.levels.front() == "0.000000000001");
 }
 
 TEST_CASE_METHOD(TuningFolder, "tune refuses a faulty table or solver") {

@@ -78,6 +78,7 @@ TEST_CASE("an outside family's settings keep their types") {
   CHECK(values_of("", {{"x", R"([[1,2],"a,b"])"}}) == R"([[1,2],"a,b"])");
   CHECK_THROWS_WITH(values_of("x = { from = 0.0, to = 1.0 }"), contains("needs a step"));
   CHECK_THROWS_WITH(values_of("x = nan"), contains("r:2"));
+  CHECK_THROWS_WITH(values_of("family_verison = 2"), contains("Did you mean"));
   std::set<double> drawn;
   for (const Json& request : requests_of("x = { from = 0.0, to = 1.0 }", {}, 20))
     drawn.insert(request["settings"]["x"].get<double>());
@@ -140,7 +141,9 @@ TEST_CASE_METHOD(OutsideFolder,
        {"echo progress", "its output:1"},
        {"echo '{\"talks\": 7}'; exit", "its output:1"},
        {"sed 's/\"chair\":\"[^\"]*\"/\"chair\":null/' answer.json; exit", "chair-eligible"},
-       {"request=$(wc -l <requests)", "two different instances"}}));
+       {"[ -e asked ] && echo '{\"refusal\": \"no\"}' && exit; touch asked",
+        "two different answers"},
+       {"request=$(wc -l <requests)", "two different answers"}}));
   set_fault("case $request in *'\"size\":3'*) " + fault + ";; esac");
   const bool hangs = fault.starts_with("flock");
   const Finished failed = with_generator(
@@ -164,6 +167,19 @@ TEST_CASE_METHOD(OutsideFolder,
   CHECK_THAT(graded.out, contains("1 kept, 1 refused and 1 failed"));
   CHECK(Suite::open(path() / "graded").entries().at(0).best_known < worse_cost);
   succeeds(with_generator({"suite", "verify", "graded"}));
+  set_fault("");
+  succeeds(with_generator({"suite", "create", "recipe.toml", "-o", "suite"}));
+  CHECK_FALSE(has("suite/unfinished"));
+
+  add("worse", "cp $here/worse.json $out");
+  write("bench.toml", settings + solvers);
+  const std::vector<std::string> by_bench = {"grade",      "recipe.toml", "--bench",
+                                             "bench.toml", "-o",          "hard"};
+  succeeds(with_generator(by_bench));
+  const std::string grades = read("hard/grades.csv");
+  set_fault("case $request in *'\"size\":2'*) exit 1;; esac");
+  CHECK_THAT(with_generator(by_bench).err, contains("the generator failed"));
+  CHECK((read("hard/grades.csv") == grades && Suite::open(path() / "hard").entries().size() == 3));
 }
 
 TEST_CASE_METHOD(OutsideFolder, "an outside family is sealed and revealed") {
@@ -178,6 +194,10 @@ TEST_CASE_METHOD(OutsideFolder, "an outside family is sealed and revealed") {
   const Suite revealed = Suite::open(path() / "final");
   CHECK((!revealed.is_sealed() && revealed.entries()[0].best_known == worse_cost));
   succeeds(with_generator({"suite", "verify", "final"}));
+  CHECK_THAT(
+      with_generator({"suite", "create", "recipe.toml", "--secret", "secret", "-o", "final"}).err,
+      contains("is there already"));
+  CHECK(run({"reveal", "secret", "final/instances/" + sealed.name + ".json"}).exit_code == 2);
 }
 
 TEST_CASE_METHOD(OutsideFolder, "grade takes files, and says why it keeps nothing") {

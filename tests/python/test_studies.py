@@ -39,10 +39,10 @@ def spinning(seed):
 
 
 @pytest.mark.parametrize("function, cause", [
-    (lambda seed: 1 / 0, "ZeroDivisionError"), (lambda seed: None, "expected an instance"),
+    (lambda seed: 1 / 0, "ZeroDivisionError"), (lambda seed: None, "the type NoneType"),
     (lambda seed: exit(3), "SystemExit"), (lambda seed: {"talks": 7}, "its output"),
     (lambda seed: (varied(seed)[0], []), "talk-once"),
-    (lambda seed, count=itertools.count(): varied(next(count)), "two different instances"),
+    (lambda seed, count=itertools.count(): varied(next(count)), "two different answers"),
     (tb.Generator(spinning, time_limit=0.1), "did not end within 0.1 s"),
     (tb.Generator("echo oh >&2; false"), "code 1.*\n  oh")])
 def test_a_failing_generator_raises_a_clear_error(function, cause):
@@ -58,6 +58,13 @@ def test_functions_that_share_the_module_random_work_with_several_jobs():
 
     recipe = tb.Recipe(generator=shared, family="mine", replicates=6)
     assert tb.Suite.create("suite", recipe, jobs=3).verify(generator=shared) == []
+
+
+def test_a_function_may_call_another_generator():
+    def outer(seed):
+        return tb.generate("inner", generator=varied, seed=seed).instance
+
+    assert len(tb.generate("outer", generator=outer).instance.talks) == 12
 
 
 def test_a_whole_study(bench_file):

@@ -86,7 +86,7 @@ struct Evaluation {
 };
 
 /// Holds one schedule, which may be incomplete or violate hard rules, and prices and makes moves on
-/// it. A move's time depends on the sessions that it changes, and not on the size of the instance.
+/// it.
 /// Give each thread an Evaluator of its own.
 ///
 /// A function throws InputError, and changes nothing, if it is given a number that is out of range

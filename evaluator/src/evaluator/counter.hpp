@@ -58,8 +58,8 @@ class Counter {
   bool is_restoring = false;
 };
 
-/// Each of these completes the state of an empty schedule, and adds that schedule's violations of
-/// the problem's own rules to `total`.
+/// Each of these sets the lengths of the talks in `state` where they are not 1. It also adds to
+/// `total` what an empty schedule violates of the problem's own rules.
 namespace seats {
 std::unique_ptr<Counter> make_counter(const Instance& instance, ScheduleState& state,
                                       Evaluation& total);

@@ -59,7 +59,7 @@ struct Evaluator::Impl {
     if (!session.is_open) return;
     if (!other.is_open && sign > 0) state.closed.erase(number);
     if (!other.is_open && sign < 0) state.closed.insert(number);
-    const bool has_moved = session.frame() != other.frame();
+    const bool has_moved = session.placement() != other.placement();
     if (has_moved || session.chair != other.chair || session.organizer != other.organizer) {
       Cell& cell = cells(session.room, session.block);
       cell.numbers ^= number;
@@ -78,16 +78,16 @@ struct Evaluator::Impl {
     return session.talks.back().slot + state.talks[session.talks.back().talk].length;
   }
 
-  Evaluation exchange(Edit& made) {
+  Evaluation exchange(Edit& swapped) {
     Evaluation change;
-    if (made.size > 0 && made.numbers[0] == std::ssize(state.sessions))
+    if (swapped.size > 0 && swapped.numbers[0] == std::ssize(state.sessions))
       state.sessions.emplace_back();
-    for (int part = 0; part < made.size; ++part)
-      count_differences(made.numbers[part], made.sessions[part], -1, change);
-    for (int part = 0; part < made.size; ++part)
-      std::swap(state.sessions[made.numbers[part]], made.sessions[part]);
-    for (int part = 0; part < made.size; ++part)
-      count_differences(made.numbers[part], made.sessions[part], 1, change);
+    for (int part = 0; part < swapped.size; ++part)
+      count_differences(swapped.numbers[part], swapped.sessions[part], -1, change);
+    for (int part = 0; part < swapped.size; ++part)
+      std::swap(state.sessions[swapped.numbers[part]], swapped.sessions[part]);
+    for (int part = 0; part < swapped.size; ++part)
+      count_differences(swapped.numbers[part], swapped.sessions[part], 1, change);
     counter->finish_move(change);
     return change;
   }
@@ -212,7 +212,7 @@ std::vector<int> Evaluator::sessions() const {
 }
 
 Session Evaluator::session(int number) const {
-  const SessionState& held = evaluator::open_session(impl_->state, number);
+  const SessionState& held = evaluator::checked_session(impl_->state, number);
   const auto person = [](int one) {
     return one == evaluator::none ? std::nullopt : std::optional(PersonId(one));
   };

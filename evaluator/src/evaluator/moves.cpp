@@ -65,7 +65,7 @@ class MovePlanner {
   SessionState& edited(int number) {
     if (edit_.size > 0 && edit_.numbers[0] == number) return edit_.sessions[0];
     edit_.numbers[edit_.size] = number;
-    return edit_.sessions[edit_.size++] = open_session(state_, number);
+    return edit_.sessions[edit_.size++] = checked_session(state_, number);
   }
 
   int length(const PlacedTalk& placed) const { return state_.talks[placed.talk].length; }
@@ -143,8 +143,8 @@ class MovePlanner {
   }
 
   void swap_sessions(int one, int other) {
-    const SessionState& first = open_session(state_, one);
-    const SessionState& second = open_session(state_, other);
+    const SessionState& first = checked_session(state_, one);
+    const SessionState& second = checked_session(state_, other);
     move_to(edited(one), second.block, second.room);
     move_to(edited(other), first.block, first.room);
   }
@@ -161,7 +161,7 @@ void fail_out_of_range(const char* noun, int number, int count) {
       fmt::format("there is no {} {}; there are {}, counted from 0", noun, number, count));
 }
 
-const SessionState& open_session(const ScheduleState& state, int number) {
+const SessionState& checked_session(const ScheduleState& state, int number) {
   if (number < 0 || number >= std::ssize(state.sessions) || !state.sessions[number].is_open)
     throw InputError(fmt::format("no open session has the number {}", number));
   return state.sessions[number];

@@ -16,7 +16,7 @@ Id checked(const char* noun, int number, int count) {
 }
 
 /// Throws InputError unless the session is open.
-const SessionState& open_session(const ScheduleState& state, int number);
+const SessionState& checked_session(const ScheduleState& state, int number);
 
 /// Checks the move, and writes the sessions as they would be after it into `edit`. Reusing one Edit
 /// avoids allocating memory.

@@ -29,7 +29,7 @@ struct SessionState {
   std::vector<PlacedTalk> talks;  ///< By rising slot, without overlaps.
 
   /// All that the costs and rules of a talk in this session depend on.
-  auto frame() const { return std::tie(is_open, series, block, room); }
+  auto placement() const { return std::tie(is_open, series, block, room); }
 };
 
 struct TalkState {

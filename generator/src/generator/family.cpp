@@ -85,7 +85,8 @@ std::string checked_setting(const InstanceRequest& request, const std::string& k
                             const std::string& value) {
   if (!request.generator) return setting_of(family_of(request), key).canonical(value);
   if (!is_fit_for_a_file(key) || key.find_first_of(".+") != std::string::npos)
-    throw InputError("the key of a setting has only letters, digits, \"_\" and \"-\"");
+    throw InputError(
+        "the key of a setting has only the letters a to z in either case, digits, \"_\" and \"-\"");
   if (!is_utf8(value)) throw InputError("the value is not UTF-8 text");
   return setting_text(setting_value(value));
 }

@@ -41,7 +41,8 @@ BuiltInstance read_answer(std::string answer, const WarningSink& warn) {
   if (trim(answer).empty()) throw InputError("it wrote nothing");
   const Document document = Document::from_json(std::move(answer), source, warn);
   const Field root = document.root();
-  if (const auto refusal = root.find("refusal")) throw Refusal(printable(refusal->text()));
+  if (const auto refusal = root.find("refusal"))
+    throw Refusal("the generator refuses these settings: " + printable(refusal->text()));
   const std::optional<Field> wrapped = root.find("instance");
   if (wrapped) root.allow_only({"instance", "schedule"});
   const Instance instance = formats::instance_from_json(wrapped.value_or(root), source, warn);
@@ -60,6 +61,14 @@ BuiltInstance read_answer(std::string answer, const WarningSink& warn) {
   return built;
 }
 
+/// Unlike the instance's own digest, this covers its names and the order of its rows.
+std::string digest_of(const Instance& instance) {
+  InstanceData data = instance.data();
+  data.name.clear();
+  data.provenance.reset();
+  return sha256_digest(format_instance(Instance(std::move(data)), InstanceFormat::Json));
+}
+
 class OutsideFamily {
  public:
   OutsideFamily(GeneratorFunction function, WarningSink warn)
@@ -70,11 +79,17 @@ class OutsideFamily {
     const std::string question = request_json(request);
     const auto ask = [&] {
       const auto warn_once = [&](const std::string& remark) { this->warn_once(remark); };
-      return finish_instance(request, read_answer(function_(question), warn_once));
+      try {
+        return finish_instance(request, read_answer(function_(question), warn_once));
+      } catch (const Refusal&) {
+        note_answer(question, "a refusal");
+        throw;
+      }
     };
     try {
       Generated generated = ask();
-      if (note_answer(question, generated.instance)) note_answer(question, ask().instance);
+      if (note_answer(question, digest_of(generated.instance)))
+        note_answer(question, digest_of(ask().instance));
       return generated;
     } catch (const Refusal&) {
       throw;
@@ -86,17 +101,12 @@ class OutsideFamily {
 
  private:
   /// Returns whether this is the first answer to the question. Throws if an earlier one differs.
-  bool note_answer(const std::string& question, const Instance& instance) {
-    InstanceData data = instance.data();
-    data.name.clear();
-    data.provenance.reset();
-    const std::string digest =
-        sha256_digest(format_instance(Instance(std::move(data)), InstanceFormat::Json));
+  bool note_answer(const std::string& question, const std::string& digest) {
     const std::scoped_lock lock(mutex_);
     const auto [first, is_first] = digests_.try_emplace(question, digest);
     if (first->second == digest) return is_first;
     throw InputError(
-        "it gave two different instances for the same seed and settings. Draw all random numbers "
+        "it gave two different answers for the same seed and settings. Draw all random numbers "
         "from the seed, and do not rely on the order of a set or on the clock");
   }
 

@@ -70,6 +70,9 @@ void add_axis(Axes& axes, Axis axis) {
     axis.fail(meant ? fmt::format("unknown key. Did you mean \"{}\"?", *meant)
                     : "unknown key. `trackbench generate --list` shows the settings.");
   }
+  // As a setting, this misspelling would leave a changed family at version 1.
+  if (axis.is_outside && nearest_word(axis.key, {"family_version"}))
+    axis.fail("unknown key. Did you mean \"family_version\"?");
   if (axis.key == "replicates") {
     const auto count = parse_integer(axis.values[0]);
     if (axis.values.size() > 1 || !count || *count < 1 || *count > std::int64_t{most_grid_points}) {

@@ -19,7 +19,7 @@
 #include "base/json.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
-#include "generator/streams.hpp"
+#include "generator/family.hpp"
 
 namespace trackbench {
 
@@ -84,9 +84,16 @@ RevealReport check_reveal(const std::string& secret,
   RevealReport report{secret_digest(secret)};
   for (const std::filesystem::path& file : instances) {
     const Instance instance = read_instance(file, warn);
+    const auto& provenance = instance.data().provenance;
+    try {
+      // An unknown family is no evidence against the secret.
+      if (provenance && !generator)
+        generator::family_named(provenance->family, provenance->family_version);
+    } catch (const InputError& error) {
+      fail_at(source_name(file), 0, error.what());
+    }
     report.instances.push_back({file});
     try {
-      const auto& provenance = instance.data().provenance;
       if (!provenance || provenance->seed) throw InputError("it was not generated from a secret");
       remake(instance, secret, generator);
     } catch (const GeneratorFailure&) {

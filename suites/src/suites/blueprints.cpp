@@ -48,11 +48,11 @@ std::string entry_name(const std::filesystem::path& file, const Instance& instan
   return fmt::format("{}_{}", name.empty() ? "instance" : name, instance.digest().substr(7, 8));
 }
 
-/// A recipe from which a suite is to be made in `folder`.
+/// A recipe from which a suite is to be made.
 struct SuiteRecipe {
   std::string text;
   std::string source;
-  std::filesystem::path folder;
+  std::filesystem::path folder;  ///< Where finished instances go after a failure, or empty.
   Generator generator;
   int jobs = 1;
 };
@@ -79,13 +79,21 @@ std::string store_generated(const Recipe& recipe, const SuiteRecipe& given, bool
         blueprint.members.back().offers.push_back({attempt.generated->certificate, "generator"});
     }
   });
-  if (failure.empty()) return digests;
-  // A suite of only these instances would not match its recipe.
+  if (given.folder.empty() && !failure.empty()) throw GeneratorFailure(failure);
+  // A suite of only the finished instances would not match its recipe, so they are kept beside it
+  // until a later call succeeds.
   const std::filesystem::path unfinished = given.folder / "unfinished";
+  std::error_code ignored;
   for (const auto& [file, bytes] : blueprint.files) {
-    make_folder(unfinished);
-    write_file(unfinished / std::filesystem::path(file).filename(), bytes);
+    const std::filesystem::path copy = unfinished / std::filesystem::path(file).filename();
+    if (!failure.empty()) {
+      make_folder(unfinished);
+      write_file(copy, bytes);
+    } else if (!given.folder.empty() && remove(copy, ignored) && is_empty(unfinished, ignored)) {
+      remove(unfinished, ignored);
+    }
   }
+  if (failure.empty()) return digests;
   throw GeneratorFailure(generator::with_kept(failure, blueprint.files.size(), unfinished));
 }
 
@@ -124,7 +132,7 @@ suites::Blueprint sealed_blueprint(const SuiteRecipe& given, const std::string& 
   return blueprint;
 }
 
-/// Whether `recipe_of_files` has made it.
+/// Whether the recipe only wraps instance files, as `recipe_of_files` does.
 bool holds_files(const Recipe& recipe) {
   return recipe.generator() && recipe.requests[0].family.empty();
 }
@@ -229,7 +237,7 @@ SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::strin
   }
   const std::string recipe = fmt::format("secret = {}\n{}", generator::toml_text(secret), *text);
   suites::Blueprint blueprint =
-      open_blueprint({recipe, content.source(suites::sealed_file), folder, generator});
+      open_blueprint({recipe, content.source(suites::sealed_file), {}, generator});
   blueprint.renews_records = true;
   for (suites::Blueprint::Member& member : blueprint.members) {
     const SuiteEntry* const entry = suite.find(member.name);

@@ -60,9 +60,12 @@ void remove_earlier_suite(const std::filesystem::path& folder, const Blueprint& 
               "the suite would overwrite this file; choose another folder");
   }
   if (earlier.empty()) return;
+  // A suite never loses its recipe, which may hold a revealed secret.
   if (!held_files && !blueprint.files.contains(recipe_file)) refuse_taken_folder(folder);
+  if (is_there(folder, outside_recipe_file) && !blueprint.files.contains(outside_recipe_file))
+    refuse_taken_folder(folder);
   if (!held_files) return;
-  for (const char* file : {files_file, sealed_file, outside_recipe_file}) change.remove(file);
+  for (const char* file : {files_file, sealed_file}) change.remove(file);
   for (const auto& [name, entry] : earlier) {
     if (is_fit_for_a_file(name)) change.remove(instance_file(name));
   }

@@ -100,9 +100,15 @@ Recipe recipe_to_generate(const Command& command) {
     return recipe_to_remake(read_instance(*file, warn), command, secret_of(command), generator);
   }
   const RecipeOverrides overrides = with_secret(recipe_overrides(command), command);
-  return command.given("RECIPE")
-             ? read_recipe(command["RECIPE"], overrides, generator)
-             : parse_recipe("version = 1", "the command line", overrides, generator);
+  const std::optional<std::string> file = command.text("RECIPE");
+  if (const auto count = command.integer("--sample", 1, 100'000)) {
+    const auto size = static_cast<int>(*count);
+    return file ? sample_recipe(*file, size, overrides, generator)
+                : parse_sampled_recipe("version = 1", "the command line", size, overrides,
+                                       generator);
+  }
+  return file ? read_recipe(*file, overrides, generator)
+              : parse_recipe("version = 1", "the command line", overrides, generator);
 }
 
 /// Whether OUT names a folder. That is so if OUT ends in a slash or is an existing folder. With a
@@ -220,6 +226,8 @@ Exit run_generate(const Command& command) {
     return Exit::Done;
   }
   if (!command.given("--output")) throw InputError("generate needs -o OUT");
+  if (command.given("--sample") && (command.given("--like") || command.given("--remake")))
+    throw InputError("--sample does not go with --like or --remake");
   if (command.given("--like")) return generate_look_alikes(command);
   if (command.given("--recipe"))
     throw InputError(
@@ -255,6 +263,7 @@ void declare_generate(Command& program) {
   command.option("--secret", "FILE", "Use this secret as the seed, and record only its digest");
   command.option("--new-secret", "FILE",
                  "Write a new secret for a competition, print its digest and exit");
+  command.option("--sample", "N", "Generate N random points of the grid instead of all");
   declare_generator_options(command);
   command.option("--jobs", "N", "Instances to generate in parallel");
   command.flag("--replace",

@@ -62,12 +62,12 @@ template <typename Result>
 Exit conclude(const Command& command, const Result& grading, int wanted) {
   print(command.given("--json") ? report_json(grading) : report_text(grading));
   const auto kept = std::ssize(grading.kept.requests);
-  if (kept > 0 && command.given("--secret") && command.given("--output"))
-    note(advice_on_sealed(command["--output"]));
   for (const auto& candidate : grading.candidates) {
     if (candidate.grade == Grade::Failed)
       throw GeneratorFailure(candidate.refusal + "\nOnly the candidates until then were graded.");
   }
+  if (kept > 0 && command.given("--secret") && command.given("--output"))
+    note(advice_on_sealed(command["--output"]));
   const std::string advice = advice_on(grading);
   if (kept == 0) {
     note("No instance was kept: " + advice);

@@ -20,6 +20,17 @@ int shared_slots(const TalkState& one, int slot, const TalkState& other) {
       0, std::min(slot + one.length, other.slot + other.length) - std::max(slot, other.slot));
 }
 
+/// Adds a term's weight, times a count and the sign, to a change.
+struct Charge {
+  const Preferences& data;
+  int sign;
+  Evaluation& change;
+
+  void operator()(PreferenceTerm term, Objective count) const {
+    change[term] += sign * data.weight(term) * count;
+  }
+};
+
 class PreferencesCounter : public Counter {
  public:
   PreferencesCounter(const Instance& instance, const ScheduleState& state)
@@ -49,9 +60,7 @@ class PreferencesCounter : public Counter {
 
   void count_session(int number, const SessionState& session, int sign,
                      Evaluation& change) override {
-    const auto charge = [&](PreferenceTerm term, Objective count) {
-      change[term] += sign * data_.weight(term) * count;
-    };
+    const Charge charge{data_, sign, change};
     if (!is_restoring) charge_session(session, sign, change);
     TrackState& track = tracks_[session.track];
     const TrackSession own{session.block, session.room, number};
@@ -118,9 +127,7 @@ class PreferencesCounter : public Counter {
 
   /// The terms that depend on the session's cell, and on the other tracks in its block.
   void charge_session(const SessionState& session, int sign, Evaluation& change) {
-    const auto charge = [&](PreferenceTerm term, Objective count) {
-      change[term] += sign * data_.weight(term) * count;
-    };
+    const Charge charge{data_, sign, change};
     const TrackPreferences& wishes = data_.tracks[session.track];
     charge(TrackBlock, listed_penalty(wishes.blocks, session.block));
     charge(TrackRoom, listed_penalty(wishes.rooms, session.room));
@@ -135,9 +142,7 @@ class PreferencesCounter : public Counter {
   /// The terms that depend on the talk's place, and on the talks with which it shares a person.
   void charge_talk(int number, const SessionState& session, PlacedTalk placed, int sign,
                    Evaluation& change) const {
-    const auto charge = [&](PreferenceTerm term, Objective count) {
-      change[term] += sign * data_.weight(term) * count;
-    };
+    const Charge charge{data_, sign, change};
     const TalkState& talk = state_.talks[placed.talk];
     const TalkPreferences& wishes = data_.talks[placed.talk];
     const TimeSpan hours = data_.blocks[session.block].time;

@@ -97,6 +97,7 @@ void PersonRules::count(PersonId person, BlockId block, int session, int slot, i
         sign * static_cast<int>(!is_there && is_absent_(person, own.block));
     if (clashes && !has_clash(others, own.block)) change[Rule::PersonClash] += sign;
   }
+  // Copying `own` is measurably slower.
   if (sign > 0) others.emplace_back() = {block, session, slot};
 }
 

@@ -40,8 +40,8 @@ class PersonRules {
   /// A busy person has several lists of appearances, so that each list is short.
   struct PersonData {
     int first_list;
-    int mask;  ///< A block's list is `first_list + (block & mask)`.
-    std::optional<TalkId> lone_talk;
+    int mask;                         ///< A block's list is `first_list + (block & mask)`.
+    std::optional<TalkId> lone_talk;  ///< The person's only talk, while that talk `is_alone`.
   };
 
   std::vector<Appearance>& list_of(PersonId person, BlockId block) {

@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "generator/attempts.hpp"
+#include "suites/content.hpp"
 #include "suites/creation.hpp"
 
 namespace trackbench::harness {
@@ -80,6 +81,9 @@ Recipe Grader::kept_recipe() const {
 void Grader::write_suite(const std::filesystem::path& folder, const std::string& grades,
                          bool may_drop) const {
   Recipe kept = kept_recipe();
+  // The suite of an earlier call stays as it is, with its grades, unless this call has a whole new
+  // one.
+  if ((kept.requests.empty() || has_failed_) && is_there(folder, suites::records_file)) return;
   if (kept.requests.empty()) {
     make_folder(folder);
     return write_file(folder / "grades.csv", grades);

@@ -38,7 +38,7 @@ bool is_logarithmic(double least, double most) {
 }
 
 double rounded(double level, bool is_integer) {
-  return is_integer ? std::round(level) : std::round(level * 1e8) / 1e8;
+  return is_integer ? std::round(level) : parse_number(plain_decimal(level)).value();
 }
 
 /// The default, and up to three steps to either side.
@@ -109,13 +109,16 @@ void read_range(const Field& field, TunedValue& value) {
     field.fail(
         fmt::format("the range lacks {}, the value in [values]", in_quotes(value.default_value)));
   if (value.is_integer && *usual != std::floor(*usual))
-    field.fail("the value in [values] is a decimal, so write the range with points, as in 1.0");
+    field.fail(
+        "the value in [values] is a decimal, so write the range with decimal points, as in 1.0");
 }
 
 }  // namespace
 
 std::string plain_decimal(double value) {
-  std::string text = fmt::format("{:.8f}", value);
+  constexpr int digits = 10;
+  const int magnitude = value == 0 ? 0 : static_cast<int>(std::floor(std::log10(std::abs(value))));
+  std::string text = fmt::format("{:.{}f}", value, std::max(1, digits - 1 - magnitude));
   text.erase(text.find_last_not_of('0') + 1);
   if (text.ends_with('.')) text.pop_back();
   return text;

@@ -23,7 +23,8 @@ struct TunerParameter {
 TunerParameter tuner_parameter(const SolverParameter& parameter);
 TunerParameter tuner_parameter(const TunedValue& value);
 
-/// Formats a number without an exponent, which not every tuner can read.
+/// Formats a number with ten significant digits and without an exponent, which not every tuner can
+/// read.
 std::string plain_decimal(double value);
 
 /// Reads the table [tune] of a bench file. `values` has the defaults.

@@ -95,10 +95,14 @@ TunerAnswer run_reference_solver(const TunedRun& run, const TunerCall& asked) {
   for (const auto& [name, text] : asked.parameters)
     options.parameters[name] = tuner_number(name, text);
   if (!options.time_limit && !options.iterations) options.iterations = usual_tuning_iterations;
+  SolveProgress last_improvement;
+  options.on_progress = [&](const SolveProgress& now) {
+    if (now.objective != last_improvement.objective) last_improvement = now;
+  };
   const SolveResult result = solve(instance, options);
   const double share = options.iterations ? static_cast<double>(result.iterations_to_best) /
                                                 static_cast<double>(*options.iterations)
-                                          : result.seconds / *options.time_limit;
+                                          : last_improvement.seconds / *options.time_limit;
   return {tuning_cost(instance, result.schedule, share), result.objective.has_value(),
           result.seconds, result.iterations};
 }
