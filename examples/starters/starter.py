@@ -3,8 +3,8 @@
 
 Usage: starter.py INSTANCE SEED SECONDS IMPROVEMENTS_FOLDER OUTPUT [HISTORY]
 
-A move is made if the schedule stays valid, and is then no worse than now or than HISTORY valid moves
-ago.
+A move is made if the schedule stays valid, and is then no worse than it is now or than it was
+HISTORY valid moves ago.
 """
 
 import json

@@ -5,7 +5,6 @@ import json
 import threading
 import traceback
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -59,7 +58,7 @@ def _call_in_time(function: Function, time_limit: float, request: str) -> Answer
     thread = threading.Thread(target=lambda: answers.append(_call(function, json.loads(request))),
                               name=_THREAD_NAME, daemon=True)
     # A function that calls another generator has its turn already.
-    with nullcontext() if threading.current_thread().name == _THREAD_NAME else _TURN:
+    with threading.Lock() if threading.current_thread().name == _THREAD_NAME else _TURN:
         thread.start()
         try:
             thread.join(time_limit)

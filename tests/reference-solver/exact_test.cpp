@@ -168,6 +168,35 @@ TEST_CASE("the SAT search's optimum of a small conference is never beaten by the
   CHECK(same >= cases * 3 / 4);
 }
 
+TEST_CASE("the SAT bound counts each parallel session in a block that a track should avoid") {
+  // Five talks in blocks of one slot. The first block has room for four, and costs 10 for each.
+  InstanceData data{.preferences = Preferences()};
+  data.preferences->weight(PreferenceTerm::TrackBlock) = 1;
+  data.tracks.add({"track"});
+  data.preferences->tracks.add({{{BlockId(0), 10}, {BlockId(1), 1000}}});
+  for (int number = 0; number < 5; ++number) {
+    const std::string id = std::to_string(number);
+    data.talks.add({id});
+    data.preferences->talks.add({});
+    if (number < 4) data.rooms.add({id});
+    if (number >= 2) continue;
+    data.blocks.add({id});
+    data.preferences->blocks.add({{60 * number, 60 * number + 30}});
+  }
+  const auto problem = solver::preferences::sat::exact_problem(Instance(data));
+  const Objective optimum = 4 * 10 + 1000;
+  solver::SatEngine engine;
+  const auto model = problem->encode({optimum, nullptr, Table<TrackId, int>(1)}, engine, {});
+  solver::CoreSearch cores(engine, std::move(model->costs));
+  using Step = solver::CoreSearch::Step;
+  for (Step step = Step::Core; step != Step::Optimum; step = cores.step(-1, {}))
+    REQUIRE(step != Step::Refuted);
+  // The formula has three sessions in a block. Its last one overflows, and stands for three.
+  CHECK(cores.bound() == 5 * 10);
+  CHECK(solve(problem->instance, {.algorithm = Algorithm::Sat, .time_limit = 1e6}).lower_bound ==
+        optimum);
+}
+
 TEST_CASE("the model of a neighbourhood has the validator's objective") {
   int on_seats = 0;
   int on_preferences = 0;
