@@ -86,8 +86,7 @@ struct Evaluation {
 };
 
 /// Holds one schedule, which may be incomplete or violate hard rules, and prices and makes moves on
-/// it.
-/// Give each thread an Evaluator of its own.
+/// it. Give each thread an Evaluator of its own.
 ///
 /// A function throws InputError, and changes nothing, if it is given a number that is out of range
 /// or a session that is not open.
