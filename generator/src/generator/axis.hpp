@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,6 +26,10 @@ struct Axis {
   /// Throws InputError with the key and, for a recipe file, the line.
   [[noreturn]] void fail(const std::string& cause) const;
 };
+
+/// The axes of one grid. They are sorted by key, so the names and the order of the instances do not
+/// depend on the order of the lines in the file.
+using Axes = std::map<std::string, Axis>;
 
 /// These two add values to an axis that has its key and its options. The first reads a value, a
 /// list or a range from a recipe file. The second reads the command line's notation: "200",

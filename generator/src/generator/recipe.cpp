@@ -11,26 +11,22 @@
 #include <trackbench/generator.hpp>
 
 #include "base/files.hpp"
-#include "base/sha256.hpp"
 #include "base/text.hpp"
 #include "generator/axis.hpp"
 #include "generator/family.hpp"
+#include "generator/instance_names.hpp"
 
 namespace trackbench::generator {
 namespace {
 
-/// The axes of one grid. They are sorted by key, so the names and the order of the instances do not
-/// depend on the order of the lines in the file.
-using Axes = std::map<std::string, Axis>;
-
 constexpr std::array<std::string_view, 4> top_level_keys = {"format", "version", "description",
                                                             "group"};
 
-/// The keys of a grid that are no settings.
+/// The keys of a grid that are not settings of a family.
 constexpr std::array<std::string_view, 7> request_keys = {
     "family", "family_version", "seed", "secret", "replicate", "replicates", "name"};
 
-/// What a recipe is read for.
+/// How a recipe is read: as a grid or as a sample, and with or without an outside generator.
 struct Reading {
   bool is_sampled = false;
   Generator generator;
@@ -42,7 +38,7 @@ struct Reading {
   }
 };
 
-/// A built-in family must exist, and an outside family must not pass for one.
+/// A built-in family must exist. An outside family must not have a built-in family's name.
 void check_families(const Axis& axis, const Generator& generator) try {
   for (const std::string& name : axis.values) {
     if (!generator) {
@@ -70,7 +66,7 @@ void add_axis(Axes& axes, Axis axis) {
     axis.fail(meant ? fmt::format("unknown key. Did you mean \"{}\"?", *meant)
                     : "unknown key. `trackbench generate --list` shows the settings.");
   }
-  // As a setting, this misspelling would leave a changed family at version 1.
+  // An outside family accepts any setting, so a misspelt `family_version` would go unnoticed.
   if (axis.is_outside && nearest_word(axis.key, {"family_version"}))
     axis.fail("unknown key. Did you mean \"family_version\"?");
   if (axis.key == "replicates") {
@@ -131,69 +127,6 @@ void set_key(InstanceRequest& request, const Axis& axis, const std::string& valu
   }
 } catch (const InputError& error) {
   axis.fail(error.what());
-}
-
-/// The key's value as it appears in an instance's name. A list, or text that does not suit a
-/// file's name, is hashed.
-std::string value_in_name(const InstanceRequest& request, const std::string& key) {
-  if (key == "family") return request.family;
-  if (key == "family_version") return std::to_string(request.family_version);
-  if (key == "seed") return std::to_string(request.seed);
-  if (key == "replicate") return std::to_string(request.replicate);
-  const std::string& value = request.settings.at(key);
-  constexpr std::size_t longest = 40;
-  return is_fit_for_a_file("_" + value) && value.size() <= longest
-             ? value
-             : sha256_digest(value).substr(7, 8);
-}
-
-/// Replaces each "{key}" in the name by the key's value, and returns whether there was one.
-bool replace_placeholder(std::string& name, const InstanceRequest& request,
-                         const std::string& key) {
-  const std::string mark = "{" + key + "}";
-  bool found = false;
-  for (std::size_t at = name.find(mark); at != std::string::npos; at = name.find(mark, at)) {
-    name.replace(at, mark.size(), value_in_name(request, key));
-    found = true;
-  }
-  return found;
-}
-
-/// Starts from the recipe's `name`, or from the default name, and appends every key that varies and
-/// is not in the name yet.
-std::string name_for(const InstanceRequest& request, const Axes& axes) {
-  const auto varies = [&](const std::string& key) {
-    return axes.contains(key) && axes.at(key).is_in_name;
-  };
-  const bool is_given = axes.contains("name");
-  const bool is_custom = !is_given && has_custom_name(request);
-  std::string name = is_given ? axes.at("name").values[0] : base_name(request);
-  if (!replace_placeholder(name, request, "family") && is_given && varies("family")) {
-    name += "-" + request.family;
-  }
-  if (!replace_placeholder(name, request, "family_version") &&
-      (!is_given || varies("family_version"))) {
-    name += version_suffix(request);
-  }
-  for (const auto& [key, value] : request.settings) {
-    const bool is_in_base_name =
-        replace_placeholder(name, request, key) || is_custom ||
-        (!is_given && key == "talks" && base_name(request) != request.family);
-    if (!is_in_base_name && varies(key))
-      name += fmt::format("-{}_{}", key, value_in_name(request, key));
-  }
-  if (!is_given) {
-    name += seed_suffix(request);
-  } else if (!replace_placeholder(name, request, "seed") && varies("seed")) {
-    name += fmt::format("-s{}", request.seed);
-  }
-  if (!replace_placeholder(name, request, "replicate")) name += replicate_suffix(request);
-  if (is_fit_for_a_file(name)) return name;
-  const Axis place = is_given ? axes.at("name") : Axis{"name"};
-  place.fail(fmt::format(
-      "{} cannot name a file. A name has up to 200 letters, digits and \"._+-\", starts with "
-      "neither \".\" nor \"-\", and may hold {{key}} for a key that the recipe sets",
-      in_quotes(name)));
 }
 
 /// Collects the requests of a recipe's grids, and makes sure that their names are distinct.
