@@ -38,10 +38,12 @@ std::vector<std::string> families_accepting(std::string_view key) {
 
 std::deque<Family>& all_families() {
   static std::deque<Family> families = {
-      seats::published_family(),   seats::planted_family(1),        seats::planted_family(2),
-      seats::free_family(),        seats::realistic_family(1),      seats::realistic_family(2),
-      seats::crowded_family(1),    seats::crowded_family(2),        seats::infeasible_family(1),
-      seats::infeasible_family(2), preferences::conference_family()};
+      seats::published_family(),         seats::planted_family(1),
+      seats::planted_family(2),          seats::free_family(),
+      seats::realistic_family(1),        seats::realistic_family(2),
+      seats::crowded_family(1),          seats::crowded_family(2),
+      seats::infeasible_family(1),       seats::infeasible_family(2),
+      preferences::conference_family(1), preferences::conference_family(2)};
   return families;
 }
 

@@ -91,6 +91,18 @@ double loyal_share(const Instance& instance) {
   return ratio(appearances - person_tracks.size(), appearances - presenters.size());
 }
 
+/// Drops the settings that an earlier version of the family lacks.
+void restrict_to_first_version(Estimate& estimate) {
+  const Family& first = family_named(estimate.request.family, 1);
+  const auto is_lacking = [&](const std::string& key) {
+    return std::ranges::count(first.keys, key) == 0;
+  };
+  estimate.request.family_version = 1;
+  std::erase_if(estimate.request.settings,
+                [&](const auto& setting) { return is_lacking(setting.first); });
+  std::erase_if(estimate.tuned, [&](const TunedSetting& tuned) { return is_lacking(tuned.key); });
+}
+
 }  // namespace
 
 void Estimate::set(const std::string& key, double value) {
@@ -161,6 +173,8 @@ std::string fitted_recipe(const Instance& original, Objective lower_bound,
   Estimate estimate =
       code_for(original.problem())
           .estimate(original, wanted, overrides.contains("family") ? overrides.at("family") : "");
+  if (overrides.contains("family_version") && overrides.at("family_version") == "1")
+    restrict_to_first_version(estimate);
   InstanceRequest fitted;
   try {
     fitted = tune_settings(std::move(estimate), wanted);
@@ -171,7 +185,8 @@ std::string fitted_recipe(const Instance& original, Objective lower_bound,
                     refusal.what()));
   }
   RecipeOverrides keys = overrides;
-  if (keys.erase("secret") > 0) fitted.family_version = version_for_secrets(fitted.family);
+  if (keys.erase("secret") > 0)
+    fitted.family_version = std::max(fitted.family_version, version_for_secrets(fitted.family));
   keys.insert({{"family", fitted.family},
                {"family_version", std::to_string(fitted.family_version)},
                {"talks", std::to_string(original.talks().size())}});

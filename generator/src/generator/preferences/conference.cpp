@@ -1,6 +1,6 @@
 // The family `conference` first builds a hidden schedule, and then draws persons and wishes (soft
 // constraints) around it. The defaults are modelled on the 16 conferences of CoSPLib (Kheiri,
-// Pylyavskyy and Jacko).
+// Pylyavskyy and Jacko). The two versions differ in how they draw the attendees.
 //
 // With `optimum = "planted"`, every wish is drawn so that each talk and each track has, in the
 // hidden schedule, the lowest penalty that it could have anywhere, and no pair of talks or tracks
@@ -54,6 +54,17 @@ SettingValues with_conference_defaults(const SettingValues& values) {
       .with_defaults(defaults);
 }
 
+/// The attendees of version 2 are modelled on those of CHI 2014 and CSCW 2014.
+SettingValues with_audience_defaults(const SettingValues& values) {
+  return values.with_defaults({{"attendees_per_talk", "4"},
+                               {"talks_per_attendee", "4"},
+                               {"presenting_attendees", "0.4"},
+                               {"popularity_skew", "0.5"},
+                               {"loyal_attendees", "0.2"},
+                               {"attendee_focus", "0.7"},
+                               {"tracks_per_interest", "10"}});
+}
+
 /// Estimates the size of the instance file generously, before any work is done, and refuses an
 /// instance that the readers might reject as too large.
 void refuse_too_large_a_file(const SettingValues& values) {
@@ -70,8 +81,10 @@ void refuse_too_large_a_file(const SettingValues& values) {
   }
 }
 
+template <int Version>
 BuiltInstance build_conference(const SettingValues& given, const RandomStreams& streams) {
-  const SettingValues values = with_conference_defaults(given);
+  const SettingValues values =
+      with_conference_defaults(Version == 1 ? given : with_audience_defaults(given));
   if (values.word("optimum") == "planted" && values.decimal("free_wishes")->millionths > 0) {
     throw Refusal(
         "a planted optimum needs every wish to agree with the hidden schedule; leave free_wishes "
@@ -79,7 +92,8 @@ BuiltInstance build_conference(const SettingValues& given, const RandomStreams& 
   }
   refuse_too_large_a_file(values);
   DraftConference conference = start_draft(values, streams);
-  draw_persons(conference);
+  draw_persons(conference, Version == 1);
+  if (Version > 1) draw_audience(conference);
   draw_penalties(conference);
   draw_zones(conference);
   draw_orders(conference);
@@ -97,17 +111,27 @@ BuiltInstance build_conference(const SettingValues& given, const RandomStreams& 
 
 }  // namespace
 
-Family conference_family() {
-  return {"conference", 1,
-          "Instances of the problem preferences, shaped like the conferences of CoSPLib",
-          split_words(
-              "talks tracks rooms blocks slots least_slots blocks_per_day fill track_sizes "
-              "long_talks presenters_per_talk talks_per_presenter attendees_per_talk "
-              "chairs_per_track remote_talks ordered_tracks similar_tracks track_block_wishes "
-              "track_room_wishes talk_block_wishes talk_room_wishes block_room_wishes wish_breadth "
-              "firm_wishes free_wishes weights weight_spread optimum loyal_presenters block_slots "
-              "talk_lengths scale"),
-          build_conference};
+Family conference_family(int version) {
+  Family family = {
+      "conference", 1,
+      "Instances of the problem preferences, shaped like the conferences of CoSPLib",
+      split_words(
+          "talks tracks rooms blocks slots least_slots blocks_per_day fill track_sizes "
+          "long_talks presenters_per_talk talks_per_presenter attendees_per_talk "
+          "chairs_per_track remote_talks ordered_tracks similar_tracks track_block_wishes "
+          "track_room_wishes talk_block_wishes talk_room_wishes block_room_wishes wish_breadth "
+          "firm_wishes free_wishes weights weight_spread optimum loyal_presenters block_slots "
+          "talk_lengths scale"),
+      build_conference<1>};
+  if (version == 1) return family;
+  family.version = 2;
+  family.summary = "As version 1, with attendees who cluster by interest and favour some talks";
+  family.build = build_conference<2>;
+  for (const std::string_view key :
+       split_words("talks_per_attendee presenting_attendees popularity_skew loyal_attendees "
+                   "attendee_focus tracks_per_interest"))
+    family.keys.push_back(key);
+  return family;
 }
 
 }  // namespace trackbench::generator::preferences

@@ -11,11 +11,14 @@
 /// docs/reference/conference-family.md.
 namespace trackbench::generator::preferences {
 
-Family conference_family();
+Family conference_family(int version);
 
 /// The most blocks or rooms that one wish avoids. This limit keeps the size of the penalty tables
 /// linear in the number of talks.
 constexpr int most_avoided = 32;
+
+/// The number of random factors whose product is a talk's popularity.
+constexpr int popularity_factors = 6;
 
 /// An instance under construction, together with the hidden schedule that it is built around.
 struct DraftConference {
@@ -38,8 +41,10 @@ struct DraftConference {
 /// add the rest of the instance.
 DraftConference start_draft(const SettingValues& values, const RandomStreams& streams);
 
-/// Draws the presenters, chairs and attendees.
-void draw_persons(DraftConference& conference);
+/// Draws the presenters and chairs, and optionally attendees who are spread evenly over the talks.
+void draw_persons(DraftConference& conference, bool with_attendees);
+/// Draws attendees who cluster by interest, and who favour some talks.
+void draw_audience(DraftConference& conference);
 /// Draws the six penalty tables: of tracks and of talks for blocks and for rooms, of cells, and of
 /// pairs of similar tracks.
 void draw_penalties(DraftConference& conference);

@@ -5,12 +5,15 @@
 // trial instances.
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "generator/features.hpp"
 #include "generator/fitting.hpp"
+#include "generator/preferences/conference.hpp"
 #include "generator/sizes.hpp"
 
 namespace trackbench::generator::preferences {
@@ -64,6 +67,36 @@ void estimate_wishes(const Instance& instance, const FeatureValues& features, Es
   estimate.set("weights", std::vector<int>(wishes.weights.begin(), wishes.weights.end()));
 }
 
+double presenting_attendees(const Instance& instance) {
+  std::set<PersonId> attendees;
+  for (const TalkPreferences& talk : instance.preferences().talks)
+    attendees.insert(talk.attendees.begin(), talk.attendees.end());
+  std::set<PersonId> others = attendees;
+  for (const TalkId talk : instance.talks().ids()) {
+    for (const PersonId person : instance.presenters_of(talk)) others.erase(person);
+    for (const PersonId person : instance.chairs_of(instance.talks()[talk].track))
+      others.erase(person);
+  }
+  return ratio(attendees.size() - others.size(), attendees.size());
+}
+
+void estimate_audience(const Instance& instance, const FeatureValues& features,
+                       Estimate& estimate) {
+  constexpr double interests = 10;
+  estimate.request.family_version = 2;
+  estimate.set("talks_per_attendee", features.at("talks_per_attendee"));
+  estimate.set("presenting_attendees", presenting_attendees(instance));
+  estimate.set("tracks_per_interest", std::max(3.0, features.at("tracks") / interests));
+  // The squared variation of the audiences is 1 / mean by chance alone. The rest comes from the
+  // popularity, and each of its factors multiplies (1 + that rest) by 1 + skew² / 3.
+  const double rest = std::max(
+      0.0, std::pow(features.at("audience_variation"), 2) - 1 / features.at("attendees_per_talk"));
+  estimate.tune({"popularity_skew", "audience_variation"},
+                std::sqrt(3 * (std::pow(1 + rest, 1.0 / popularity_factors) - 1)));
+  estimate.tune({"loyal_attendees", "attendee_loyalty"}, features.at("attendee_loyalty"));
+  estimate.tune({"attendee_focus", "conflict_density", false}, 0.5);
+}
+
 }  // namespace
 
 Estimate estimate(const Instance& instance, const FeatureValues& features,
@@ -76,7 +109,10 @@ Estimate estimate(const Instance& instance, const FeatureValues& features,
   result.request.family = "conference";
   for (const char* key : {"presenters_per_talk", "attendees_per_talk", "chairs_per_track"})
     result.set(key, features.at(key));
-  result.tuned.push_back({"loyal_presenters", "conflict_density", false});
+  if (features.at("attendees_per_talk") > 0) estimate_audience(instance, features, result);
+  // Where attendees cause most conflicts, the presenters keep their measured loyalty.
+  if (features.at("attendees_per_talk") < features.at("presenters_per_talk"))
+    result.tuned.push_back({"loyal_presenters", "conflict_density", false});
   estimate_lengths(instance, result);
   estimate_wishes(instance, features, result);
   return result;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include <trackbench/validator.hpp>
 
@@ -111,12 +112,24 @@ std::vector<Feature> size_and_tightness_features(const Instance& instance,
       {group, "talk_length", ratio(slots, instance.talks().size()), "mean slots of a talk"}};
 }
 
+double attendee_loyalty(const Instance& instance, const RoleCount& attendees) {
+  std::set<std::pair<PersonId, TrackId>> visits;
+  for (const TalkId talk : instance.talks().ids()) {
+    for (const PersonId person : instance.preferences().talks[talk].attendees)
+      visits.emplace(person, instance.talks()[talk].track);
+  }
+  return ratio(attendees.total() - std::ssize(visits), attendees.total() - attendees.persons());
+}
+
 std::vector<Feature> person_features(const Instance& instance, const RoleCounts& roles) {
   const auto shares_presenter = [&](const TalkPreferences& talk) {
     return std::ranges::any_of(
         talk.presenters, [&](PersonId person) { return roles.presenters.roles_of(person) > 1; });
   };
   const int talks = instance.talks().size();
+  std::vector<double> audiences;
+  for (const TalkPreferences& talk : instance.preferences().talks)
+    audiences.push_back(static_cast<double>(talk.attendees.size()));
   constexpr std::string_view group = "People";
   return {
       {group, "presenters_per_talk", ratio(roles.presenters.total(), talks),
@@ -127,6 +140,12 @@ std::vector<Feature> person_features(const Instance& instance, const RoleCounts&
        "share of the talks with a presenter who also gives another talk"},
       {group, "attendees_per_talk", ratio(roles.attendees.total(), talks),
        "mean attendees of a talk"},
+      {group, "talks_per_attendee", ratio(roles.attendees.total(), roles.attendees.persons()),
+       "mean talks that an attendee wishes to attend"},
+      {group, "audience_variation", coefficient_of_variation(audiences),
+       "standard deviation / mean of the attendees per talk"},
+      {group, "attendee_loyalty", attendee_loyalty(instance, roles.attendees),
+       "share of an attendee's further talks that repeat a track"},
       {group, "chairs_per_track", ratio(roles.chairs.total(), instance.tracks().size()),
        "mean chairs of a track"}};
 }

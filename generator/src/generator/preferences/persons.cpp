@@ -136,11 +136,11 @@ class PersonDrawer {
 
 }  // namespace
 
-void draw_persons(DraftConference& conference) {
+void draw_persons(DraftConference& conference, bool with_attendees) {
   PersonDrawer drawer(conference);
   drawer.draw_presenters();
   drawer.draw_chairs();
-  drawer.draw_attendees();
+  if (with_attendees) drawer.draw_attendees();
   drawer.add_persons();
 }
 
