@@ -15,6 +15,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps cannot see the programs that trackbench starts.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS bubblewrap)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcadical-dev, libcsv-dev, libexpat1-dev, libfmt-dev, \
-libmd-dev, libtomlplusplus-dev, libutf8proc-dev, libxlsxwriter-dev, libzip-dev")
+libmd-dev, libtomlplusplus-dev, libutf8proc-dev, libxlsxwriter-dev, libyaml-cpp-dev, libzip-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-cbc, minizinc, python3, slurm-client")
 include(CPack)

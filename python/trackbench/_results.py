@@ -19,7 +19,8 @@ class Run(TypedDict):
     `outcome` is "valid", or says how the run failed, with a `reason`. Only a valid run has an
     `objective`. `claimed_status` is what the solver claimed. `lower_bound`, `best_known` and
     `instance_status` combine the suite's records with all runs. `wall_seconds`, `cpu_seconds`,
-    `peak_memory_bytes` and `time_limit` are None for a submitted schedule. `problem`, `talks`,
+    `peak_memory_bytes` and `time_limit` are None for a submitted schedule. If the limit was scaled,
+    `speed_factor` turns these times into those of the reference machine. `problem`, `talks`,
     `suite` and `instance_digest` describe the instance. Pass `schedule_file` to `read_schedule` to
     get the run's schedule.
     """
@@ -35,6 +36,7 @@ class Run(TypedDict):
     cpu_seconds: float | None
     peak_memory_bytes: int | None
     time_limit: float | None
+    speed_factor: float | None
     reason: str
     claimed_status: Status | None
     instance_status: Status

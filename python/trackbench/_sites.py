@@ -49,11 +49,13 @@ def leaderboard(results: StrPath | Iterable[StrPath], site: StrPath, *, title: s
                 score: str | Iterable[str] = "mean-rank", group_by: str | Iterable[str] = (),
                 solvers: str | Iterable[str] = (), only: str | Iterable[str] = (),
                 where: str | Iterable[str] = (),
-                suites: Suite | StrPath | Iterable[Suite | StrPath] = ()) -> Site:
+                suites: Suite | StrPath | Iterable[Suite | StrPath] = (),
+                archive: StrPath | None = None) -> Site:
     """Publishes one or more results folders as a site, replacing any earlier site in that folder.
 
     The options are those of `trackbench leaderboard`. The first scoring rule in `score` decides the
-    ranking. Each condition in `where` is a string such as "family=planted".
+    ranking. Each condition in `where` is a string such as "family=planted". With `archive`, the
+    site is also packed into that zip file.
     """
     named = [suites] if isinstance(suites, Suite) else several("suites", suites)
     options = {
@@ -63,6 +65,7 @@ def leaderboard(results: StrPath | Iterable[StrPath], site: StrPath, *, title: s
         "solvers": texts("solvers", solvers),
         "only": texts("only", only),
         "where": texts("where", where),
+        "archive": b"" if archive is None else path_bytes(archive),
         "suites": [(one if isinstance(one, Suite) else Suite(one))._handle for one in named],
     }
     digest, summary, printed = _core.build_site(folder_bytes(results), path_bytes(site), options)

@@ -111,6 +111,26 @@ class Suite:
                            typed("drop", drop, bool), whole("jobs", jobs, 1, 1024))
         return cls(Path(folder))
 
+    def draw(self, folder: StrPath, *, seed: int | None = None, secret_file: StrPath | None = None,
+             generator: AnyGenerator = None, jobs: int = 1) -> "Suite":
+        """Creates a suite of new instances from this suite's design, as `suite draw` does."""
+        if (seed is None) == (secret_file is None):
+            raise TypeError("draw needs either seed or secret_file")
+        _core.draw_suite(self._handle, path_bytes(folder),
+                         1 if seed is None else whole("seed", seed, 0, 2**64 - 1),
+                         secret_in(secret_file), handle_of(generator), whole("jobs", jobs, 1, 1024))
+        return Suite(Path(folder))
+
+    @property
+    def digest(self) -> str:
+        """The digest by which to cite the suite. It covers the instances, but not the records."""
+        return str(self._printed["digest"])
+
+    @property
+    def protocol(self) -> dict[str, Any] | None:
+        """The suite's protocol as `suite list --json` prints it, or None if it has none."""
+        return dict(self._printed["protocol"]) if "protocol" in self._printed else None
+
     @property
     def name(self) -> str:
         """The suite's name."""
@@ -161,9 +181,14 @@ class Suite:
         self._reopen()
         return bool(change["improved"])
 
-    def harvest(self, results: StrPath | Iterable[StrPath]) -> list[str]:
-        """Enters every better schedule from results folders, and returns the instances' names."""
-        names = _core.harvest(self._handle, folder_bytes(results))
+    def harvest(self, results: StrPath | Iterable[StrPath], *,
+                portfolio: bool = False) -> list[str]:
+        """Enters every better schedule from results folders, and returns the instances' names.
+
+        With `portfolio`, the runs that followed the suite's protocol also become its baselines.
+        """
+        names = _core.harvest(self._handle, folder_bytes(results),
+                              typed("portfolio", portfolio, bool))
         self._reopen()
         return names
 
@@ -206,5 +231,5 @@ class Suite:
 
 
 def suite_names() -> list[str]:
-    """Lists the bundled suites. To use `cosplib`, first run `trackbench suite locate`."""
+    """Lists the bundled suites. For `cosplib` and `real`, first run `trackbench suite locate`."""
     return _core.bundled_suite_names() + _core.external_suite_names()

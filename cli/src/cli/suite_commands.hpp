@@ -21,7 +21,7 @@ std::string advice_on_sealed(const std::filesystem::path& folder);
 std::string figure_or_dash(std::optional<Objective> figure);
 Exit run_suite_list(const Command& command);
 
-/// Adds create, copy, record and baseline.
+/// Adds create, draw, reveal, copy, record and baseline.
 void declare_suite_upkeep(Command& suite);
 
 /// Adds harvest and site.

@@ -11,8 +11,9 @@ namespace {
 
 Exit run_suite_harvest(const Command& command) {
   const std::vector<std::string>& results = command.texts("RESULTS");
-  const Harvest harvest = harvest_records(changeable_folder(open_named_suite(command["SUITE"])),
-                                          {results.begin(), results.end()});
+  const Harvest harvest =
+      harvest_records(changeable_folder(open_named_suite(command["SUITE"])),
+                      {results.begin(), results.end()}, command.given("--portfolio"));
   std::string text;
   for (const RecordChange& change : harvest.improved) {
     text += fmt::format("  {}: {} by {} (was {})\n", printable(change.after.name),
@@ -21,6 +22,9 @@ Exit run_suite_harvest(const Command& command) {
   }
   text += fmt::format("{} on {}\n", counted(std::ssize(harvest.improved), "new record"),
                       counted(harvest.instances, "instance"));
+  if (command.given("--portfolio"))
+    text += counted(harvest.portfolio_runs, "run") +
+            " followed the protocol, and entered the portfolio\n";
   print(command.given("--json") ? report_json(harvest) : text);
   return Exit::Done;
 }
@@ -46,6 +50,9 @@ void declare_suite_results(Command& suite) {
       "harvest", "Update a suite's records with the best schedules in results folders");
   harvest.argument("SUITE", "A suite's folder").required();
   harvest.argument("RESULTS", "Folders that bench or submit wrote").required().repeated();
+  harvest.flag("--portfolio",
+               "Also keep the runs under the suite's protocol as its baselines, and date its best "
+               "known values anew");
   harvest.flag("--json", "Print one JSON object");
   harvest.details =
       "The solver becomes the holder of each new record, and the day of its run the record's date.";
@@ -67,7 +74,7 @@ void declare_suite_results(Command& suite) {
       "The site explains both problems and their file formats, and offers each suite as an "
       "archive.\n"
       "`trackbench leaderboard --verify SITE` verifies it.";
-  site.examples = {"trackbench suite site challenge published -o records"};
+  site.examples = {"trackbench suite site standard-seats standard-preferences -o records"};
   site.run = run_suite_site;
 }
 

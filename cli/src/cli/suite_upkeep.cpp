@@ -45,8 +45,7 @@ Exit run_suite_reveal(const Command& command) {
   return Exit::Done;
 }
 
-Exit run_suite_create(const Command& command) {
-  const SuiteCreation creation = create_as_asked(command);
+Exit report_creation(const Command& command, const SuiteCreation& creation) {
   if (command.given("--secret")) note(advice_on_sealed(command["--output"]));
   if (!creation.refusals.empty()) {
     note(fmt::format("skipped {} whose settings cannot work, such as {}",
@@ -58,6 +57,28 @@ Exit run_suite_create(const Command& command) {
                           counted(creation.instances, "instance"),
                           creation.instances - creation.kept));
   return Exit::Done;
+}
+
+Exit run_suite_create(const Command& command) {
+  return report_creation(command, create_as_asked(command));
+}
+
+Exit run_suite_draw(const Command& command) {
+  if (command.given("--seed") == command.given("--secret"))
+    throw InputError("suite draw needs either --seed S or --secret FILE");
+  const Suite design = open_named_suite(command["SUITE"]);
+  const std::filesystem::path folder = command["--output"];
+  const SuiteCreation creation =
+      draw_suite(design, folder,
+                 {.seed = command.unsigned_integer("--seed").value_or(1),
+                  .secret = command.given("--secret") ? read_secret(command["--secret"]) : "",
+                  .generator = generator_of(command),
+                  .jobs = static_cast<int>(command.integer("--jobs", 1, 1024).value_or(1))});
+  if (Suite::open((folder / "").string()).entries()[0].digest == design.entries()[0].digest)
+    warn("this is the seed of the suite itself, so the instances are not new");
+  note(fmt::format("To run the baselines on it: trackbench bench {} -o RESULTS",
+                   printable((folder / "baselines.toml").string())));
+  return report_creation(command, creation);
 }
 
 Exit run_suite_copy(const Command& command) {
@@ -160,8 +181,23 @@ void declare_suite_makers(Command& suite) {
   create.flag("--drop", "Drop the records of instances that the recipe no longer yields");
   create.flag("--json", "Print one JSON object");
   create.examples = {"trackbench suite create recipe.toml -o my-suite",
-                     "trackbench suite create --instances conferences/*.xlsx -o real"};
+                     "trackbench suite create --instances conferences/*.xlsx -o ours"};
   create.run = run_suite_create;
+
+  Command& draw = suite.subcommand("draw", "Make a suite of new instances from a suite's design");
+  draw.argument("SUITE", suite_argument_help).required();
+  draw.option("--seed", "S", "The seed of the new instances");
+  draw.option("--secret", "FILE",
+              "Generate from the secret in this file, and write a sealed suite");
+  draw.option("-o,--output", "DIR", "The new suite's folder").required();
+  declare_generator_options(draw);
+  draw.option("--jobs", "N", "With --generator or --secret: instances to generate in parallel");
+  draw.flag("--json", "Print one JSON object");
+  draw.details =
+      "The new suite has the same settings and the same protocol. Its file baselines.toml is a\n"
+      "bench file that runs the reference solver's algorithms on it.";
+  draw.examples = {"trackbench suite draw standard-seats --seed 4711 -o unseen"};
+  draw.run = run_suite_draw;
 
   Command& reveal = suite.subcommand(
       "reveal", "Add the secret to a sealed suite, so that anyone can generate it");

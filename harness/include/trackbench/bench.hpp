@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <trackbench/formats.hpp>
+#include <trackbench/protocol.hpp>
 #include <trackbench/results.hpp>
 #include <trackbench/suite.hpp>
 
@@ -71,6 +72,15 @@ struct InstanceSources {
 /// if the system allows it. For the instances of a sealed suite, `Usual` means `Required`.
 enum class Isolation { Usual, Required, None };
 
+/// A time limit in proportion to an instance's talks.
+struct LimitPerTalk {
+  double seconds = 0;
+  /// Whether `seconds` holds for the reference machine, so that a slower one gets more time.
+  bool is_scaled = false;
+  std::optional<double> grace_seconds;  ///< If absent, the usual share of each run's limit.
+  std::optional<double> most_seconds;   ///< No run gets more than this.
+};
+
 struct Bench {
   std::filesystem::path folder;  ///< The folder of the bench file. Empty means the current folder.
   InstanceSources instances;
@@ -87,7 +97,11 @@ struct Bench {
   /// are always hidden.
   std::vector<std::filesystem::path> hidden;
   std::vector<TunedValue> tuned;
+  std::optional<LimitPerTalk> per_talk;  ///< If set, it replaces the two times in `limits`.
 };
+
+/// Gives a bench the seeds, the time limit and the memory limit of a protocol.
+void follow_protocol(Bench& bench, const Protocol& protocol);
 
 /// These two functions read a bench file. They throw InputError for a faulty file, and for a
 /// missing program or instance.

@@ -11,6 +11,7 @@
 
 #include <trackbench/errors.hpp>
 #include <trackbench/instance.hpp>
+#include <trackbench/protocol.hpp>
 #include <trackbench/run_record.hpp>
 #include <trackbench/schedule.hpp>
 
@@ -21,6 +22,7 @@ struct StoredInstance {
   Instance instance;
   std::string name;  ///< Unique among the loaded instances.
   InstanceRecord record;
+  DesignLevels design;  ///< Empty unless one of `Results::benchmarks` has the instance.
 };
 
 struct StoredRun : RunRecord {
@@ -51,6 +53,8 @@ struct Results {
   /// Sorted by solver and digest. Submitted schedules and the results of releases 1.0 and 1.1 have
   /// no planned seeds.
   std::vector<PlannedSeeds> plan;
+  /// The suites with a protocol from which the instances came, as they were at that time.
+  std::vector<Benchmark> benchmarks;
 };
 
 /// Loads several results folders as one. Two records with the same solver, instance and seed are

@@ -43,6 +43,11 @@ struct RunLimits {
   /// The limit for each file that a solver writes.
   std::int64_t output_bytes = std::int64_t{256} << 20;
   std::int64_t log_bytes = std::int64_t{1} << 20;  ///< How much of each output stream is stored.
+  /// If the time limit was scaled by the machine's speed, the limit on the reference machine.
+  std::optional<double> reference_seconds;
+
+  /// The factor that turns this run's times into times on the reference machine.
+  double speed() const { return reference_seconds ? *reference_seconds / seconds : 1; }
   bool operator==(const RunLimits&) const = default;
 };
 

@@ -41,6 +41,8 @@ struct TuningScenario {
 struct WrittenScenario {
   std::vector<std::string> parameters;
   std::size_t instances = 0;
+  /// The training suites that replaced suites of the bench file, as their protocols ask.
+  std::vector<std::string> training_suites;
 };
 
 /// Writes the tuner's scenario files into a new or empty folder. A bench's solver first gets a

@@ -35,6 +35,7 @@ struct SiteOptions {
   /// Conditions on the instances to show, such as "family=planted". The keys are those of
   /// `group_by`. An instance must meet at least one condition for each key that is named.
   std::vector<std::string> where;
+  std::filesystem::path archive;  ///< If set, the site is also written to this zip file.
 };
 
 struct BuiltSite {

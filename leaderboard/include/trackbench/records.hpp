@@ -13,13 +13,18 @@ namespace trackbench {
 struct Harvest {
   int instances = 0;  ///< The number of the suite's instances that have runs in the results.
   std::vector<RecordChange> improved;
+  int portfolio_runs = 0;  ///< The number of runs that entered the suite's portfolio.
 };
 
 /// Enters each instance's best valid schedule into the suite, if it beats the record. The solver
 /// becomes the record's holder, and the day of the run its date. Either all new records are
 /// entered, or none. Throws InputError.
+///
+/// With `into_portfolio`, the runs that followed the suite's protocol also become its baselines,
+/// and the best known values become its reference values, dated today.
 Harvest harvest_records(const std::filesystem::path& suite_folder,
-                        const std::vector<std::filesystem::path>& results);
+                        const std::vector<std::filesystem::path>& results,
+                        bool into_portfolio = false);
 
 /// What `trackbench suite harvest --json` prints.
 std::string report_json(const Harvest& harvest);

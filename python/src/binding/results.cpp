@@ -45,6 +45,8 @@ py::dict row_of(const StoredRun& run, const StoredInstance& stored, const Standi
   row["cpu_seconds"] = timed(run, &Timing::cpu_seconds);
   row["peak_memory_bytes"] = timed(run, &Timing::peak_memory_bytes);
   row["time_limit"] = limits ? std::optional(limits->seconds) : std::nullopt;
+  row["speed_factor"] =
+      limits && limits->reference_seconds ? std::optional(limits->speed()) : std::nullopt;
   row["reason"] = run.reason;
   row["claimed_status"] =
       run.claimed_status ? std::optional(to_string(*run.claimed_status)) : std::nullopt;
@@ -107,7 +109,8 @@ py::tuple site_of(const Texts& results, const std::string& site, const py::dict&
                       .group_by = given["group_by"].cast<Texts>(),
                       .solvers = given["solvers"].cast<Texts>(),
                       .only = given["only"].cast<Texts>(),
-                      .where = given["where"].cast<Texts>()};
+                      .where = given["where"].cast<Texts>(),
+                      .archive = given["archive"].cast<std::string>()};
   for (const auto& suite : given["suites"].cast<std::vector<Handle<Suite>>>())
     options.suites.push_back(*suite);
   const BuiltSite built = compute_in_thread([=](const auto& warn) {

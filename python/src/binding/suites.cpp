@@ -34,6 +34,16 @@ void bind_suite_upkeep(py::module_& core) {
       return creation.instances;
     });
   });
+  core.def("draw_suite", [](const Handle<Suite>& design, const std::string& folder,
+                            std::uint64_t seed, const std::string& secret,
+                            const GivenGenerator& given, int jobs) {
+    const Generator generator = given.value_or(nullptr);
+    return compute_with(generator, [=](const auto& warn) {
+      const SuiteCreation creation = draw_suite(*design, folder, {seed, secret, generator, jobs});
+      for (const std::string& refusal : creation.refusals) warn(refusal);
+      return creation.instances;
+    });
+  });
   core.def("reveal_suite",
            [](const Handle<Suite>& suite, const std::string& secret, const GivenGenerator& given) {
              const Generator generator = given.value_or(nullptr);
@@ -53,11 +63,13 @@ void bind_suite_upkeep(py::module_& core) {
       return report_json(offer_certificate(changeable_folder(*suite), name, offer->value, by));
     });
   });
-  core.def("harvest", [](const Handle<Suite>& suite, const Paths& results) {
+  core.def("harvest", [](const Handle<Suite>& suite, const Paths& results, bool into_portfolio) {
     return compute_in_thread([=](const auto&) {
       std::vector<std::string> names;
       for (const RecordChange& change :
-           harvest_records(changeable_folder(*suite), {results.begin(), results.end()}).improved)
+           harvest_records(changeable_folder(*suite), {results.begin(), results.end()},
+                           into_portfolio)
+               .improved)
         names.push_back(change.after.name);
       return names;
     });

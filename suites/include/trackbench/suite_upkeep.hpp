@@ -57,6 +57,19 @@ SuiteCreation create_sealed_suite(const std::filesystem::path& folder, const Rec
 SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::string& secret,
                            const Generator& generator = {});
 
+struct DrawOptions {
+  std::uint64_t seed = 1;
+  std::string secret;   ///< If set, it replaces the seed, and the new suite is sealed.
+  Generator generator;  ///< For the suite of an outside family.
+  int jobs = 1;
+};
+
+/// Creates a suite with the settings and the protocol of `design`, but with new random instances.
+/// Its file baselines.toml is a bench file for the reference solver's algorithms. Throws InputError
+/// if the suite has no recipe, or if the folder already holds a suite.
+SuiteCreation draw_suite(const Suite& design, const std::filesystem::path& folder,
+                         const DrawOptions& options);
+
 /// Copies a suite, which may be a bundled one, into a folder that holds no suite yet.
 void copy_suite(const Suite& suite, const std::filesystem::path& folder);
 

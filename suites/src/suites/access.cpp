@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "suites/content.hpp"
 
 namespace trackbench {
 
@@ -54,6 +55,10 @@ SuiteFiles write_suite(const Suite& suite, const std::filesystem::path& folder,
     if (!evidence) continue;
     const Certificate known = suite.with_evidence(entry).certificate;
     write_certificate(*evidence / (entry.name + ".certificate.json"), known, instance);
+    const auto& content = impl_of(suite);
+    if (const auto held =
+            content.collection ? content.regenerate(entry).certificate.schedule : std::nullopt)
+      write_schedule(*evidence / (entry.name + ".held.json"), *held, instance, warn);
     if (known.schedule)
       write_schedule(*evidence / (entry.name + ".best.json"), *known.schedule, instance, warn);
   }

@@ -212,15 +212,21 @@ SuiteCreation create_sealed_suite(const std::filesystem::path& folder, const Rec
                              may_drop);
 }
 
+suites::Blueprint suites::blueprint_of_recipe(const Recipe& recipe, const std::string& secret,
+                                              const std::filesystem::path& folder, int jobs) {
+  const SuiteRecipe given = suite_recipe(recipe, folder, jobs);
+  return secret.empty() ? open_blueprint(given) : sealed_blueprint(given, secret);
+}
+
 suites::Blueprint suites::blueprint_of_selection(Recipe recipe, const std::filesystem::path& folder,
                                                  int jobs) {
   if (holds_files(recipe)) return files_blueprint(recipe, folder);
   const std::string secret = recipe.requests.at(0).secret;
   const auto has_it = [&](const InstanceRequest& request) { return request.secret == secret; };
   if (secret.empty() || !std::ranges::all_of(recipe.requests, has_it))
-    return open_blueprint(suite_recipe(recipe, folder, jobs));
+    return blueprint_of_recipe(recipe, "", folder, jobs);
   for (InstanceRequest& request : recipe.requests) request.secret.clear();
-  return sealed_blueprint(suite_recipe(recipe, folder, jobs), secret);
+  return blueprint_of_recipe(recipe, secret, folder, jobs);
 }
 
 SuiteCreation reveal_suite(const std::filesystem::path& folder, const std::string& secret,

@@ -13,6 +13,10 @@
 #include "base/files.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
+#include "formats/instance_formats.hpp"
+#include "suites/content.hpp"
+#include "suites/editor.hpp"
+#include "suites/real/converters.hpp"
 
 namespace trackbench::suites {
 namespace {
@@ -68,18 +72,48 @@ std::vector<fs::path> files_named(const fs::path& folder, const std::string& nam
   return files;
 }
 
+/// The folders under `folder` that hold a file at the path `landmark`.
+std::vector<fs::path> repositories_with(const fs::path& folder, const fs::path& landmark) {
+  std::vector<fs::path> repositories;
+  for (const fs::path& file : files_named(folder, landmark.stem())) {
+    fs::path repository = file;
+    for (auto levels = std::distance(landmark.begin(), landmark.end()); levels > 0; --levels)
+      repository = repository.parent_path();
+    if (repository / landmark == file) repositories.push_back(repository);
+  }
+  return repositories;
+}
+
+/// Returns null if the instance may be published.
+const Suite* suite_that_withholds(const std::string& digest) {
+  static const std::vector<Suite> external = [] {
+    std::vector<Suite> all;
+    for (const std::string& name : external_suite_names()) all.push_back(Suite::open(name));
+    return all;
+  }();
+  for (const Suite& suite : external) {
+    if (!impl_of(suite).collection->may_be_published &&
+        std::ranges::count(suite.entries(), digest, &SuiteEntry::digest) > 0)
+      return &suite;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 Collection parse_collection(std::string bytes, const std::string& source) {
   const Document document = Document::from_toml(std::move(bytes), source);
   const Field root = document.root();
-  root.check_format("trackbench-collection", 1);
-  root.allow_only({"format", "version", "name", "description", "origin"});
+  root.check_format("trackbench-collection", 2);
+  root.allow_only({"format", "version", "name", "description", "origin", "converted", "publish"});
   const std::string name = root.at("name").id();
   if (name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos) {
     root.at("name").fail("may hold only lower-case letters, digits and \"_\"");
   }
-  return {name, root.text_at("description"), root.at("origin").text()};
+  Collection collection{name, root.text_at("description"), root.at("origin").text()};
+  if (const auto converted = root.find("converted")) collection.is_converted = converted->boolean();
+  if (const auto publish = root.find("publish")) collection.may_be_published = publish->boolean();
+  return collection;
 }
 
 fs::path folder_of(const Collection& collection) {
@@ -112,16 +146,25 @@ void remember_folder(const Collection& collection, const fs::path& folder) {
              json_file({{"format", "trackbench-location"}, {"version", 1}, {"folder", path}}));
 }
 
-Instance find_instance(const Collection& collection, const fs::path& folder,
-                       const SuiteEntry& entry) {
+Generated find_instance(const Collection& collection, const fs::path& folder,
+                        const SuiteEntry& entry) {
+  const real::Converter* const converter =
+      collection.is_converted ? real::converter_named(entry.name) : nullptr;
   std::string fault;
-  for (const fs::path& file : files_named(folder, entry.name)) {
+  for (const fs::path& source : converter != nullptr
+                                    ? repositories_with(folder, converter->landmark)
+                                    : files_named(folder, entry.name)) {
     try {
-      InstanceData data = read_instance(file).data();
+      auto [data, held] = converter != nullptr ? converter->convert(source)
+                                               : real::Conference{read_instance(source).data()};
       data.name = entry.name;
-      Instance instance(std::move(data));
-      if (instance.digest() == entry.digest) return instance;
-      fault = file.string() + " is another edition: its digest differs from the suite's";
+      Generated known = with_plain_bound(Instance(std::move(data)));
+      if (known.instance.digest() == entry.digest) {
+        if (held) merge_evidence(known, offer_of(entry, std::move(*held)));
+        return known;
+      }
+      fault = fmt::format("{} is another edition: its digest is {}, which differs from the suite's",
+                          source.string(), known.instance.digest());
     } catch (const InputError& error) {
       // Try the next file, since a solution file may have the same name as its instance.
       if (fault.empty()) fault = error.what();
@@ -130,6 +173,21 @@ Instance find_instance(const Collection& collection, const fs::path& folder,
   fail_at(folder.string(), 0,
           fmt::format("the instance {} is not there{}. {}", entry.name,
                       fault.empty() ? "" : " (" + fault + ")", how_to_locate(collection)));
+}
+
+bool is_withheld(const std::string& digest) {
+  return suite_that_withholds(digest) != nullptr;
+}
+
+Instance read_published_instance(const fs::path& file, const std::string& digest,
+                                 const std::string& name) {
+  std::error_code error;
+  const Suite* const suite = exists(file, error) ? nullptr : suite_that_withholds(digest);
+  if (suite == nullptr) return formats::parse_stored_instance(read_file(file), file.string());
+  InstanceData data =
+      suite->instance(*std::ranges::find(suite->entries(), digest, &SuiteEntry::digest)).data();
+  data.name = name;
+  return Instance(std::move(data));
 }
 
 }  // namespace trackbench::suites

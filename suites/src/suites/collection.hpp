@@ -12,6 +12,10 @@ struct Collection {
   std::string name;
   std::string description;
   std::string origin;  ///< Where to get a copy.
+  /// Whether the files are those of the conferences in real/converters.hpp, and not instance files.
+  bool is_converted = false;
+  /// False if the source gives no licence. Sites and archives then leave the instances out.
+  bool may_be_published = true;
 };
 
 Collection parse_collection(std::string bytes, const std::string& source);
@@ -20,8 +24,17 @@ Collection parse_collection(std::string bytes, const std::string& source);
 std::filesystem::path folder_of(const Collection& collection);
 void remember_folder(const Collection& collection, const std::filesystem::path& folder);
 
-/// Reads the file under `folder` that has the entry's name and digest. Throws InputError.
-Instance find_instance(const Collection& collection, const std::filesystem::path& folder,
-                       const SuiteEntry& entry);
+/// Reads or converts the entry's instance from the files under `folder`, and checks its digest. The
+/// result's schedule, if it has one, is the programme that was held. Throws InputError.
+Generated find_instance(const Collection& collection, const std::filesystem::path& folder,
+                        const SuiteEntry& entry);
+
+/// Whether a bundled suite has an instance with this digest whose source gives no licence. Sites
+/// and archives leave such an instance out.
+bool is_withheld(const std::string& digest);
+/// Reads an instance's file in a site or a results folder. If the file was left out, this takes the
+/// instance from the user's own copy of the source, under the given name. Throws InputError.
+Instance read_published_instance(const std::filesystem::path& file, const std::string& digest,
+                                 const std::string& name);
 
 }  // namespace trackbench::suites

@@ -8,6 +8,7 @@
 
 #include <trackbench/suite.hpp>
 
+#include "base/document/document.hpp"
 #include "base/json.hpp"
 #include "base/resource.hpp"
 #include "suites/collection.hpp"
@@ -30,6 +31,9 @@ constexpr const char* our_solver = "reference solver";
 /// The files of the bundled suites, which CMake embeds from suites/catalogue/.
 std::span<const Resource> suite_catalogue();
 
+/// The names of the bundled suites that have this file, sorted.
+std::vector<std::string> suites_with(std::string_view file);
+
 /// Throws InputError if the folder holds a suite or a recipe.
 void refuse_taken_folder(const std::filesystem::path& folder);
 
@@ -39,6 +43,7 @@ std::string evidence_file(const std::string& instance_name);
 std::string instance_file(const std::string& instance_name);
 std::vector<SuiteEntry> parse_records(std::string bytes, const std::string& source,
                                       int* version = nullptr);
+std::optional<Objective> objective_at(const Field& row, std::string_view key);
 Json entry_json(const SuiteEntry& entry);
 std::string format_records(const std::vector<SuiteEntry>& entries);
 

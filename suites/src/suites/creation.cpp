@@ -9,6 +9,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "suites/content.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench::suites {
 namespace {
@@ -170,10 +171,11 @@ namespace trackbench {
 void copy_suite(const Suite& suite, const std::filesystem::path& folder) {
   FolderChange change(folder);
   suites::refuse_taken_folder(folder);
-  std::vector<std::string> files = {suites::recipe_file,  suites::collection_file,
-                                    suites::files_file,   suites::sealed_file,
-                                    suites::records_file, suites::outside_recipe_file,
-                                    "public/recipe.toml", "public/commitment.toml"};
+  std::vector<std::string> files = {suites::recipe_file,   suites::collection_file,
+                                    suites::files_file,    suites::sealed_file,
+                                    suites::records_file,  suites::outside_recipe_file,
+                                    suites::protocol_file, suites::portfolio_file,
+                                    "public/recipe.toml",  "public/commitment.toml"};
   for (const SuiteEntry& entry : suite.entries()) {
     files.push_back(suites::evidence_file(entry.name));
     if (impl_of(suite).holds_files) files.push_back(suites::instance_file(entry.name));

@@ -33,6 +33,10 @@ struct Blueprint {
 /// secret, the suite is sealed.
 Blueprint blueprint_of_selection(Recipe recipe, const std::filesystem::path& folder, int jobs);
 
+/// The blueprint for a recipe. Unless `secret` is empty, the suite is sealed.
+Blueprint blueprint_of_recipe(const Recipe& recipe, const std::string& secret,
+                              const std::filesystem::path& folder, int jobs);
+
 /// Writes the suite, and treats existing records as `create_suite` does.
 SuiteCreation build_suite(const std::filesystem::path& folder, const Blueprint& blueprint,
                           bool may_drop = false);

@@ -1,6 +1,8 @@
 #include "suites/editor.hpp"
 
+#include <algorithm>
 #include <ctime>
+#include <tuple>
 #include <utility>
 
 #include <fmt/chrono.h>
@@ -10,8 +12,16 @@
 
 #include "base/text.hpp"
 #include "suites/content.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench::suites {
+namespace {
+
+std::string today() {
+  return fmt::format("{:%F}", fmt::gmtime(std::time(nullptr)));
+}
+
+}  // namespace
 
 Suite open_folder(const std::filesystem::path& folder) {
   return Suite::open((folder / "").string());
@@ -80,9 +90,7 @@ RecordChange RecordEditor::consider(const std::string& name, const std::vector<O
       if (entry.best_known)
         entry.former.push_back({*entry.best_known, entry.found_by, entry.found_on});
       entry.found_by = offer.found_by;
-      entry.found_on = offer.found_on.empty()
-                           ? fmt::format("{:%F}", fmt::gmtime(std::time(nullptr)))
-                           : offer.found_on;
+      entry.found_on = offer.found_on.empty() ? today() : offer.found_on;
     }
     entry = with_figures(entry, known);
   }
@@ -95,8 +103,29 @@ void RecordEditor::set_baseline(const std::string& name, std::vector<BaselineRun
   changeable(name).baseline = std::move(runs);
 }
 
+void RecordEditor::update_portfolio(const std::multimap<std::string, PortfolioRun>& runs) {
+  Benchmark benchmark = benchmark_of(suite_).value();
+  const auto identity = [](const PortfolioRun& run) { return std::tie(run.solver, run.seed); };
+  for (const auto& [digest, run] : runs) {
+    std::vector<PortfolioRun>& known = benchmark.portfolio.by_digest[digest].runs;
+    const auto place = std::ranges::lower_bound(known, identity(run), {}, identity);
+    if (place != known.end() && identity(*place) == identity(run)) {
+      *place = run;
+    } else {
+      known.insert(place, run);
+    }
+  }
+  for (const SuiteEntry& entry : entries_) {
+    auto& reference = benchmark.portfolio.by_digest[entry.digest].reference;
+    if (std::exchange(reference, entry.best_known) != entry.best_known)
+      benchmark.portfolio.date = today();
+  }
+  change_.write(portfolio_file, format_portfolio(benchmark));
+  has_new_portfolio_ = true;
+}
+
 void RecordEditor::commit() {
-  if (entries_ == suite_.entries()) return;
+  if (entries_ == suite_.entries() && !has_new_portfolio_) return;
   change_.write(records_file, format_records(entries_));
   change_.commit();
 }

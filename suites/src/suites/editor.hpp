@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <trackbench/protocol.hpp>
 #include <trackbench/suite_upkeep.hpp>
 
 #include "base/folder_change.hpp"
@@ -48,6 +50,9 @@ class RecordEditor {
   /// Call it at most once for each instance.
   RecordChange consider(const std::string& name, const std::vector<Offer>& offers);
   void set_baseline(const std::string& name, std::vector<BaselineRun> runs);
+  /// Replaces the portfolio's runs that have the same instance, solver and seed as these, and takes
+  /// the current best known values as the reference values. `runs` is by the instance's digest.
+  void update_portfolio(const std::multimap<std::string, PortfolioRun>& runs);
   void commit();
 
  private:
@@ -56,6 +61,7 @@ class RecordEditor {
   FolderChange change_;
   Suite suite_;
   std::vector<SuiteEntry> entries_;
+  bool has_new_portfolio_ = false;
 };
 
 }  // namespace trackbench::suites

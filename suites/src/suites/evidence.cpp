@@ -10,6 +10,7 @@
 
 #include "base/text.hpp"
 #include "suites/content.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench::suites {
 
@@ -159,6 +160,8 @@ std::vector<std::string> verify_suite(const Suite& suite, const Generator& gener
     if (suites::instance_for(request))
       faults.push_back(name + ": the recipe yields it, but the suite has no record of it");
   }
+  if (const auto benchmark = benchmark_of(suite))
+    std::ranges::move(suites::faults_of_benchmark(*benchmark), std::back_inserter(faults));
   return faults;
 }
 

@@ -10,11 +10,6 @@ namespace {
 
 constexpr std::string_view records_format = "trackbench-suite";
 
-std::optional<Objective> objective_at(const Field& row, std::string_view key) {
-  const auto field = row.find(key);
-  return field ? std::optional(field->integer(0, limits::objective)) : std::nullopt;
-}
-
 BaselineRun baseline_run_from(const Field& row) {
   row.expect_keys({"seed", "iteration_limit", "missing_seats", "objective", "iterations_to_best"});
   BaselineRun run{.seed = row.at("seed").unsigned_integer(),
@@ -54,6 +49,11 @@ SuiteEntry entry_from(const Field& row) {
 }
 
 }  // namespace
+
+std::optional<Objective> objective_at(const Field& row, std::string_view key) {
+  const auto field = row.find(key);
+  return field ? std::optional(field->integer(0, limits::objective)) : std::nullopt;
+}
 
 Json entry_json(const SuiteEntry& entry) {
   Json runs = Json::array();

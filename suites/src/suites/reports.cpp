@@ -1,14 +1,40 @@
 #include <trackbench/suite_upkeep.hpp>
 
 #include "suites/content.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench {
+namespace {
+
+Json protocol_columns(const Benchmark& benchmark, const SuiteEntry& entry) {
+  const PortfolioEntry known = benchmark.portfolio_of(entry);
+  return {{"label", benchmark.label_of(entry)},
+          {"design", benchmark.levels_of(entry)},
+          {"reference", or_null(known.reference)},
+          {"portfolio", suites::runs_json(known)}};
+}
+
+}  // namespace
 
 std::string report_json(const Suite& suite) {
+  const std::optional<Benchmark> benchmark = benchmark_of(suite);
   Json rows = Json::array();
-  for (const SuiteEntry& entry : suite.entries()) rows.push_back(suites::entry_json(entry));
-  return json_file(
-      {{"name", suite.name()}, {"description", suite.description()}, {"instances", rows}});
+  for (const SuiteEntry& entry : suite.entries()) {
+    rows.push_back(suites::entry_json(entry));
+    if (benchmark) rows.back().update(protocol_columns(*benchmark, entry));
+  }
+  Json report = {{"name", suite.name()},
+                 {"description", suite.description()},
+                 {"digest", suite_digest(suite.entries())}};
+  if (benchmark) {
+    const Protocol& protocol = benchmark->protocol;
+    report["protocol"] = {
+        {"threads", protocol.threads},           {"seconds_per_talk", protocol.seconds_per_talk},
+        {"memory_bytes", protocol.memory_bytes}, {"seeds", protocol.seeds},
+        {"training", protocol.training},         {"reference_date", benchmark->portfolio.date}};
+  }
+  report["instances"] = rows;
+  return json_file(report);
 }
 
 std::string report_json(const std::vector<Suite>& suites) {

@@ -11,6 +11,7 @@
 #include "base/text.hpp"
 #include "formats/instance_formats.hpp"
 #include "suites/content.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench::suites {
 
@@ -28,8 +29,6 @@ std::string evidence_file(const std::string& instance_name) {
   return "evidence/" + instance_name + ".json";
 }
 
-namespace {
-
 std::vector<std::string> suites_with(std::string_view file) {
   std::vector<std::string> names;
   for (const Resource& resource : suite_catalogue()) {
@@ -39,8 +38,6 @@ std::vector<std::string> suites_with(std::string_view file) {
   std::sort(names.begin(), names.end());
   return names;
 }
-
-}  // namespace
 
 Generated with_plain_bound(const Instance& instance) {
   return {instance,
@@ -71,7 +68,8 @@ void Suite::Impl::locate(const std::string& name_or_folder, const std::filesyste
   name = std::filesystem::canonical(*folder, error).filename().string();
   for (const char* own :
        {suites::records_file, suites::recipe_file, suites::collection_file, suites::files_file,
-        suites::sealed_file, suites::outside_recipe_file, "evidence", "instances", "public"})
+        suites::sealed_file, suites::outside_recipe_file, suites::protocol_file,
+        suites::portfolio_file, "evidence", "instances", "public"})
     protect_suite_file(*folder, own);
 }
 
@@ -82,8 +80,7 @@ std::string Suite::Impl::required_file(const std::string& file) const {
 }
 
 Generated Suite::Impl::regenerate(const SuiteEntry& entry) const {
-  if (collection)
-    return suites::with_plain_bound(find_instance(*collection, folder_of(*collection), entry));
+  if (collection) return find_instance(*collection, folder_of(*collection), entry);
   if (holds_files) {
     const std::string file = suites::instance_file(entry.name);
     auto bytes = read(file);

@@ -33,7 +33,7 @@ std::string site_report_text(const SiteReport& report) {
 
 Exit verify_leaderboard(const Command& command) {
   for (const char* other : {"RESULTS", "--output", "--score", "--title", "--suite", "--solvers",
-                            "--only", "--where", "--group-by"}) {
+                            "--only", "--where", "--group-by", "--archive"}) {
     if (command.given(other)) throw InputError(fmt::format("--verify does not go with {}", other));
   }
   const SiteReport report = verify_site(command["--verify"]);
@@ -54,6 +54,7 @@ Exit run_leaderboard(const Command& command) {
   options.group_by = command.comma_separated("--group-by");
   options.solvers = command.texts("--solvers");
   options.where = command.texts("--where");
+  options.archive = command.text("--archive").value_or("");
   options.only = command.texts("--only");
   for (const std::string& name : command.texts("--suite"))
     options.suites.push_back(open_named_suite(name));
@@ -63,6 +64,7 @@ Exit run_leaderboard(const Command& command) {
   print(command.given("--json") ? built.json : built.summary);
   note(fmt::format("wrote {}; the site's digest is {}", (site / "index.html").string(),
                    built.digest));
+  if (command.given("--archive")) note("packed the site into " + printable(command["--archive"]));
   return Exit::Done;
 }
 
@@ -95,6 +97,7 @@ void declare_leaderboard(Command& program) {
               "Group the instances by family, size, suite, problem, or any setting or feature")
       .repeated();
   command.option("--title", "TEXT", "The site's heading");
+  command.option("--archive", "FILE.zip", "Also pack the site into one file, as for a referee");
   command.option("--verify", "SITE",
                  "Check a site against the instances, schedules and certificates in it");
   command.flag("--json", "Print one JSON object: leaderboard.json, or the findings of --verify");
@@ -104,6 +107,7 @@ void declare_leaderboard(Command& program) {
       "the recorded times.";
   command.examples = {
       "trackbench leaderboard results -o site",
+      "trackbench leaderboard results -o site --archive referee.zip",
       "trackbench leaderboard ours theirs -o site --score borda,par2",
       "trackbench leaderboard results -o site --suite challenge --group-by unavailability",
       "trackbench leaderboard results -o site --where family=realistic",

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <trackbench/formats.hpp>
+#include <trackbench/protocol.hpp>
 #include <trackbench/suite.hpp>
 #include <trackbench/suite_upkeep.hpp>
 #include <trackbench/text.hpp>
@@ -17,18 +18,42 @@ namespace {
 
 Exit list_bundled_suites(bool as_json) {
   std::vector<Suite> suites;
-  std::string text = "suite       instances  optimal  open  infeasible  description\n";
+  std::string text = "suite                 instances  optimal  open  infeasible  description\n";
   std::vector<std::string> names = bundled_suite_names();
   for (const std::string& name : external_suite_names()) names.push_back(name);
   for (const std::string& name : names) {
     const Suite& suite = suites.emplace_back(Suite::open(name));
-    text += fmt::format("{:<12}{:>9}{:>9}{:>6}{:>12}  {}\n", name, suite.entries().size(),
+    text += fmt::format("{:<22}{:>9}{:>9}{:>6}{:>12}  {}\n", name, suite.entries().size(),
                         suite.count(Status::Optimal),
                         suite.count(Status::Feasible) + suite.count(Status::Unknown),
                         suite.count(Status::Infeasible), suite.description());
   }
   print(as_json ? report_json(suites) : text);
   return Exit::Done;
+}
+
+std::string baseline_figures(const SuiteEntry& entry) {
+  std::string text;
+  for (const BaselineRun& run : entry.baseline) text += " " + figure_or_dash(run.objective);
+  return text;
+}
+
+std::string label_and_design(const Benchmark& benchmark, const SuiteEntry& entry) {
+  const std::string_view label = benchmark.label_of(entry);
+  std::string text = fmt::format(" {:<6}", label.empty() ? "-" : label);
+  for (const auto& [attribute, level] : benchmark.levels_of(entry))
+    text += fmt::format(" {}={}", printable(attribute), printable(level));
+  return text;
+}
+
+std::string protocol_lines(const Benchmark& benchmark) {
+  std::string text = fmt::format("\nDigest: {}\nProtocol: {}\n", suite_digest(benchmark.entries),
+                                 protocol_text(benchmark.protocol));
+  if (!benchmark.protocol.training.empty())
+    text += "Tune only on: " + printable(benchmark.protocol.training) + "\n";
+  if (!benchmark.portfolio.date.empty())
+    text += "Reference values: the best known on " + printable(benchmark.portfolio.date) + "\n";
+  return text;
 }
 
 Exit run_suite_build(const Command& command) {
@@ -75,7 +100,7 @@ void declare_suite_readers(Command& suite) {
   Command& list = suite.subcommand("list", "List the bundled suites, or one suite's records");
   list.argument("SUITE", suite_argument_help);
   list.flag("--json", "Print one JSON object");
-  list.examples = {"trackbench suite list", "trackbench suite list challenge"};
+  list.examples = {"trackbench suite list", "trackbench suite list standard-seats"};
   list.run = run_suite_list;
 
   Command& build = suite.subcommand("build", "Write a suite's instances");
@@ -100,12 +125,13 @@ void declare_suite_readers(Command& suite) {
   verify.examples = {"trackbench suite verify planted"};
   verify.run = run_suite_verify;
 
-  Command& locate = suite.subcommand("locate", "Save the location of your copy of CoSPLib");
-  locate.argument("SUITE", "A suite of third-party files: cosplib").required();
-  locate.argument("FOLDER", "A folder that holds the instance files, at any depth").required();
+  Command& locate =
+      suite.subcommand("locate", "Save the location of your copy of a suite's source");
+  locate.argument("SUITE", "A suite of third-party files: cosplib or real").required();
+  locate.argument("FOLDER", "A folder that holds the source's files, at any depth").required();
   locate.details =
-      "The location is saved under ~/.config/trackbench. The environment variable\n"
-      "TRACKBENCH_COSPLIB overrides it.";
+      "The location is saved under ~/.config/trackbench. The environment variables\n"
+      "TRACKBENCH_COSPLIB and TRACKBENCH_REAL override it.";
   locate.examples = {"trackbench suite locate cosplib ~/CoSPLib"};
   locate.run = run_suite_locate;
 }
@@ -127,16 +153,17 @@ Exit run_suite_list(const Command& command) {
   const Suite suite = open_named_suite(command["SUITE"]);
   std::size_t width = 8;
   for (const SuiteEntry& entry : suite.entries()) width = std::max(width, entry.name.size());
+  const std::optional<Benchmark> benchmark = benchmark_of(suite);
   std::string text =
-      fmt::format("{:<{}}    talks  status         bound      best  evidence        baseline\n",
-                  "instance", width);
+      fmt::format("{:<{}}    talks  status         bound      best  evidence        {}\n",
+                  "instance", width, benchmark ? "label  design" : "baseline");
   for (const SuiteEntry& entry : suite.entries()) {
-    std::string baseline;
-    for (const BaselineRun& run : entry.baseline) baseline += " " + figure_or_dash(run.objective);
     text += fmt::format("{:<{}}{:>9}  {:<10}{:>10}{:>10}  {:<15}{}\n", entry.name, width,
                         entry.talks, to_string(entry.status), figure_or_dash(entry.lower_bound),
-                        figure_or_dash(entry.best_known), to_string(entry.evidence), baseline);
+                        figure_or_dash(entry.best_known), to_string(entry.evidence),
+                        benchmark ? label_and_design(*benchmark, entry) : baseline_figures(entry));
   }
+  if (benchmark) text += protocol_lines(*benchmark);
   print(command.given("--json") ? report_json(suite) : text);
   return Exit::Done;
 }

@@ -33,6 +33,9 @@ Exit run_tune(const Command& command) {
                           .program = this_program()};
   scenario.runs = command.integer("--runs", 1, 1'000'000'000).value_or(scenario.runs);
   const WrittenScenario written = write_scenario(command["--output"], scenario);
+  if (!written.training_suites.empty())
+    note(fmt::format("As the protocol asks, the scenario tunes on {}.",
+                     printable(listed(written.training_suites))));
   note(fmt::format("Wrote a scenario with {} and {} to {}. Start the tuner in that folder.",
                    counted(std::ssize(written.parameters), "parameter"),
                    counted(static_cast<std::int64_t>(written.instances), "instance"),

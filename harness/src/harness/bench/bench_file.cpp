@@ -39,13 +39,23 @@ std::int64_t bytes_from(const Field& field, double least, double most) {
   return static_cast<std::int64_t>(bytes);
 }
 
-RunLimits limits_from_bench(const Field& root) {
-  constexpr double largest = std::int64_t{1} << 44;
-  RunLimits limits;
-  limits.seconds = root.at("time_limit").number(0.001, harness::longest_seconds);
+void read_time_limit(const Field& root, Bench& bench) {
+  if (const auto limit = root.find("time_limit"); limit && limit->is_table()) {
+    limit->allow_only({"per_talk", "scaled"});
+    bench.per_talk = {.seconds = limit->at("per_talk").number(1e-6, 3600),
+                      .is_scaled = limit->find("scaled") && limit->at("scaled").boolean()};
+  } else if (limit || !bench.per_talk) {
+    bench.limits.seconds = root.at("time_limit").number(0.001, harness::longest_seconds);
+    bench.per_talk.reset();
+  }
   const auto grace = root.find("grace_period");
-  limits.grace_seconds =
-      grace ? grace->number(0, harness::longest_seconds) : RunLimits::usual_grace(limits.seconds);
+  bench.limits.grace_seconds = grace ? grace->number(0, harness::longest_seconds)
+                                     : RunLimits::usual_grace(bench.limits.seconds);
+  if (grace && bench.per_talk) bench.per_talk->grace_seconds = bench.limits.grace_seconds;
+}
+
+void read_size_limits(const Field& root, RunLimits& limits) {
+  constexpr double largest = std::int64_t{1} << 44;
   if (const auto memory = root.find("memory_limit")) {
     limits.memory_bytes = bytes_from(*memory, 1 << 20, largest);
   }
@@ -53,39 +63,66 @@ RunLimits limits_from_bench(const Field& root) {
     limits.output_bytes = bytes_from(*output, 1 << 10, largest);
   }
   if (const auto log = root.find("log_limit")) limits.log_bytes = bytes_from(*log, 0, 1 << 27);
-  return limits;
 }
 
-std::vector<std::uint64_t> seeds_from(const std::optional<Field>& field) {
-  if (!field) return {1};
-  if (!field->is_list()) field->fail("expected a list of seeds, such as [1, 2, 3]");
+std::vector<std::uint64_t> seeds_from(const Field& field) {
+  if (!field.is_list()) field.fail("expected a list of seeds, such as [1, 2, 3]");
   std::vector<std::uint64_t> seeds;
   std::set<std::uint64_t> seen;
-  for (const Field& item : field->items(1'000'000)) {
+  for (const Field& item : field.items(1'000'000)) {
     seeds.push_back(item.unsigned_integer());
     if (!seen.insert(seeds.back()).second) {
       item.fail(fmt::format("the seed {} is listed twice", seeds.back()));
     }
   }
-  if (seeds.empty()) field->fail("the list is empty");
+  if (seeds.empty()) field.fail("the list is empty");
   return seeds;
 }
 
-InstanceSources sources_from(const Field& root, const fs::path& folder) {
-  const auto each_of = [&](std::string_view key) {
-    const auto field = root.find(key);
-    return field ? harness::one_or_many(*field) : std::vector<Field>();
-  };
-  InstanceSources sources;
-  for (const Field& suite : each_of("suite")) {
+std::vector<Field> each_of(const Field& root, std::string_view key) {
+  const auto field = root.find(key);
+  return field ? harness::one_or_many(*field) : std::vector<Field>();
+}
+
+std::vector<Suite> suites_from(const Field& root, const fs::path& folder) {
+  std::vector<Suite> suites;
+  for (const Field& suite : each_of(root, "suite")) {
     const std::string name = suite.text();
     try {
-      sources.suites.push_back(Suite::open(name, folder));
+      suites.push_back(Suite::open(name, folder));
     } catch (const InputError& error) {
       suite.fail(error.what());
     }
   }
-  for (const Field& pattern : each_of("instances")) {
+  return suites;
+}
+
+/// The protocol of the bench's suites, if any has one. It supplies the keys that the file leaves
+/// out, so two protocols may differ only in keys that the file sets.
+std::optional<Protocol> shared_protocol(const Field& root, const std::vector<Suite>& suites) {
+  std::optional<Protocol> shared;
+  for (const Suite& suite : suites) {
+    const std::optional<Benchmark> benchmark = benchmark_of(suite);
+    if (!benchmark) continue;
+    const Protocol& protocol = benchmark->protocol;
+    if (!shared) shared = protocol;
+    for (const auto& [key, differs] :
+         {std::pair("time_limit", protocol.seconds_per_talk != shared->seconds_per_talk),
+          {"seeds", protocol.seeds != shared->seeds},
+          {"memory_limit", protocol.memory_bytes != shared->memory_bytes}}) {
+      if (differs && !root.find(key)) {
+        root.at("suite").fail(fmt::format(
+            "the suites' protocols differ; set {}, or give each suite a bench file of its own",
+            key));
+      }
+    }
+  }
+  return shared;
+}
+
+InstanceSources sources_from(const Field& root, const fs::path& folder) {
+  InstanceSources sources{suites_from(root, folder)};
+  for (const Field& pattern : each_of(root, "instances")) {
     const std::vector<fs::path> files = instance_files(folder, harness::argument_from(pattern));
     if (files.empty()) {
       pattern.fail(fmt::format("no file matches {}, relative to {}", in_quotes(pattern.spelling()),
@@ -93,7 +130,7 @@ InstanceSources sources_from(const Field& root, const fs::path& folder) {
     }
     sources.files.insert(sources.files.end(), files.begin(), files.end());
   }
-  for (const Field& pattern : each_of("only"))
+  for (const Field& pattern : each_of(root, "only"))
     sources.only.push_back(harness::argument_from(pattern));
   if (sources.suites.empty() && sources.files.empty()) {
     root.fail(R"(no instances: set suite = "published", or instances = ["folder/*.json"])");
@@ -172,14 +209,20 @@ Bench bench_from(std::string bytes, const fs::path& file, const WarningSink& war
   Bench bench;
   bench.folder = fs::weakly_canonical(fs::absolute(file).parent_path());
   bench.program = harness::program_or_found(program);
-  bench.limits = limits_from_bench(root);
   if (file != "-") bench.hidden.push_back(fs::absolute(file));
   if (const auto isolation = root.find("isolation"))
     bench.isolation = isolation->position_in({"required", "none"}, "isolation") == 0
                           ? Isolation::Required
                           : Isolation::None;
-  bench.seeds = seeds_from(root.find("seeds"));
   if (with_instances) bench.instances = sources_from(root, bench.folder);
+  // A caller with its own instances needs the file's suites only for their time limit.
+  const bool needs_suites = !with_instances && !root.find("time_limit");
+  if (const auto protocol = shared_protocol(
+          root, needs_suites ? suites_from(root, bench.folder) : bench.instances.suites))
+    follow_protocol(bench, *protocol);
+  read_time_limit(root, bench);
+  read_size_limits(root, bench.limits);
+  if (const auto seeds = root.find("seeds")) bench.seeds = seeds_from(*seeds);
   harness::PlaceholderValues values = values_from(root.find("values"));
   if (const auto tune = root.find("tune")) bench.tuned = harness::tuned_values_from(*tune, values);
   for (const auto& [name, value] : new_values) values[name] = value;

@@ -19,14 +19,21 @@
 namespace trackbench::harness {
 namespace {
 
-std::string processor_name(const std::string& architecture) {
-  if (access("/proc/cpuinfo", R_OK) != 0) return architecture;
+/// The first value of a key in /proc/cpuinfo, or "".
+std::string processor_field(std::string_view key) {
+  if (access("/proc/cpuinfo", R_OK) != 0) return "";
   const std::string text = read_file("/proc/cpuinfo");
   for (LineReader lines(text); const auto line = lines.next();) {
-    if (line->starts_with("model name"))
-      return std::string(trim(line->substr(line->find(':') + 1)));
+    const std::size_t colon = line->find(':');
+    if (colon != line->npos && trim(line->substr(0, colon)) == key)
+      return std::string(trim(line->substr(colon + 1)));
   }
-  return architecture;
+  return "";
+}
+
+std::string processor_name(const std::string& architecture) {
+  const std::string name = processor_field("model name");
+  return name.empty() ? architecture : name;
 }
 
 std::string current_digest(const std::string& path) {
@@ -65,6 +72,16 @@ Machine this_machine(const std::string& executor, int jobs) {
           std::string(version()),
           executor,
           jobs};
+}
+
+std::string processor_kind() {
+  std::string kind = this_machine("", 1).processor;
+  // A virtual machine often has a name as vague as "AMD EPYC", and an Arm processor has none.
+  for (const char* key : {"cpu family", "model", "CPU implementer", "CPU part"}) {
+    if (const std::string value = processor_field(key); !value.empty())
+      kind += fmt::format(", {} {}", key, value);
+  }
+  return kind;
 }
 
 std::string utc_now() {

@@ -11,6 +11,9 @@ namespace trackbench::harness {
 
 Machine this_machine(const std::string& executor, int jobs);
 
+/// The processor's name and model numbers. Machines of one kind share a speed factor.
+std::string processor_kind();
+
 /// Returns the time in a form such as "2026-01-31T12:00:00Z".
 std::string utc_now();
 

@@ -13,10 +13,12 @@
 #include "base/text.hpp"
 #include "harness/bench/environment.hpp"
 #include "harness/results/attempts.hpp"
+#include "harness/results/benchmarks.hpp"
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/privacy.hpp"
 #include "harness/results/run_plan.hpp"
+#include "harness/speed/factor.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -67,7 +69,9 @@ Changes find_changes(const Results& results, const BenchPlan& plan) {
           fmt::format("the solver {} has changed in {}", in_quotes(run.solver), difference));
     }
     if (!digests.contains(run.instance_digest)) continue;
-    for (const std::string& difference : differences(run.timing->limits, plan.bench.limits)) {
+    const RunLimits wanted =
+        limits_for(plan.bench, results.instances[run.instance].instance.talks().size());
+    for (const std::string& difference : differences(run.timing->limits, wanted)) {
       changes.is_stale_run.back() = true;
       changes.descriptions.insert(difference + " has changed");
     }
@@ -173,7 +177,7 @@ RunRecord unsupported_run(const BenchPlan& plan, const PlannedRun& run,
           .reason = to_valid_utf8(plan.unsupported.at({run.solver, run.instance})),
           .timing = Timing{.started = utc_now(),
                            .ending = "was not started",
-                           .limits = plan.bench.limits,
+                           .limits = plan.limits_of(run),
                            .setup = published_setup(current_setup(solver), solver.publish),
                            .machine = this_machine("local", options.jobs.value_or(1))}};
 }
@@ -195,6 +199,7 @@ std::size_t find_pending_runs(BenchPlan& plan, ResultsWriter& writer, const Benc
   for (PlannedInstance& planned : plan.instances)
     planned.instance = writer.add_instance(planned.instance, planned.record);
   update_plan(writer.folder(), planned_seeds(plan));
+  write_benchmarks(writer.folder(), plan.bench.instances.suites);
   std::vector<RunState> states = run_states(plan, writer.folder(), results, changes);
   const int round = choose_retries(states, plan, options.retry);
   std::size_t recorded = 0;
@@ -229,18 +234,19 @@ BenchOutlook preview_bench(const Bench& bench, const std::filesystem::path& fold
   std::vector<harness::RunState> states = harness::run_states(plan, folder, results, changes);
   harness::choose_retries(states, plan, options.retry);
   BenchOutlook outlook{plan.total};
-  std::size_t started = 0;
+  const double speed = harness::is_scaled(bench) ? harness::speed_factor_for_preview(folder) : 1;
+  // The time at which each job is free again. The job that is free first gets the next run.
+  std::vector<double> free_at(std::max(1, options.jobs.value_or(1)));
   for (const harness::RunState& state : states) {
     if (state.cause.empty()) continue;
     outlook.due.push_back({plan.solvers[state.run.solver].name,
                            plan.instances[state.run.instance].stem, state.run.seed,
                            std::string(state.cause)});
-    started += state.cause != "unsupported" ? 1 : 0;
+    if (state.cause == "unsupported") continue;
+    const RunLimits limits = plan.limits_of(state.run, speed);
+    *std::ranges::min_element(free_at) += limits.seconds + limits.grace_seconds;
   }
-  const std::size_t jobs = std::max(1, options.jobs.value_or(1));
-  const std::size_t turns = (started + jobs - 1) / jobs;
-  outlook.longest_seconds =
-      static_cast<double>(turns) * (bench.limits.seconds + bench.limits.grace_seconds);
+  outlook.longest_seconds = std::ranges::max(free_at);
   return outlook;
 }
 

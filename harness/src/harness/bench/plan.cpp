@@ -1,5 +1,8 @@
 #include "harness/bench/plan.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include <trackbench/formats.hpp>
@@ -41,8 +44,10 @@ void find_unsupported(BenchPlan& plan) {
 /// Checks a bench that was built in code. The reader of bench files does these checks itself, with
 /// line numbers.
 void check_bench(const Bench& bench) {
-  if (!(bench.limits.seconds > 0 && bench.limits.seconds <= longest_seconds &&
-        bench.limits.grace_seconds >= 0 && bench.limits.grace_seconds <= longest_seconds)) {
+  const double seconds = bench.per_talk ? bench.per_talk->seconds : bench.limits.seconds;
+  const double grace =
+      bench.per_talk ? bench.per_talk->grace_seconds.value_or(0) : bench.limits.grace_seconds;
+  if (!(seconds > 0 && seconds <= longest_seconds && grace >= 0 && grace <= longest_seconds)) {
     throw InputError("a bench needs a time limit above 0 and a grace period, each at most a year");
   }
   if (bench.limits.output_bytes < 1 || bench.limits.log_bytes < 0 ||
@@ -63,6 +68,26 @@ void check_bench(const Bench& bench) {
 }
 
 }  // namespace
+
+RunLimits limits_for(const Bench& bench, int talks, double speed) {
+  RunLimits limits = bench.limits;
+  if (!bench.per_talk) return limits;
+  const LimitPerTalk& rule = *bench.per_talk;
+  const auto in_milliseconds = [](double seconds) {
+    return std::clamp(std::round(seconds * 1000) / 1000, 0.001, longest_seconds);
+  };
+  limits.seconds = in_milliseconds(rule.seconds * talks);
+  if (rule.is_scaled) {
+    limits.reference_seconds = limits.seconds;
+    limits.seconds = in_milliseconds(limits.seconds / speed);
+  }
+  if (limits.seconds > rule.most_seconds.value_or(HUGE_VAL)) {
+    limits.seconds = *rule.most_seconds;
+    limits.reference_seconds.reset();
+  }
+  limits.grace_seconds = rule.grace_seconds.value_or(RunLimits::usual_grace(limits.seconds));
+  return limits;
+}
 
 BenchPlan make_plan(Bench bench, const WarningSink& warn) {
   check_bench(bench);
@@ -92,3 +117,13 @@ BenchPlan make_plan(Bench bench, const WarningSink& warn) {
 }
 
 }  // namespace trackbench::harness
+
+namespace trackbench {
+
+void follow_protocol(Bench& bench, const Protocol& protocol) {
+  bench.seeds = protocol.seeds;
+  bench.per_talk = {.seconds = protocol.seconds_per_talk, .is_scaled = true};
+  bench.limits.memory_bytes = protocol.memory_bytes;
+}
+
+}  // namespace trackbench

@@ -40,6 +40,12 @@ bool is_wanted(const std::string& name, const std::vector<std::string>& patterns
 std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
                                             const WarningSink& warn);
 
+/// The limits of a run on an instance with this many talks, on a machine with this speed factor.
+RunLimits limits_for(const Bench& bench, int talks, double speed = 1);
+inline bool is_scaled(const Bench& bench) {
+  return bench.per_talk && bench.per_talk->is_scaled;
+}
+
 struct PlannedRun {
   std::size_t solver = 0;
   std::size_t instance = 0;
@@ -57,28 +63,32 @@ struct BenchPlan {
   std::set<std::string> secret_digests;  ///< The digests of the secrets behind sealed instances.
 
   bool is_sealed() const { return !secret_digests.empty(); }
+  RunLimits limits_of(const PlannedRun& run, double speed = 1) const {
+    return limits_for(bench, instances[run.instance].instance.talks().size(), speed);
+  }
 };
 
 /// Checks the bench, and finds its solvers and instances. Throws InputError.
 BenchPlan make_plan(Bench bench, const WarningSink& warn);
 
-/// Estimates the remaining time from the mean duration of each solver's finished runs.
+/// Estimates the remaining time from the share of their time limits that each solver's finished
+/// runs have used.
 class ProgressMeter {
  public:
   explicit ProgressMeter(const BenchPlan& plan);
-  void add(std::size_t solver, double seconds);
+  void add(std::size_t solver, const RunLimits& limits, double seconds);
   BenchProgress progress(double runs_at_a_time) const;
 
  private:
   struct Tally {
     std::size_t left = 0;
-    std::size_t done = 0;
+    double limits_left = 0;  ///< The sum of the time limits, before any scaling.
+    double limits_done = 0;
     double seconds = 0;
   };
 
   std::vector<Tally> tallies_;
   std::size_t total_;
-  double time_limit_;
 };
 
 /// Copies the instances into the results folder, records the unsupported runs, and fills

@@ -7,14 +7,19 @@
 namespace trackbench::harness {
 
 ProgressMeter::ProgressMeter(const BenchPlan& plan)
-    : tallies_(plan.solvers.size()), total_(plan.total), time_limit_(plan.bench.limits.seconds) {
-  for (const PlannedRun& run : plan.pending) ++tallies_[run.solver].left;
+    : tallies_(plan.solvers.size()), total_(plan.total) {
+  for (const PlannedRun& run : plan.pending) {
+    ++tallies_[run.solver].left;
+    tallies_[run.solver].limits_left += plan.limits_of(run).seconds;
+  }
 }
 
-void ProgressMeter::add(std::size_t solver, double seconds) {
+void ProgressMeter::add(std::size_t solver, const RunLimits& limits, double seconds) {
+  const double limit = limits.reference_seconds.value_or(limits.seconds);
   Tally& tally = tallies_[solver];
   --tally.left;
-  ++tally.done;
+  tally.limits_left = std::max(0.0, tally.limits_left - limit);
+  tally.limits_done += limit;
   tally.seconds += seconds;
 }
 
@@ -23,8 +28,7 @@ BenchProgress ProgressMeter::progress(double runs_at_a_time) const {
   double seconds = 0;
   for (const Tally& tally : tallies_) {
     left += tally.left;
-    seconds += static_cast<double>(tally.left) *
-               (tally.done > 0 ? tally.seconds / static_cast<double>(tally.done) : time_limit_);
+    seconds += tally.limits_left * (tally.limits_done > 0 ? tally.seconds / tally.limits_done : 1);
   }
   BenchProgress progress{total_ - left, total_};
   if (runs_at_a_time > 0 && left > 0) {

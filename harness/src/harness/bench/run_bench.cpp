@@ -18,6 +18,7 @@
 #include "harness/process/execution.hpp"
 #include "harness/results/writer.hpp"
 #include "harness/slurm/executor.hpp"
+#include "harness/speed/factor.hpp"
 
 namespace trackbench {
 namespace {
@@ -85,7 +86,7 @@ class LocalExecutor {
     }
     writer_.add_run(verdict->run, planned.instance, verdict->files);
     const std::lock_guard lock(mutex_);
-    meter_.add(run.solver, harness::clock_seconds() - start);
+    meter_.add(run.solver, plan_.limits_of(run), harness::clock_seconds() - start);
     ++recorded_;
     return true;
   }
@@ -150,6 +151,13 @@ BenchSummary run_bench(const Bench& bench, const std::filesystem::path& folder,
   BenchSummary summary{plan.total, plan.total - plan.pending.size() - unsupported, unsupported};
   if (summary.resumed > 0 && !plan.pending.empty()) {
     options.note(fmt::format("Resuming: {} of {} runs are recorded.", summary.resumed, plan.total));
+  }
+  if (harness::is_scaled(plan.bench) && !runners.empty() && !plan.pending.empty()) {
+    const double speed = harness::speed_factor(folder);
+    for (harness::Runner& runner : runners) runner.set_speed(speed);
+    options.note(fmt::format(
+        "This machine has {:.2f} times the reference machine's speed, so 1000 talks get {:.3g} s.",
+        speed, harness::limits_for(plan.bench, 1000, speed).seconds));
   }
   if (!options.should_stop()) {
     summary.executed += options.executor == Executor::Slurm

@@ -146,12 +146,13 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
                                    const PlannedInstance& planned, std::uint64_t seed,
                                    const std::function<bool()>& should_stop) {
   const bool is_isolated = isolates(bench.isolation);
+  const RunLimits limits = limits_for(bench, planned.instance.talks().size(), speed_);
   const SolverSetup setup = current_setup(solver);
   const GivenInstance& instance = given(planned.instance, setup.instance_format);
   const TemporaryFolder folder(supervisor_.scratch());
   PlaceholderValues values = {{"instance_stem", given_name},
                               {"seed", std::to_string(seed)},
-                              {"time_limit", fmt::format("{}", bench.limits.seconds)},
+                              {"time_limit", fmt::format("{}", limits.seconds)},
                               {"bench_dir", bench.folder},
                               {"trackbench", bench.program}};
   const RunPaths paths = paths_in(fs::canonical(folder.path()), setup, values);
@@ -173,7 +174,7 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
                 folder.path(),
                 setup.output == "-" ? paths.output : "",
                 std::ssize(instance.text()),
-                bench.limits,
+                limits,
                 cores_};
   for (std::size_t position = 1; position < solver.arguments.size(); ++position) {
     launch.arguments.push_back(fill_all(solver.arguments[position], values));
@@ -205,7 +206,7 @@ std::optional<Verdict> Runner::run(const Bench& bench, const ResolvedSolver& sol
   for (std::string* log : {&execution.standard_output, &execution.standard_error})
     *log = redact(*log);
   Verdict verdict = verdict_on(output_of(paths, instance), std::move(reports), std::move(execution),
-                               bench.limits, planned.instance.problem());
+                               limits, planned.instance.problem());
   verdict.run.reason = redact(verdict.run.reason);
   verdict.files.rejected_output = redact(verdict.files.rejected_output);
   mark_copy(verdict, planned.instance, planned.record_placement);

@@ -21,6 +21,9 @@ class Runner {
     if (cores_) machine_.pinned_cores = CPU_COUNT(&*cores_);
   }
 
+  /// Sets the machine's speed factor, by which a scaled time limit is divided.
+  void set_speed(double factor) { speed_ = factor; }
+
   /// Returns nothing if the run was interrupted from outside, since such a run says nothing about
   /// the solver.
   std::optional<Verdict> run(const Bench& bench, const ResolvedSolver& solver,
@@ -34,6 +37,7 @@ class Runner {
   Supervisor supervisor_;
   Machine machine_;
   std::optional<cpu_set_t> cores_;
+  double speed_ = 1;
   ReportWatch reports_;
   std::map<std::string, GivenInstance> given_;  ///< A cache of the current instance in each format.
 };

@@ -12,6 +12,7 @@
 #include "harness/bench/copies.hpp"
 #include "harness/bench/judge.hpp"
 #include "harness/bench/submitted_files.hpp"
+#include "harness/results/benchmarks.hpp"
 #include "harness/results/writer.hpp"
 
 namespace trackbench {
@@ -91,6 +92,7 @@ Results submit(const Submission& submission, const fs::path& folder, const Warni
       entries.emplace_back(kept, std::move(verdict));
     }
   }
+  harness::write_benchmarks(folder, submission.instances.suites);
   for (const auto& [instance, verdict] : entries)
     writer.add_run(verdict.run, instance, verdict.files);
   for (const StoredRun* run : replaced) writer.remove_run(*run);

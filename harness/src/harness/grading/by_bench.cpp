@@ -8,9 +8,11 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "harness/bench/plan.hpp"
 #include "harness/grading/grader.hpp"
 #include "harness/grading/stages.hpp"
 #include "harness/results/best_runs.hpp"
+#include "harness/speed/factor.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench {
@@ -41,6 +43,26 @@ BenchGradingOptions checked_options(BenchGradingOptions options, const Bench& be
   return options;
 }
 
+/// The time limit of the recipe's largest instance. A request without the setting `talks` has to be
+/// generated for this.
+double longest_limit_of(const Recipe& recipe, const Bench& bench) {
+  if (!bench.per_talk) return bench.limits.seconds;
+  std::int64_t most = 0;
+  for (const InstanceRequest& request : recipe.requests) {
+    const auto given = request.settings.find("talks");
+    const auto talks =
+        given == request.settings.end() ? std::nullopt : parse_integer(given->second);
+    try {
+      most = std::max(most, talks ? *talks : generate(request).instance.talks().size());
+    } catch (const Refusal&) {
+      continue;  // A refused candidate gets no run.
+    }
+  }
+  return limits_for(bench, static_cast<int>(std::min<std::int64_t>(most, INT32_MAX)),
+                    is_scaled(bench) ? speed_factor({}) : 1)
+      .seconds;
+}
+
 class BenchGrader : public Grader {
  public:
   BenchGrader(const Recipe& recipe, Bench bench, std::filesystem::path folder,
@@ -54,6 +76,7 @@ class BenchGrader : public Grader {
         seconds_left_(options.budget.value_or(HUGE_VAL)),
         rows_(recipe.requests.size()) {
     bench_.hidden.push_back(folder_);
+    longest_limit_ = longest_limit_of(recipe, bench_);
     std::erase_if(bench_.solvers, [&](const BenchSolver& solver) {
       return scores_lead() && solver.name != options_.prefer &&
              std::ranges::count(options_.over, solver.name) == 0;
@@ -88,8 +111,7 @@ class BenchGrader : public Grader {
 
   /// The seconds that screening one candidate takes if every run reaches the time limit.
   double longest_screening() const {
-    return bench_.limits.seconds *
-           static_cast<double>(bench_.solvers.size() * screening_seeds_.size());
+    return longest_limit_ * static_cast<double>(bench_.solvers.size() * screening_seeds_.size());
   }
 
   /// As many candidates as are sure to fit into the rest of the budget.
@@ -184,7 +206,8 @@ class BenchGrader : public Grader {
           row.best_known = std::min(*one->objective, row.best_known.value_or(INT64_MAX));
       }
     }
-    return {std::move(of_solver), row.lower_bound, row.best_known, bench_.limits.seconds};
+    const double limit = of_solver.begin()->second.front()->timing->limits.seconds;
+    return {std::move(of_solver), row.lower_bound, row.best_known, limit};
   }
 
   Bench bench_;
@@ -192,6 +215,7 @@ class BenchGrader : public Grader {
   BenchGradingOptions options_;
   std::vector<std::uint64_t> screening_seeds_;
   std::vector<std::uint64_t> fresh_seeds_;
+  double longest_limit_ = 0;
   double seconds_left_;                 ///< The unspent part of the screening's budget.
   std::vector<BenchedCandidate> rows_;  ///< The report's rows, by position in the recipe.
   Results results_;

@@ -28,14 +28,24 @@ std::string size_text(std::int64_t bytes) {
 }
 
 std::vector<std::string> differences(const RunLimits& before, const RunLimits& after) {
-  const auto seconds = [](double value) { return fmt::format("{} s", value); };
+  // Scaled limits are equal if they are equal on the reference machine.
+  const auto seconds = [](const RunLimits& limits) {
+    return limits.reference_seconds
+               ? fmt::format("{} s on the reference machine", *limits.reference_seconds)
+               : fmt::format("{} s", limits.seconds);
+  };
+  const auto has_usual_grace = [](const RunLimits& limits) {
+    return limits.grace_seconds == RunLimits::usual_grace(limits.seconds);
+  };
   const auto memory = [](const RunLimits& limits) {
     return limits.memory_bytes ? size_text(*limits.memory_bytes) : "none";
   };
   std::vector<std::string> found;
-  compare_texts(found, "the time limit", seconds(before.seconds), seconds(after.seconds));
-  compare_texts(found, "the grace period", seconds(before.grace_seconds),
-                seconds(after.grace_seconds));
+  compare_texts(found, "the time limit", seconds(before), seconds(after));
+  if (!has_usual_grace(before) || !has_usual_grace(after)) {
+    compare_texts(found, "the grace period", fmt::format("{} s", before.grace_seconds),
+                  fmt::format("{} s", after.grace_seconds));
+  }
   compare_texts(found, "the memory limit", memory(before), memory(after));
   compare_texts(found, "the output limit", size_text(before.output_bytes),
                 size_text(after.output_bytes));

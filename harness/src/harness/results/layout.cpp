@@ -11,9 +11,9 @@
 #include "base/limits.hpp"
 #include "base/sha256.hpp"
 #include "base/text.hpp"
-#include "formats/instance_formats.hpp"
 #include "formats/schedule_json.hpp"
 #include "harness/results/writer.hpp"
+#include "suites/collection.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -58,8 +58,16 @@ fs::path beside_record(const fs::path& record, std::string_view suffix) {
   return name.substr(0, name.size() - run_suffix.size()).append(suffix);
 }
 
+std::string key_of(std::string_view name, const std::string& digest) {
+  return readable_part(name) + "_" + digest_start(digest);
+}
+
+std::string name_in_key(const std::string& key) {
+  return key.substr(0, key.rfind('_'));
+}
+
 std::string instance_key(const Instance& instance) {
-  return readable_part(instance.name()) + "_" + digest_start(instance.digest());
+  return key_of(instance.name(), instance.digest());
 }
 
 void check_marker(const fs::path& folder) {
@@ -107,8 +115,8 @@ std::vector<StoredInstance> read_instances(const fs::path& folder) {
     if (const auto evidence = root.find("evidence"))
       record.evidence = formats::evidence_from_json(*evidence);
     const fs::path instance_file = folder / "instances" / file.filename();
-    const Instance instance =
-        formats::parse_stored_instance(read_file(instance_file), instance_file.string());
+    const Instance instance = suites::read_published_instance(
+        instance_file, root.at("instance_digest").text(), name_in_key(file.stem()));
     if (instance.digest() != root.at("instance_digest").text()) {
       fail_at(instance_file.string(), 0,
               fmt::format("the instance has changed: its digest does not match {}", file.string()));

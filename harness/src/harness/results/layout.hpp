@@ -23,6 +23,11 @@ std::filesystem::path beside_record(const std::filesystem::path& record, std::st
 /// Turns text into a safe, recognisable file name. Different texts may give the same name.
 std::string readable_part(std::string_view text);
 
+/// A name for a file or folder: the readable part of `name`, and the start of the digest.
+std::string key_of(std::string_view name, const std::string& digest);
+/// The part of a key that came from the name.
+std::string name_in_key(const std::string& key);
+
 /// The stem that names an instance's file, its record and its folders of runs.
 std::string instance_key(const Instance& instance);
 

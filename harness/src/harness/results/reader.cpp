@@ -10,6 +10,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "harness/results/attempts.hpp"
+#include "harness/results/benchmarks.hpp"
 #include "harness/results/differences.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/privacy.hpp"
@@ -147,7 +148,13 @@ void remark_on_setups(Results& results) {
     for (const std::string& difference : harness::differences(of_instance->limits, timing.limits)) {
       remarks.insert("runs on one instance differ in " + difference);
     }
-    for (const std::string& difference : harness::differences(first->machine, timing.machine)) {
+    Machine machine = timing.machine;
+    if (first->limits.reference_seconds && timing.limits.reference_seconds) {
+      // Scaling makes up for the hardware.
+      machine.processor = first->machine.processor;
+      machine.cores = first->machine.cores;
+    }
+    for (const std::string& difference : harness::differences(first->machine, machine)) {
       remarks.insert("times may not compare: the runs differ in " + difference);
     }
   }
@@ -196,6 +203,10 @@ Results load_results(const std::vector<fs::path>& folders) {
   remark_on_fairness(results);
   results.plan = harness::read_plan(folders);
   harness::forget_absent_instances(results.plan, results.instances);
+  for (const fs::path& folder : folders) {
+    for (Benchmark& benchmark : harness::read_benchmarks(folder))
+      harness::add_benchmark(results, std::move(benchmark));
+  }
   return results;
 }
 

@@ -118,11 +118,13 @@ std::map<std::string, std::string> texts_by_key(const Field& table) {
 }
 
 Json limits_to_json(const RunLimits& limits) {
-  return {{"seconds", limits.seconds},
-          {"grace_seconds", limits.grace_seconds},
-          {"memory_bytes", or_null(limits.memory_bytes)},
-          {"output_bytes", limits.output_bytes},
-          {"log_bytes", limits.log_bytes}};
+  Json json = {{"seconds", limits.seconds},
+               {"grace_seconds", limits.grace_seconds},
+               {"memory_bytes", or_null(limits.memory_bytes)},
+               {"output_bytes", limits.output_bytes},
+               {"log_bytes", limits.log_bytes}};
+  if (limits.reference_seconds) json["reference_seconds"] = *limits.reference_seconds;
+  return json;
 }
 
 RunLimits limits_from_json(const Field& field) {
@@ -134,6 +136,10 @@ RunLimits limits_from_json(const Field& field) {
   }
   limits.output_bytes = field.at("output_bytes").integer(0, any_count);
   limits.log_bytes = field.at("log_bytes").integer(0, any_count);
+  if (const auto reference = field.find("reference_seconds")) {
+    limits.reference_seconds = reference->number(0, any_seconds);
+    if (limits.seconds == 0) reference->fail("a scaled limit needs seconds above 0");
+  }
   return limits;
 }
 

@@ -19,6 +19,7 @@
 #include "base/sha256.hpp"
 #include "base/text.hpp"
 #include "harness/results/attempts.hpp"
+#include "harness/results/benchmarks.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/privacy.hpp"
 #include "harness/results/record_json.hpp"
@@ -166,6 +167,7 @@ std::vector<std::string> ResultsWriter::add_results(const Results& results, bool
   std::vector<PlannedSeeds> plan = results.plan;
   forget_absent_instances(plan, results.instances);
   update_plan(folder_, plan);
+  for (const Benchmark& benchmark : results.benchmarks) write_benchmark(folder_, benchmark);
   for (const StoredRun& run : results.runs) {
     const fs::path record = folder_ / run_file(run, kept[run.instance]);
     std::error_code error;

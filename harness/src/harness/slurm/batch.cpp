@@ -13,6 +13,7 @@
 #include "harness/results/attempts.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/record_json.hpp"
+#include "harness/speed/factor.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -56,6 +57,15 @@ ResolvedSolver solver_from_json(const Field& field) {
   return solver;
 }
 
+LimitPerTalk per_talk_from_json(const Field& field) {
+  const auto seconds_at = [&](const char* key) {
+    const auto value = field.find(key);
+    return value ? std::optional(value->number(0, longest_seconds)) : std::nullopt;
+  };
+  return {field.at("seconds").number(0, longest_seconds), field.at("scaled").boolean(),
+          seconds_at("grace_seconds"), seconds_at("most_seconds")};
+}
+
 std::string task_text(const BenchPlan& plan, std::span<const PlannedRun> runs, int jobs) {
   JsonFileWriter writer;
   writer.value("format", "trackbench-slurm-task");
@@ -65,6 +75,12 @@ std::string task_text(const BenchPlan& plan, std::span<const PlannedRun> runs, i
   writer.value("jobs", jobs);
   writer.value("isolation", index_of(plan.bench.isolation));
   writer.value("limits", limits_to_json(plan.bench.limits));
+  if (const auto& rule = plan.bench.per_talk) {
+    writer.value("per_talk", {{"seconds", rule->seconds},
+                              {"scaled", rule->is_scaled},
+                              {"grace_seconds", or_null(rule->grace_seconds)},
+                              {"most_seconds", or_null(rule->most_seconds)}});
+  }
   writer.begin_rows("solvers");
   for (const ResolvedSolver& solver : plan.solvers) writer.row(solver_to_json(solver));
   writer.end_rows();
@@ -151,6 +167,8 @@ bool run_slurm_task(const std::filesystem::path& batch, std::size_t task,
     solvers.push_back(harness::solver_from_json(solver));
   }
   const std::filesystem::path results = batch / ".." / "..";
+  if (const auto rule = root.find("per_talk")) bench.per_talk = harness::per_talk_from_json(*rule);
+  if (harness::is_scaled(bench)) runner.set_speed(harness::speed_factor(results));
   std::optional<harness::PlannedInstance> planned;
   for (const Field& row : root.at("runs").items()) {
     const std::string key = row.text_at("instance");

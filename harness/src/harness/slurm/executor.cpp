@@ -41,12 +41,23 @@ void remove_batch(const fs::path& batch) {
   fs::remove(batch.parent_path(), ignored);
 }
 
-std::size_t runs_per_task(const BenchPlan& plan, std::size_t runs, const BenchOptions& options) {
-  const auto share = [&](std::size_t tasks) { return (runs + tasks - 1) / tasks; };
+/// The most time that one of these runs can take, with its grace period.
+double longest_run_seconds(const BenchPlan& plan, std::span<const PlannedRun> runs) {
+  // A node measures its own speed, so the request to Slurm must allow for a slow one.
+  constexpr double slowest_node = 0.25;
+  double longest = 0;
+  for (const PlannedRun& run : runs) {
+    const RunLimits limits = plan.limits_of(run, slowest_node);
+    longest = std::max(longest, limits.seconds + limits.grace_seconds);
+  }
+  return longest;
+}
+
+std::size_t runs_per_task(const BenchPlan& plan, std::span<const PlannedRun> runs,
+                          const BenchOptions& options) {
+  const auto share = [&](std::size_t tasks) { return (runs.size() + tasks - 1) / tasks; };
   if (plan.bench.slurm.runs_per_task) return *plan.bench.slurm.runs_per_task;
-  const RunLimits& limits = plan.bench.limits;
-  const auto fitting =
-      static_cast<std::size_t>(task_seconds / (limits.seconds + limits.grace_seconds));
+  const auto fitting = static_cast<std::size_t>(task_seconds / longest_run_seconds(plan, runs));
   return std::max(share(usual_most_tasks), std::min(fitting, share(options.jobs.value_or(8))));
 }
 
@@ -94,7 +105,8 @@ std::optional<std::string> run_batch(const BenchPlan& plan, std::span<const Plan
   const std::size_t tasks = (runs.size() + per_task - 1) / per_task;
   std::optional<std::string> job;
   try {
-    job = submit_job(batch, plan.bench, tasks, per_task, options);
+    job =
+        submit_job(batch, plan.bench, {tasks, per_task, longest_run_seconds(plan, runs)}, options);
   } catch (const InputError&) {
     remove_batch(batch);
     throw;
@@ -110,7 +122,7 @@ std::optional<std::string> run_batch(const BenchPlan& plan, std::span<const Plan
       batch, writer, options, [&](const std::vector<RunRecord>& collected, int running) {
         for (const RunRecord& run : collected) {
           const auto solver = std::ranges::find(solvers, run.solver, &ResolvedSolver::name);
-          meter.add(solver - solvers.begin(), run.timing->wall_seconds);
+          meter.add(solver - solvers.begin(), run.timing->limits, run.timing->wall_seconds);
         }
         options.on_progress(meter.progress(running));
       });
@@ -158,7 +170,7 @@ std::size_t run_on_slurm(const BenchPlan& plan, const ResultsWriter& writer,
   while (!pending.empty() && !options.should_stop()) {
     // After a round without progress, give each run its own task, so that a run which kills its
     // task does not block other runs.
-    const std::size_t per_task = idle_rounds > 0 ? 1 : runs_per_task(plan, pending.size(), options);
+    const std::size_t per_task = idle_rounds > 0 ? 1 : runs_per_task(plan, pending, options);
     const std::size_t sent = std::min(pending.size(), per_task * most_tasks);
     const auto error_text =
         run_batch(plan, std::span(pending).first(sent), per_task, meter, writer, options);

@@ -71,11 +71,11 @@ bool asks_for_memory(const Bench& bench) {
          });
 }
 
-std::vector<std::string> sbatch_words(const fs::path& batch, const Bench& bench, std::size_t tasks,
-                                      std::size_t runs_per_task, const BenchOptions& options) {
+std::vector<std::string> sbatch_words(const fs::path& batch, const Bench& bench,
+                                      const JobSize& size, const BenchOptions& options) {
   const RunLimits& limits = bench.limits;
-  const double seconds = static_cast<double>(runs_per_task) *
-                         (limits.seconds + limits.grace_seconds + seconds_around_a_run);
+  const double seconds =
+      static_cast<double>(size.runs_per_task) * (size.seconds_per_run + seconds_around_a_run);
   std::vector<std::string> words = {"sbatch", "--parsable", "--output=/dev/null",
                                     fmt::format("--time={:.0f}", std::ceil(seconds / 60) + 1)};
   if (limits.memory_bytes && !asks_for_memory(bench)) {
@@ -85,8 +85,8 @@ std::vector<std::string> sbatch_words(const fs::path& batch, const Bench& bench,
   }
   words.insert(words.end(), bench.slurm.options.begin(), bench.slurm.options.end());
   // Avoid an array for a single task, since a cluster may forbid arrays.
-  if (tasks > 1)
-    words.push_back(fmt::format("--array=0-{}{}", tasks - 1,
+  if (size.tasks > 1)
+    words.push_back(fmt::format("--array=0-{}{}", size.tasks - 1,
                                 options.jobs ? fmt::format("%{}", *options.jobs) : ""));
   words.insert(words.end(), {"--job-name=" + batch.filename().string(), batch_script(batch),
                              bench.program, batch});
@@ -116,15 +116,15 @@ void cancel_job(const fs::path& batch) {
   ask_about_job({"scancel"}, batch);
 }
 
-std::optional<std::string> submit_job(const fs::path& batch, const Bench& bench, std::size_t tasks,
-                                      std::size_t runs_per_task, const BenchOptions& options) {
+std::optional<std::string> submit_job(const fs::path& batch, const Bench& bench,
+                                      const JobSize& size, const BenchOptions& options) {
   if (const std::string clusters = clusters_of(bench); !clusters.empty())
     write_file(clusters_file(batch), clusters);
   for (int submission = 1;; ++submission) {
-    const ToolAnswer answer = run_tool(sbatch_words(batch, bench, tasks, runs_per_task, options),
+    const ToolAnswer answer = run_tool(sbatch_words(batch, bench, size, options),
                                        {"SBATCH_WAIT", "SBATCH_ARRAY_INX", "SLURM_ARRAY_TASK_ID"});
     if (answer.succeeded) return std::string(trim(answer.output));
-    if (tasks > 1 && says_any(answer.error_text, {"job array", "maxsubmit", "submit limit"}))
+    if (size.tasks > 1 && says_any(answer.error_text, {"job array", "maxsubmit", "submit limit"}))
       return std::nullopt;
     if (submission == most_submissions ||
         says_any(answer.error_text, {"invalid", "unrecognized", "denied", "violates",

@@ -19,12 +19,17 @@ struct Queue {
 Queue queue_of(const std::filesystem::path& batch);
 void cancel_job(const std::filesystem::path& batch);
 
+struct JobSize {
+  std::size_t tasks = 0;
+  std::size_t runs_per_task = 0;
+  double seconds_per_run = 0;  ///< At most, including the grace period.
+};
+
 /// Submits a batch, and retries after temporary failures. Returns the job's id, or its name if
 /// sbatch gave no id. Returns nothing if Slurm refuses an array with this many tasks. Throws
 /// InputError for a permanent failure.
 std::optional<std::string> submit_job(const std::filesystem::path& batch, const Bench& bench,
-                                      std::size_t tasks, std::size_t runs_per_task,
-                                      const BenchOptions& options);
+                                      const JobSize& size, const BenchOptions& options);
 
 /// Sleeps, but returns early if `options.should_stop` says so.
 void pause_for(double seconds, const BenchOptions& options);

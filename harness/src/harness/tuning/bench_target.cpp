@@ -8,6 +8,7 @@
 #include "harness/bench/environment.hpp"
 #include "harness/bench/runner.hpp"
 #include "harness/isolation/visibility.hpp"
+#include "harness/speed/factor.hpp"
 #include "harness/tuning/parameters.hpp"
 
 namespace trackbench::harness {
@@ -62,13 +63,20 @@ Bench tuned_bench(const TunedRun& run, const std::map<std::string, std::string>&
     bench = read_bench_solvers(run.bench, {}, run.program, checked);
     keep_only_solver(bench, run);
   }
-  bench.limits.seconds = run.time_limit.value_or(bench.limits.seconds);
+  if (run.time_limit) {
+    bench.limits.seconds = *run.time_limit;
+    if (bench.per_talk) bench.per_talk->most_seconds = run.time_limit;
+  }
   return bench;
 }
 
 RunRecord run_once(Bench bench, std::uint64_t seed, std::optional<double> seconds) {
   Runner runner(this_machine("local", 1));
   bench.limits.seconds = std::min(bench.limits.seconds, seconds.value_or(HUGE_VAL));
+  if (bench.per_talk && seconds)
+    bench.per_talk->most_seconds =
+        std::min(*seconds, bench.per_talk->most_seconds.value_or(HUGE_VAL));
+  if (is_scaled(bench)) runner.set_speed(speed_factor({}));
   BenchPlan plan = make_plan(std::move(bench), {});
   if (!plan.unsupported.empty())
     throw InputError("the solver cannot run on this instance: " + plan.unsupported.begin()->second);

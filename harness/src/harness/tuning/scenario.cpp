@@ -12,6 +12,7 @@
 #include "harness/bench/plan.hpp"
 #include "harness/process/spawn.hpp"
 #include "harness/results/writer.hpp"
+#include "harness/speed/factor.hpp"
 #include "harness/tuning/bench_target.hpp"
 #include "harness/tuning/parameters.hpp"
 #include "harness/tuning/protocols.hpp"
@@ -117,7 +118,19 @@ std::vector<TunerParameter> chosen(std::vector<TunerParameter> parameters,
 /// The training instances, each with the name for its copy.
 using Training = std::vector<std::pair<std::string, Instance>>;
 
-Training training_instances(const TuningScenario& scenario) {
+/// Replaces each suite whose protocol names a training suite, and returns the names of the latter.
+std::vector<std::string> use_training_suites(Bench& bench) {
+  std::vector<std::string> names;
+  for (Suite& suite : bench.instances.suites) {
+    const std::optional<Benchmark> benchmark = benchmark_of(suite);
+    if (!benchmark || benchmark->protocol.training.empty()) continue;
+    names.push_back(benchmark->protocol.training);
+    suite = Suite::open(names.back(), suite.folder().value_or(bench.folder));
+  }
+  return names;
+}
+
+Training training_instances(const TuningScenario& scenario, WrittenScenario& written) {
   Training training;
   for (const fs::path& file : scenario.instances) {
     training.emplace_back(file.stem(), read_instance(file));
@@ -129,7 +142,8 @@ Training training_instances(const TuningScenario& scenario) {
     }
   }
   if (!training.empty() || scenario.run.bench.empty()) return training;
-  const Bench bench = read_bench(scenario.run.bench, {}, scenario.run.program);
+  Bench bench = read_bench(scenario.run.bench, {}, scenario.run.program);
+  written.training_suites = use_training_suites(bench);
   for (const harness::PlannedInstance& planned : harness::load_instances(bench.instances, {}))
     training.emplace_back(planned.stem, planned.instance);
   return training;
@@ -159,7 +173,12 @@ std::vector<TunerParameter> parameters_of(TunedRun& run, const Training& trainin
   }
   const Bench bench = harness::tuned_bench(run);
   run.solver = bench.solvers[0].name;
-  run.time_limit = bench.limits.seconds;
+  // A tuner knows only one limit, so it gets the longest.
+  int most_talks = 0;
+  for (const auto& [stem, instance] : training)
+    most_talks = std::max(most_talks, instance.talks().size());
+  const double speed = harness::is_scaled(bench) ? harness::speed_factor({}) : 1;
+  run.time_limit = harness::limits_for(bench, most_talks, speed).seconds;
   for (const TunedValue& value : bench.tuned) parameters.push_back(harness::tuner_parameter(value));
   try_solver(bench, training.at(0).second);
   return parameters;
@@ -170,7 +189,8 @@ std::vector<TunerParameter> parameters_of(TunedRun& run, const Training& trainin
 WrittenScenario write_scenario(const fs::path& folder, const TuningScenario& given) {
   TuningScenario scenario = given;
   if (scenario.run.program.empty()) scenario.run.program = scenario.program;
-  const Training training = training_instances(scenario);
+  WrittenScenario written;
+  const Training training = training_instances(scenario, written);
   const std::vector<TunerParameter> tuned =
       chosen(parameters_of(scenario.run, training), scenario.parameters);
   // Both tuners split paths at spaces, so the scenario gets copies of the instances under plain
@@ -195,7 +215,7 @@ WrittenScenario write_scenario(const fs::path& folder, const TuningScenario& giv
   fs::permissions(folder / "target-runner",
                   fs::perms::owner_exec | fs::perms::group_exec | fs::perms::others_exec,
                   fs::perm_options::add);
-  WrittenScenario written{.instances = training.size()};
+  written.instances = training.size();
   for (const TunerParameter& parameter : tuned) written.parameters.push_back(parameter.name);
   return written;
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <map>
 
 #include <fmt/format.h>
@@ -8,13 +9,37 @@
 #include "base/json.hpp"
 #include "base/text.hpp"
 #include "harness/results/best_runs.hpp"
+#include "leaderboard/protocol/departures.hpp"
 #include "suites/content.hpp"
 #include "suites/editor.hpp"
 
 namespace trackbench {
+namespace {
+
+/// The runs on the suite's instances that followed its protocol, by the instance's digest.
+std::multimap<std::string, PortfolioRun> runs_under_protocol(Results results, const Suite& suite) {
+  const std::optional<Benchmark> benchmark = benchmark_of(suite);
+  if (!benchmark)
+    throw InputError(fmt::format("the suite {} has no protocol.toml, so it cannot have a portfolio",
+                                 in_quotes(suite.name())));
+  hold_claims(results);
+  std::multimap<std::string, PortfolioRun> runs;
+  for (const StoredRun& run : results.runs) {
+    const auto entry = std::ranges::find(suite.entries(), run.instance_digest, &SuiteEntry::digest);
+    if (entry == suite.entries().end() || !run.seed ||
+        !leaderboard::departures_of(run, entry->talks, benchmark->protocol).empty())
+      continue;
+    if (const auto objection = recheck(results, run)) throw InputError(*objection);
+    runs.emplace(entry->digest,
+                 PortfolioRun{run.solver, *run.seed, run.valid() ? run.objective : std::nullopt});
+  }
+  return runs;
+}
+
+}  // namespace
 
 Harvest harvest_records(const std::filesystem::path& suite_folder,
-                        const std::vector<std::filesystem::path>& results) {
+                        const std::vector<std::filesystem::path>& results, bool into_portfolio) {
   const Results loaded = load_results(results);
   const std::vector<const StoredRun*> best = harness::best_runs(loaded);
   std::map<std::string, const StoredRun*> best_by_digest;
@@ -42,6 +67,11 @@ Harvest harvest_records(const std::filesystem::path& suite_folder,
     fail_at(listed({results.begin(), results.end()}), 0,
             fmt::format("no run is on an instance of the suite {}", in_quotes(suite.name())));
   }
+  if (into_portfolio) {
+    const auto runs = runs_under_protocol(loaded, suite);
+    harvest.portfolio_runs = static_cast<int>(runs.size());
+    editor.update_portfolio(runs);
+  }
   editor.commit();
   return harvest;
 }
@@ -51,7 +81,9 @@ std::string report_json(const Harvest& harvest) {
   for (const RecordChange& change : harvest.improved)
     improved.push_back({{"before", suites::entry_json(change.before)},
                         {"after", suites::entry_json(change.after)}});
-  return json_file({{"instances", harvest.instances}, {"improved", improved}});
+  return json_file({{"instances", harvest.instances},
+                    {"improved", improved},
+                    {"portfolio_runs", harvest.portfolio_runs}});
 }
 
 }  // namespace trackbench

@@ -10,6 +10,7 @@
 #include "leaderboard/records/record_site.hpp"
 #include "leaderboard/site/cells.hpp"
 #include "leaderboard/site/instance_words.hpp"
+#include "suites/collection.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -50,6 +51,33 @@ markup::Sheet holders_sheet(const SuiteEntry& entry) {
   return sheet;
 }
 
+DesignLevels levels_in(const RecordSite::Section& section, const SuiteEntry& entry) {
+  return section.benchmark ? section.benchmark->levels_of(entry) : DesignLevels();
+}
+
+std::string design_text(const RecordSite::Section& section, const SuiteEntry& entry) {
+  std::vector<std::string> levels;
+  for (const auto& [attribute, level] : levels_in(section, entry))
+    levels.push_back(fmt::format("{}: {}", attribute, level));
+  return fmt::format("{}", fmt::join(levels, "; "));
+}
+
+/// Adds the suite's protocol and the results of its baselines to the view of its section.
+void add_protocol(markup::View& view, const RecordSite::Section& section,
+                  const Publisher& publisher) {
+  const Benchmark& benchmark = section.benchmark.value();
+  const ProtocolReport report = portfolio_report(benchmark);
+  view.set(
+      "protocol",
+      {{"terms", protocol_text(benchmark.protocol)},
+       {"training", benchmark.protocol.training},
+       {"suite_digest", suite_digest(benchmark.entries)},
+       {"date", benchmark.portfolio.date},
+       {"headline", publisher.table(headline_sheet(report, section.stem))},
+       {"by_attribute", publisher.table_on_own_page(attribute_sheet(report, section.stem))},
+       {"by_instance", publisher.table_on_own_page(instance_gap_sheet(report, section.stem))}});
+}
+
 void emit_record_pages(const RecordSite::Section& section, const RecordSite::Record& record,
                        const Publisher& publisher) {
   const SuiteEntry& entry = record.entry;
@@ -70,6 +98,8 @@ void emit_record_pages(const RecordSite::Section& section, const RecordSite::Rec
                              {"problem", to_string(entry.problem)},
                              {"sizes", sizes_text(record.instance)},
                              {"digest", entry.digest},
+                             {"design", design_text(section, entry)},
+                             {"is_published", !suites::is_withheld(entry.digest)},
                              {"has_schedule", schedule.has_value()},
                              {"holders", markup::sheet_html(holders_sheet(entry))}};
   publisher.page("instances/" + record.stem + ".html", entry.name, "record.html", view);
@@ -99,6 +129,7 @@ markup::Sheet records_sheet(const RecordSite::Section& section) {
                              section.name, units_of(section)),
       .is_list_on_phones = true,
       .may_scroll = false};
+  if (section.benchmark) sheet.columns.push_back({"Label"});
   for (const RecordSite::Record& record : section.records) {
     const SuiteEntry& entry = record.entry;
     markup::Cell best = count_cell(entry.best_known);
@@ -113,8 +144,10 @@ markup::Sheet records_sheet(const RecordSite::Section& section) {
                           words_or_dash(entry.found_on),
                           count_cell(std::ssize(entry.former)),
                           {std::string(to_string(entry.problem))}});
-    sheet.row_tags.push_back(
-        filter_tags(attributes_of({record.instance, entry.name, {section.name}})));
+    if (section.benchmark)
+      sheet.rows.back().push_back(words_or_dash(std::string(section.benchmark->label_of(entry))));
+    sheet.row_tags.push_back(filter_tags(
+        attributes_of({record.instance, entry.name, {section.name}, levels_in(section, entry)})));
   }
   return sheet;
 }
@@ -124,6 +157,7 @@ void emit_content(const RecordSite& content, const SiteInfo& info, const FileSin
   publisher.assets();
   emit_guide(content, publisher);
   markup::Views sections;
+  std::string reported;  // The first suite with a protocol.
   for (const RecordSite::Section& section : content.sections) {
     sections.push_back({{"name", section.name},
                         {"stem", section.stem},
@@ -131,13 +165,17 @@ void emit_content(const RecordSite& content, const SiteInfo& info, const FileSin
                         {"units", units_of(section)},
                         {"archive", section.archive()},
                         {"instances", counted(std::ssize(section.records), "instance")},
+                        {"is_withheld", suites::is_withheld(section.records[0].entry.digest)},
                         {"table", publisher.table(records_sheet(section))}});
+    if (section.benchmark) add_protocol(sections.back(), section, publisher);
+    if (section.benchmark && reported.empty()) reported = section.name;
     for (const RecordSite::Record& record : section.records)
       emit_record_pages(section, record, publisher.below());
   }
   publisher.page("index.html", content.title, "records.html",
                  {{"title", content.title},
                   {"introduction", introduction_html(content)},
+                  {"reported", reported},
                   {"chapters", sections}});
 }
 

@@ -17,6 +17,7 @@
 #include "leaderboard/site/site_folder.hpp"
 #include "markup/escaping.hpp"
 #include "suites/content.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -62,11 +63,16 @@ void write_section(const Suite& suite, const fs::path& folder) {
   make_folder(folder / "instances");
   make_folder(folder / "certificates");
   write_file(folder / suites::records_file, suites::format_records(suite.entries()));
+  if (const auto benchmark = benchmark_of(suite)) {
+    for (const auto& [name, text] : suites::benchmark_files(*benchmark))
+      write_file(folder / name, text);
+  }
   markup::FileNames names;
   for (const SuiteEntry& entry : suite.entries()) {
     const Generated known = suite.with_evidence(entry);
     const std::string stem = names.claim(entry.name);
-    write_instance(folder / instance_path(stem), known.instance);
+    if (!suites::is_withheld(entry.digest))
+      write_instance(folder / instance_path(stem), known.instance);
     write_certificate(folder / certificate_path(stem), known.certificate, known.instance);
   }
 }
@@ -102,6 +108,7 @@ RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
     Section& section =
         sections.emplace_back(Section{name, row.at("description").text(), suite_names.claim(name)});
     const fs::path file = folder / own / suites::records_file;
+    section.benchmark = suites::read_benchmark(folder / own, name);
     markup::FileNames file_names;
     for (const SuiteEntry& entry : suites::parse_records(read_file(file), file.string())) {
       const std::string stem = file_names.claim(entry.name);
@@ -111,7 +118,8 @@ RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
           format_version == 1 ? numbered + ".json" : own + instance_path(stem);
       const std::string of_certificate =
           format_version == 1 ? numbered + ".certificate.json" : own + certificate_path(stem);
-      const Instance instance = read_instance(folder / of_instance);
+      const Instance instance =
+          suites::read_published_instance(folder / of_instance, entry.digest, entry.name);
       section.records.push_back({entry, page_names.claim(entry.name), stem, of_instance,
                                  of_certificate, instance,
                                  read_certificate(folder / of_certificate, instance)});
@@ -136,6 +144,9 @@ std::vector<std::string> recheck_all(const RecordSite& content) {
         objections.push_back(fmt::format("{} of {}: {}", printable(record.entry.name),
                                          printable(section.name), fault));
     }
+    if (!section.benchmark) continue;
+    for (const std::string& fault : suites::faults_of_benchmark(*section.benchmark))
+      objections.push_back(printable(section.name) + ": " + fault);
   }
   return objections;
 }

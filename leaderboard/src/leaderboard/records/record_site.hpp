@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <trackbench/protocol.hpp>
 #include <trackbench/records.hpp>
 #include <trackbench/suite.hpp>
 
@@ -34,6 +36,7 @@ struct RecordSite {
     std::string description;
     std::string stem;
     std::vector<Record> records;
+    std::optional<Benchmark> benchmark;  ///< Present if the suite has a protocol.
 
     std::string archive() const { return "downloads/" + stem + ".zip"; }
   };

@@ -11,7 +11,7 @@
 namespace trackbench::leaderboard {
 namespace {
 
-/// Removes the prefix "setting_" or "feature_".
+/// Removes the prefix "design_", "setting_" or "feature_".
 std::string_view key_of_attribute(std::string_view name) {
   return name.substr(name.find('_') + 1);
 }
@@ -26,6 +26,7 @@ Attributes attributes_of(const StoredInstance& stored) {
       {"problem", std::string(to_string(stored.instance.problem()))},
       {"suite", stored.record.suite}};
   for (const auto& [setting, value] : made.parameters) attributes["setting_" + setting] = value;
+  for (const auto& [attribute, level] : stored.design) attributes["design_" + attribute] = level;
   return attributes;
 }
 
@@ -39,8 +40,8 @@ void add_features(Attributes& attributes, const Instance& instance, Objective lo
 
 std::string attribute_named(const std::string& key, const std::set<std::string>& known,
                             std::string_view purpose) {
-  for (const std::string& name :
-       {key == "size" ? "feature_talks" : key, "setting_" + key, "feature_" + key}) {
+  for (const std::string& name : {key == "size" ? "feature_talks" : key, "design_" + key,
+                                  "setting_" + key, "feature_" + key}) {
     if (known.contains(name)) return name;
   }
   std::vector<std::string_view> keys = {"size"};

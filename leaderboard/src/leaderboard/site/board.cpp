@@ -25,6 +25,7 @@ Board::Board(const std::filesystem::path& evidence, SiteOptions its_options)
   add_attempts();
   score([&] { return compare_pairs(ranking(), attempts_by_instance); });
   add_invalid_schedules();
+  protocols = protocol_reports(*this);
 }
 
 void Board::enter_runs() {
@@ -98,10 +99,13 @@ Attempt Board::attempt_of(const StoredRun& run) const {
                   .proves = confirms_claim(run),
                   .seed = run.seed};
   if (!run.timing) return attempt;
-  attempt.seconds = run.timing->wall_seconds;
-  attempt.time_limit = run.timing->limits.seconds;
+  // Under a scaled limit, times are those that the reference machine would have taken.
+  const RunLimits& limits = run.timing->limits;
+  attempt.seconds = run.timing->wall_seconds * limits.speed();
+  attempt.time_limit = limits.reference_seconds.value_or(limits.seconds);
   if (!run.valid()) return attempt;
   attempt.trace = run.timing->trace;
+  for (Improvement& step : attempt.trace) step.seconds *= limits.speed();
   if (attempt.trace.empty()) attempt.trace.push_back({attempt.seconds, *run.objective});
   return attempt;
 }

@@ -12,6 +12,7 @@
 #include <trackbench/results.hpp>
 #include <trackbench/validator.hpp>
 
+#include "leaderboard/protocol/report.hpp"
 #include "leaderboard/scoring/ranking.hpp"
 #include "leaderboard/site/attributes.hpp"
 #include "leaderboard/site/selection.hpp"
@@ -80,6 +81,7 @@ class Board {
   /// `false-claim`.
   std::set<const StoredRun*> disproved;
   std::vector<Subset> subsets;
+  std::vector<ProtocolReport> protocols;
 
   /// Computes the rankings, the tests and each solver's statistics from `attempts_by_instance`.
   void score(const std::function<std::vector<Comparison>()>& compare);

@@ -5,14 +5,10 @@
 #include "base/json.hpp"
 #include "base/text.hpp"
 #include "leaderboard/site/content.hpp"
+#include "leaderboard/site/tables.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
-
-/// Rounds to four significant digits, which do not depend on the platform's error function.
-double four_digits(double p) {
-  return p < 1e-300 ? 0 : parse_number(fmt::format("{:.3e}", p)).value_or(0);
-}
 
 template <typename Number>
 Json interval_json(const std::optional<Interval>& interval) {
@@ -100,6 +96,10 @@ Json run_json(const Board& board, const StoredRun& run) {
 
 }  // namespace
 
+double four_digits(double p) {
+  return p < 1e-300 ? 0 : parse_number(fmt::format("{:.3e}", p)).value_or(0);
+}
+
 std::string board_json(const Board& board, const markup::Origin& origin) {
   Json rules = Json::array();
   for (const ScoringRule rule : board.options.rules) rules.push_back(to_string(rule));
@@ -116,6 +116,7 @@ std::string board_json(const Board& board, const markup::Origin& origin) {
     for (const auto& item : items) writer.row(row_of(item));
     writer.end_rows();
   };
+  if (!board.protocols.empty()) rows("protocols", board.protocols, protocol_json);
   rows("ranking", board.ranking().order, [&](int solver) { return solver_json(board, solver); });
   rows("comparisons", board.comparisons,
        [&](const Comparison& pair) { return comparison_json(board, pair); });

@@ -10,6 +10,7 @@
 #include "leaderboard/site/evidence.hpp"
 #include "leaderboard/site/site_folder.hpp"
 #include "leaderboard/site/tables.hpp"
+#include "leaderboard/site/zip.hpp"
 
 namespace trackbench {
 
@@ -17,6 +18,7 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
                      const std::filesystem::path& site, const SiteOptions& options,
                      const WarningSink& warn) {
   if (trim(options.title).empty()) throw InputError("the title is empty");
+  if (!options.archive.empty()) leaderboard::check_archive_path(options.archive, site);
   const leaderboard::SiteFolder folder(site);
   const std::filesystem::path evidence = folder.stage() / "evidence";
   std::vector<std::string> remarks = leaderboard::gather_evidence(results, options, evidence);
@@ -30,7 +32,12 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
   leaderboard::Manifest staged = hashing.get();
   const leaderboard::SiteInfo info =
       site_info(board, std::string(version()), leaderboard::results_digest(staged));
-  BuiltSite built{sheet_text(ranking_sheet(board)) + "\n" + lead_sentence(board) + "\n"};
+  BuiltSite built;
+  for (const leaderboard::ProtocolReport& report : board.protocols) {
+    const markup::Sheet sheet = headline_sheet(report, "");
+    built.summary += sheet.caption + "\n\n" + sheet_text(sheet) + "\n";
+  }
+  built.summary += sheet_text(ranking_sheet(board)) + "\n" + lead_sentence(board) + "\n";
   if (!board.subsets.empty()) built.summary += printable(info.origin.subset) + "\n";
   built.digest = folder.publish(std::move(staged), [&](const leaderboard::FileSink& emit) {
     emit_content(board, info, [&](const std::string& path, std::string_view content) {
@@ -38,6 +45,8 @@ BuiltSite build_site(const std::vector<std::filesystem::path>& results,
       emit(path, content);
     });
   });
+
+  if (!options.archive.empty()) leaderboard::archive_site(site, options.archive);
 
   for (const std::string& notice : notices_of(board)) {
     if (std::count(remarks.begin(), remarks.end(), notice) == 0) remarks.push_back(notice);

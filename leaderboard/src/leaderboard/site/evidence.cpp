@@ -12,6 +12,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "harness/bench/plan.hpp"
+#include "harness/results/benchmarks.hpp"
 #include "harness/results/best_runs.hpp"
 #include "harness/results/layout.hpp"
 #include "harness/results/privacy.hpp"
@@ -19,6 +20,7 @@
 #include "leaderboard/site/board.hpp"
 #include "leaderboard/site/site_folder.hpp"
 #include "suites/content.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -112,6 +114,16 @@ void use_current_records(Results& results, const Suite& suite, CertificateStore&
         fmt::format("the results have no instance of the suite {}", in_quotes(suite.name())));
 }
 
+/// A bundled suite's protocol applies to its instances, however they came into the results.
+void add_current_benchmarks(Results& results, const std::vector<Suite>& named) {
+  for (Benchmark& bundled : suites::bundled_benchmarks())
+    harness::add_benchmark(results, std::move(bundled));
+  for (const Suite& suite : named) {
+    if (auto benchmark = benchmark_of(suite))
+      harness::add_benchmark(results, std::move(*benchmark));
+  }
+}
+
 /// Returns a certificate from the bundled suite that the record names, or else from
 /// `bound_certificate`.
 Certificate cause_of_infeasibility(const StoredInstance& stored) {
@@ -145,6 +157,7 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
   Results results = load_results(folders);
   CertificateStore certificates;
   for (const Suite& suite : options.suites) use_current_records(results, suite, certificates);
+  add_current_benchmarks(results, options.suites);
   std::vector<Subset> subsets;
   const auto record = [&](const Subset& subset) {
     if (subset.kept < subset.total && std::ranges::count(subsets, subset) == 0)
@@ -177,6 +190,8 @@ std::vector<std::string> gather_evidence(const std::vector<fs::path>& folders,
         certificates.add(stored.instance, cause);
     }
     certificates.write(evidence, stored.instance);
+    if (suites::is_withheld(stored.instance.digest()))
+      remove_file(evidence / "instances" / (harness::instance_key(stored.instance) + ".json"));
   }
   return remarks;
 }

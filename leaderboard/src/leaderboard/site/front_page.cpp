@@ -25,11 +25,34 @@ std::string limits_text(const Board& board) {
   const double longest = longest_limit(board);
   double shortest = longest;
   for (const StoredRun& run : board.results.runs) {
-    if (run.timing) shortest = std::min(shortest, run.timing->limits.seconds);
+    if (run.timing)
+      shortest = std::min(
+          shortest, run.timing->limits.reference_seconds.value_or(run.timing->limits.seconds));
   }
   if (longest == 0) return "untimed";
   return (shortest < longest ? markup::decimal(shortest, 3) + "–" : "") +
          markup::decimal(longest, 3) + " s";
+}
+
+markup::Views protocol_views(const Board& board, const Publisher& publisher) {
+  markup::Views views;
+  markup::FileNames stems;
+  for (const ProtocolReport& report : board.protocols) {
+    const Benchmark& benchmark = *report.benchmark;
+    const std::string stem = stems.claim(benchmark.name);
+    views.push_back(
+        {{"suite", benchmark.name},
+         {"stem", stem},
+         {"terms", protocol_text(benchmark.protocol)},
+         {"training", benchmark.protocol.training},
+         {"suite_digest", suite_digest(benchmark.entries)},
+         {"date", report.is_dated ? benchmark.portfolio.date : ""},
+         {"baseline", report.best_baseline},
+         {"headline", publisher.table(headline_sheet(report, stem))},
+         {"by_attribute", publisher.table(attribute_sheet(report, stem))},
+         {"by_instance", publisher.table_on_own_page(instance_gap_sheet(report, stem))}});
+  }
+  return views;
 }
 
 void emit_front_page(const Board& board, const Publisher& publisher) {
@@ -48,6 +71,7 @@ void emit_front_page(const Board& board, const Publisher& publisher) {
                              {"unit", board.objective_unit()},
                              {"rules", rule_views(board)},
                              {"rule", traits_of(board.ranking().rule).heading},
+                             {"protocols", protocol_views(board, publisher)},
                              {"ranking", publisher.table(ranking_sheet(board))},
                              {"ranking_figures", ranking_figures(board, publisher)},
                              {"progress_figures", progress_figures(board, publisher)},

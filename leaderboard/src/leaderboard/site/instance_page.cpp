@@ -10,6 +10,7 @@
 #include "leaderboard/site/evidence.hpp"
 #include "leaderboard/site/instance_words.hpp"
 #include "leaderboard/site/tables.hpp"
+#include "suites/collection.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -107,6 +108,7 @@ void emit_instance_pages(const Board& board, std::size_t position, const Publish
       {"suite", instance.stored->record.suite},
       {"digest", instance.stored->instance.digest()},
       {"figure", convergence_figure(board, position, publisher)},
+      {"is_published", !suites::is_withheld(instance.stored->instance.digest())},
       {"has_recorded_schedule", recorded != nullptr},
       {"cause",
        instance.certificate ? cause_text(instance.stored->instance, *instance.certificate) : ""},

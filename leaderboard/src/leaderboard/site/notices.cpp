@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "leaderboard/site/board.hpp"
+#include "suites/collection.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -55,6 +56,16 @@ std::vector<std::string> notices_of(const Board& board) {
     if (instance.standing.contradiction.empty()) continue;
     notices.push_back(
         fmt::format("on {}, {}", in_quotes(instance.name), instance.standing.contradiction));
+  }
+  for (const ProtocolReport& report : board.protocols)
+    std::ranges::move(departure_sentences(report), std::back_inserter(notices));
+  if (const auto withheld = std::ranges::count_if(board.results.instances, [](const auto& stored) {
+        return suites::is_withheld(stored.instance.digest());
+      })) {
+    notices.push_back(fmt::format(
+        "the files and timetables of {} are left out, because their source gives no licence. "
+        "Verifying this site needs a copy of that source; see `trackbench suite locate`",
+        counted(withheld, "instance")));
   }
   for (const SolverEntry& solver : board.solvers) add_solver_notices(notices, solver);
   if (const auto count = std::ranges::count_if(board.attempts_by_instance, has_unequal_seeds)) {

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "leaderboard/site/licence.hpp"
 #include "leaderboard/templates.hpp"
+#include "suites/collection.hpp"
 #include "timetable/grid.hpp"
 
 namespace trackbench::leaderboard {
@@ -42,6 +43,7 @@ void Publisher::page(const std::string& path, std::string title, std::string_vie
 void Publisher::timetable(const Instance& instance, const Schedule& schedule,
                           const std::string& name, const std::string& stem,
                           const std::string& remark) const {
+  if (suites::is_withheld(instance.digest())) return;
   markup::PageFrame own = frame("Timetable of " + name);
   own.trail.push_back({{"href", root + "instances/" + stem + ".html"}, {"text", name}});
   emit("timetables/" + stem + ".html",

@@ -36,7 +36,7 @@ struct Publisher {
             const markup::View& view) const;
 
   /// Writes the timetable that belongs to instances/STEM.html. `remark` says where the schedule
-  /// came from.
+  /// came from. An instance that may not be published gets no timetable.
   void timetable(const Instance& instance, const Schedule& schedule, const std::string& name,
                  const std::string& stem, const std::string& remark) const;
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -35,7 +36,10 @@ std::string mebibytes(std::int64_t bytes) {
 
 std::string run_limits_text(const RunLimits& limits) {
   return fmt::format(
-      "{} s, then {} s of grace; {}", markup::decimal(limits.seconds, 3),
+      "{} s{}, then {} s of grace; {}", markup::decimal(limits.seconds, 3),
+      limits.reference_seconds ? fmt::format(" ({} s on the reference machine)",
+                                             markup::decimal(*limits.reference_seconds, 3))
+                               : "",
       markup::decimal(limits.grace_seconds, 3),
       limits.memory_bytes ? mebibytes(*limits.memory_bytes) + " of memory" : "no limit on memory");
 }
@@ -80,6 +84,19 @@ std::vector<std::string> distinct_texts(const RunList& runs, const Describe& des
   return {texts.begin(), texts.end()};
 }
 
+/// Limits that grow with the instance give many texts, so only the two extremes are shown.
+std::vector<std::string> limit_texts(RunList runs) {
+  constexpr std::size_t most_listed = 3;
+  std::erase_if(runs, [](const StoredRun* run) { return !run->timing; });
+  std::vector<std::string> texts =
+      distinct_texts(runs, [](const Timing& timing) { return run_limits_text(timing.limits); });
+  if (texts.size() <= most_listed) return texts;
+  const auto [shortest, longest] = std::ranges::minmax(
+      runs, {}, [](const StoredRun* run) { return run->timing->limits.seconds; });
+  return {"Shortest: " + run_limits_text(shortest->timing->limits),
+          "Longest: " + run_limits_text(longest->timing->limits)};
+}
+
 }  // namespace
 
 void emit_solver_page(const Board& board, int position, const Publisher& publisher) {
@@ -101,8 +118,7 @@ void emit_solver_page(const Board& board, int position, const Publisher& publish
       {"has_setup", !commands.empty() || !stated.empty()},
       {"stated", stated},
       {"commands", commands},
-      {"limits", distinct_texts(solver.runs,
-                                [](const auto& timing) { return run_limits_text(timing.limits); })},
+      {"limits", limit_texts(solver.runs)},
       {"machines", distinct_texts(solver.runs,
                                   [](const auto& timing) { return machine_text(timing.machine); })},
       {"runs", markup::sheet_html(runs_sheet(board, solver.runs, false))},

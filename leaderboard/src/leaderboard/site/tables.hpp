@@ -42,6 +42,10 @@ std::string p_text(double p);
 /// The cell for a solver's runs on one instance, if none of them is valid.
 markup::Cell failure_cell(const Board& board, const RunList& runs);
 
+/// Rounds a p-value to four significant digits, which do not depend on the platform's error
+/// function.
+double four_digits(double p);
+
 /// Returns a sentence that says which solver is first, and whether its lead is significant.
 std::string lead_sentence(const Board& board);
 

@@ -12,6 +12,7 @@
 #include "leaderboard/verify/checker.hpp"
 #include "leaderboard/verify/record_support.hpp"
 #include "leaderboard/verify/release_1.hpp"
+#include "suites/protocol_files.hpp"
 
 namespace trackbench::leaderboard {
 namespace {
@@ -37,11 +38,31 @@ void check_figures(SiteChecker& checker, std::string figures, const Field& publi
   }
 }
 
+/// A site's baselines and reference values come without schedules, so they are compared with those
+/// of the bundled suites.
+void check_benchmarks(SiteChecker& checker, const Board& board) {
+  const std::vector<Benchmark> bundled = suites::bundled_benchmarks();
+  for (const ProtocolReport& report : board.protocols) {
+    const Benchmark& shown = *report.benchmark;
+    const bool is_bundled = std::ranges::any_of(bundled, [&](const Benchmark& own) {
+      return suite_digest(own.entries) == suite_digest(shown.entries) &&
+             own.portfolio == shown.portfolio &&
+             suites::format_protocol(own.protocol) == suites::format_protocol(shown.protocol);
+    });
+    (is_bundled ? checker.report.confirmed : checker.report.unchecked)
+        .push_back(fmt::format("the protocol, reference values and baselines of {}{}", shown.name,
+                               is_bundled ? " are those of the bundled suite"
+                                          : ", which no bundled suite of this release has"));
+  }
+}
+
 /// Reports what the evidence cannot show.
 void note_limits(SiteChecker& checker, const Board& board) {
   checker.report.unchecked.emplace_back(
-      "times cannot be re-checked, nor memory, the steps before a run's last schedule, or a "
+      "times cannot be re-checked, nor memory, speed factors, the steps before a run's last "
+      "schedule, or a "
       "failure that left no schedule: these are as the harness recorded them");
+  check_benchmarks(checker, board);
   const RecordSupport support = support_of_records(board, bundled_catalogue());
   if (support.in_catalogue > 0) {
     checker.report.confirmed.push_back(fmt::format("the bundled suites bear out the records of {}",

@@ -30,7 +30,7 @@ void check_archives(SiteChecker& checker, const RecordSite& content, const SiteI
 void check_record_site(SiteChecker& checker) {
   const RecordSite content(checker.site);
   checker.report.unchecked.emplace_back(
-      "holders, dates and former records are as they were entered");
+      "holders, dates, former records and baselines are as they were entered");
   std::vector<std::string> claimed;
   std::int64_t count = 0;
   for (const auto& section : content.sections) {
