@@ -27,6 +27,7 @@ RUNS = TOP / "benchmarks" / "standard-runs.csv"
 COLUMNS = ["suite", "step", "solver", "seed", "instance", "objective"]
 STANDARD = ["standard-seats", "standard-preferences"]
 RIVALS = {"cp-sat": ["cp_sat.py", "--borrow-start"], "fix-and-optimise": ["fix_and_optimise.py"]}
+OUR_HOLDER = "reference solver"
 FRESH_SEED = 4711
 # Each step's time limit, as a multiple of the protocol's. Steps that start with "fresh" run on a
 # new draw of the suite's design.
@@ -129,8 +130,7 @@ class Measurement:
             start = ["{trackbench}", "solve", "--algorithm", task.solver]
         command = [*start, "{instance}", "--seed", "{seed}", "--time-limit", "{time_limit}",
                    "-o", "{output}"]
-        name = task.solver + ("-long" if task.step == "long" else "")
-        return f'[[solver]]\nname = "{name}"\ncommand = {json.dumps(command)}\n'
+        return f'[[solver]]\nname = "{task.solver}"\ncommand = {json.dumps(command)}\n'
 
     def bench(self, task: Task, suite: Path, entries: list[Row], per_talk: float) -> None:
         stem = f"{task.suite}-{task.step}-{task.solver}-{task.seed}"
@@ -146,7 +146,8 @@ class Measurement:
         printed = json.loads(self.call("bench", file, "-o", results, "--jobs", self.args.jobs,
                                        "--pin", "--json", check=False))
         if printed["runs"]:
-            self.call("suite", "harvest", suite, results, "--portfolio")
+            holder = task.solver if task.solver in RIVALS else OUR_HOLDER
+            self.call("suite", "harvest", suite, results, "--portfolio", "--by", holder)
         if task.step != "protocol":
             store_runs(task, {run["instance"]: run["objective"] for run in printed["runs"]})
         signal.signal(signal.SIGINT, interrupt)
@@ -163,7 +164,7 @@ class Measurement:
                 "prove", files / f"{entry['name']}.json", "-o", proof, "--json",
                 "--time-limit", per_talk * entry["talks"], check=False))
             self.call("suite", "record", suite, entry["name"], "--certificate", proof,
-                      "--by", "prove", check=False)
+                      "--by", OUR_HOLDER, check=False)
             store_runs(task, {entry["name"]: printed["lower_bound"]})
 
     def run(self, task: Task) -> None:

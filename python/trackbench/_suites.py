@@ -181,13 +181,14 @@ class Suite:
         self._reopen()
         return bool(change["improved"])
 
-    def harvest(self, results: StrPath | Iterable[StrPath], *,
+    def harvest(self, results: StrPath | Iterable[StrPath], *, by: str = "",
                 portfolio: bool = False) -> list[str]:
         """Enters every better schedule from results folders, and returns the instances' names.
 
-        With `portfolio`, the runs that followed the suite's protocol also become its baselines.
+        `by` names their holder, in place of each run's solver. With `portfolio`, the runs that
+        followed the suite's protocol also become its baselines.
         """
-        names = _core.harvest(self._handle, folder_bytes(results),
+        names = _core.harvest(self._handle, folder_bytes(results), text("by", by),
                               typed("portfolio", portfolio, bool))
         self._reopen()
         return names

@@ -185,11 +185,12 @@ TEST_CASE("submit enters validated schedules as untimed runs") {
 }
 
 TEST_CASE("the time left follows each solver's own pace") {
-  const harness::BenchPlan plan{{.limits = {100}}, {{}, {}}, {}, {{0}, {0}, {0}, {1}, {1}, {1}}, 8};
+  const harness::BenchPlan plan{
+      {.limits = {100}}, {{}, {}}, {{workshop()}}, {{0}, {0}, {0}, {1}, {1}, {1}}, 8};
   harness::ProgressMeter meter(plan);
-  meter.add(0, 1);
+  meter.add(0, {100}, 1);
   CHECK(meter.progress(2).seconds_left == (2 * 1 + 3 * 100) / 2.0);
-  meter.add(1, 10);
+  meter.add(1, {100}, 10);
   CHECK(progress_text(meter.progress(2)) == "[##########----------] 4/8 runs, about 11 s left");
 }
 

@@ -1,4 +1,5 @@
 #include "slurm/cluster.hpp"
+#include "support/protocol.hpp"
 
 namespace trackbench::testing {
 namespace {
@@ -47,6 +48,20 @@ void check_same_schedules_as_locally() {
   CHECK(folder.results(place).runs[0].timing->machine.executor == "slurm");
   CHECK_THAT(folder.table(place), contains("valid, with"));
   CHECK(folder.table(place) == folder.table("local"));
+}
+
+void check_nodes_share_one_speed_factor() {
+  BenchFolder folder;
+  const PretendedSpeed speed(2);
+  folder.settings =
+      "instances = ['workshop.json']\nseeds = [1, 2]\n"
+      "time_limit = { per_talk = 8, scaled = true }\n[slurm]\nruns_per_task = 1\n";
+  folder.add("quick", "cp $here/good.json $out");
+  REQUIRE(folder.bench(on_slurm).exit_code == 0);
+  const Results results = folder.results();
+  CHECK(results.runs.size() == 2);
+  for (const StoredRun& run : results.runs) CHECK(run.timing->limits.speed() == 2);
+  CHECK_FALSE(std::filesystem::is_empty(folder / "results/speeds"));
 }
 
 void check_lost_task_is_sent_again() {
@@ -149,6 +164,7 @@ void check_refusal_is_passed_on() {
 TEST_CASE("a bench runs on a real Slurm", "[.slurm]") {
   const Cluster cluster;
   check_same_schedules_as_locally();
+  check_nodes_share_one_speed_factor();
   check_lost_task_is_sent_again();
   check_killed_harness_takes_over_its_job();
   check_interruption_cancels_the_job();

@@ -71,10 +71,13 @@ TEST_CASE("the first baseline run of cosplib's smaller conferences gives its fig
 }
 
 TEST_CASE("every bundled suite regenerates to its pinned digests, and its evidence holds") {
-  REQUIRE(bundled_suite_names() == std::vector<std::string>{"challenge", "challenge-2", "extended",
-                                                            "infeasible", "planted", "published",
-                                                            "realistic"});
+  REQUIRE(bundled_suite_names() ==
+          std::vector<std::string>{"challenge", "challenge-2", "extended", "infeasible", "planted",
+                                   "published", "realistic", "standard-preferences",
+                                   "standard-seats", "training-preferences", "training-seats"});
   for (const std::string& name : bundled_suite_names()) {
+    // The training suites run no code that their twins do not, and take long under the sanitizers.
+    if (sized(false, true) && name.starts_with("training-")) continue;
     const Suite suite = Suite::open(name);
     const std::vector<std::string> faults = verify_suite(suite);
     CAPTURE(faults);

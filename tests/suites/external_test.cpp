@@ -75,7 +75,7 @@ TEST_CASE_METHOD(ExternalSuite, "an external instance is known by its digest") {
 }
 
 TEST_CASE("the records of cosplib are listed without its workbooks") {
-  CHECK(external_suite_names() == std::vector<std::string>{"cosplib"});
+  CHECK(external_suite_names() == std::vector<std::string>{"cosplib", "real"});
   const Suite suite = Suite::open("cosplib");
   CHECK(suite.entries().size() == 16);
   CHECK_THAT(suite.description(), contains("Kheiri"));

@@ -11,9 +11,9 @@ namespace {
 
 Exit run_suite_harvest(const Command& command) {
   const std::vector<std::string>& results = command.texts("RESULTS");
-  const Harvest harvest =
-      harvest_records(changeable_folder(open_named_suite(command["SUITE"])),
-                      {results.begin(), results.end()}, command.given("--portfolio"));
+  const Harvest harvest = harvest_records(
+      changeable_folder(open_named_suite(command["SUITE"])), {results.begin(), results.end()},
+      {command.text("--by").value_or(""), command.given("--portfolio")});
   std::string text;
   for (const RecordChange& change : harvest.improved) {
     text += fmt::format("  {}: {} by {} (was {})\n", printable(change.after.name),
@@ -50,6 +50,7 @@ void declare_suite_results(Command& suite) {
       "harvest", "Update a suite's records with the best schedules in results folders");
   harvest.argument("SUITE", "A suite's folder").required();
   harvest.argument("RESULTS", "Folders that bench or submit wrote").required().repeated();
+  harvest.option("--by", "NAME", "The holder of the new records (default: each run's solver)");
   harvest.flag("--portfolio",
                "Also keep the runs under the suite's protocol as its baselines, and date its best "
                "known values anew");

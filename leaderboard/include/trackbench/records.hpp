@@ -16,15 +16,19 @@ struct Harvest {
   int portfolio_runs = 0;  ///< The number of runs that entered the suite's portfolio.
 };
 
+struct HarvestOptions {
+  std::string holder;  ///< If set, new records get this name instead of their solver's.
+  /// Whether the runs that followed the suite's protocol also become its baselines, and the best
+  /// known values its reference values.
+  bool into_portfolio = false;
+};
+
 /// Enters each instance's best valid schedule into the suite, if it beats the record. The solver
 /// becomes the record's holder, and the day of the run its date. Either all new records are
 /// entered, or none. Throws InputError.
-///
-/// With `into_portfolio`, the runs that followed the suite's protocol also become its baselines,
-/// and the best known values become its reference values, dated today.
 Harvest harvest_records(const std::filesystem::path& suite_folder,
                         const std::vector<std::filesystem::path>& results,
-                        bool into_portfolio = false);
+                        const HarvestOptions& options = {});
 
 /// What `trackbench suite harvest --json` prints.
 std::string report_json(const Harvest& harvest);

@@ -63,12 +63,13 @@ void bind_suite_upkeep(py::module_& core) {
       return report_json(offer_certificate(changeable_folder(*suite), name, offer->value, by));
     });
   });
-  core.def("harvest", [](const Handle<Suite>& suite, const Paths& results, bool into_portfolio) {
+  core.def("harvest", [](const Handle<Suite>& suite, const Paths& results,
+                         const std::string& holder, bool into_portfolio) {
     return compute_in_thread([=](const auto&) {
       std::vector<std::string> names;
       for (const RecordChange& change :
            harvest_records(changeable_folder(*suite), {results.begin(), results.end()},
-                           into_portfolio)
+                           {holder, into_portfolio})
                .improved)
         names.push_back(change.after.name);
       return names;

@@ -54,6 +54,12 @@ struct SuiteEntry {
 
   /// Whether the validator can re-check the bound or the infeasibility.
   bool certified() const { return evidence != Evidence::Search; }
+  /// For a real conference, the objective of the programme that was held, if that is known.
+  std::optional<Objective> held() const {
+    const FormerRecord first =
+        former.empty() ? FormerRecord{best_known.value_or(0), found_by} : former[0];
+    return first.found_by == "programme held" ? std::optional(first.objective) : std::nullopt;
+  }
   bool operator==(const SuiteEntry&) const = default;
 };
 

@@ -184,10 +184,15 @@ Instance read_published_instance(const fs::path& file, const std::string& digest
   std::error_code error;
   const Suite* const suite = exists(file, error) ? nullptr : suite_that_withholds(digest);
   if (suite == nullptr) return formats::parse_stored_instance(read_file(file), file.string());
-  InstanceData data =
-      suite->instance(*std::ranges::find(suite->entries(), digest, &SuiteEntry::digest)).data();
-  data.name = name;
-  return Instance(std::move(data));
+  try {
+    InstanceData data =
+        suite->instance(*std::ranges::find(suite->entries(), digest, &SuiteEntry::digest)).data();
+    data.name = name;
+    return Instance(std::move(data));
+  } catch (const InputError& cause) {
+    throw SourceNeeded(fmt::format("{} is left out, since its source gives no licence, and {}",
+                                   file.string(), cause.what()));
+  }
 }
 
 }  // namespace trackbench::suites

@@ -29,11 +29,18 @@ void remember_folder(const Collection& collection, const std::filesystem::path& 
 Generated find_instance(const Collection& collection, const std::filesystem::path& folder,
                         const SuiteEntry& entry);
 
+/// Thrown if a site leaves an instance out, and the user has no copy of its source.
+class SourceNeeded : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// Whether a bundled suite has an instance with this digest whose source gives no licence. Sites
 /// and archives leave such an instance out.
 bool is_withheld(const std::string& digest);
 /// Reads an instance's file in a site or a results folder. If the file was left out, this takes the
-/// instance from the user's own copy of the source, under the given name. Throws InputError.
+/// instance from the user's own copy of the source, under the given name. Throws InputError or
+/// SourceNeeded.
 Instance read_published_instance(const std::filesystem::path& file, const std::string& digest,
                                  const std::string& name);
 

@@ -163,6 +163,11 @@ Exit run_suite_list(const Command& command) {
                         figure_or_dash(entry.best_known), to_string(entry.evidence),
                         benchmark ? label_and_design(*benchmark, entry) : baseline_figures(entry));
   }
+  for (const SuiteEntry& entry : suite.entries()) {
+    if (const auto held = entry.held())
+      text += fmt::format("The programme that was held for {} has the objective {}.\n", entry.name,
+                          *held);
+  }
   if (benchmark) text += protocol_lines(*benchmark);
   print(command.given("--json") ? report_json(suite) : text);
   return Exit::Done;

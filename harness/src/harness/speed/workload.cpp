@@ -13,7 +13,7 @@ namespace trackbench::harness {
 std::uint64_t run_speed_workload() {
   constexpr std::size_t vertices = 1 << 14;
   constexpr std::uint64_t colours = 4;
-  constexpr int steps = 4'000'000;
+  constexpr int steps = 100'000;
   std::uint64_t state = 88172645463325252;
   const auto draw = [&state] {  // Marsaglia's xorshift generator.
     state ^= state << 13;

@@ -139,12 +139,16 @@ markup::Sheet instance_gap_sheet(const ProtocolReport& report, const std::string
       .name = "gaps-" + stem,
       .columns = {{"Instance"}, {"Label"}, numbers("Reference")},
       .caption = fmt::format("For each instance, the mean gap (%) on {}.", reference_text(report))};
+  const bool has_held = std::ranges::any_of(
+      report.entries, [](const SuiteEntry* entry) { return entry->held().has_value(); });
+  if (has_held) sheet.columns.push_back(numbers("Programme held"));
   add_entrant_columns(sheet, report);
   for (std::size_t instance = 0; instance < report.entries.size(); ++instance) {
     const std::string_view label = report.benchmark->label_of(*report.entries[instance]);
     sheet.rows.push_back({{report.entries[instance]->name},
                           {std::string(label.empty() ? "–" : label)},
                           count_cell(report.references[instance])});
+    if (has_held) sheet.rows.back().push_back(count_cell(report.entries[instance]->held()));
     add_gap_cells(sheet.rows.back(), report, {instance});
   }
   return sheet;

@@ -39,7 +39,8 @@ std::multimap<std::string, PortfolioRun> runs_under_protocol(Results results, co
 }  // namespace
 
 Harvest harvest_records(const std::filesystem::path& suite_folder,
-                        const std::vector<std::filesystem::path>& results, bool into_portfolio) {
+                        const std::vector<std::filesystem::path>& results,
+                        const HarvestOptions& options) {
   const Results loaded = load_results(results);
   const std::vector<const StoredRun*> best = harness::best_runs(loaded);
   std::map<std::string, const StoredRun*> best_by_digest;
@@ -58,8 +59,9 @@ Harvest harvest_records(const std::filesystem::path& suite_folder,
     if (const auto objection = recheck(loaded, run)) throw InputError(*objection);
     const std::string day =
         run.timing ? run.timing->started.substr(0, run.timing->started.find('T')) : "";
+    const std::string& holder = options.holder.empty() ? run.solver : options.holder;
     const RecordChange change = editor.consider(
-        entry.name, {{suites::offer_of(entry, read_kept_schedule(loaded, run)), run.solver, day}});
+        entry.name, {{suites::offer_of(entry, read_kept_schedule(loaded, run)), holder, day}});
     if (!change.objections.empty()) fail_at(run.file.string(), 0, change.objections[0]);
     if (change.improved()) harvest.improved.push_back(change);
   }
@@ -67,7 +69,7 @@ Harvest harvest_records(const std::filesystem::path& suite_folder,
     fail_at(listed({results.begin(), results.end()}), 0,
             fmt::format("no run is on an instance of the suite {}", in_quotes(suite.name())));
   }
-  if (into_portfolio) {
+  if (options.into_portfolio) {
     const auto runs = runs_under_protocol(loaded, suite);
     harvest.portfolio_runs = static_cast<int>(runs.size());
     editor.update_portfolio(runs);

@@ -11,6 +11,7 @@
 #include "leaderboard/records/record_site.hpp"
 #include "leaderboard/site/content.hpp"
 #include "leaderboard/verify/checker.hpp"
+#include "suites/collection.hpp"
 
 namespace trackbench {
 namespace {
@@ -48,6 +49,8 @@ void run_checks(leaderboard::SiteChecker& checker) {
   try {
     checker.files.contains(leaderboard::records_json_name) ? check_record_site(checker)
                                                            : check_leaderboard_site(checker);
+  } catch (const suites::SourceNeeded&) {
+    throw;  // The site cannot be checked, which does not make it wrong.
   } catch (const InputError& error) {
     checker.add_objections({error.what()});
   }
