@@ -45,7 +45,8 @@ TEST_CASE("a faulty bench file is refused with the place and the cause") {
   };
   const std::string command = "['sh', '{instance}', '4', '{output}']";
   const std::vector<Fault> faults = {
-      {"", "b.toml", "time_limit"},
+      {"", "b.toml", "no instances"},
+      {"suite = 'published'", "b.toml", "time_limit"},
       {"version = 2\n" + clean_bench, ":1:", "newer"},
       {bench_with("work*", "none*"), ":1:", "no file matches"},
       {bench_with("instances = ['work*.json']", "suite = 'publishd'"), ":1:", "published"},

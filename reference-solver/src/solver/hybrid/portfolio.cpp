@@ -7,6 +7,7 @@
 #include "solver/hybrid/portfolio.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <trackbench/errors.hpp>
 #include <trackbench/validator.hpp>
@@ -24,6 +25,8 @@ constexpr Share annealer_share{1, 0.7};
 constexpr Share any_schedule_share{0.5, 0.2};
 constexpr Share at_bound_share{4, 0.1, 3};
 constexpr Share neighbourhood_share{0.5, 0.1, 1};
+/// A second heuristic judges its own progress, through its promise.
+constexpr Share heuristic_share{12, 0.02, HUGE_VAL};
 /// For the methods that raise the bound. They matter more to a proof than to a search for
 /// schedules.
 constexpr Share bound_share{0.3, 0.03};
@@ -59,6 +62,11 @@ Portfolio::Portfolio(SearchControl& control, Preparation prepare)
 void Portfolio::add_bound_method(std::unique_ptr<Method> method) {
   methods_.emplace_back(std::move(method),
                         control_.goal == Goal::Proof ? checkable_proof_share : bound_share);
+}
+
+void Portfolio::add_heuristic(std::unique_ptr<Method> method) {
+  methods_.emplace_back(std::move(method),
+                        control_.goal == Goal::Proof ? bound_share : heuristic_share);
 }
 
 void Portfolio::add_exact_methods() {

@@ -25,6 +25,8 @@ class Portfolio {
   Findings& findings() { return findings_; }
   /// Adds a method that raises a bound which the validator can check.
   void add_bound_method(std::unique_ptr<Method> method);
+  /// Adds a second heuristic. While its promise is 1, it gets most of the time.
+  void add_heuristic(std::unique_ptr<Method> method);
   /// `sat` does not call the annealer.
   SearchResult run(const Annealer& anneal);
 

@@ -7,6 +7,7 @@
 #include "solver/preferences/anneal/anneal.hpp"
 #include "solver/preferences/bounds/price_method.hpp"
 #include "solver/preferences/bounds/standard_bound.hpp"
+#include "solver/preferences/colouring/method.hpp"
 #include "solver/preferences/least_change/least_change.hpp"
 #include "solver/preferences/sat/exact_problem.hpp"
 
@@ -24,6 +25,9 @@ SearchResult run_portfolio(const Instance& instance, SearchControl& control) {
   auto method = std::make_unique<PriceMethod>(instance, portfolio.findings());
   PriceMethod& prices = *method;
   portfolio.add_bound_method(std::move(method));
+  if (colouring::ColouringMethod::suits(control))
+    portfolio.add_heuristic(
+        std::make_unique<colouring::ColouringMethod>(control, portfolio.findings()));
   SearchResult found = portfolio.run(
       [&](SearchControl& annealing) { return annealing::anneal(instance, annealing); });
   if (control.goal != Goal::BestSchedule)
