@@ -87,9 +87,10 @@ def listing(program: str, suite: Path) -> Row:
 
 def better_at_first_seed(entry: Row) -> str:
     """The solver that gets the long run on this instance."""
-    runs = [run for run in entry["portfolio"] if run["seed"] == 1 and run["objective"] is not None
+    runs = [(run["objective"], run["solver"]) for run in entry["portfolio"]
+            if run["seed"] == 1 and run["objective"] is not None
             and run["solver"] in ["anneal", "hybrid"]]
-    return str(min(runs, key=lambda run: run["objective"])["solver"]) if runs else "hybrid"
+    return str(min(runs)[1]) if runs else "hybrid"
 
 
 class Measurement:

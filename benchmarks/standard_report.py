@@ -47,7 +47,8 @@ def print_portfolio(entries: list[Row]) -> None:
                  if run["solver"] == solver] for entry in entries]
         if all(gaps):
             runs = [one for on_instance in gaps for one in on_instance]
-            print(f"{solver}: mean gap {statistics.mean(map(statistics.mean, gaps)):.2f} %, "
+            means = [statistics.mean(on_instance) for on_instance in gaps]
+            print(f"{solver}: mean gap {statistics.mean(means):.2f} %, "
                   f"{sum(one < 100 for one in runs)} of {len(runs)} runs valid")
 
 

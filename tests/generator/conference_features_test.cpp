@@ -91,6 +91,8 @@ TEST_CASE("the default conference lies within the range of CoSPLib's", "[.data]"
   REQUIRE(real.size() > 30);
   // The family weighs every kind of wish at once, which none of them does.
   real.erase("weighted_terms");
+  // In version 1, only one or two attendees have a second talk, so this share can be anything.
+  real.erase("attendee_loyalty");
   for (int seed = 1; seed <= 20; ++seed) {
     const auto features = features_by_name(make("conference", {}, seed).instance);
     for (const auto& [name, values] : real) {

@@ -80,6 +80,7 @@ TEST_CASE_METHOD(ProtocolStudy, "a site says how a solver's runs differ from the
   CHECK(published().at("new").at("followed") == false);
   CHECK_THAT(read("site/index.html"), contains("the time limit was 2 times the protocol") &&
                                           contains("lacks 1 of the protocol"));
+  CHECK_THAT(read("site/index.html"), contains("the best baseline, old, has 0.00%"));
   CHECK(harvest_records(path() / "suite", {path() / "results"}, {.into_portfolio = true})
             .portfolio_runs == 0);
 }

@@ -128,7 +128,9 @@ bool is_web_address(std::string_view text) {
 }
 
 std::string introduction_html(const RecordSite& content) {
-  return markup::render(web_files(), "introduction.html", guide_view(content));
+  markup::View view = guide_view(content);
+  view.set("reported", content.reported_suite());
+  return markup::render(web_files(), "introduction.html", view);
 }
 
 void emit_guide(const RecordSite& content, const Publisher& publisher) {

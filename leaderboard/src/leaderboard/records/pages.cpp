@@ -157,7 +157,6 @@ void emit_content(const RecordSite& content, const SiteInfo& info, const FileSin
   publisher.assets();
   emit_guide(content, publisher);
   markup::Views sections;
-  std::string reported;  // The first suite with a protocol.
   for (const RecordSite::Section& section : content.sections) {
     sections.push_back({{"name", section.name},
                         {"stem", section.stem},
@@ -168,14 +167,13 @@ void emit_content(const RecordSite& content, const SiteInfo& info, const FileSin
                         {"is_withheld", suites::is_withheld(section.records[0].entry.digest)},
                         {"table", publisher.table(records_sheet(section))}});
     if (section.benchmark) add_protocol(sections.back(), section, publisher);
-    if (section.benchmark && reported.empty()) reported = section.name;
     for (const RecordSite::Record& record : section.records)
       emit_record_pages(section, record, publisher.below());
   }
   publisher.page("index.html", content.title, "records.html",
                  {{"title", content.title},
                   {"introduction", introduction_html(content)},
-                  {"reported", reported},
+                  {"reported", content.reported_suite()},
                   {"chapters", sections}});
 }
 

@@ -127,6 +127,13 @@ RecordSite::RecordSite(fs::path site) : folder(std::move(site)) {
   }
 }
 
+std::string RecordSite::reported_suite() const {
+  for (const Section& section : sections) {
+    if (section.benchmark) return section.name;
+  }
+  return "";
+}
+
 SiteInfo site_info(const RecordSite& content, std::string results) {
   return {content.title,
           {content.maker, std::move(results)},

@@ -44,6 +44,9 @@ struct RecordSite {
   /// Throws InputError.
   explicit RecordSite(std::filesystem::path site);
 
+  /// The name of the first suite that has a protocol, or "".
+  std::string reported_suite() const;
+
   std::filesystem::path folder;
   int format_version = 0;
   std::string title;

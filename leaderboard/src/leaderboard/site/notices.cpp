@@ -64,7 +64,7 @@ std::vector<std::string> notices_of(const Board& board) {
       })) {
     notices.push_back(fmt::format(
         "the files and timetables of {} are left out, because their source gives no licence. "
-        "Verifying this site needs a copy of that source; see `trackbench suite locate`",
+        "Verifying this site needs a copy of that source; see the command suite locate",
         counted(withheld, "instance")));
   }
   for (const SolverEntry& solver : board.solvers) add_solver_notices(notices, solver);

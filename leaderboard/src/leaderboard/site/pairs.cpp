@@ -27,6 +27,23 @@ markup::Cell head_to_head_cell(const Board& board, const Comparison& pair, int s
           .is_failure = loses};
 }
 
+/// For a site with one solver, compares it with the best baseline of each suite that has one.
+std::string against_baselines(const Board& board, const std::string& name) {
+  std::string text;
+  for (const ProtocolReport& report : board.protocols) {
+    if (report.best_baseline.empty()) continue;
+    const auto gap_of = [&](bool is_baseline) {
+      return std::ranges::find(report.entrants, is_baseline, &ProtocolEntrant::is_baseline)
+          ->mean_gap;
+    };
+    text += fmt::format(
+        "{}On {}, {} has a mean gap of {:.2f}%, and the best baseline, {}, has {:.2f}%.",
+        text.empty() ? "" : " ", report.benchmark->name, name, gap_of(false),
+        printable(report.best_baseline), gap_of(true));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string p_text(double p) {
@@ -99,7 +116,10 @@ std::string lead_sentence(const Board& board) {
     return name.find(',') == std::string::npos ? printable(name) : in_quotes(name);
   };
   const int leader = ranking.order[0];
-  if (board.solvers.size() == 1) return name_of(leader) + " is the only entrant.";
+  if (board.solvers.size() == 1) {
+    const std::string baselines = against_baselines(board, name_of(leader));
+    return baselines.empty() ? name_of(leader) + " is the only entrant." : baselines;
+  }
   if (!ranking.placings[leader].score)
     return fmt::format("{} ranks nobody here.", traits_of(ranking.rule).heading);
   if (board.comparisons.empty()) return name_of(leader) + " is the only entrant with a score.";

@@ -46,7 +46,7 @@ void check_benchmarks(SiteChecker& checker, const Board& board) {
     const Benchmark& shown = *report.benchmark;
     const bool is_bundled = std::ranges::any_of(bundled, [&](const Benchmark& own) {
       return suite_digest(own.entries) == suite_digest(shown.entries) &&
-             own.portfolio == shown.portfolio &&
+             suites::format_portfolio(own) == suites::format_portfolio(shown) &&
              suites::format_protocol(own.protocol) == suites::format_protocol(shown.protocol);
     });
     (is_bundled ? checker.report.confirmed : checker.report.unchecked)
