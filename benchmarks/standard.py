@@ -189,10 +189,12 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--suite", action="append", help="only these suites")
     parser.add_argument("--step", action="append", choices=TIME_FACTORS, help="only these steps")
+    parser.add_argument("--solver", action="append", help="only these solvers")
     args = parser.parse_args()
     measurement = Measurement(args)
     for task in all_tasks():
-        if task.suite in (args.suite or [task.suite]) and task.step in (args.step or [task.step]):
+        if all(getattr(task, key) in (getattr(args, key) or [getattr(task, key)])
+               for key in ["suite", "step", "solver"]):
             measurement.run(task)
 
 

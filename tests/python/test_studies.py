@@ -106,3 +106,15 @@ def test_grading_writes_its_suite_before_it_raises_a_failure():
     with pytest.raises(tb.GeneratorFailure, match="mine-0-s1"):
         tb.grade(recipe, "graded", most=100_000)
     assert tb.Suite("graded").names == ("mine-20-s1",)
+
+
+def test_a_drawn_suite_has_the_protocol_and_new_instances(tmp_path):
+    design = tb.Suite.create(tmp_path / "design", tb.Recipe(talks=[20, 30]))
+    assert design.protocol is None
+    (tmp_path / "design" / "protocol.toml").write_text(
+        "threads = 1\nseconds_per_talk = 0.5\nmemory_mib = 64\nseeds = [4]\n")
+    drawn = design.draw(tmp_path / "drawn", seed=7)
+    assert drawn.protocol["seeds"] == [4] and drawn.digest != design.digest
+    assert [entry.talks for entry in drawn] == [20, 30]
+    with pytest.raises(TypeError):
+        design.draw(tmp_path / "unseeded")

@@ -56,8 +56,7 @@ TEST_CASE("the colouring search prices its schedules as the validator does") {
 
 TEST_CASE("a cycle of the colouring search gives a valid schedule, also with parallel sessions") {
   const Instance instance = with_many_attendees({{"track_sizes", "45 9 4 2"}, {"tracks", "4"}}, 1);
-  const solver::SearchControl control(instance,
-                                      {.algorithm = Algorithm::Hybrid, .time_limit = 1000});
+  const solver::SearchControl control(instance, {.algorithm = Algorithm::Hybrid, .time_limit = 8});
   REQUIRE(colouring::ColouringMethod::suits(control));
   solver::Findings findings({});
   colouring::ColouringMethod method(control, findings);
