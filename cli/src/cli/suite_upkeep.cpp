@@ -166,18 +166,23 @@ void declare_suite_records(Command& suite) {
   baseline.run = run_suite_baseline;
 }
 
+/// The options that `create` and `draw` share.
+void declare_generation_options(Command& command) {
+  command.option("--secret", "FILE",
+                 "Generate from the secret in this file, and write a sealed suite");
+  declare_generator_options(command);
+  command.option("--jobs", "N", "With --generator or --secret: instances to generate in parallel");
+}
+
 void declare_suite_makers(Command& suite) {
   Command& create =
       suite.subcommand("create", "Make a suite's folder from a recipe, or from files");
   create.argument("RECIPE", "A TOML recipe").repeated();
   create.option("--instances", "PATH", "Instance files, folders or patterns, instead of a recipe")
       .repeated();
-  create.option("--secret", "FILE",
-                "Generate from the secret in this file, and write a sealed suite");
   create.option("-o,--output", "DIR", "The suite's folder; an existing suite keeps its records")
       .required();
-  declare_generator_options(create);
-  create.option("--jobs", "N", "With --generator or --secret: instances to generate in parallel");
+  declare_generation_options(create);
   create.flag("--drop", "Drop the records of instances that the recipe no longer yields");
   create.flag("--json", "Print one JSON object");
   create.examples = {"trackbench suite create recipe.toml -o my-suite",
@@ -187,11 +192,8 @@ void declare_suite_makers(Command& suite) {
   Command& draw = suite.subcommand("draw", "Make a suite of new instances from a suite's design");
   draw.argument("SUITE", suite_argument_help).required();
   draw.option("--seed", "S", "The seed of the new instances");
-  draw.option("--secret", "FILE",
-              "Generate from the secret in this file, and write a sealed suite");
   draw.option("-o,--output", "DIR", "The new suite's folder").required();
-  declare_generator_options(draw);
-  draw.option("--jobs", "N", "With --generator or --secret: instances to generate in parallel");
+  declare_generation_options(draw);
   draw.flag("--json", "Print one JSON object");
   draw.details =
       "The new suite has the same settings and the same protocol. Its file baselines.toml is a\n"
