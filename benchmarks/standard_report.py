@@ -58,6 +58,14 @@ def objectives(suite: str, step: str, solver: str) -> Objectives:
             if (row["suite"], row["step"], row["solver"]) == (suite, step, solver)}
 
 
+def print_closed(suite: str, entries: list[Row]) -> None:
+    """The labels do not count what `prove` closes without a certificate."""
+    bounds = objectives(suite, "bound", "prove")
+    closed = [entry["name"] for entry in entries
+              if entry["label"] != "open" or bounds.get(entry["name"]) == entry["best_known"]]
+    print(f"Closed by the portfolio or by prove: {closed}.")
+
+
 def print_verdict(title: str, full: Objectives, quarter: Objectives) -> None:
     leads = []
     for name in full.keys() & quarter.keys():
@@ -116,6 +124,7 @@ def main() -> None:
             continue
         entries = listing(args.program, CATALOGUE / suite)["instances"]
         print_hardness(entries)
+        print_closed(suite, entries)
         print_portfolio(entries)
         print_verdicts(suite, entries)
 

@@ -85,6 +85,23 @@ TEST_CASE_METHOD(ProtocolStudy, "a site says how a solver's runs differ from the
             .portfolio_runs == 0);
 }
 
+TEST_CASE_METHOD(ProtocolStudy,
+                 "a baseline's own proof makes an instance easy until it is beaten") {
+  const auto label = [&] {
+    return std::string(benchmark_of(suite())->label_of(suite().entries()[0]));
+  };
+  CHECK(label() == "open");
+  add("exact", "cp $here/worse-optimal.json $out");
+  REQUIRE(bench({}, "exact").exit_code == 0);
+  harvest_records(path() / "suite", {path() / "exact"}, {.into_portfolio = true});
+  CHECK(label() == "easy");
+  solvers.clear();
+  add("new", "cp $here/good.json $out");
+  REQUIRE(bench().exit_code == 0);
+  harvest_records(path() / "suite", {path() / "results"});
+  CHECK(label() != "easy");
+}
+
 TEST_CASE("each departure from a protocol is named") {
   const Protocol protocol{.seconds_per_talk = 0.03, .memory_bytes = 1 << 30, .seeds = {1}};
   const RunRecord faithful{

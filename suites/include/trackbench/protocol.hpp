@@ -31,6 +31,7 @@ struct PortfolioRun {
   std::string solver;
   std::uint64_t seed = 1;
   std::optional<Objective> objective;  ///< Absent if the run gave no valid schedule.
+  bool claims_optimal = false;         ///< The solver's own claim, which needs no certificate.
   bool operator==(const PortfolioRun&) const = default;
 };
 
@@ -55,11 +56,11 @@ struct Benchmark {
   Portfolio portfolio;
 
   /// These two return an empty value for an instance that the portfolio or the design lacks.
-  PortfolioEntry portfolio_of(const SuiteEntry& entry) const;
+  const PortfolioEntry& portfolio_of(const SuiteEntry& entry) const;
   DesignLevels levels_of(const SuiteEntry& entry) const;
-  /// "easy" if a run of the portfolio reaches the proved optimum, "hard" if the optimum is proved
-  /// but no such run reaches it, and "open" if it is not proved. Empty if the portfolio has no run
-  /// on the instance.
+  /// "easy" if a run of the portfolio reaches the best known value, and a certificate or that run's
+  /// own claim makes it optimal. Otherwise "hard" if the optimum is certified, and else "open".
+  /// Empty if the portfolio has no run on the instance.
   std::string_view label_of(const SuiteEntry& entry) const;
 };
 

@@ -11,9 +11,10 @@
 
 namespace trackbench {
 
-PortfolioEntry Benchmark::portfolio_of(const SuiteEntry& entry) const {
+const PortfolioEntry& Benchmark::portfolio_of(const SuiteEntry& entry) const {
+  static const PortfolioEntry none;
   const auto found = portfolio.by_digest.find(entry.digest);
-  return found == portfolio.by_digest.end() ? PortfolioEntry() : found->second;
+  return found == portfolio.by_digest.end() ? none : found->second;
 }
 
 DesignLevels Benchmark::levels_of(const SuiteEntry& entry) const {
@@ -22,10 +23,13 @@ DesignLevels Benchmark::levels_of(const SuiteEntry& entry) const {
 }
 
 std::string_view Benchmark::label_of(const SuiteEntry& entry) const {
-  const std::vector<PortfolioRun> runs = portfolio_of(entry).runs;
+  const std::vector<PortfolioRun>& runs = portfolio_of(entry).runs;
   if (runs.empty()) return "";
-  if (entry.status != Status::Optimal) return "open";
-  return std::ranges::count(runs, entry.best_known, &PortfolioRun::objective) > 0 ? "easy" : "hard";
+  const bool is_certified = entry.status == Status::Optimal;
+  const bool is_solved = std::ranges::any_of(runs, [&](const PortfolioRun& run) {
+    return run.objective == entry.best_known && (is_certified || run.claims_optimal);
+  });
+  return is_solved ? "easy" : is_certified ? "hard" : "open";
 }
 
 std::string suite_digest(const std::vector<SuiteEntry>& entries) {
@@ -57,7 +61,7 @@ std::vector<std::string> suites::faults_of_benchmark(const Benchmark& benchmark)
   for (const SuiteEntry& entry : benchmark.entries) {
     if (!benchmark.protocol.design.empty() && benchmark.levels_of(entry).empty())
       faults.push_back(entry.name + ": the protocol's design does not name it");
-    const PortfolioEntry known = benchmark.portfolio_of(entry);
+    const PortfolioEntry& known = benchmark.portfolio_of(entry);
     if (known.reference && known.reference != entry.best_known &&
         std::ranges::count(entry.former, *known.reference, &FormerRecord::objective) == 0) {
       faults.push_back(fmt::format("{}: its reference value {} was never its best known value",

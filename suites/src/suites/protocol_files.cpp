@@ -56,9 +56,10 @@ Portfolio parse_portfolio(std::string bytes, const std::string& source) {
     PortfolioEntry& entry = portfolio.by_digest[row.at("digest").text()];
     entry.reference = objective_at(row, "reference");
     for (const Field& run : row.at("runs").items()) {
-      run.allow_only({"solver", "seed", "objective"});
+      run.allow_only({"solver", "seed", "objective", "claims_optimal"});
+      const std::optional<Field> claim = run.find("claims_optimal");
       entry.runs.push_back({run.at("solver").id(), run.at("seed").unsigned_integer(),
-                            objective_at(run, "objective")});
+                            objective_at(run, "objective"), claim && claim->boolean()});
     }
     std::ranges::stable_sort(
         entry.runs, {}, [](const PortfolioRun& run) { return std::tie(run.solver, run.seed); });
@@ -88,9 +89,11 @@ std::string format_protocol(const Protocol& protocol) {
 
 Json runs_json(const PortfolioEntry& entry) {
   Json runs = Json::array();
-  for (const PortfolioRun& run : entry.runs)
+  for (const PortfolioRun& run : entry.runs) {
     runs.push_back(
         {{"solver", run.solver}, {"seed", run.seed}, {"objective", or_null(run.objective)}});
+    if (run.claims_optimal) runs.back()["claims_optimal"] = true;
+  }
   return runs;
 }
 
@@ -99,7 +102,7 @@ std::string format_portfolio(const Benchmark& benchmark) {
   writer.values({{"format", portfolio_format}, {"version", 1}, {"date", benchmark.portfolio.date}});
   writer.begin_rows("instances");
   for (const SuiteEntry& entry : benchmark.entries) {
-    const PortfolioEntry known = benchmark.portfolio_of(entry);
+    const PortfolioEntry& known = benchmark.portfolio_of(entry);
     writer.row({{"name", entry.name},
                 {"reference", or_null(known.reference)},
                 {"digest", entry.digest},

@@ -7,7 +7,7 @@ namespace trackbench {
 namespace {
 
 Json protocol_columns(const Benchmark& benchmark, const SuiteEntry& entry) {
-  const PortfolioEntry known = benchmark.portfolio_of(entry);
+  const PortfolioEntry& known = benchmark.portfolio_of(entry);
   return {{"label", benchmark.label_of(entry)},
           {"design", benchmark.levels_of(entry)},
           {"reference", or_null(known.reference)},

@@ -31,7 +31,8 @@ std::multimap<std::string, PortfolioRun> runs_under_protocol(Results results, co
       continue;
     if (const auto objection = recheck(results, run)) throw InputError(*objection);
     runs.emplace(entry->digest,
-                 PortfolioRun{run.solver, *run.seed, run.valid() ? run.objective : std::nullopt});
+                 PortfolioRun{run.solver, *run.seed, run.valid() ? run.objective : std::nullopt,
+                              run.valid() && run.claimed_status == Status::Optimal});
   }
   return runs;
 }
