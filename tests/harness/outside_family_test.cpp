@@ -182,6 +182,16 @@ TEST_CASE_METHOD(OutsideFolder,
   CHECK((read("hard/grades.csv") == grades && Suite::open(path() / "hard").entries().size() == 3));
 }
 
+TEST_CASE_METHOD(OutsideFolder, "grading with a limit per talk keeps what came before a failure") {
+  set_fault("case $request in *'\"size\":2'*) exit 1;; esac");
+  add("worse", "cp $here/worse.json $out");
+  write("bench.toml", "instances = ['workshop.json']\ntime_limit = { per_talk = 1 }\n" + solvers);
+  const Finished graded = with_generator(
+      {"grade", "recipe.toml", "--bench", "bench.toml", "--budget", "1000", "-o", "hard"});
+  CHECK_THAT(graded.err, contains("the generator failed"));
+  CHECK(Suite::open(path() / "hard").entries().size() == 1);
+}
+
 TEST_CASE_METHOD(OutsideFolder, "an outside family is sealed and revealed") {
   const std::string secret = write_new_secret(path() / "secret");
   succeeds(with_generator({"suite", "create", "recipe.toml", "--secret", "secret", "-o", "final"}));

@@ -105,6 +105,13 @@ std::string source_name(const fs::path& file) {
   return file == "-" ? "standard input" : file.string();
 }
 
+fs::path user_folder(const char* variable, std::string_view in_home) {
+  if (const char* const given = std::getenv(variable); given != nullptr && *given == '/')
+    return fs::path(given) / "trackbench";
+  const char* const home = std::getenv("HOME");
+  return home != nullptr && *home == '/' ? home / fs::path(in_home) / "trackbench" : "";
+}
+
 std::string read_file(const fs::path& file) {
   note_read(file);
   return read_unguarded(file);

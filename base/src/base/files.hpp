@@ -19,6 +19,10 @@ bool is_fit_for_a_file(std::string_view name);
 /// Follows a chain of symbolic links to its end, which need not exist.
 std::filesystem::path link_target(std::filesystem::path file);
 
+/// trackbench's subfolder of the XDG base directory that `variable` names, or of its default
+/// `in_home`, such as ".cache". The path is empty if the user has no home folder.
+std::filesystem::path user_folder(const char* variable, std::string_view in_home);
+
 /// Reads a whole file, or standard input for "-". Throws InputError if it cannot be read or is past
 /// the size limit.
 std::string read_file(const std::filesystem::path& file);

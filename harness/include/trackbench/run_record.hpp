@@ -48,6 +48,8 @@ struct RunLimits {
 
   /// The factor that turns this run's times into times on the reference machine.
   double speed() const { return reference_seconds ? *reference_seconds / seconds : 1; }
+  /// The time limit on the reference machine if it was scaled, and otherwise `seconds`.
+  double nominal_seconds() const { return reference_seconds.value_or(seconds); }
   bool operator==(const RunLimits&) const = default;
 };
 

@@ -23,11 +23,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string variable(const std::string& name) {
-  const char* const value = std::getenv(name.c_str());
-  return value == nullptr ? "" : value;
-}
-
 std::string variable_for(const Collection& collection) {
   std::string name = "TRACKBENCH_";
   for (const unsigned char letter : collection.name)
@@ -38,9 +33,8 @@ std::string variable_for(const Collection& collection) {
 /// The settings file that stores the collection's folder. The path is empty if the user has no home
 /// folder.
 fs::path location_file(const Collection& collection) {
-  fs::path settings = variable("XDG_CONFIG_HOME");
-  if (!settings.is_absolute()) settings = fs::path(variable("HOME")) / ".config";
-  return settings.is_absolute() ? settings / "trackbench" / (collection.name + ".json") : "";
+  const fs::path settings = user_folder("XDG_CONFIG_HOME", ".config");
+  return settings.empty() ? "" : settings / (collection.name + ".json");
 }
 
 std::string how_to_locate(const Collection& collection) {
@@ -117,7 +111,8 @@ Collection parse_collection(std::string bytes, const std::string& source) {
 }
 
 fs::path folder_of(const Collection& collection) {
-  fs::path folder = variable(variable_for(collection));
+  const char* const given = std::getenv(variable_for(collection).c_str());
+  fs::path folder = given == nullptr ? "" : given;
   const fs::path file = location_file(collection);
   std::error_code error;
   if (folder.empty() && fs::exists(file, error)) {

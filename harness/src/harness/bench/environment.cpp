@@ -21,8 +21,8 @@ namespace {
 
 /// The first value of a key in /proc/cpuinfo, or "".
 std::string processor_field(std::string_view key) {
-  if (access("/proc/cpuinfo", R_OK) != 0) return "";
-  const std::string text = read_file("/proc/cpuinfo");
+  static const std::string text =
+      access("/proc/cpuinfo", R_OK) == 0 ? read_file("/proc/cpuinfo") : "";
   for (LineReader lines(text); const auto line = lines.next();) {
     const std::size_t colon = line->find(':');
     if (colon != line->npos && trim(line->substr(0, colon)) == key)

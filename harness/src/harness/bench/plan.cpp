@@ -10,6 +10,7 @@
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "harness/process/spawn.hpp"
+#include "harness/speed/factor.hpp"
 
 namespace trackbench::harness {
 namespace {
@@ -87,6 +88,10 @@ RunLimits limits_for(const Bench& bench, int talks, double speed) {
   }
   limits.grace_seconds = rule.grace_seconds.value_or(RunLimits::usual_grace(limits.seconds));
   return limits;
+}
+
+double time_limit_here(const Bench& bench, int talks) {
+  return limits_for(bench, talks, is_scaled(bench) ? speed_factor({}) : 1).seconds;
 }
 
 BenchPlan make_plan(Bench bench, const WarningSink& warn) {

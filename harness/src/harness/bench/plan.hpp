@@ -42,6 +42,8 @@ std::vector<PlannedInstance> load_instances(const InstanceSources& sources,
 
 /// The limits of a run on an instance with this many talks, on a machine with this speed factor.
 RunLimits limits_for(const Bench& bench, int talks, double speed = 1);
+/// The time limit of such a run on this machine. It measures the speed factor if that is needed.
+double time_limit_here(const Bench& bench, int talks);
 inline bool is_scaled(const Bench& bench) {
   return bench.per_talk && bench.per_talk->is_scaled;
 }

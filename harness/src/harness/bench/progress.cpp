@@ -15,7 +15,7 @@ ProgressMeter::ProgressMeter(const BenchPlan& plan)
 }
 
 void ProgressMeter::add(std::size_t solver, const RunLimits& limits, double seconds) {
-  const double limit = limits.reference_seconds.value_or(limits.seconds);
+  const double limit = limits.nominal_seconds();
   Tally& tally = tallies_[solver];
   --tally.left;
   tally.limits_left = std::max(0.0, tally.limits_left - limit);

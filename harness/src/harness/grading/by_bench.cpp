@@ -12,7 +12,6 @@
 #include "harness/grading/grader.hpp"
 #include "harness/grading/stages.hpp"
 #include "harness/results/best_runs.hpp"
-#include "harness/speed/factor.hpp"
 #include "suites/content.hpp"
 
 namespace trackbench {
@@ -56,11 +55,11 @@ double longest_limit_of(const Recipe& recipe, const Bench& bench) {
       most = std::max(most, talks ? *talks : generate(request).instance.talks().size());
     } catch (const Refusal&) {
       continue;  // A refused candidate gets no run.
+    } catch (const GeneratorFailure&) {
+      break;  // Grading ends at this candidate, and reports the failure.
     }
   }
-  return limits_for(bench, static_cast<int>(std::min<std::int64_t>(most, INT32_MAX)),
-                    is_scaled(bench) ? speed_factor({}) : 1)
-      .seconds;
+  return time_limit_here(bench, static_cast<int>(std::min<std::int64_t>(most, INT32_MAX)));
 }
 
 class BenchGrader : public Grader {
@@ -76,7 +75,7 @@ class BenchGrader : public Grader {
         seconds_left_(options.budget.value_or(HUGE_VAL)),
         rows_(recipe.requests.size()) {
     bench_.hidden.push_back(folder_);
-    longest_limit_ = longest_limit_of(recipe, bench_);
+    if (options.budget) longest_limit_ = longest_limit_of(recipe, bench_);
     std::erase_if(bench_.solvers, [&](const BenchSolver& solver) {
       return scores_lead() && solver.name != options_.prefer &&
              std::ranges::count(options_.over, solver.name) == 0;
@@ -215,7 +214,7 @@ class BenchGrader : public Grader {
   BenchGradingOptions options_;
   std::vector<std::uint64_t> screening_seeds_;
   std::vector<std::uint64_t> fresh_seeds_;
-  double longest_limit_ = 0;
+  double longest_limit_ = 0;            ///< Only a budget needs it.
   double seconds_left_;                 ///< The unspent part of the screening's budget.
   std::vector<BenchedCandidate> rows_;  ///< The report's rows, by position in the recipe.
   Results results_;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <ctime>
 #include <optional>
 
@@ -51,13 +50,8 @@ double measure_factor() {
 std::vector<fs::path> speed_folders(const fs::path& results) {
   std::vector<fs::path> folders;
   if (!results.empty()) folders.push_back(results / "speeds");
-  const char* const cache = std::getenv("XDG_CACHE_HOME");
-  const char* const home = std::getenv("HOME");
-  if (cache != nullptr && *cache == '/') {
-    folders.push_back(fs::path(cache) / "trackbench/speeds");
-  } else if (home != nullptr && *home == '/') {
-    folders.push_back(fs::path(home) / ".cache/trackbench/speeds");
-  }
+  if (const fs::path cache = user_folder("XDG_CACHE_HOME", ".cache"); !cache.empty())
+    folders.push_back(cache / "speeds");
   return folders;
 }
 

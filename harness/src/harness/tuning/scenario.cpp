@@ -12,7 +12,6 @@
 #include "harness/bench/plan.hpp"
 #include "harness/process/spawn.hpp"
 #include "harness/results/writer.hpp"
-#include "harness/speed/factor.hpp"
 #include "harness/tuning/bench_target.hpp"
 #include "harness/tuning/parameters.hpp"
 #include "harness/tuning/protocols.hpp"
@@ -177,8 +176,7 @@ std::vector<TunerParameter> parameters_of(TunedRun& run, const Training& trainin
   int most_talks = 0;
   for (const auto& [stem, instance] : training)
     most_talks = std::max(most_talks, instance.talks().size());
-  const double speed = harness::is_scaled(bench) ? harness::speed_factor({}) : 1;
-  run.time_limit = harness::limits_for(bench, most_talks, speed).seconds;
+  run.time_limit = harness::time_limit_here(bench, most_talks);
   for (const TunedValue& value : bench.tuned) parameters.push_back(harness::tuner_parameter(value));
   try_solver(bench, training.at(0).second);
   return parameters;

@@ -14,7 +14,7 @@ namespace {
 void add_departures_in_limits(std::vector<std::string>& found, const RunLimits& limits, int talks,
                               const Protocol& protocol) {
   constexpr double rounding = 0.0011;  // Limits are whole milliseconds.
-  const double seconds = limits.reference_seconds.value_or(limits.seconds);
+  const double seconds = limits.nominal_seconds();
   const double wanted = protocol.seconds_per_talk * talks;
   if (std::abs(seconds - wanted) > rounding) {
     found.push_back(

@@ -102,7 +102,7 @@ Attempt Board::attempt_of(const StoredRun& run) const {
   // Under a scaled limit, times are those that the reference machine would have taken.
   const RunLimits& limits = run.timing->limits;
   attempt.seconds = run.timing->wall_seconds * limits.speed();
-  attempt.time_limit = limits.reference_seconds.value_or(limits.seconds);
+  attempt.time_limit = limits.nominal_seconds();
   if (!run.valid()) return attempt;
   attempt.trace = run.timing->trace;
   for (Improvement& step : attempt.trace) step.seconds *= limits.speed();

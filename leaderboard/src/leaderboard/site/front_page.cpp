@@ -25,9 +25,7 @@ std::string limits_text(const Board& board) {
   const double longest = longest_limit(board);
   double shortest = longest;
   for (const StoredRun& run : board.results.runs) {
-    if (run.timing)
-      shortest = std::min(
-          shortest, run.timing->limits.reference_seconds.value_or(run.timing->limits.seconds));
+    if (run.timing) shortest = std::min(shortest, run.timing->limits.nominal_seconds());
   }
   if (longest == 0) return "untimed";
   return (shortest < longest ? markup::decimal(shortest, 3) + "–" : "") +
