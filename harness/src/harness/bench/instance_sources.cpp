@@ -30,7 +30,7 @@ InstanceRecord record_of(const Suite& suite, const SuiteEntry& entry) {
   const auto faults = suite.folder() ? verify_entry(suite, entry) : std::vector<std::string>();
   if (!faults.empty()) {
     fail_at(suite.folder()->string(), 0,
-            faults[0] + ". `trackbench suite verify` lists all faults.");
+            faults[0] + " (`trackbench suite verify` lists all faults)");
   }
   return {suite.name(),      entry.status,     entry.lower_bound.value_or(0),
           entry.certified(), entry.best_known, entry.evidence};
