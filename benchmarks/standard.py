@@ -14,7 +14,7 @@ import shutil
 import signal
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -31,7 +31,7 @@ OUR_HOLDER = "reference solver"
 FRESH_SEED = 4711
 # Each step's time limit, as a multiple of the protocol's. Steps that start with "fresh" run on a
 # new draw of the suite's design.
-TIME_FACTORS = {"protocol": 1, "quarter": 0.25, "long": 10, "bound": 1,
+TIME_FACTORS = {"protocol": 1, "quarter": 0.25, "long": 10, "continued": 4, "bound": 1,
                 "fresh": 1, "fresh-quarter": 0.25}
 Row = dict[str, Any]
 
@@ -61,6 +61,7 @@ def all_tasks() -> Iterator[Task]:
     for solver in ["anneal", "hybrid", "sat"]:
         for suite in [*STANDARD, "real"]:
             yield from (Task(suite, "protocol", solver, seed) for seed in [2, 3])
+    yield from (Task(suite, "continued", "hybrid") for suite in [*STANDARD, "real"])
 
 
 def stored_runs() -> list[Row]:
@@ -121,26 +122,28 @@ class Measurement:
                 if Task(row["suite"], row["step"], row["solver"], int(row["seed"])) == task}
         return [entry for entry in entries if entry["name"] not in done
                 and (task.step not in ["long", "bound"] or entry["status"] != "optimal")
+                and (task.step != "continued" or entry["label"] == "open")
                 and (task.step != "long" or better_at_first_seed(entry) == task.solver)]
 
-    def solver_table(self, task: Task) -> str:
+    def solver_table(self, task: Task, more_options: Sequence[str]) -> str:
         if task.solver in RIVALS:
             script, *options = RIVALS[task.solver]
             start = [self.args.python, str(TOP / "examples" / "solvers" / script), *options]
         else:
             start = ["{trackbench}", "solve", "--algorithm", task.solver]
         command = [*start, "{instance}", "--seed", "{seed}", "--time-limit", "{time_limit}",
-                   "-o", "{output}"]
+                   "-o", "{output}", *more_options]
         return f'[[solver]]\nname = "{task.solver}"\ncommand = {json.dumps(command)}\n'
 
-    def bench(self, task: Task, suite: Path, entries: list[Row], per_talk: float) -> None:
+    def bench(self, task: Task, suite: Path, entries: list[Row], per_talk: float,
+              more_options: Sequence[str] = ()) -> None:
         stem = f"{task.suite}-{task.step}-{task.solver}-{task.seed}"
         file, results = self.work / f"{stem}.toml", self.work / stem
         names = [entry["name"] for entry in entries]
         file.write_text(f"suite = {json.dumps(str(suite))}\nonly = {json.dumps(names)}\n"
                         f"seeds = [{task.seed}]\n"
                         f"time_limit = {{ per_talk = {per_talk}, scaled = true }}\n"
-                        + self.solver_table(task), encoding="utf-8")
+                        + self.solver_table(task, more_options), encoding="utf-8")
         shutil.rmtree(results, ignore_errors=True)
         # Ctrl-C reaches the bench too. It then ends, and the runs that it has finished are entered.
         interrupt = signal.signal(signal.SIGINT, lambda *_: None)
@@ -154,6 +157,16 @@ class Measurement:
         signal.signal(signal.SIGINT, interrupt)
         if printed["executed"] < printed["total"]:
             sys.exit("Interrupted. The same command resumes.")
+
+    def continue_records(self, task: Task, suite: Path, entries: list[Row],
+                         per_talk: float) -> None:
+        """Each run starts from its own schedule, and so needs a bench of its own."""
+        records = self.work / f"{task.suite}-records"
+        self.call("suite", "build", suite, "-o", self.work / f"{task.suite}-instances",
+                  "--evidence", records, "--replace")
+        for entry in entries:
+            start = records / f"{entry['name']}.best.json"
+            self.bench(task, suite, [entry], per_talk, ["--start", str(start)])
 
     def prove(self, task: Task, suite: Path, entries: list[Row], per_talk: float) -> None:
         files = self.work / f"{task.suite}-instances"
@@ -177,7 +190,12 @@ class Measurement:
         print(f"{task.suite}: {task.step}, {task.solver}, seed {task.seed}, "
               f"{len(entries)} instances", flush=True)
         per_talk = round(listed["protocol"]["seconds_per_talk"] * TIME_FACTORS[task.step], 9)
-        (self.prove if task.step == "bound" else self.bench)(task, suite, entries, per_talk)
+        if task.step == "bound":
+            self.prove(task, suite, entries, per_talk)
+        elif task.step == "continued":
+            self.continue_records(task, suite, entries, per_talk)
+        else:
+            self.bench(task, suite, entries, per_talk)
 
 
 def main() -> None:

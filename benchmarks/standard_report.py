@@ -23,33 +23,41 @@ def gap(objective: int | None, best: int) -> float:
     return 100 if objective is None else 100 * (objective - best) / (objective + 1)
 
 
+def gaps_by_solver(entry: Row, best: int) -> dict[str, list[float]]:
+    gaps: dict[str, list[float]] = {}
+    for run in entry["portfolio"]:
+        gaps.setdefault(run["solver"], []).append(gap(run["objective"], best))
+    return gaps
+
+
 def print_hardness(entries: list[Row]) -> None:
-    print("| Instance | Label | Bound | Best known | Best run | Its gap (%) | Hidden schedule |")
+    print("| Instance | Label | Bound | Best known | Best solver's mean gap | Best run's gap "
+          "| Hidden schedule's gap |")
     print("| --- " * 7 + "|")
-    gaps, hidden_gaps = [], []
+    best_means, best_runs, hidden_gaps = [], [], []
     for entry in entries:
-        best = min((run["objective"] for run in entry["portfolio"] if run["objective"] is not None),
-                   default=None)
+        gaps = gaps_by_solver(entry, entry["best_known"]).values()
         hidden = entry["former"][0]["objective"] if "former" in entry else entry["best_known"]
-        gaps.append(gap(best, entry["best_known"]))
+        best_means.append(min(statistics.mean(of_solver) for of_solver in gaps))
+        best_runs.append(min(min(of_solver) for of_solver in gaps))
         hidden_gaps.append(gap(hidden, entry["best_known"]))
         print(f"| `{entry['name']}` | {entry['label']} | {entry['lower_bound']} "
-              f"| {entry['best_known']} | {best} | {gaps[-1]:.1f} | {hidden} |")
-    print(f"\nThe best run is 1 % or more above the best known value on "
-          f"{sum(one >= 1 for one in gaps)} of {len(entries)} instances.")
+              f"| {entry['best_known']} | {best_means[-1]:.1f} | {best_runs[-1]:.1f} "
+              f"| {hidden_gaps[-1]:.0f} |")
+    print(f"\nOf {len(entries)} instances, the best solver's mean gap is 1 % or more on "
+          f"{sum(one >= 1 for one in best_means)}, and the best run's gap on "
+          f"{sum(one >= 1 for one in best_runs)}.")
     print(f"Labels: {dict(Counter(entry['label'] for entry in entries))}.")
     print(f"The hidden schedules have gaps of {min(hidden_gaps):.0f} to {max(hidden_gaps):.0f} %.")
 
 
 def print_portfolio(entries: list[Row]) -> None:
-    for solver in sorted({run["solver"] for entry in entries for run in entry["portfolio"]}):
-        gaps = [[gap(run["objective"], entry["reference"]) for run in entry["portfolio"]
-                 if run["solver"] == solver] for entry in entries]
-        if all(gaps):
-            runs = [one for on_instance in gaps for one in on_instance]
-            means = [statistics.mean(on_instance) for on_instance in gaps]
-            print(f"{solver}: mean gap {statistics.mean(means):.2f} %, "
-                  f"{sum(one < 100 for one in runs)} of {len(runs)} runs valid")
+    by_instance = [gaps_by_solver(entry, entry["reference"]) for entry in entries]
+    for solver in sorted(set(by_instance[0]).intersection(*by_instance)):
+        runs = [one for gaps in by_instance for one in gaps[solver]]
+        mean = statistics.mean(statistics.mean(gaps[solver]) for gaps in by_instance)
+        print(f"{solver}: mean gap {mean:.2f} %, "
+              f"{sum(one < 100 for one in runs)} of {len(runs)} runs valid")
 
 
 def objectives(suite: str, step: str, solver: str) -> Objectives:
