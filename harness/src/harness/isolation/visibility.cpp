@@ -3,6 +3,8 @@
 // solver sees only the system's folders and its own files.
 #include "harness/isolation/visibility.hpp"
 
+#include <link.h>
+
 #include <array>
 #include <cstdlib>
 #include <set>
@@ -35,6 +37,21 @@ bool starts_with_any(const std::string& name, const std::set<std::string>& stems
     if (stems.contains(name.substr(0, end))) return true;
   }
   return false;
+}
+
+/// The shared libraries of this process. A solver that calls trackbench needs them, and they may
+/// lie outside the system's folders. Python's own modules are left out.
+std::vector<fs::path> loaded_libraries() {
+  std::vector<fs::path> libraries;
+  dl_iterate_phdr(
+      [](dl_phdr_info* loaded, std::size_t, void* list) {
+        const fs::path file = loaded->dlpi_name;
+        if (file.is_absolute() && file.filename().string().starts_with("lib"))
+          static_cast<std::vector<fs::path>*>(list)->push_back(file);
+        return 0;
+      },
+      &libraries);
+  return libraries;
 }
 
 class Visibility {
@@ -217,6 +234,7 @@ class Visibility {
     if (const auto interpreter = interpreter_of(solver_.arguments[0], search_path))
       show_program(*interpreter);
     if (!plan_.bench.program.empty()) show_program(plan_.bench.program);
+    for (const fs::path& library : loaded_libraries()) show(library);
     for (const auto& [name, path] : solver_.own_files) show(path);
     for (const auto& [name, path] : solver_.named_files) {
       // A script could mention any file just to have it shown. So on sealed instances, a file that
